@@ -40,14 +40,14 @@ if TYPE_CHECKING:
     from pbhopt.api.table import table
     from pbhopt.api.uncertainty import uncertainty
     from pbhopt.api.validate import validate
-    from pbhopt.core.hull import min_norm_point
+    from pbhopt.core.solver.hull import min_norm_point
 else:
 
     def __getattr__(name: str) -> Any:
         """Import a function on first use, so that no command pays for another's imports."""
         if name not in __all__:
             raise AttributeError(f"module 'pbhopt' has no attribute {name!r}")
-        module = "core.hull" if name == "min_norm_point" else f"api.{name}"
+        module = "core.solver.hull" if name == "min_norm_point" else f"api.{name}"
         return getattr(import_module(f"pbhopt.{module}"), name)
 
     def __dir__() -> list[str]:

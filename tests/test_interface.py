@@ -134,7 +134,7 @@ def test_data_flows_one_way(layer, banned):
 
 
 def test_the_monte_carlo_shares_no_solver_code():
-    source = (ROOT / "pbhopt/core/montecarlo.py").read_text(encoding="utf-8")
+    source = (ROOT / "pbhopt/core/solver/montecarlo.py").read_text(encoding="utf-8")
     assert [line for line in source.splitlines() if "from pbhopt" in line] == [
         "from pbhopt.core.arrays import Floats"
     ]

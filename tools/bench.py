@@ -28,7 +28,7 @@ from scipy import optimize, sparse
 import pbhopt
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
-from pbhopt.inputs.config import load_config
+from pbhopt.inputs.configs.config import load_config
 
 _IMPORTS = [sys.executable, "-c", "import numpy, typer, yaml, rich.console, rich.table"]
 _PBHOPT = str(Path(sysconfig.get_path("scripts")) / "pbhopt")

@@ -15,9 +15,9 @@ from pathlib import Path
 import numpy as np
 
 from pbhopt.core.arrays import Floats
-from pbhopt.inputs import catalogue
-from pbhopt.inputs.columns import read_samples
-from pbhopt.inputs.samples import NO_LIMIT, in_mass_order
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.tables.columns import read_samples
+from pbhopt.inputs.tables.samples import NO_LIMIT, in_mass_order
 
 TOLERANCE_DEX = 0.03
 _OFFSETS_DEX = np.linspace(-0.028, 0.028, 15)
@@ -26,7 +26,7 @@ _TRIAL_MASSES = 200
 
 def reference_points(name: str, data: Path) -> tuple[Floats, Floats]:
     """The masses and limits that a shipped curve is fitted to, without padding or jitter."""
-    recipe = catalogue.curve_file(name)["digitisation"].entries()
+    recipe = shipped.curve_file(name)["digitisation"].entries()
     folder = "PBHbounds/bounds" if recipe["from"].text() == "PBHbounds" else "2018"
     samples = in_mass_order(read_samples(data / folder / recipe["file"].text(), recipe).samples)
     kept = samples.values < NO_LIMIT
@@ -100,8 +100,8 @@ def _rounded(values: Floats, figures: int) -> Floats:
 def fitted_lines(name: str, data: Path) -> list[str]:
     """The part of a curve's file that this script owns."""
     reference = reference_points(name, data)
-    if "formula" in catalogue.curve_file(name):
-        fit = reference[0], 1 / catalogue.shipped(name).curve.g(reference[0])
+    if "formula" in shipped.curve_file(name):
+        fit = reference[0], 1 / shipped.constraint(name).curve.g(reference[0])
         points = []
     else:
         fit = fit_pieces(*reference)
@@ -115,10 +115,10 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder of reference points")
     parser.add_argument("names", nargs="*", help="the curves to refit (default: all)")
     arguments = parser.parse_args()
-    for name in arguments.names or dict.fromkeys(catalogue.curve_names().values()):
-        if "digitisation" in catalogue.curve_file(name):
+    for name in arguments.names or dict.fromkeys(shipped.curve_names().values()):
+        if "digitisation" in shipped.curve_file(name):
             lines = fitted_lines(name, arguments.data)
-            path = catalogue.CONSTRAINTS / f"{name}.yaml"
+            path = shipped.CONSTRAINTS / f"{name}.yaml"
             kept = path.read_text(encoding="utf-8").partition("residual_dex:")[0]
             path.write_text(kept + "\n".join(lines) + "\n", encoding="utf-8")
             print(f"{name:22} {max(1, len(lines) - 3):3} pieces  {lines[0]}")

@@ -4,50 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from pbhopt.api.models import config_and_parameters, shape_loads, unconstrained_notes
-from pbhopt.api.result import Result, about
-from pbhopt.api.solve import Solution, bound_of
-from pbhopt.core import freeform
+from pbhopt.api.result import about
+from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
-from pbhopt.core.loads import Loads, loads_from_pieces, loads_of_peaks, pieces_of
-from pbhopt.core.optimum import CLOSURE
+from pbhopt.core.models import freeform
+from pbhopt.core.models.loads import Loads, loads_from_pieces, loads_of_peaks, pieces_of
 from pbhopt.core.problem import Problem
+from pbhopt.core.solver.optimum import CLOSURE
 from pbhopt.errors import InputError
-from pbhopt.inputs import mass_function
-from pbhopt.inputs.config import ConfigLike
+from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.mass_function import SHAPES, parameter_fields, parameter_value
+from pbhopt.inputs.tables import mass_function
+from pbhopt.inputs.tables.mass_function import SHAPES, parameter_fields, parameter_value
 from pbhopt.inputs.text import STANDARD_INPUT
+from pbhopt.results.check import Check, CurveLoad
+from pbhopt.results.solve import Solution
 
 ShapeLike = str | Callable[[Any], Any] | Solution | Mapping[str, Any]
-
-
-@dataclass(frozen=True)
-class CurveLoad:
-    name: str
-    share: float
-    load: float  # C_j at the f that was asked about; the curve alone allows up to 1
-
-
-@dataclass(frozen=True, kw_only=True)
-class Check(Result):
-    """`f_max` is the largest f_PBH allowed with this mass function."""
-
-    shape: str
-    parameters: dict[str, Any]
-    f_max: float
-    f: float
-    allowed: bool
-    f_max_all: float
-    fraction_of_bound: float | None
-    uncovered_share: float
-    outside_share: float
-    constraints: tuple[CurveLoad, ...]
 
 
 def check(

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from pbhopt.inputs import catalogue
-from pbhopt.inputs.config import ConfigLike, load_config
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.outputs.bibtex import Citation, bibliography
 
 
@@ -19,7 +19,7 @@ def cite(config: ConfigLike, **settings: Any) -> str:
     True
     """
     loaded = load_config(config, settings)
-    references = catalogue.index("references")
+    references = shipped.index("references")
     method, digitisations, known = (
         references[part].entries() for part in ("method", "digitisations", "works")
     )

@@ -3,45 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from pbhopt.api.result import Progress, Result, about
+from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
-from pbhopt.core.arrays import Intervals, subtract_intervals
+from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, find_bound
-from pbhopt.inputs.changes import with_additions, with_scales
-from pbhopt.inputs.config import Config, ConfigLike, as_list, load_config
-
-
-@dataclass(frozen=True)
-class CurveImpact:
-    name: str
-    share: float | None
-    f_max_all_without: float
-    uncovers: Intervals
-    file: str | None
-
-
-@dataclass(frozen=True)
-class Outcome:
-    bounded: bool
-    f_mono: float
-    f_max_all: float
-    excluded: bool  # whether f = 1 is excluded for every mass function
-    windows: Intervals
-    uncovered: Intervals
-
-
-@dataclass(frozen=True, kw_only=True)
-class Impact(Result):
-    """`after` is None unless something was added or scaled; then `constraints` describes it."""
-
-    added: tuple[str, ...]
-    scaled: dict[str, float]
-    before: Outcome
-    after: Outcome | None
-    constraints: tuple[CurveImpact, ...]
+from pbhopt.inputs.configs.changes import with_additions, with_scales
+from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
+from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 
 def impact(

@@ -2,38 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
-from pbhopt.core.arrays import Interval
 from pbhopt.errors import InputError
-from pbhopt.inputs import catalogue
-from pbhopt.inputs.config import ConfigLike, load_config
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.catalogue.library import open_library
+from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.selection import set_members
 from pbhopt.inputs.fields import argument, option
-from pbhopt.inputs.library import open_library
-from pbhopt.inputs.selection import set_members
-from pbhopt.version import SCHEMA_VERSION, __version__
-
-
-@dataclass(frozen=True)
-class ListedCurve:
-    name: str
-    sets: tuple[str, ...]
-    mass_range: Interval
-    strongest_limit: float
-    standing: str
-    source: str | None
-    extrapolated: tuple[Interval, ...]
-    file: str | None
-
-
-@dataclass(frozen=True)
-class CurveList:
-    curves: tuple[ListedCurve, ...]
-    warnings: tuple[str, ...]
-    schema_version: int = SCHEMA_VERSION
-    version: str = __version__
+from pbhopt.results.list_curves import CurveList, ListedCurve
 
 
 def list_curves(config: ConfigLike | None = None, **settings: Any) -> CurveList:
@@ -55,14 +33,14 @@ def list_curves(config: ConfigLike | None = None, **settings: Any) -> CurveList:
             except InputError as error:
                 warnings.append(f"Left out: {error}")
     else:
-        constraints = set_members(list(catalogue.sets()))
-        names = dict.fromkeys(catalogue.curve_names().values())
-        constraints += [catalogue.shipped(name) for name in names if not catalogue.home_sets(name)]
+        constraints = set_members(list(shipped.sets()))
+        names = dict.fromkeys(shipped.curve_names().values())
+        constraints += [shipped.constraint(name) for name in names if not shipped.home_sets(name)]
     return CurveList(tuple(map(_listed, constraints)), tuple(warnings))
 
 
 def _listed(c: Constraint) -> ListedCurve:
-    sets, curve = tuple(catalogue.home_sets(c.name)) if c.is_shipped else (), c.curve
+    sets, curve = tuple(shipped.home_sets(c.name)) if c.is_shipped else (), c.curve
     return ListedCurve(
         c.name, sets, curve.span, curve.strongest, c.standing, c.source or None,
         curve.extrapolated, c.file,

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api.result import Progress, require_prescription
-from pbhopt.core import shapes
 from pbhopt.core.arrays import Floats
-from pbhopt.core.loads import Loads, loads_at_masses, loads_from_pieces, pieces_of
+from pbhopt.core.models import shapes
+from pbhopt.core.models.loads import Loads, loads_at_masses, loads_from_pieces, pieces_of
 from pbhopt.core.problem import Problem
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
-from pbhopt.inputs.config import KEYS, Config, ConfigLike, load_config
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.config import KEYS, Config, ConfigLike, load_config
 
 _INTEGRALS_AT_ONCE = 20_000  # small enough to stay in the cache
 
@@ -38,10 +38,10 @@ def shape_loads(
     if shape == "mono":
         return loads_at_masses(problem, values["mass"])
     pieces, count = pieces_of(problem), len(next(iter(values.values())))
-    if count * len(pieces.start) > limits.SCAN_INTEGRALS:
+    if count * len(pieces.start) > size_caps.SCAN_INTEGRALS:
         raise InputError(
             f"{count:,} points on {len(pieces.start):,} pieces of curve pass the limit of "
-            f"{limits.SCAN_INTEGRALS:,} integrals. Scan fewer points."
+            f"{size_caps.SCAN_INTEGRALS:,} integrals. Scan fewer points."
         )
     integrals = getattr(shapes, shape.replace("-", "_"))
     step, parts = 1 + _INTEGRALS_AT_ONCE // len(pieces.start), []

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from pbhopt.api.solve import solve_config
 from pbhopt.core.problem import combined_limit
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
-from pbhopt.inputs.catalogue import shipped_paths
-from pbhopt.inputs.config import ConfigLike, load_configs
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue.shipped import shipped_paths
+from pbhopt.inputs.configs.config import ConfigLike, load_configs
 from pbhopt.outputs.figures import prepare_figure, save_figure
 
 if TYPE_CHECKING:
@@ -48,8 +48,8 @@ def solved_panels(
     from pbhopt.outputs.figures.limits import Panel
 
     loaded = load_configs(configs or shipped_paths(_DEFAULT_PANELS), settings)
-    if len(loaded) > limits.PANELS:
-        raise InputError(f"{len(loaded)} panels pass the limit of {limits.PANELS}. Plot fewer.")
+    if len(loaded) > size_caps.PANELS:
+        raise InputError(f"{len(loaded)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
     return [
         Panel(
             solve_config(config),

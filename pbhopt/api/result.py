@@ -3,32 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from pbhopt.errors import InputError
-from pbhopt.inputs.config import Config
-from pbhopt.outputs.formats import plain
-from pbhopt.version import SCHEMA_VERSION, __version__
+from pbhopt.inputs.configs.config import Config
+from pbhopt.results.base import Result  # noqa: F401
 
 # Called with the work done so far, and the total.
 Progress: TypeAlias = Callable[[int, int], None]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Result:
-    """The attributes are the JSON keys, which docs/output.md describes."""
-
-    schema_version: int = SCHEMA_VERSION
-    version: str = __version__
-    name: str
-    prescription: str
-    config: dict[str, Any] = field(repr=False)
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """The JSON form: plain data, with None in place of infinity."""
-        return plain(self)
 
 
 def about(config: Config, *notes: str) -> dict[str, Any]:

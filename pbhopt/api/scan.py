@@ -5,34 +5,26 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from pbhopt.api.models import config_and_parameters, shape_loads, unconstrained_notes
-from pbhopt.api.result import Progress, Result, about
+from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits, mass_function
-from pbhopt.inputs.config import ConfigLike
-from pbhopt.inputs.mass_function import SHAPES, parameter_axis, parameter_fields, parameter_value
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.config import ConfigLike
+from pbhopt.inputs.tables import mass_function
+from pbhopt.inputs.tables.mass_function import (
+    SHAPES,
+    parameter_axis,
+    parameter_fields,
+    parameter_value,
+)
 from pbhopt.outputs.figures import prepare_figure, save_figure
-
-
-@dataclass(frozen=True, kw_only=True)
-class Scan(Result):
-    """A row holds the shape's parameters, `f_max` and `unconstrained_share`.
-
-    The last axis varies fastest.
-    """
-
-    shape: str
-    axes: dict[str, tuple[float, ...]] = field(repr=False)
-    f_max_all: float
-    best: dict[str, float]
-    rows: tuple[dict[str, float], ...] = field(repr=False)
+from pbhopt.results.scan import Scan
 
 
 def scan(
@@ -101,7 +93,7 @@ def _require_fair_size(shape: str, axes: dict[str, tuple[float, ...]]) -> None:
             "and a single value for each of the others."
         )
     points = math.prod(map(len, axes.values()))
-    if points > limits.SCAN_POINTS:
+    if points > size_caps.SCAN_POINTS:
         raise InputError(
-            f"{shape}: {points:,} points pass the limit of {limits.SCAN_POINTS:,}. Lower n."
+            f"{shape}: {points:,} points pass the limit of {size_caps.SCAN_POINTS:,}. Lower n."
         )

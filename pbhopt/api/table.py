@@ -3,21 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from pbhopt.api.solve import Solution, solve_config
-from pbhopt.inputs.catalogue import shipped_paths
-from pbhopt.inputs.config import ConfigLike, load_configs
-from pbhopt.inputs.published import TABLE_1
-
-
-@dataclass(frozen=True, kw_only=True)
-class ComparedSolution(Solution):
-    """Both are None unless the config has the name of a row of Table 1."""
-
-    published: dict[str, float] | None
-    difference: dict[str, float | None] | None  # computed / published − 1
+from pbhopt.api.solve import solve_config
+from pbhopt.inputs.catalogue.published import TABLE_1
+from pbhopt.inputs.catalogue.shipped import shipped_paths
+from pbhopt.inputs.configs.config import ConfigLike, load_configs
+from pbhopt.results.solve import Solution
+from pbhopt.results.table import ComparedSolution
 
 
 def table(

@@ -2,46 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from pbhopt.api.result import Progress, Result, about
+from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
-from pbhopt.core.arrays import Interval
 from pbhopt.core.jitter import jittered
 from pbhopt.core.problem import Bound, find_bound
-from pbhopt.inputs import limits
-from pbhopt.inputs.config import ConfigLike, load_config
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
-
-
-@dataclass(frozen=True)
-class Spread:
-    """`value` is for the unshifted curves. The rest are None if no draw defines the quantity."""
-
-    value: float | None
-    median: float | None
-    interval_68: Interval | None
-    interval_95: Interval | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Uncertainty(Result):
-    """Unbounded draws count as infinite in the two f values, and are left out of the rest."""
-
-    f_mono: Spread
-    f_max_all: Spread
-    f_gw: Spread
-    mean_mass: Spread
-    sigma_mass: Spread
-    share_allowed: float
-    share_unbounded: float
-    draws: int
-    seed: int
-    mass_error: float
-    limit_error: float
+from pbhopt.results.uncertainty import Spread, Uncertainty
 
 
 def uncertainty(
@@ -62,7 +34,7 @@ def uncertainty(
     >>> uncertainty("AbarBC", draws=20).share_allowed
     0.0
     """
-    draws, seed = option(draws, "draws").integer(2, limits.DRAWS), option(seed, "seed").seed()
+    draws, seed = option(draws, "draws").integer(2, size_caps.DRAWS), option(seed, "seed").seed()
     errors = (
         option(mass_error, "mass_error").number(0, 2),
         option(limit_error, "limit_error").number(0, 2),

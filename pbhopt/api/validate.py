@@ -3,58 +3,24 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from pbhopt.api.result import Progress, Result, about, require_prescription
+from pbhopt.api.result import Progress, about, require_prescription
 from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
-from pbhopt.core.hull import min_norm_point
-from pbhopt.core.montecarlo import climb
-from pbhopt.core.optimum import CLOSURE
+from pbhopt.core.solver.hull import min_norm_point
+from pbhopt.core.solver.montecarlo import climb
+from pbhopt.core.solver.optimum import CLOSURE
 from pbhopt.errors import ComputationError, InputError
-from pbhopt.inputs import limits
-from pbhopt.inputs.config import ConfigLike, load_config
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
 from pbhopt.outputs.figures import prepare_figure, save_figure
+from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 _CONVERGED = 0.999
-
-
-@dataclass(frozen=True)
-class Checkpoint:
-    step: int
-    ratio: float
-    l2_distance: float
-    acceptance_rate: float
-
-
-@dataclass(frozen=True)
-class Bin:
-    mass: float
-    monte_carlo: float
-    wolfe: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class Validation(Result):
-    """`ratio` is f_monte_carlo / f_wolfe, both on the bins. `f_max_all` is the exact bound."""
-
-    ratio: float
-    converged: bool
-    f_monte_carlo: float
-    f_wolfe: float
-    f_max_all: float
-    l2_distance: float
-    acceptance_rate: float
-    steps: int
-    step_size: float
-    min_gain: float
-    seed: int
-    history: tuple[Checkpoint, ...] = field(repr=False)
-    weights: tuple[Bin, ...] = field(repr=False)
 
 
 def validate(
@@ -76,7 +42,7 @@ def validate(
     >>> validate("ABC", steps=20_000).ratio <= 1
     True
     """
-    steps, seed = option(steps, "steps").integer(1, limits.STEPS), option(seed, "seed").seed()
+    steps, seed = option(steps, "steps").integer(1, size_caps.STEPS), option(seed, "seed").seed()
     step_size = option(step_size, "step_size").positive(1e-9, 1)
     min_gain = option(min_gain, "min_gain").number(0, 1)
     if plot is not None:

@@ -19,7 +19,7 @@ from pbhopt.errors import InputError
 
 
 def _complete_curve(incomplete: str) -> list[str]:
-    from pbhopt.inputs.catalogue import curve_names
+    from pbhopt.inputs.catalogue.shipped import curve_names
 
     return offering(*curve_names())(incomplete)
 

@@ -13,6 +13,7 @@ from pbhopt.inputs.fields import option
 from pbhopt.outputs import formats, terminal
 from pbhopt.outputs.files import require_writable, write_file
 from pbhopt.outputs.report import Report
+from pbhopt.results.base import plain
 
 _Bar = Callable[[int, int], None]
 _SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
@@ -35,7 +36,7 @@ def deliver(shared: Shared, make_report: Callable[[], Report]) -> None:
 
         text = as_latex(report.sheet)
     if shared.output is not None and shared.output.exists():
-        inputs = [*shared.configs, *_files_named_in(formats.plain(report.document))]
+        inputs = [*shared.configs, *_files_named_in(plain(report.document))]
         if os.path.realpath(shared.output) in map(os.path.realpath, inputs):
             raise InputError(f"{shared.output}: this is one of the input files. Choose another.")
     write(text, shared.output)

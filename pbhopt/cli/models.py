@@ -10,7 +10,7 @@ from pbhopt.cli.options import ConfigArgument, PlotOption, Shared, assignments, 
 
 
 def _complete_shape(incomplete: str) -> list[str]:
-    from pbhopt.inputs.mass_function import SHAPES
+    from pbhopt.inputs.tables.mass_function import SHAPES
 
     return offering(*SHAPES, "table")(incomplete)
 

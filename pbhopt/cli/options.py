@@ -17,7 +17,7 @@ def complete_config(incomplete: str) -> list[str]:
     """Shipped names, and YAML files and folders on the way to one."""
     from glob import escape, glob
 
-    from pbhopt.inputs.catalogue import config_names
+    from pbhopt.inputs.catalogue.shipped import config_names
 
     names = offering(*config_names())(incomplete)
     stem = escape(incomplete)

@@ -10,11 +10,11 @@ import numpy as np
 from pbhopt.core.arrays import Floats, Interval, Intervals, join_intervals
 from pbhopt.core.curve import Curve
 from pbhopt.core.grid import Grid, Sites, shared_grid
-from pbhopt.core.gw import Background
-from pbhopt.core.mono import SingleMass, best_single_mass
-from pbhopt.core.optimum import Optimum
-from pbhopt.core.peaks import Located, locate
-from pbhopt.core.quadrature import quadrature_optimum
+from pbhopt.core.physics.gw import Background
+from pbhopt.core.solver.mono import SingleMass, best_single_mass
+from pbhopt.core.solver.optimum import Optimum
+from pbhopt.core.solver.peaks import Located, locate
+from pbhopt.core.solver.quadrature import quadrature_optimum
 
 Prescription = Literal["quadrature", "each", "binned"]
 Uncovered = Literal["unbounded", "skip"]
@@ -97,9 +97,9 @@ def _apply_prescription(
         single = best_single_mass(grid)
         return single, None if unbounded else quadrature_optimum(grid, single.site)
 
-    from pbhopt.core.binned import binned_optimum
-    from pbhopt.core.each import each_optimum
-    from pbhopt.core.envelope import envelope
+    from pbhopt.core.solver.binned import binned_optimum
+    from pbhopt.core.solver.each import each_optimum
+    from pbhopt.core.solver.envelope import envelope
 
     # Under the other two, a single mass answers only to the strongest curve.
     strongest = envelope(grid)

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from pbhopt.core.arrays import Interval
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, parse_mass, parse_number
 from pbhopt.inputs.text import quote, suggest
 
@@ -53,8 +53,8 @@ class Field(NamedTuple):
 
     def name(self) -> str:
         name = unicodedata.normalize("NFC", " ".join(self.text("a name").split()))
-        if not name.isprintable() or len(name) > limits.NAME_CHARACTERS:
-            raise self.expected(f"a name of up to {limits.NAME_CHARACTERS} printable characters")
+        if not name.isprintable() or len(name) > size_caps.NAME_CHARACTERS:
+            raise self.expected(f"a name of up to {size_caps.NAME_CHARACTERS} printable characters")
         return name
 
     def path(self) -> Path:
@@ -98,8 +98,8 @@ class Field(NamedTuple):
             raise self.expected(what)
         number, unit = parsed
         mass = number / UNITS_PER_SOLAR_MASS[unit or "msun"]
-        if not limits.MASS_SPAN[0] <= mass <= limits.MASS_SPAN[1]:
-            raise self.expected("a mass from {:g} to {:g} M☉".format(*limits.MASS_SPAN))
+        if not size_caps.MASS_SPAN[0] <= mass <= size_caps.MASS_SPAN[1]:
+            raise self.expected("a mass from {:g} to {:g} M☉".format(*size_caps.MASS_SPAN))
         if unit is None and number >= bare_below:
             raise self.error(
                 f"{number:g} looks like grams, but would be read as M☉. "
@@ -150,7 +150,7 @@ def child_key(parent: str, key: str) -> str:
 
 def argument(value: object, source: str) -> Field:
     """Wrap a Python value, so that it is checked exactly as YAML would be."""
-    return _wrap(value, Field(None, source), 0, iter(range(limits.ROWS_IN_ALL)))
+    return _wrap(value, Field(None, source), 0, iter(range(size_caps.ROWS_IN_ALL)))
 
 
 def option(value: object, name: str) -> Field:
@@ -159,7 +159,7 @@ def option(value: object, name: str) -> Field:
 
 
 def _wrap(value: Any, at: Field, depth: int, budget: Iterator[int]) -> Field:
-    if depth > limits.YAML_DEPTH or next(budget, None) is None:
+    if depth > size_caps.YAML_DEPTH or next(budget, None) is None:
         raise at.error("too large or too deeply nested. Flatten it, or move points to a file.")
     if hasattr(value, "tolist"):
         value = value.tolist()

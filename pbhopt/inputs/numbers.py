@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from pbhopt.core.constants import SOLAR_MASS, SOLAR_MASS_GRAMS
+from pbhopt.core.physics.constants import SOLAR_MASS, SOLAR_MASS_GRAMS
 
 UNITS_PER_SOLAR_MASS = {"msun": 1.0, "g": SOLAR_MASS_GRAMS, "kg": SOLAR_MASS}
 # No limit on dark matter reaches this many M☉, and nearly every mass in grams is above it.

@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field, child_key
 from pbhopt.inputs.text import decode, quote, read_bytes
 
@@ -26,7 +26,7 @@ _PLAIN_TAGS = {None, "!"} | {
 
 def read_yaml(path: Path | None, source: str, notes: list[str] | None = None) -> Field:
     """Read a file, or standard input for None. `source` names it in messages."""
-    text = decode(read_bytes(path, limits.CONFIG_BYTES), source, notes)
+    text = decode(read_bytes(path, size_caps.CONFIG_BYTES), source, notes)
     top = Field(None, source, folder=Path() if path is None else path.parent)
     try:
         return _Builder(yaml.parse(text.replace("\xa0", " "), Loader=_PARSER), top).document()
@@ -80,20 +80,22 @@ class _Builder:
             raise field().error(f"the YAML tag {quote(event.tag)} is not supported. Remove it.")
         elif isinstance(event, yaml.ScalarEvent):
             built = field(None if event.implicit[0] and event.value in _NULLS else event.value)
-        elif depth >= limits.YAML_DEPTH:
+        elif depth >= size_caps.YAML_DEPTH:
             raise (
                 field()
                 ._replace(key="")
-                .error(f"nested deeper than the limit of {limits.YAML_DEPTH} levels. Flatten it.")
+                .error(
+                    f"nested deeper than the limit of {size_caps.YAML_DEPTH} levels. Flatten it."
+                )
             )
         elif isinstance(event, yaml.SequenceStartEvent):
             built = field([self.build(item, key, depth + 1) for item in self.until_end()])
         else:
             built = field(self.entries(key, depth + 1))
         self.values += 1
-        if self.values > limits.YAML_VALUES:
+        if self.values > size_caps.YAML_VALUES:
             raise field().error(
-                f"more than the limit of {limits.YAML_VALUES:,} values, with aliases expanded. "
+                f"more than the limit of {size_caps.YAML_VALUES:,} values, with aliases expanded. "
                 "Use fewer aliases, or move points to a curve file."
             )
         if event.anchor and not isinstance(event, yaml.AliasEvent):

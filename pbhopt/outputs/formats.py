@@ -3,21 +3,9 @@
 from __future__ import annotations
 
 import io
-import math
-from typing import Any
 
 from pbhopt.outputs.report import Cell, Sheet
-
-
-def plain(value: Any) -> Any:
-    """Results as dicts, lists and scalars, with None for what JSON cannot hold."""
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
-    if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
-    return plain(vars(value)) if hasattr(value, "__dataclass_fields__") else value
+from pbhopt.results.base import plain
 
 
 def as_json(document: object) -> str:

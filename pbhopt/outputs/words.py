@@ -5,10 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from pbhopt.api.result import Result
+from pbhopt.results.base import Result
 
 QUANTITIES = {
     "f_mono": "f_mono",

@@ -3,7 +3,7 @@ import pytest
 
 import pbhopt
 from pbhopt.api import validate as module
-from pbhopt.core.hull import MinNormPoint
+from pbhopt.core.solver.hull import MinNormPoint
 from tests.helpers import ROWS, config_of
 
 

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 import pbhopt
-from pbhopt.core.gw import Background
+from pbhopt.core.physics.gw import Background
 
 MASSES, WEIGHTS = np.array([1e-12, 0.3, 30]), np.array([0.5, 0.3, 0.2])
 PAIRS = np.outer(MASSES, MASSES)

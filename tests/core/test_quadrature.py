@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 import pbhopt
-from pbhopt.core import optimum
+from pbhopt.core.solver import optimum
 from tests.helpers import config_of, dense_grid, g_of, loads_of, nnls_norm, random_curves
 
 RISING, FALLING = [[1, 0.5], [100, 50]], [[1, 50], [100, 0.5]]

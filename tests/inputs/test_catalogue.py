@@ -3,33 +3,33 @@ import pytest
 from pytest import approx
 
 import pbhopt
-from pbhopt.inputs import catalogue
+from pbhopt.inputs.catalogue import shipped
 from tests.helpers import DATA, PBHBOUNDS, needs_data
 from tools import fit_curves
 
-NAMES = sorted(set(catalogue.curve_names().values()))
-FITTED = [name for name in NAMES if "points" in catalogue.curve_file(name)]
-PAPERS = {name for group in ("A", "Abar", "B", "C") for name in catalogue.sets()[group]}
+NAMES = sorted(set(shipped.curve_names().values()))
+FITTED = [name for name in NAMES if "points" in shipped.curve_file(name)]
+PAPERS = {name for group in ("A", "Abar", "B", "C") for name in shipped.sets()[group]}
 
 
 def fit_of(name):
-    points = catalogue.curve_file(name)["points"].items()
+    points = shipped.curve_file(name)["points"].items()
     return np.array([[cell.number() for cell in point.items()] for point in points]).T
 
 
 def test_the_papers_curves():
     assert len(PAPERS) == 15
     assert max(len(fit_of(name)[0]) - 1 for name in PAPERS & set(FITTED)) <= 12
-    assert {n for n in NAMES if "discredited" in catalogue.shipped(n).flags} == {"FL", "NS", "WD"}
+    assert {n for n in NAMES if "discredited" in shipped.constraint(n).flags} == {"FL", "NS", "WD"}
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_curve_has_a_full_citation(name):
     bibtex = pbhopt.cite({"constraints": [name]})
-    for paper in catalogue.shipped(name).papers:
+    for paper in shipped.constraint(name).papers:
         (entry,) = (part for part in bibtex.split("@") if f"eprint = {{{paper}}}" in part)
         assert "author = " in entry
-    assert ("% Digitisation" in bibtex) == ("digitisation" in catalogue.curve_file(name))
+    assert ("% Digitisation" in bibtex) == ("digitisation" in shipped.curve_file(name))
     assert bibtex.isascii()
     assert bibtex.count("{") == bibtex.count("}")
 
@@ -55,14 +55,14 @@ def test_a_fit_keeps_its_ends_and_its_stated_residual(name):
     worst = np.abs(
         np.interp(np.log(reference[0]), np.log(fit[0]), np.log10(fit[1])) - np.log10(reference[1])
     ).max()
-    stated = catalogue.curve_file(name)["residual_dex"].number()
+    stated = shipped.curve_file(name)["residual_dex"].number()
     assert stated - 0.001 <= worst <= stated <= 0.03
 
 
 @needs_data
 @pytest.mark.parametrize("name", ["MACHO", "evap"])
 def test_the_files_are_what_the_fitter_writes(name):
-    text = (catalogue.CONSTRAINTS / f"{name}.yaml").read_text(encoding="utf-8")
+    text = (shipped.CONSTRAINTS / f"{name}.yaml").read_text(encoding="utf-8")
     assert text.endswith("\n".join(fit_curves.fitted_lines(name, DATA)) + "\n")
 
 
@@ -84,7 +84,7 @@ def test_modern_against_the_values_from_unfitted_points():
 
 @needs_data
 def test_the_unfitted_points_give_the_dense_grid_values():
-    names = [catalogue.shipped(name).library_id for name in catalogue.sets()["modern"]]
+    names = [shipped.constraint(name).library_id for name in shipped.sets()["modern"]]
     config = {"constraints": names, "library": PBHBOUNDS, "mass_range": [1e-18, 1e4]}
     heavy = pbhopt.solve(config, mass_range=[1e-10, 1e4])
     assert (heavy.f_mono, heavy.f_max_all) == approx((0.01758, 0.02207), rel=1e-3)

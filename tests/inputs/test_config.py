@@ -7,7 +7,7 @@ import yaml
 from pytest import approx
 
 import pbhopt
-from pbhopt.inputs import limits
+from pbhopt.inputs import size_caps
 from tests.helpers import ROOT, config_of
 
 TOY = "constraints: [{name: toy, points: [[1, 0.5], [10, 0.1]]}]\n"
@@ -162,7 +162,7 @@ def test_the_config_in_a_result_reads_back_from_any_folder(tmp_path, monkeypatch
 
 
 def test_a_huge_grid_is_refused(monkeypatch):
-    monkeypatch.setattr(limits, "GRID_VALUES", 100)
+    monkeypatch.setattr(size_caps, "GRID_VALUES", 100)
     with pytest.raises(pbhopt.InputError, match="narrow `mass_range`"):
         pbhopt.solve("ABC")
     assert pbhopt.solve("ABC", mass_range=[100, 200]).bounded

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import pbhopt
-from pbhopt.inputs import limits
-from pbhopt.inputs.config import load_config
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.config import load_config
 
 CLEAN = [[0.001, 0.9, 0.5, 0.025], [0.5, 0.025, 30, 1.5]]  # mass, limit at both ends of each piece
 
@@ -178,8 +178,8 @@ def test_what_is_ambiguous_is_refused_with_its_line_and_remedy(content, line, re
     ("content", "options", "message"),
     [
         (b"PK\x03\x04\x00\x00 a spreadsheet", {}, "not a text file"),
-        ("1 1\n" * (limits.ROWS_PER_FILE + 1), {}, "limit of 200,000 rows"),
-        (b" " * (limits.FILE_BYTES + 1), {}, "limit of 20 MB"),
+        ("1 1\n" * (size_caps.ROWS_PER_FILE + 1), {}, "limit of 200,000 rows"),
+        (b" " * (size_caps.FILE_BYTES + 1), {}, "limit of 20 MB"),
         ("1 1\n2 2\n", {"columns": [1, 3]}, "no column 3"),
         ("1 1\n2 2\n", {"columns": [0, 1]}, "no column 0"),
         ("mass limit\n1 1\n2 2\n", {"columns": ["mass", "limt"]}, "Did you mean 'limit'"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,9 +10,7 @@ from matplotlib.figure import Figure
 
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
-
-if TYPE_CHECKING:
-    from pbhopt.api.validate import Validation
+from pbhopt.results.validate import Validation
 
 
 def convergence_figure(result: Validation) -> Figure:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import cycle
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -18,9 +18,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
 from pbhopt.outputs.figures.labels import Label
-
-if TYPE_CHECKING:
-    from pbhopt.api.solve import Solution
+from pbhopt.results.solve import Solution
 
 _SET_COLOURS = {
     "A": style.BLUE,

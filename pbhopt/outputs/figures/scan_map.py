@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -16,9 +16,7 @@ from matplotlib.patches import Patch
 from pbhopt.core.arrays import Floats
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
-
-if TYPE_CHECKING:
-    from pbhopt.api.scan import Scan
+from pbhopt.results.scan import Scan
 
 _SYMBOLS = {
     "mass": "M", "mc": "M_c", "mp": "M_p", "min": r"M_{\mathrm{min}}", "max": r"M_{\mathrm{max}}",

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from pbhopt.core.gw import CALIBRATED_VELOCITY
+from pbhopt.core.physics.gw import CALIBRATED_VELOCITY
 from pbhopt.outputs import words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
-
-if TYPE_CHECKING:
-    from pbhopt.api.result import Result
+from pbhopt.results.base import Result
 
 GOOD, BAD = "bold green", "bold red"
 

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, sheet_of, small_print, title
-
-if TYPE_CHECKING:
-    from pbhopt.api.impact import CurveImpact, Impact, Outcome
+from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 
 def report(result: Impact) -> Report:

@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from pbhopt.outputs import words
 from pbhopt.outputs.report import Cell, Listing, Report, Sheet
-
-if TYPE_CHECKING:
-    from pbhopt.api.list_curves import CurveList, ListedCurve
+from pbhopt.results.list_curves import CurveList, ListedCurve
 
 _COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing", "source")
 

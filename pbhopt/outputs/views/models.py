@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, sheet_of, small_print, title
-
-if TYPE_CHECKING:
-    from pbhopt.api.check import Check
-    from pbhopt.api.scan import Scan
+from pbhopt.results.check import Check
+from pbhopt.results.scan import Scan
 
 _CHECK_COLUMNS = (
     "name", "shape", "f_max", "f", "allowed", "f_max_all", "fraction_of_bound", "uncovered_share",

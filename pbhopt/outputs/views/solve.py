@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.constants import SOLAR_MASS_GRAMS
+from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, gw_caveat, sheet_of, small_print, title
-
-if TYPE_CHECKING:
-    from pbhopt.api.solve import Peak, Solution
+from pbhopt.results.solve import Peak, Solution
 
 _MOST_PEAKS = 8
 _MOST_WINDOWS = 4

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import combined_warnings, gw_caveat, sheet_of, small_print
 from pbhopt.outputs.views.solve import figures, record, uncovered_caveat
-
-if TYPE_CHECKING:
-    from pbhopt.api.solve import Solution
+from pbhopt.results.solve import Solution
 
 
 def report(rows: Sequence[Solution], compare: bool) -> Report:

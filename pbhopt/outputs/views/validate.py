@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, sheet_of, small_print, title
-
-if TYPE_CHECKING:
-    from pbhopt.api.validate import Validation
+from pbhopt.results.validate import Validation
 
 _COLUMNS = (
     "name", "ratio", "f_monte_carlo", "f_wolfe", "f_max_all", "l2_distance", "acceptance_rate",

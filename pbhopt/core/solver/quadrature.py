@@ -8,9 +8,9 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.grid import Grid, Sites
-from pbhopt.core.hull import min_norm_point
-from pbhopt.core.optimum import Optimum, Rule, certified_optimum
-from pbhopt.core.wolfe import wolfe
+from pbhopt.core.solver.hull import min_norm_point
+from pbhopt.core.solver.optimum import Optimum, Rule, certified_optimum
+from pbhopt.core.solver.wolfe import wolfe
 
 
 def quadrature_optimum(grid: Grid, best_single: Sites) -> Optimum:

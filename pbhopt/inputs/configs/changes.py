@@ -6,11 +6,11 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from pbhopt.inputs import catalogue
-from pbhopt.inputs.config import Config
-from pbhopt.inputs.entries import parse_entry, scaled
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.configs.entries import parse_entry, scaled
+from pbhopt.inputs.configs.selection import with_entries
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.selection import with_entries
 from pbhopt.inputs.text import is_file, quote, suggest
 
 
@@ -24,7 +24,7 @@ def with_additions(config: Config, additions: Sequence[object]) -> Config:
         ):
             wanted = [{"file": addition}]
         elif isinstance(addition, str) and not (config.library and config.library.has(addition)):
-            wanted = list(catalogue.sets().get(catalogue.ascii_name(addition), [addition]))
+            wanted = list(shipped.sets().get(shipped.ascii_name(addition), [addition]))
         entries += [parse_entry(option(entry, "add")) for entry in wanted]
     constraints, notes = with_entries(config.constraints, entries, config.library)
     for entry in entries:

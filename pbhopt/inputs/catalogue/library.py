@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pbhopt.errors import InputError
-from pbhopt.inputs import catalogue, limits
-from pbhopt.inputs.columns import read_samples
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.samples import limit_curve
+from pbhopt.inputs.tables.columns import read_samples
+from pbhopt.inputs.tables.samples import limit_curve
 from pbhopt.inputs.text import CURVE_SUFFIXES, decode, is_file, quote, read_bytes
 
 _ARXIV = re.compile(
@@ -103,7 +104,7 @@ def flags_of(name: str) -> tuple[str, ...]:
     """What PBHbounds says of the curve with this ID."""
     return tuple(
         flag
-        for flag, patterns in catalogue.index("pbhbounds")["flags"].entries().items()
+        for flag, patterns in shipped.index("pbhbounds")["flags"].entries().items()
         if any(fnmatchcase(name, pattern) for pattern in patterns.texts())
     )
 
@@ -125,7 +126,7 @@ def find_list_file(field: Field, library: Library | None) -> Path:
 
 def list_file_entries(path: Path) -> list[Field]:
     """The ID that starts each line. The rest is plot styling."""
-    text = decode(read_bytes(path, limits.CONFIG_BYTES), str(path))
+    text = decode(read_bytes(path, size_caps.CONFIG_BYTES), str(path))
     words = (re.findall(r'[^\s,;"]+', line.partition("#")[0]) for line in text.split("\n"))
     ids = [Field(w[0], str(path), line=number) for number, w in enumerate(words, 1) if w]
     if not ids:
@@ -134,11 +135,11 @@ def list_file_entries(path: Path) -> list[Field]:
 
 
 def _special_ids() -> dict[str, Field]:
-    return catalogue.index("pbhbounds")["ids"].entries()
+    return shipped.index("pbhbounds")["ids"].entries()
 
 
 def _column_of(name: str) -> int | None:
-    for pattern, column in catalogue.index("pbhbounds")["columns"].entries().items():
+    for pattern, column in shipped.index("pbhbounds")["columns"].entries().items():
         if fnmatchcase(name, pattern):
             return column.integer(2, 100)
     return None

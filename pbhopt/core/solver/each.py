@@ -6,7 +6,7 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.grid import Grid, Sites
-from pbhopt.core.optimum import CLOSURE, Optimum, Rule, certified_optimum
+from pbhopt.core.solver.optimum import CLOSURE, Optimum, Rule, certified_optimum
 from pbhopt.errors import ComputationError
 
 _OPENING_POINTS = 400

@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from pbhopt.core.curve import Curve
-from pbhopt.inputs import catalogue, limits
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, parse_mass, parse_number
-from pbhopt.inputs.samples import Samples, chosen_unit, converted, limit_curve
+from pbhopt.inputs.tables.samples import Samples, chosen_unit, converted, limit_curve
 from pbhopt.inputs.text import CURVE_SUFFIXES, is_file, quote, suggest
 
 if TYPE_CHECKING:
-    from pbhopt.inputs.library import Library
+    from pbhopt.inputs.catalogue.library import Library
 
 _KEYS = ("name", "file", "points", "mass_unit", "columns", "log10", "scale", "extend", "source")
 
@@ -70,9 +71,9 @@ def read_entry(entry: Entry, library: Library | None) -> Constraint:
         constraint = Constraint(name, curve, f"points:{name}", notes=tuple(samples.notes))
     elif library is not None and library.has(name):
         constraint = library.constraint(entry.name, options)
-    elif name in catalogue.curve_names():
+    elif name in shipped.curve_names():
         _refuse_options(options, ("columns", "mass_unit", "log10"), "a shipped curve")
-        constraint = catalogue.shipped(name)
+        constraint = shipped.constraint(name)
     else:
         raise entry.name.error(f"unknown curve {quote(name)}. {_advice(name, library)}")
 
@@ -93,7 +94,7 @@ def scaled(constraint: Constraint, factor: Field) -> Constraint:
 
 
 def _within_span(curve: Curve, cause: Field) -> Curve:
-    least, most = limits.LIMIT_SPAN
+    least, most = size_caps.LIMIT_SPAN
     if curve.strongest < least or curve.weakest > most:
         raise cause.error(
             f"this takes the limit outside {least:g} to {most:g}. Choose a milder value."
@@ -102,7 +103,7 @@ def _within_span(curve: Curve, cause: Field) -> Curve:
 
 
 def _own_file(name: str, options: dict[str, Field]) -> Constraint:
-    from pbhopt.inputs.library import file_constraint, flags_of
+    from pbhopt.inputs.catalogue.library import file_constraint, flags_of
 
     path = options["file"].path()
     if not is_file(path):
@@ -150,11 +151,11 @@ def _refuse_options(options: dict[str, Field], keys: tuple[str, ...], kind: str)
 
 
 def _advice(name: str, library: Library | None) -> str:
-    if catalogue.split_sets(name):
+    if shipped.split_sets(name):
         return "It is a set: list it under `sets`."
     if Path(name).suffix.lower() in CURVE_SUFFIXES:
         return f"For a file, check the path; in a config, write `- file: {name}`."
-    known = [*catalogue.curve_names(), *(library.names() if library else ())]
+    known = [*shipped.curve_names(), *(library.names() if library else ())]
     return suggest(name, known, "`pbhopt list` shows the names, and `library` adds more.")
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats
-from pbhopt.core.cells import cell_minima
 from pbhopt.core.grid import Grid, Sites
+from pbhopt.core.solver.cells import cell_minima
 from pbhopt.errors import ComputationError
 
 CLOSURE = 1e-9

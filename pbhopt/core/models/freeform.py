@@ -7,9 +7,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from pbhopt.core.adaptive import integrate
 from pbhopt.core.arrays import Floats, Indices, Interval
-from pbhopt.core.loads import Pieces, exponential_integral
+from pbhopt.core.models.adaptive import integrate
+from pbhopt.core.models.loads import Pieces, exponential_integral
 from pbhopt.errors import InputError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01

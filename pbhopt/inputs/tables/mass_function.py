@@ -10,10 +10,10 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
-from pbhopt.inputs.columns import read_samples
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.samples import in_mass_order
+from pbhopt.inputs.tables.columns import read_samples
+from pbhopt.inputs.tables.samples import in_mass_order
 from pbhopt.inputs.text import STANDARD_INPUT, decode, quote, read_bytes, suggest
 from pbhopt.version import SCHEMA_VERSION
 
@@ -77,7 +77,7 @@ def parameter_axis(field: Field, kind: Kind) -> Floats:
     if hi <= lo:
         raise field.error(f"{lo:g} to {hi:g} is reversed or empty. Give the smaller value first.")
     spacing = np.geomspace if kind == "mass" else np.linspace
-    return spacing(lo, hi, count.integer(2, limits.SCAN_POINTS))
+    return spacing(lo, hi, count.integer(2, size_caps.SCAN_POINTS))
 
 
 def require_min_below_max(shape: str, values: Mapping[str, Any]) -> None:
@@ -103,7 +103,7 @@ def read_tabulated(given: Mapping[str, Any]) -> Tabulated:
 
 
 def read_saved_result() -> Any:
-    text = decode(read_bytes(None, limits.FILE_BYTES), STANDARD_INPUT)
+    text = decode(read_bytes(None, size_caps.FILE_BYTES), STANDARD_INPUT)
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:

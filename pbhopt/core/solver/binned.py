@@ -9,9 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from pbhopt.core.arrays import SAME_MASS, Floats, Intervals, join_intervals
-from pbhopt.core.envelope import Envelope
 from pbhopt.core.grid import Sites
-from pbhopt.core.optimum import Optimum
+from pbhopt.core.solver.envelope import Envelope
+from pbhopt.core.solver.optimum import Optimum
 from pbhopt.errors import InputError
 
 _MOST_BINS = 20_000  # each is a peak, and f_GW sums over all pairs of peaks

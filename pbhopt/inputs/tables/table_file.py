@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.text import decode, quote, read_bytes
 
@@ -43,7 +43,7 @@ class Table(NamedTuple):
 
 
 def read_table(path: Path) -> Table:
-    name, data = str(path), read_bytes(path, limits.FILE_BYTES)
+    name, data = str(path), read_bytes(path, size_caps.FILE_BYTES)
     comments, content = _separate_comments(decode(data, name), name)
     separator, model = _find_separator(content, name)
 
@@ -94,24 +94,24 @@ def _is_number(cell: str) -> bool:
 
 
 def _separate_comments(text: str, name: str) -> tuple[list[Line], list[Line]]:
-    raw_lines = text.split("\n", 3 * limits.ROWS_PER_FILE)
+    raw_lines = text.split("\n", 3 * size_caps.ROWS_PER_FILE)
     too_many = InputError(
-        f"{name}: more than the limit of {limits.ROWS_PER_FILE:,} rows. Thin it out."
+        f"{name}: more than the limit of {size_caps.ROWS_PER_FILE:,} rows. Thin it out."
     )
     if "\n" in raw_lines[-1]:
         raise too_many
     comments, content = [], []
     for number, raw in enumerate(raw_lines, 1):
-        if len(raw) > limits.LINE_CHARACTERS:
+        if len(raw) > size_caps.LINE_CHARACTERS:
             raise InputError(
-                f"{name}, line {number}: longer than the limit of {limits.LINE_CHARACTERS:,} "
+                f"{name}, line {number}: longer than the limit of {size_caps.LINE_CHARACTERS:,} "
                 "characters. Put one mass and its limit on each line."
             )
         if _COMMENT.match(raw):
             comments.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
         elif (before_comment := _HASH.split(raw, 1)[0]).strip().strip(_BLANK):
             content.append(Line(number, before_comment))
-    if len(content) > limits.ROWS_PER_FILE:
+    if len(content) > size_caps.ROWS_PER_FILE:
         raise too_many
     return comments, content
 

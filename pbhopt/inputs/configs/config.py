@@ -10,19 +10,25 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, get_args
 import numpy as np
 
 from pbhopt.core.curve import full_span
-from pbhopt.core.gw import Background, Kernel
+from pbhopt.core.physics.gw import Background, Kernel
 from pbhopt.core.problem import Prescription, Problem, Uncovered
 from pbhopt.errors import InputError
-from pbhopt.inputs import catalogue, limits
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.catalogue.standing import standing_warnings
+from pbhopt.inputs.configs.selection import (
+    apply_exclude,
+    library_and_entries,
+    set_members,
+    with_entries,
+)
 from pbhopt.inputs.fields import Field, argument, option
-from pbhopt.inputs.selection import apply_exclude, library_and_entries, set_members, with_entries
-from pbhopt.inputs.standing import standing_warnings
 from pbhopt.inputs.text import STANDARD_INPUT, is_file, suggest
 from pbhopt.inputs.yaml_tree import read_yaml
 
 if TYPE_CHECKING:
-    from pbhopt.inputs.library import Library
+    from pbhopt.inputs.catalogue.library import Library
 
 ConfigLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -63,7 +69,7 @@ def load_config(config: ConfigLike, settings: Mapping[str, Any]) -> Config:
     """Read a config. `settings` are config keys that override its own."""
     notes: list[str] = []
     top, default_name = _open(config, notes)
-    if isinstance(top.value, str) and (named := catalogue.split_sets(top.value.strip())):
+    if isinstance(top.value, str) and (named := shipped.split_sets(top.value.strip())):
         top, default_name = top._replace(value={"sets": top}), "".join(named)
     fields = {} if top.value is None else top.mapping(KEYS)
     for key, field in argument(settings, "settings").mapping(KEYS).items():
@@ -72,7 +78,7 @@ def load_config(config: ConfigLike, settings: Mapping[str, Any]) -> Config:
     def listed(key: str) -> list[Field]:
         return fields[key].items() if key in fields else []
 
-    sets = list(dict.fromkeys(s for field in listed("sets") for s in catalogue.sets_named(field)))
+    sets = list(dict.fromkeys(s for field in listed("sets") for s in shipped.sets_named(field)))
     library, entries = library_and_entries(
         fields.get("library"), listed("constraints"), listed("listfile"), listed("exclude")
     )
@@ -89,9 +95,9 @@ def load_config(config: ConfigLike, settings: Mapping[str, Any]) -> Config:
 
     problem = _problem(fields, constraints)
     _refuse_huge_grid(problem, top.source)
-    name = fields.get("name", top._replace(value=default_name[: limits.NAME_CHARACTERS])).name()
-    if catalogue.split_sets(name):
-        name = catalogue.ascii_name(name)
+    name = fields.get("name", top._replace(value=default_name[: size_caps.NAME_CHARACTERS])).name()
+    if shipped.split_sets(name):
+        name = shipped.ascii_name(name)
     filled = {
         "name": name,
         "sets": sets,
@@ -136,14 +142,14 @@ def _open(config: ConfigLike, notes: list[str]) -> tuple[Field, str]:
     path = Path(os.path.expanduser(word.replace("\0", "?")))
     if is_file(path):
         return read_yaml(path, word, notes), path.stem
-    name, shipped = catalogue.ascii_name(word), catalogue.config_names()
-    if name in shipped:
-        return read_yaml(catalogue.shipped_paths([name])[0], name), name
-    if catalogue.split_sets(name):
+    name, names = shipped.ascii_name(word), shipped.config_names()
+    if name in names:
+        return read_yaml(shipped.shipped_paths([name])[0], name), name
+    if shipped.split_sets(name):
         advice = f"To use these sets, write `sets: {name}` in a config file."
     else:
-        choices = f"Give the path of a YAML file, or one of {', '.join(shipped)}."
-        advice = suggest(Path(name).stem, shipped, choices)
+        choices = f"Give the path of a YAML file, or one of {', '.join(names)}."
+        advice = suggest(Path(name).stem, names, choices)
     raise InputError(f"{word}: no such config file or shipped config. {advice}")
 
 
@@ -156,7 +162,7 @@ def _problem(fields: dict[str, Field], constraints: list[Constraint]) -> Problem
         if key in fields:
             chosen[key] = fields[key].choice(get_args(options))
     if "bins" in fields:
-        chosen["bins"] = fields["bins"].integer(1, limits.BINS)
+        chosen["bins"] = fields["bins"].integer(1, size_caps.BINS)
     if "gw" in fields:
         gw: dict[str, Any] = {
             key: field.choice(get_args(Kernel)) if key == "kernel" else field.positive()
@@ -169,12 +175,12 @@ def _problem(fields: dict[str, Field], constraints: list[Constraint]) -> Problem
 def _refuse_huge_grid(problem: Problem, source: str) -> None:
     curves = problem.curves
     cuts = problem.bins if problem.prescription == "binned" else 0
-    if (cuts + sum(2 * len(curve.lo) for curve in curves)) * len(curves) <= limits.GRID_VALUES:
+    if (cuts + sum(2 * len(curve.lo) for curve in curves)) * len(curves) <= size_caps.GRID_VALUES:
         return
     breakpoints = np.concatenate([ends for curve in curves for ends in (curve.lo, curve.hi)])
     cells = cuts + len(np.unique(breakpoints.clip(*problem.mass_range)))
-    if cells * len(curves) > limits.GRID_VALUES:
+    if cells * len(curves) > size_caps.GRID_VALUES:
         raise InputError(
             f"{source}: the shared grid would hold {cells:,} cells × {len(curves)} curves, past "
-            f"the limit of {limits.GRID_VALUES:,} values. Thin them out, or narrow `mass_range`."
+            f"the limit of {size_caps.GRID_VALUES:,} values. Thin them out, or narrow `mass_range`."
         )

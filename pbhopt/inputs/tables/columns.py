@@ -13,9 +13,9 @@ import numpy as np
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.header import Header, find_headers, refuse_misleading_names, stated_unit
-from pbhopt.inputs.samples import Samples, chosen_unit, converted
-from pbhopt.inputs.table_file import Table, cell_number, read_table
+from pbhopt.inputs.tables.header import Header, find_headers, refuse_misleading_names, stated_unit
+from pbhopt.inputs.tables.samples import Samples, chosen_unit, converted
+from pbhopt.inputs.tables.table_file import Table, cell_number, read_table
 from pbhopt.inputs.text import quote, suggest
 
 

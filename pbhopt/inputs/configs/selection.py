@@ -5,22 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from pbhopt.inputs import catalogue, limits
-from pbhopt.inputs.constraint import Constraint
-from pbhopt.inputs.entries import Entry, parse_entry, read_entry
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.configs.entries import Entry, parse_entry, read_entry
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.text import quote, suggest
 
 if TYPE_CHECKING:
-    from pbhopt.inputs.library import Library
+    from pbhopt.inputs.catalogue.library import Library
 
 
 def set_members(sets: Sequence[str]) -> list[Constraint]:
     """The shipped curves of some sets. A library never changes what a set means."""
     members: dict[str, Constraint] = {}
     for group in sets:
-        for name in catalogue.sets()[group]:
-            constraint = catalogue.shipped(name)
+        for name in shipped.sets()[group]:
+            constraint = shipped.constraint(name)
             members.setdefault(constraint.origin, constraint._replace(group=group))
     return list(members.values())
 
@@ -39,7 +40,7 @@ def library_and_entries(
         return None, entries
 
     # Imported late: a config of shipped curves should not pay for the file readers.
-    from pbhopt.inputs.library import find_list_file, list_file_entries, open_library
+    from pbhopt.inputs.catalogue.library import find_list_file, list_file_entries, open_library
 
     library = None if folder is None else open_library(folder)
     excluded = {field.name() for field in exclude}
@@ -51,7 +52,7 @@ def library_and_entries(
             library = open_library(field._replace(value=str(beside)))
         ids = list_file_entries(path)
         entries += [Entry(entry, {}) for entry in ids]
-        _refuse_too_many(entries, limits.CURVES)
+        _refuse_too_many(entries, size_caps.CURVES)
         if missing := [i for i in ids if not library.has(i.name()) and i.name() not in excluded]:
             names = ", ".join(entry.name() for entry in missing[:10])
             raise missing[0].error(
@@ -65,7 +66,7 @@ def apply_exclude(
     members: list[Constraint], entries: list[Entry], exclude: list[Field]
 ) -> tuple[list[Constraint], list[Entry]]:
     def stem(name: str) -> str:
-        return catalogue.curve_names().get(name, name)
+        return shipped.curve_names().get(name, name)
 
     present = [member.name for member in members] + [entry.name.name() for entry in entries]
     stems = set(map(stem, present))
@@ -84,17 +85,17 @@ def with_entries(
     members: Sequence[Constraint], entries: Sequence[Entry], library: Library | None
 ) -> tuple[list[Constraint], list[str]]:
     """Add entries to some curves, with notes on every choice made between two of them."""
-    _refuse_too_many(entries, limits.CURVES - len(members))
+    _refuse_too_many(entries, size_caps.CURVES - len(members))
     chosen, notes, overridden, rows = list(members), [], [], 0
     replaceable = {member.name for member in members if member.is_shipped}
     for entry in entries:
         new = read_entry(entry, library)
         rows += len(new.curve.lo)
-        if rows > limits.ROWS_IN_ALL:
+        if rows > size_caps.ROWS_IN_ALL:
             raise entry.name.error(
-                f"the curves pass the limit of {limits.ROWS_IN_ALL:,} rows in all. Thin them out."
+                f"the curves pass the limit of {size_caps.ROWS_IN_ALL:,} rows. Thin them out."
             )
-        if new.group == "library" and new.name in catalogue.curve_names():
+        if new.group == "library" and new.name in shipped.curve_names():
             overridden.append(new.name)
         twin = next((old for old in chosen if old.is_same_curve(new)), None)
         namesake = next((i for i, old in enumerate(chosen) if old.name == new.name), None)
@@ -104,7 +105,7 @@ def with_entries(
         elif namesake is None:
             chosen.append(new)
             if new.is_shipped and "superseded" in new.flags:
-                newer = catalogue.curve_file(new.name)["superseded_by"].text()
+                newer = shipped.curve_file(new.name)["superseded_by"].text()
                 notes.append(f"{new.name} is the limit of {new.source}; today's is {newer}.")
         elif new.name in replaceable and not entry.is_own:
             chosen[namesake] = new._replace(group=chosen[namesake].group) if new.is_shipped else new
@@ -123,5 +124,5 @@ def with_entries(
 def _refuse_too_many(entries: Sequence[Entry], room: int) -> None:
     if len(entries) > room:
         raise entries[room].name.error(
-            f"more than the limit of {limits.CURVES} curves. Leave some out."
+            f"more than the limit of {size_caps.CURVES} curves. Leave some out."
         )

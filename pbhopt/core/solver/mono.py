@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Intervals, join_intervals
-from pbhopt.core.cells import cell_minima, place_of_unit_sum
 from pbhopt.core.grid import Grid, Sites
+from pbhopt.core.solver.cells import cell_minima, place_of_unit_sum
 
 
 class SingleMass(NamedTuple):

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats
-from pbhopt.core.constants import MEGAPARSEC_KM, SOLAR_MASS, C, G
+from pbhopt.core.physics.constants import MEGAPARSEC_KM, SOLAR_MASS, C, G
 
 Kernel = Literal["printed", "per-log-mass"]
 

@@ -10,7 +10,7 @@ import numpy as np
 from pbhopt.core.arrays import SAME_MASS, Floats, Mask
 from pbhopt.core.curve import Curve
 from pbhopt.errors import InputError
-from pbhopt.inputs import limits
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, unit_named
 
@@ -74,7 +74,7 @@ def converted(raw: Samples, unit: str | None, options: Mapping[str, Field]) -> S
     masses = masses / UNITS_PER_SOLAR_MASS[unit or "msun"]
     if unit in ("g", "kg") and masses.max() < _PLANCK_MASS:
         raw.refuse(masses > 0, f"{{mass}} {unit} is below the Planck mass. Check `mass_unit`.")
-    lightest, heaviest = limits.MASS_SPAN
+    lightest, heaviest = size_caps.MASS_SPAN
     raw.refuse(
         (masses < lightest) | (masses > heaviest),
         f"{{mass}} gives a mass outside {lightest:g} to {heaviest:g} M☉. "
@@ -86,7 +86,7 @@ def converted(raw: Samples, unit: str | None, options: Mapping[str, Field]) -> S
 def limit_curve(samples: Samples) -> Curve:
     """The limit through the points. Where they give none, the curve is split."""
     samples.refuse(
-        samples.values < limits.LIMIT_SPAN[0],
+        samples.values < size_caps.LIMIT_SPAN[0],
         "a limit of {value} would forbid everything. Remove the row, write inf for no limit, "
         "or set `log10: f` if these are logarithms.",
     )

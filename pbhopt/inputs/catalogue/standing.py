@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs.catalogue.constraint import Constraint
 
 _FLAG_WARNINGS = {
     "discredited": "Since discredited: {}. `exclude` leaves a curve out.",

@@ -9,12 +9,12 @@ from functools import cache
 from pathlib import Path
 
 from pbhopt.core.curve import Curve
-from pbhopt.inputs.constraint import Constraint
+from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.text import quote, suggest
 from pbhopt.inputs.yaml_tree import read_yaml
 
-_PACKAGE = Path(__file__).parent.parent
+_PACKAGE = Path(__file__).parents[2]
 # A wheel carries the two folders inside the package; a checkout has them beside it.
 _DATA = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
 CONFIGS, CONSTRAINTS = _DATA / "configs", _DATA / "constraints"
@@ -93,7 +93,7 @@ def curve_file(name: str) -> dict[str, Field]:
 
 
 @cache
-def shipped(name: str) -> Constraint:
+def constraint(name: str) -> Constraint:
     fields = curve_file(name)
     standing = fields["standing"].choice(("published", "superseded", "discredited", "projection"))
     digitisation = fields.get("digitisation")

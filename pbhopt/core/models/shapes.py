@@ -10,9 +10,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from pbhopt.core.adaptive import integrate
 from pbhopt.core.arrays import Floats, Indices
-from pbhopt.core.loads import Pieces, exponential_integral
+from pbhopt.core.models.adaptive import integrate
+from pbhopt.core.models.loads import Pieces, exponential_integral
 
 # Panels break at these multiples of a shape's widths, so that no peak hides between two nodes.
 _LADDER = np.array([-32, -16, -8, -3, 0, 3, 8, 16, 32])

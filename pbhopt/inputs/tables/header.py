@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.numbers import unit_named
-from pbhopt.inputs.table_file import Line, Table, split
+from pbhopt.inputs.tables.table_file import Line, Table, split
 from pbhopt.inputs.text import quote
 
 _NEAREST_LINES = 100

@@ -1,0 +1,1 @@
+"""A given mass function: its shapes, its loads on the curves, and the verdict."""

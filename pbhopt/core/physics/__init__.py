@@ -1,0 +1,1 @@
+"""The wave background, mergers, evaporation and constants."""

@@ -1,0 +1,1 @@
+"""The optimum over all mass functions: Wolfe's algorithm, certificates and prescriptions."""

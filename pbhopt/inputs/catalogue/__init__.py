@@ -1,0 +1,1 @@
+"""Shipped curves, libraries, references and standing."""

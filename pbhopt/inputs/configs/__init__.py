@@ -1,0 +1,1 @@
+"""A config's keys and entries, and the choice of curves."""

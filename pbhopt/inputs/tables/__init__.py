@@ -1,0 +1,1 @@
+"""Users' files: text, to rows, to columns, to a curve or a mass function."""

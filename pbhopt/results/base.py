@@ -1,0 +1,36 @@
+"""What every result has in common."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from pbhopt.version import SCHEMA_VERSION, __version__
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The attributes are the JSON keys, which docs/output.md describes."""
+
+    schema_version: int = SCHEMA_VERSION
+    version: str = __version__
+    name: str
+    prescription: str
+    config: dict[str, Any] = field(repr=False)
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form: plain data, with None in place of infinity."""
+        return plain(self)
+
+
+def plain(value: Any) -> Any:
+    """Results as dicts, lists and scalars, with None for what JSON cannot hold."""
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    return plain(vars(value)) if hasattr(value, "__dataclass_fields__") else value
