@@ -15,7 +15,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.models import freeform
 from pbhopt.core.models.loads import Loads, loads_from_pieces, loads_of_peaks, pieces_of
 from pbhopt.core.problem import Problem
-from pbhopt.core.solver.optimum import CLOSURE
+from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.fields import option

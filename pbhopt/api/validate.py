@@ -12,7 +12,7 @@ from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.solver.hull import min_norm_point
 from pbhopt.core.solver.montecarlo import climb
-from pbhopt.core.solver.optimum import CLOSURE
+from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import ComputationError, InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config

@@ -15,7 +15,6 @@ from pbhopt.core.arrays import (
     Indices,
     Interval,
     Intervals,
-    join_intervals,
     log_interpolate,
 )
 from pbhopt.core.curve import Curve
@@ -87,5 +86,17 @@ def shared_grid(curves: Sequence[Curve], mass_range: Interval, cuts: Floats | No
         covered[cells] = True
     if covered.all():
         return Grid(lo, hi, ends)
-    uncovered = join_intervals(lo[~covered], hi[~covered])
+    uncovered = uncovered_masses(curves, mass_range)
     return Grid(lo[covered], hi[covered], ends.compress(covered, axis=1), uncovered)
+
+
+def uncovered_masses(curves: Sequence[Curve], mass_range: Interval) -> Intervals:
+    """The parts of a range in which no curve applies."""
+    lo = np.concatenate([*(curve.lo for curve in curves), [np.inf]])
+    hi = np.concatenate([*(curve.hi for curve in curves), [np.inf]])
+    order = lo.argsort()
+    # A gap runs from the furthest that earlier pieces reach to the start of the next.
+    reached = np.append(0, np.maximum.accumulate(hi[order])[:-1])
+    start, stop = reached.clip(*mass_range), lo[order].clip(*mass_range)
+    wide = stop > start * (1 + SAME_MASS)
+    return tuple(zip(start[wide].tolist(), stop[wide].tolist(), strict=True))

@@ -11,22 +11,28 @@ from pbhopt.core.arrays import Floats, Interval, Intervals, join_intervals
 from pbhopt.core.curve import Curve
 from pbhopt.core.grid import Grid, Sites, shared_grid
 from pbhopt.core.physics.gw import Background
+from pbhopt.core.solver.binned import binned_optimum
 from pbhopt.core.solver.mono import SingleMass, best_single_mass
 from pbhopt.core.solver.optimum import Optimum
 from pbhopt.core.solver.peaks import Located, locate
-from pbhopt.core.solver.quadrature import quadrature_optimum
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS, Prescription
+from pbhopt.core.tolerance import permits
 
-Prescription = Literal["quadrature", "each", "binned"]
 Uncovered = Literal["unbounded", "skip"]
+Verdict = Literal["unbounded", "allowed", "extended only", "excluded"]
 
 
 class Problem(NamedTuple):
     curves: tuple[Curve, ...]
     mass_range: Interval
     uncovered: Uncovered = "unbounded"
-    prescription: Prescription = "quadrature"
+    prescription: str = "quadrature"
     bins: int = 100
     gw: Background = Background()
+
+    @property
+    def combination(self) -> Prescription:
+        return PRESCRIPTIONS[self.prescription]
 
     def bin_edges(self) -> Floats:
         return np.geomspace(*self.mass_range, self.bins + 1)
@@ -47,6 +53,7 @@ class Bound(NamedTuple):
     peaks: tuple[Located, ...] = ()
     weights: tuple[float, ...] = ()
     shares: tuple[float, ...] = ()
+    f_gw_mono: float | None = None
 
     @property
     def bounded(self) -> bool:
@@ -54,12 +61,21 @@ class Bound(NamedTuple):
 
     @property
     def excludes_all_dark_matter(self) -> bool:
-        return self.upper_bound < 1
+        return not permits(self.f_max_all)
+
+    @property
+    def verdict(self) -> Verdict:
+        """On f = 1."""
+        if not self.bounded:
+            return "unbounded"
+        if self.excludes_all_dark_matter:
+            return "excluded"
+        return "allowed" if permits(self.f_mono) else "extended only"
 
 
 def find_bound(problem: Problem) -> Bound:
     """The largest f that any mass function allows. With nothing covered, there is no bound."""
-    cuts = problem.bin_edges() if problem.prescription == "binned" else None
+    cuts = problem.bin_edges() if problem.combination.fills_bins else None
     grid = shared_grid(problem.curves, problem.mass_range, cuts)
     if not len(grid.lo):
         return Bound(grid.uncovered if problem.uncovered == "unbounded" else (), grid.uncovered)
@@ -87,27 +103,18 @@ def find_bound(problem: Problem) -> Bound:
         peaks=tuple(peaks),
         weights=tuple(weights.tolist()),
         shares=tuple(optimum.shares.tolist()),
+        f_gw_mono=problem.gw.f_gw(np.array([best_single.mass]), np.ones(1)),
     )
 
 
 def _apply_prescription(
     problem: Problem, grid: Grid, unbounded: bool
 ) -> tuple[SingleMass, Optimum | None]:
-    if problem.prescription == "quadrature":
-        single = best_single_mass(grid)
-        return single, None if unbounded else quadrature_optimum(grid, single.site)
-
-    from pbhopt.core.solver.binned import binned_optimum
-    from pbhopt.core.solver.each import each_optimum
-    from pbhopt.core.solver.envelope import envelope
-
-    # Under the other two, a single mass answers only to the strongest curve.
-    strongest = envelope(grid)
-    single = best_single_mass(strongest.grid)
-    single = single._replace(site=strongest.original_sites(single.site))
-    if problem.prescription == "each":
-        return single, None if unbounded else each_optimum(grid, single.site)
-    optimum, windows = binned_optimum(strongest, problem.bin_edges(), len(problem.curves))
+    prescription = problem.combination
+    single = best_single_mass(grid, prescription.order)
+    if prescription.optimum is not None:
+        return single, None if unbounded else prescription.optimum(grid, single.site)
+    optimum, windows = binned_optimum(grid, problem.bin_edges())
     return single._replace(windows=windows), None if unbounded else optimum
 
 
@@ -118,7 +125,6 @@ def combined_limit(problem: Problem, samples: int) -> tuple[Floats, Floats]:
     counts = per_cell.astype(int)
     place = np.concatenate([np.empty(0), *(np.linspace(0, 1, count) for count in counts)])
     sites = Sites(np.repeat(np.arange(len(counts)), counts), place)
-    order = 2 if problem.prescription == "quadrature" else np.inf
-    masses, limits = grid.masses(sites), 1 / np.linalg.norm(grid.g(sites), order, axis=1)
+    masses, limits = grid.masses(sites), problem.combination.f_max(grid.g(sites))
     gaps = np.searchsorted(masses, [np.sqrt(lo * hi) for lo, hi in grid.uncovered])
     return np.insert(masses, gaps, np.nan), np.insert(limits, gaps, np.nan)

@@ -45,7 +45,7 @@ def percent(share: float | None) -> str:
 
 def interval(ends: Sequence[float]) -> str:
     """Two ends, with as many figures as it takes to tell them apart."""
-    for figures in range(3, 13):
+    for figures in range(3, 9):
         lo, hi = (short(end, figures) for end in ends)
         if lo != hi:
             return f"{lo} to {hi}"

@@ -9,21 +9,21 @@ from __future__ import annotations
 import numpy as np
 
 from pbhopt.core.arrays import SAME_MASS, Floats, Intervals, join_intervals
-from pbhopt.core.grid import Sites
-from pbhopt.core.solver.envelope import Envelope
+from pbhopt.core.grid import Grid, Sites
+from pbhopt.core.solver.envelope import envelope
 from pbhopt.core.solver.optimum import Optimum
+from pbhopt.core.tolerance import permits
 from pbhopt.errors import InputError
 
 _MOST_BINS = 20_000  # each is a peak, and f_GW sums over all pairs of peaks
 
 
-def binned_optimum(
-    strongest: Envelope, bin_edges: Floats, curves: int
-) -> tuple[Optimum, Intervals]:
+def binned_optimum(grid: Grid, bin_edges: Floats) -> tuple[Optimum, Intervals]:
     """Fill every bin, and find the bins that could hold all the dark matter alone.
 
-    No part of the envelope may straddle one of `bin_edges`.
+    No cell may straddle one of `bin_edges`.
     """
+    strongest, curves = envelope(grid), grid.ends.shape[2]
     lo, hi, dominant = strongest.grid.lo, strongest.grid.hi, strongest.dominant
     plain_bin = np.searchsorted(bin_edges, np.sqrt(lo * hi)).clip(1, len(bin_edges) - 1)
     changes = (np.diff(plain_bin) != 0) | (np.diff(dominant) != 0)
@@ -44,5 +44,5 @@ def binned_optimum(
     f = float(allowed.sum())
     shares = np.bincount(dominant[best_part], allowed, minlength=curves) / f
     bin_lo, bin_hi = lo[first_part], np.maximum.reduceat(hi, first_part)
-    windows = join_intervals(bin_lo[allowed >= 1], bin_hi[allowed >= 1])
+    windows = join_intervals(bin_lo[permits(allowed)], bin_hi[permits(allowed)])
     return Optimum(f, f, sites, allowed / f, shares), windows

@@ -23,7 +23,7 @@ def cell_minima(grid: Grid, x: Floats, ceiling: float) -> tuple[Floats, Floats]:
     place, value = (at_right < at_left).astype(float), np.minimum(at_left, at_right)
     cells = (grid.floor @ x < np.minimum(value, ceiling)).nonzero()[0]
     left, right = grid.ends[:, cells] * x
-    rates = _rates(left, right)
+    rates = rates_between(left, right)
     dips = ((left * rates).sum(axis=1) < 0) & ((right * rates).sum(axis=1) > 0)
     if dips.any():
         cells, left, rates = cells[dips], left[dips], rates[dips]
@@ -37,7 +37,7 @@ def place_of_unit_sum(start: Floats, stop: Floats) -> Floats:
 
     It must fall that far somewhere. Newton's method on a convex function never overshoots.
     """
-    rates = _rates(start, stop)
+    rates = rates_between(start, stop)
     place = np.zeros(len(start))
     for _ in range(_MAX_STEPS):
         terms = start * np.exp(rates * place[:, None])
@@ -50,7 +50,8 @@ def place_of_unit_sum(start: Floats, stop: Floats) -> Floats:
     return place
 
 
-def _rates(left: Floats, right: Floats) -> Floats:
+def rates_between(left: Floats, right: Floats) -> Floats:
+    """The r of each exponential that runs from `left` to `right`."""
     present = (left > 0) & (right > 0)
     return np.log(np.divide(right, left, out=np.ones_like(left), where=present))
 

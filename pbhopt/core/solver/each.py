@@ -6,7 +6,8 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.grid import Grid, Sites
-from pbhopt.core.solver.optimum import CLOSURE, Optimum, Rule, certified_optimum
+from pbhopt.core.solver.optimum import Optimum, Rule, certified_optimum
+from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import ComputationError
 
 _OPENING_POINTS = 400
@@ -20,7 +21,7 @@ def each_optimum(grid: Grid, best_single: Sites) -> Optimum:
     ends = grid.end_sites()
     sample = np.arange(0, len(ends.cell), 1 + len(ends.cell) // _OPENING_POINTS)
     sites = ends.take(sample).followed_by(best_single)
-    return certified_optimum(grid, Rule(_solve, lambda loads: float(loads.max())), sites, None)
+    return certified_optimum(grid, RULE, sites, None)
 
 
 def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
@@ -45,8 +46,26 @@ def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
             break
     else:
         raise ComputationError(f"HiGHS failed on the linear programme: {answer.message}")
-    amounts = np.maximum(answer.x, 0) * alone
+    amounts = _without_overloads(points, np.maximum(answer.x, 0) * alone)
     duals = np.maximum(-answer.ineqlin.marginals, 0)
     # No price may be 0: rounding in it would spoil the bound where g is huge.
     prices = duals / duals.sum() + 0.1 * CLOSURE / curves
     return amounts / amounts.sum(), prices / prices.sum()
+
+
+def _without_overloads(points: Floats, amounts: Floats) -> Floats:
+    """Take what HiGHS's tolerance let pass from the masses that load that curve most.
+
+    Scaling every mass down instead would cost as much f as the overload, even where the curve
+    hardly matters.
+    """
+    for curve in (amounts @ points > 1).nonzero()[0]:
+        g = points[:, curve]
+        for site in sorted(amounts.nonzero()[0], key=lambda site: -g[site]):
+            if (excess := amounts @ g - 1) <= 0 or g[site] == 0:
+                break
+            amounts[site] = max(0, amounts[site] - excess / g[site])
+    return amounts
+
+
+RULE = Rule(_solve, lambda loads: float(loads.max()))

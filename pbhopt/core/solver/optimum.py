@@ -10,9 +10,9 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.core.grid import Grid, Sites
 from pbhopt.core.solver.cells import cell_minima
+from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import ComputationError
 
-CLOSURE = 1e-9
 _MAX_ROUNDS = 200
 
 
@@ -33,6 +33,8 @@ class Rule(NamedTuple):
     # a vector x ≥ 0 with x·C ≤ norm(C) for every C ≥ 0.
     solve: Callable[[Floats, Floats | None], tuple[Floats, Floats]]
     norm: Callable[[Floats], float]
+    # Optionally, a quick guess at better peaks. The certificate does not depend on it.
+    polish: Callable[[Grid, Sites, Floats], tuple[Sites, Floats]] | None = None
 
 
 def certified_optimum(grid: Grid, rule: Rule, sites: Sites, weights: Floats | None) -> Optimum:
@@ -61,8 +63,13 @@ def certified_optimum(grid: Grid, rule: Rule, sites: Sites, weights: Floats | No
         padded = np.concatenate(([np.inf], value, [np.inf]))
         valleys = ((value < level) & (value < padded[:-2]) & (value <= padded[2:])).nonzero()[0]
         added = Sites(valleys, place[valleys]).followed_by(peaks)
-        sites, points = sites.followed_by(added), np.vstack([points, grid.g(added)])
         weights = np.append(weights, np.zeros(len(added.cell)))
+        if rule.polish is not None:
+            moved, moved_weights = rule.polish(grid, peaks, peak_weights)
+            if rule.norm(moved_weights @ grid.g(moved)) < level:
+                added = added.followed_by(moved)
+                weights = np.append(np.zeros(len(weights)), moved_weights)
+        sites, points = sites.followed_by(added), np.vstack([points, grid.g(added)])
     raise ComputationError(
         f"the certificate did not close in {_MAX_ROUNDS} rounds: f = {f:.12g} is attained and "
         f"the bound is {upper_bound:.12g}, a relative gap of {upper_bound / f - 1:.2g} where "

@@ -37,6 +37,7 @@ def locate(
     for mass, place, g in zip(*rows, strict=True):
         below, above = mass * (1 - SAME_MASS), mass * (1 + SAME_MASS)
         near = jumps[bisect_left(jump_masses, below) : bisect_right(jump_masses, above)]
+        edge = range_edge_at(mass, mass_range)
         kinds = {kind for _, _, kind in near}
         if place < 0.5 and kinds & {"end", "step"}:
             mass *= 1 + _JUST_OUTSIDE
@@ -48,13 +49,7 @@ def locate(
                 mass,
                 limited_by=g.index(strongest),
                 jumps=tuple((j, kind) for _, j, kind in near),
-                range_edge=(
-                    "lower"
-                    if below <= mass_range[0]
-                    else "upper"
-                    if above >= mass_range[1]
-                    else None
-                ),
+                range_edge=edge,
                 extrapolated=tuple(
                     j
                     for j, curve in enumerate(curves)
@@ -63,3 +58,9 @@ def locate(
             )
         )
     return located
+
+
+def range_edge_at(mass: float, mass_range: Interval) -> Literal["lower", "upper"] | None:
+    if mass * (1 - SAME_MASS) <= mass_range[0]:
+        return "lower"
+    return "upper" if mass * (1 + SAME_MASS) >= mass_range[1] else None

@@ -10,6 +10,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.grid import Grid, Sites
 from pbhopt.core.solver.hull import min_norm_point
 from pbhopt.core.solver.optimum import Optimum, Rule, certified_optimum
+from pbhopt.core.solver.polish import polished
 from pbhopt.core.solver.wolfe import wolfe
 
 
@@ -18,7 +19,7 @@ def quadrature_optimum(grid: Grid, best_single: Sites) -> Optimum:
     weights = min_norm_point(grid.end_points()).weights
     used = weights.nonzero()[0]
     sites = grid.end_sites().take(used).followed_by(best_single)
-    optimum = certified_optimum(grid, Rule(_solve, _norm), sites, np.append(weights[used], 0))
+    optimum = certified_optimum(grid, RULE, sites, np.append(weights[used], 0))
     loads = optimum.weights @ grid.g(optimum.sites)
     return optimum._replace(shares=(loads / _norm(loads)) ** 2)
 
@@ -34,3 +35,6 @@ def _solve(points: Floats, start: Floats | None) -> tuple[Floats, Floats]:
 
 def _norm(loads: Floats) -> float:
     return math.hypot(*loads.tolist())
+
+
+RULE = Rule(_solve, _norm, polished)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from pbhopt.core.arrays import Floats
+from pbhopt.core.solver.affine import AffineMinima
 from pbhopt.errors import ComputationError, InputError
 
 TOLERANCE = 1e-13
@@ -30,13 +31,14 @@ def wolfe(points: Floats, start: Floats | None = None) -> tuple[Floats, float]:
     columns = np.empty((points.shape[1] + 1, len(points)))
     np.divide(points.T, lengths, out=columns[:-1])
     np.divide(lengths[shortest], lengths, out=columns[-1])
+    minima = AffineMinima(columns)
     if start is None:
         corral, amounts = [shortest], np.ones(1)
     else:
         used = start.nonzero()[0]
         held = start[used] / columns[-1, used]
-        corral, amounts = _minor_cycles(columns, used.tolist(), held.tolist())
-    (corral, amounts), gap = _major_cycles(columns, corral, amounts)
+        corral, amounts = _minor_cycles(minima, used.tolist(), held.tolist())
+    (corral, amounts), gap = _major_cycles(minima, corral, amounts)
     weights[corral] = amounts * columns[-1].take(corral)
     return weights, gap
 
@@ -55,8 +57,11 @@ def require_finite(points: Floats) -> None:
         raise InputError(f"a point is not finite: {points[bad.argmax()]}. Remove or repair it.")
 
 
-def _major_cycles(columns: Floats, corral: list[int], amounts: Floats) -> tuple[_Corral, float]:
+def _major_cycles(
+    minima: AffineMinima, corral: list[int], amounts: Floats
+) -> tuple[_Corral, float]:
     """Bring in the point that lies furthest behind the plane through x, until none does."""
+    columns = minima.columns
     cap = 1000 + 100 * len(columns)
     refused: list[int] = []
     for _ in range(cap):
@@ -72,7 +77,7 @@ def _major_cycles(columns: Floats, corral: list[int], amounts: Floats) -> tuple[
         if ahead.item(entering) >= -TOLERANCE * size:
             return (corral, amounts), gap
         if entering not in corral:
-            corral, amounts = _minor_cycles(columns, [*corral, entering], [*amounts.tolist(), 0.0])
+            corral, amounts = _minor_cycles(minima, [*corral, entering], [*amounts.tolist(), 0.0])
             if corral[-1] == entering:
                 continue
         # In exact arithmetic an entering point stays, so this one only seemed better.
@@ -83,14 +88,14 @@ def _major_cycles(columns: Floats, corral: list[int], amounts: Floats) -> tuple[
     )
 
 
-def _minor_cycles(columns: Floats, corral: list[int], amounts: list[float]) -> _Corral:
+def _minor_cycles(minima: AffineMinima, corral: list[int], amounts: list[float]) -> _Corral:
     """Walk towards the corral's affine minimum, dropping each point whose amount runs out.
 
     Every pass drops a point and one point is its own minimum, which caps the loop. On so few
     numbers, lists are faster than arrays.
     """
     while True:
-        minimum = _affine_minimum(columns.take(corral, 1))
+        minimum = minima.amounts(corral)
         moves = list(zip(amounts, minimum.tolist(), strict=True))
         blocks = [(now / (now - goal or 1), k) for k, (now, goal) in enumerate(moves) if goal <= 0]
         if not blocks:
@@ -98,15 +103,3 @@ def _minor_cycles(columns: Floats, corral: list[int], amounts: list[float]) -> _
         reach, dropped = min(blocks)
         amounts = [max(0.0, now + reach * (goal - now)) for now, goal in moves]
         del corral[dropped], amounts[dropped]
-
-
-def _affine_minimum(columns: Floats) -> Floats:
-    """The amounts that reach the point of the affine hull nearest the origin.
-
-    Asking least squares for x = 0 at total weight 1 gives a multiple of them, and avoids the
-    Gram matrix, which goes singular.
-    """
-    wanted = np.zeros(len(columns))
-    wanted[-1] = 1
-    amounts = np.linalg.lstsq(columns, wanted, rcond=None)[0]
-    return amounts / columns[-1].dot(amounts)

@@ -11,7 +11,8 @@ import numpy as np
 
 from pbhopt.core.curve import full_span
 from pbhopt.core.physics.gw import Background, Kernel
-from pbhopt.core.problem import Prescription, Problem, Uncovered
+from pbhopt.core.problem import Problem, Uncovered
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
@@ -158,9 +159,12 @@ def _problem(fields: dict[str, Field], constraints: list[Constraint]) -> Problem
     chosen: dict[str, Any] = {"mass_range": full_span(curves)}
     if "mass_range" in fields:
         chosen["mass_range"] = fields["mass_range"].mass_interval()
-    for key, options in (("uncovered", Uncovered), ("prescription", Prescription)):
+    for key, options in (
+        ("uncovered", get_args(Uncovered)),
+        ("prescription", tuple(PRESCRIPTIONS)),
+    ):
         if key in fields:
-            chosen[key] = fields[key].choice(get_args(options))
+            chosen[key] = fields[key].choice(options)
     if "bins" in fields:
         chosen["bins"] = fields["bins"].integer(1, size_caps.BINS)
     if "gw" in fields:
