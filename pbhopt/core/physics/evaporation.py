@@ -1,0 +1,111 @@
+"""Hawking evaporation, dM/dt = −α(M)/M², and limits that are given at formation.
+
+The constants are MacGibbon's, as ExoCLASS (Stöcker et al.) uses them. They were taken from public
+implementations, not from the papers. Masses are in grams where a name says so, and otherwise M☉.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.physics.constants import JULIAN_YEAR, SOLAR_MASS_GRAMS
+
+AGE = 13.8e9 * JULIAN_YEAR
+UNCHANGED_ABOVE = 1e20 / SOLAR_MASS_GRAMS  # such a hole has lost under 1e-16 of its mass
+
+# f = F_PER_BETA_PRIME β′ (M/M☉)^(−1/2), the convention of Carr et al., arXiv:2002.12778.
+F_PER_BETA_PRIME = 3.81e8
+BETA_PRIME_PER_BETA = math.sqrt(0.2)  # γ = 0.2, g* = 106.75 and h = 0.67
+
+_CONFINEMENT_GEV = 0.3
+
+
+class _Species(NamedTuple):
+    masses_gev: tuple[float, ...]
+    states: int  # of each
+    emission: float
+    peak: float  # the energy at which emission peaks, over the temperature
+    phase: int = 0  # +1 exists only above the QCD transition, and −1 only below it
+
+
+_SPECIES = (
+    _Species((0,), 2, 0.060, 6.04),  # photon
+    _Species((0,), 6, 0.147, 4.53),  # neutrinos
+    _Species((5.110e-4, 0.1057, 1.777), 4, 0.142, 4.53),  # e, μ, τ
+    _Species((2.2e-3, 4.7e-3, 0.096, 1.28, 4.18, 173.1), 12, 0.142, 4.53, +1),  # quarks
+    _Species((0.6,), 16, 0.060, 6.04, +1),  # gluon
+    _Species((80.39,), 6, 0.060, 6.04),  # W
+    _Species((91.19,), 3, 0.060, 6.04),  # Z
+    _Species((125.09,), 1, 0.267, 2.66),  # Higgs
+    _Species((0.1350,), 1, 0.267, 2.66, -1),  # π0
+    _Species((0.1396,), 2, 0.267, 2.66, -1),  # π±
+)
+
+
+def emission_factor(grams: Floats) -> Floats:
+    """F(M), which is 1 for a hole that emits only massless particles."""
+    temperature = 1.06e13 / grams
+    above_transition = np.log10(temperature / _CONFINEMENT_GEV) / 0.1
+    total = np.zeros_like(temperature)
+    for species in _SPECIES:
+        present = 1 / (1 + np.exp(-species.phase * above_transition)) if species.phase else 1
+        for mass in species.masses_gev:
+            reachable = np.exp(-mass / (species.peak * temperature))
+            total += species.states * species.emission * reachable * present
+    return total
+
+
+def lifetime(grams: Floats) -> Floats:
+    """τ(M) in seconds."""
+    log_mass, log_lifetime, slope = _lifetimes()
+    return np.exp(_hermite(np.log(grams), log_mass, log_lifetime, slope))
+
+
+def mass_at_formation(today: Floats) -> Floats:
+    """M_i, from τ(M_i) = τ(M) + the age of the universe."""
+    formed = _grams_living(lifetime(today * SOLAR_MASS_GRAMS) + AGE) / SOLAR_MASS_GRAMS
+    return np.where(today < UNCHANGED_ABOVE, formed, today)
+
+
+def mass_today(formed: Floats) -> Floats:
+    """The inverse, with 0 for a hole that is gone. It loses digits where little is left."""
+    left = lifetime(formed * SOLAR_MASS_GRAMS) - AGE
+    today = (left > 0) * _grams_living(np.maximum(left, 1)) / SOLAR_MASS_GRAMS
+    return np.where(formed < UNCHANGED_ABOVE, today, formed)
+
+
+def formation_per_today(today: Floats, formed: Floats) -> Floats:
+    """d ln M_i / d ln M, given both masses."""
+    at_formation, now = (emission_factor(mass * SOLAR_MASS_GRAMS) for mass in (formed, today))
+    return (today / formed) ** 3 * at_formation / now
+
+
+def _grams_living(seconds: Floats) -> Floats:
+    log_mass, log_lifetime, slope = _lifetimes()
+    return np.exp(_hermite(np.log(seconds), log_lifetime, log_mass, 1 / slope))
+
+
+@cache
+def _lifetimes() -> tuple[Floats, Floats, Floats]:
+    """ln M, ln τ and d ln τ / d ln M, from 1e6 to 1e22 g."""
+    log_mass, step = np.linspace(math.log(1e6), math.log(1e22), 4001, retstep=True)
+    grams = np.exp(log_mass)
+    rate = grams**3 / (5.34e25 * emission_factor(grams))  # dτ / d ln M
+    simpson = step / 3 * (rate[:-2:2] + 4 * rate[1::2] + rate[2::2])
+    lifetimes = rate[0] / 3 + np.append(0, simpson.cumsum())  # F is constant below the table
+    return log_mass[::2], np.log(lifetimes), rate[::2] / lifetimes
+
+
+def _hermite(at: Floats, x: Floats, y: Floats, slope: Floats) -> Floats:
+    """A cubic Hermite spline, continued as a line. SciPy's is slow to import."""
+    inside = at.clip(x[0], x[-1])
+    k = (x.searchsorted(inside, "right") - 1).clip(0, len(x) - 2)
+    step = x[k + 1] - x[k]
+    t, rise = (inside - x[k]) / step, y[k + 1] - y[k]
+    bend = (1 - t) * (slope[k] * step - rise) + t * (rise - slope[k + 1] * step)
+    return y[k] + t * (rise + (1 - t) * bend) + (at - inside) * slope[np.where(at < x[0], 0, -1)]

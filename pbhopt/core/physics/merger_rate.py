@@ -1,0 +1,59 @@
+"""The merger rate of binaries that formed in the early universe. Masses are in M☉.
+
+    dR = 1.6e6 f^(53/37) (t/t0)^(−34/37) M^(−32/37) η^(−34/37) S1 S2 ψ(m1) ψ(m2) dm1 dm2
+
+in Gpc⁻³ yr⁻¹, over the whole plane. The model is that of Raidal et al. (arXiv:1812.01930), Vaskonen
+& Veermäe (1908.09752) and Hütsi et al. (2012.02786). The equations were confirmed against public
+implementations, not against those papers.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+import numpy as np
+from scipy import special
+
+from pbhopt.core.arrays import Floats
+
+SIGMA_M = 0.004  # the spread of the matter density when the pair forms
+_CLUSTERS_MATTER_ABOVE = 0.003462
+
+
+def pair_rate(total: Floats, eta: Floats) -> Floats:
+    """The factors that depend on the two masses alone."""
+    return 1.6e6 * total ** (-32 / 37) * eta ** (-34 / 37)
+
+
+def formation_suppression(f: Floats, c: Floats, total_over_mean: Floats, spread: Floats) -> Floats:
+    """S1, for torques and disruption at formation.
+
+    `total_over_mean` is the pair's mass over the mean m̄ of the holes by number, and `spread` is
+    r = ⟨m²⟩/m̄², also by number.
+    """
+    neighbours = total_over_mean * (f / (f + SIGMA_M))
+    variance = spread / (neighbours + spread * c) + (SIGMA_M / f) ** 2
+    return 1.42 * np.exp(-21 / 74 * np.log(variance) - neighbours)
+
+
+def cluster_suppression(f: Floats) -> Floats:
+    """S2, for later disruption in clusters, taken today. That never strengthens the limit."""
+    log_f = np.log(np.clip(f, _CLUSTERS_MATTER_ABOVE, 1e4))  # the fit turns round further up
+    fit = np.minimum(1, 9.6e-3 * np.exp(-0.65 * log_f + 0.03 * log_f**2))
+    return np.where(f <= _CLUSTERS_MATTER_ABOVE, 1, fit)
+
+
+def fitting_function(f: Floats) -> Floats:
+    """c(f) in S1. It is proportional to f below the table, and constant above it."""
+    log_f, log_c = _fitting_table()
+    wanted = np.log(f)
+    return np.exp(np.interp(wanted, log_f, log_c) + np.minimum(wanted - log_f[0], 0))
+
+
+@cache
+def _fitting_table() -> tuple[Floats, Floats]:
+    f = np.geomspace(1e-8, 10, 1801)
+    confluent = special.hyperu(21 / 74, 1 / 2, 5 * f**2 / (6 * SIGMA_M**2))
+    u = math.gamma(29 / 37) / math.sqrt(math.pi) * confluent
+    return np.log(f), np.log((f / SIGMA_M) ** 2 / (u ** (-74 / 21) - 1))
