@@ -2,6 +2,7 @@ description: CMB anisotropies from accretion, Park-Ricotti model with mini-haloe
 source: Agius et al. 2024, arXiv:2403.18895
 papers: [2403.18895]
 standing: published
+probe: accretion
 library_id: CMB-Agius2024
 digitisation: {from: PBHbounds, file: CMB-Agius2024.txt}
 residual_dex: 0.019

@@ -2,6 +2,7 @@ description: CMB anisotropies from accretion, collisional ionisation
 source: Ali-Haïmoud & Kamionkowski 2017, arXiv:1612.05644
 papers: [1612.05644]
 standing: published
+probe: accretion
 remarks: >-
   Extrapolated on both sides of the points, with the slope of the loose limit in the Snowmass
   2021 digitisation. Row A of Table 1 rests on the lower extrapolation.

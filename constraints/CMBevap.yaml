@@ -2,6 +2,8 @@ description: CMB anisotropies from evaporation
 source: Clark et al. 2017, arXiv:1612.07738
 papers: [1612.07738]
 standing: published
+probe: evaporation
+epoch: formation
 library_id: CMBevap
 digitisation: {from: PBHbounds, file: CMBevap.txt}
 residual_dex: 0.03

@@ -2,6 +2,7 @@ description: Gamma rays from evaporation in the Galactic centre, COMPTEL
 source: Coogan et al. 2020, arXiv:2010.04797
 papers: [2010.04797]
 standing: published
+probe: evaporation
 library_id: Comptel
 digitisation: {from: PBHbounds, file: Comptel.txt}
 residual_dex: 0.03

@@ -2,6 +2,7 @@ description: EROS-2 microlensing, as PBHbounds now digitises it
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]
 standing: published
+probe: lensing
 library_id: EROS
 digitisation: {from: PBHbounds, file: EROS.txt}
 residual_dex: 0.028

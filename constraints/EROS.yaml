@@ -2,6 +2,7 @@ description: EROS-2 microlensing of the Magellanic Clouds
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]
 standing: published
+probe: lensing
 digitisation: {from: PBHconstraints, file: EROS.dat, log10: both}
 residual_dex: 0.024
 points:  # [M in M☉, f_max]

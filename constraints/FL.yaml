@@ -2,6 +2,7 @@ description: Femtolensing of gamma-ray bursts
 source: Barnacka et al. 2012, arXiv:1204.2056
 papers: [1204.2056]
 standing: discredited
+probe: lensing
 digitisation: {from: PBHbounds-2018, file: FL.txt}
 residual_dex: 0.03
 points:  # [M in M☉, f_max]

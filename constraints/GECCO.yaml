@@ -2,6 +2,7 @@ description: Gamma rays from evaporation, projected for the GECCO telescope
 source: Coogan et al. 2021, arXiv:2101.10370
 papers: [2101.10370]
 standing: projection
+probe: evaporation
 library_id: GECCO
 digitisation: {from: PBHbounds, file: GECCO.txt}
 residual_dex: 0.03

@@ -2,6 +2,7 @@ description: Projected lensing parallax of gamma-ray bursts
 source: Jung & Kim 2019, arXiv:1908.00078
 papers: [1908.00078]
 standing: projection
+probe: lensing
 library_id: GRB-parallax
 digitisation: {from: PBHbounds, file: GRB-parallax.txt}
 residual_dex: 0.03

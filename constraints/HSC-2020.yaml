@@ -2,6 +2,7 @@ description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed in 2020
 source: Croon et al. 2020, arXiv:2007.12697
 papers: [2007.12697, 1701.02151]
 standing: published
+probe: lensing
 library_id: HSC
 digitisation: {from: PBHbounds, file: HSC.txt}
 residual_dex: 0.021

@@ -2,6 +2,7 @@ description: Subaru Hyper Suprime-Cam microlensing of M31, as of 2017
 source: Niikura et al. 2017, arXiv:1701.02151
 papers: [1701.02151]
 standing: superseded
+probe: lensing
 superseded_by: HSC-2020
 digitisation: {from: PBHbounds-2018, file: HSC.txt}
 residual_dex: 0.028

@@ -2,6 +2,7 @@ description: Galactic gamma rays from evaporation, INTEGRAL
 source: Laha et al. 2020, arXiv:2004.00627
 papers: [2004.00627]
 standing: published
+probe: evaporation
 library_id: INTEGRAL
 digitisation: {from: PBHbounds, file: INTEGRAL.txt}
 residual_dex: 0.028

@@ -2,6 +2,7 @@ description: Kepler microlensing
 source: Griest et al. 2014, arXiv:1307.5798
 papers: [1307.5798]
 standing: published
+probe: lensing
 digitisation: {from: PBHbounds-2018, file: K.txt}
 residual_dex: 0.025
 points:  # [M in M☉, f_max]

@@ -2,6 +2,7 @@ description: MACHO microlensing of the Large Magellanic Cloud
 source: Alcock et al. 2001, arXiv:astro-ph/0011506
 papers: [astro-ph/0011506]
 standing: published
+probe: lensing
 library_id: M
 digitisation: {from: PBHbounds-2018, file: M.txt}
 residual_dex: 0.025

@@ -2,6 +2,7 @@ description: Capture by neutron stars, at a dark matter density of 1e4 GeV/cm³
 source: Capela et al. 2013, arXiv:1301.4984
 papers: [1301.4984]
 standing: discredited
+probe: dynamics
 digitisation: {from: PBHbounds-2018, file: NS.txt}
 residual_dex: 0.03
 points:  # [M in M☉, f_max]

@@ -2,6 +2,7 @@ description: OGLE high-cadence microlensing of the Magellanic Clouds
 source: Mróz et al. 2024, arXiv:2410.06251
 papers: [2410.06251]
 standing: published
+probe: lensing
 library_id: OGLE-highcadence
 digitisation: {from: PBHbounds, file: OGLE-highcadence.txt}
 residual_dex: 0.03

@@ -2,6 +2,7 @@ description: Twenty years of OGLE microlensing, strict limit
 source: Mróz et al. 2024, arXiv:2403.02386
 papers: [2403.02386]
 standing: published
+probe: lensing
 library_id: OGLE-strict
 digitisation: {from: PBHbounds, file: OGLE.txt, columns: [1, 2]}
 residual_dex: 0.029

@@ -2,6 +2,7 @@ description: Lensing of type Ia supernovae, as PBHbounds now digitises it
 source: Zumalacárregui & Seljak 2018, arXiv:1712.02240
 papers: [1712.02240]
 standing: published
+probe: lensing
 library_id: SNe
 digitisation: {from: PBHbounds, file: SNe.txt}
 residual_dex: 0.02

@@ -2,6 +2,7 @@ description: Lensing of type Ia supernovae, as digitised in 2018
 source: Zumalacárregui & Seljak 2018, arXiv:1712.02240
 papers: [1712.02240]
 standing: published
+probe: lensing
 digitisation: {from: PBHbounds-2018, file: SNe.txt}
 residual_dex: 0.018
 points:  # [M in M☉, f_max]

@@ -2,6 +2,7 @@ description: Stellar dynamics of Segue I
 source: Koushiappas & Loeb 2017, arXiv:1704.01668
 papers: [1704.01668]
 standing: published
+probe: dynamics
 digitisation: {from: PBHconstraints, file: Segue1.dat, log10: both}
 residual_dex: 0.003
 points:  # [M in M☉, f_max]

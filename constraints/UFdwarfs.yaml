@@ -2,6 +2,7 @@ description: Survival of ultra-faint dwarf galaxies
 source: Brandt 2016, arXiv:1605.03665
 papers: [1605.03665]
 standing: published
+probe: dynamics
 library_id: UFdwarfs
 digitisation: {from: PBHbounds, file: UFdwarfs.txt}
 residual_dex: 0.021

@@ -2,6 +2,7 @@ description: Electrons and positrons from evaporation, Voyager 1
 source: Boudaud & Cirelli 2019, arXiv:1807.03075
 papers: [1807.03075]
 standing: published
+probe: evaporation
 library_id: Voyager
 digitisation: {from: PBHbounds, file: Voyager.txt}
 residual_dex: 0.023

@@ -2,6 +2,7 @@ description: Survival of wide halo binaries
 source: Monroy-Rodríguez & Allen 2014, arXiv:1406.5169
 papers: [1406.5169]
 standing: published
+probe: dynamics
 library_id: WideBinaries
 digitisation: {from: PBHbounds, file: WideBinaries.txt}
 residual_dex: 0.03

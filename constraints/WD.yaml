@@ -2,6 +2,7 @@ description: Explosions of white dwarfs
 source: Graham et al. 2015, arXiv:1505.04444
 papers: [1505.04444]
 standing: discredited
+probe: dynamics
 digitisation: {from: PBHbounds-2018, file: WD.txt}
 residual_dex: 0.004
 points:  # [M in M☉, f_max]

@@ -2,6 +2,7 @@ description: Projected microlensing of white dwarfs
 source: Sugiyama et al. 2019, arXiv:1905.06066
 papers: [1905.06066]
 standing: projection
+probe: lensing
 remarks: >-
   The curve opens with a near-vertical edge, 0.023 dex wide, along which the digitised points
   zigzag by up to 0.2 dex in f. The fit crosses it in a straight line, and the residual leaves

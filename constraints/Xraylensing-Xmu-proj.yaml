@@ -2,6 +2,7 @@ description: X-ray microlensing, projected for 30 days of the Xmu telescope
 source: Tamta et al. 2024, arXiv:2405.20365
 papers: [2405.20365]
 standing: projection
+probe: lensing
 library_id: Xraylensing-Xmu-proj
 digitisation: {from: PBHbounds, file: Xraylensing-Xmu-proj.txt, columns: [1, 2]}
 residual_dex: 0.029

@@ -2,6 +2,8 @@ description: Extragalactic gamma rays from evaporation, strict form
 source: Carr et al. 2017, arXiv:1705.05567
 papers: [1705.05567, 0912.5297]
 standing: published
+probe: evaporation
+epoch: formation
 remarks: >-
   The formula of evap with the smaller exponent. It has no digitisation of its own, and so no
   residual; its pivot is inferred from evap, and it is extrapolated where evap is.

@@ -2,6 +2,8 @@ description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]
 standing: published
+probe: evaporation
+epoch: formation
 remarks: >-
   f = amplitude × (M / pivot)^exponent. The pivot is fitted to the digitised points, and the
   formula is extrapolated on both sides of them.

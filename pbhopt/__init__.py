@@ -9,19 +9,99 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from pbhopt.errors import ComputationError, InputError, PbhoptError
+from pbhopt.results.display import Displayed as _Displayed
 from pbhopt.version import __version__
 
+if TYPE_CHECKING:
+    from pbhopt.api.check import check
+    from pbhopt.api.cite import cite
+    from pbhopt.api.impact import impact
+    from pbhopt.api.list_curves import list_curves
+    from pbhopt.api.load import Limits, load
+    from pbhopt.api.plot import plot
+    from pbhopt.api.robustness import robustness
+    from pbhopt.api.scan import scan
+    from pbhopt.api.solve import solve
+    from pbhopt.api.table import table
+    from pbhopt.api.uncertainty import uncertainty
+    from pbhopt.api.validate import validate
+    from pbhopt.core.solver.hull import MinNormPoint, min_norm_point
+    from pbhopt.results.base import Result
+    from pbhopt.results.check import Check, CurveLoad
+    from pbhopt.results.impact import CurveImpact, Impact, Outcome
+    from pbhopt.results.list_curves import CurveList, ListedCurve
+    from pbhopt.results.mergers import Mergers
+    from pbhopt.results.robustness import Robustness, Variant
+    from pbhopt.results.scan import Scan
+    from pbhopt.results.solve import CurveShare, Peak, Solution
+    from pbhopt.results.table import ComparedSolution
+    from pbhopt.results.uncertainty import Spread, Uncertainty
+    from pbhopt.results.validate import Bin, Checkpoint, Validation
+
+# Each is imported on first use, so that no command pays for another's imports.
+_HOMES = {
+    "api.check": ("check",),
+    "api.cite": ("cite",),
+    "api.impact": ("impact",),
+    "api.list_curves": ("list_curves",),
+    "api.load": ("Limits", "load"),
+    "api.plot": ("plot",),
+    "api.robustness": ("robustness",),
+    "api.scan": ("scan",),
+    "api.solve": ("solve",),
+    "api.table": ("table",),
+    "api.uncertainty": ("uncertainty",),
+    "api.validate": ("validate",),
+    "core.solver.hull": ("MinNormPoint", "min_norm_point"),
+    "results.base": ("Result",),
+    "results.check": ("Check", "CurveLoad"),
+    "results.impact": ("CurveImpact", "Impact", "Outcome"),
+    "results.list_curves": ("CurveList", "ListedCurve"),
+    "results.mergers": ("Mergers",),
+    "results.robustness": ("Robustness", "Variant"),
+    "results.scan": ("Scan",),
+    "results.solve": ("CurveShare", "Peak", "Solution"),
+    "results.table": ("ComparedSolution",),
+    "results.uncertainty": ("Spread", "Uncertainty"),
+    "results.validate": ("Bin", "Checkpoint", "Validation"),
+}
+
 __all__ = [
+    "Bin",
+    "Check",
+    "Checkpoint",
+    "ComparedSolution",
     "ComputationError",
+    "CurveImpact",
+    "CurveList",
+    "CurveLoad",
+    "CurveShare",
+    "Impact",
     "InputError",
+    "Limits",
+    "ListedCurve",
+    "Mergers",
+    "MinNormPoint",
+    "Outcome",
     "PbhoptError",
+    "Peak",
+    "Result",
+    "Robustness",
+    "Scan",
+    "Solution",
+    "Spread",
+    "Uncertainty",
+    "Validation",
+    "Variant",
     "__version__",
     "check",
     "cite",
     "impact",
     "list_curves",
+    "load",
     "min_norm_point",
     "plot",
+    "robustness",
     "scan",
     "solve",
     "table",
@@ -29,26 +109,23 @@ __all__ = [
     "validate",
 ]
 
-if TYPE_CHECKING:
-    from pbhopt.api.check import check
-    from pbhopt.api.cite import cite
-    from pbhopt.api.impact import impact
-    from pbhopt.api.list_curves import list_curves
-    from pbhopt.api.plot import plot
-    from pbhopt.api.scan import scan
-    from pbhopt.api.solve import solve
-    from pbhopt.api.table import table
-    from pbhopt.api.uncertainty import uncertainty
-    from pbhopt.api.validate import validate
-    from pbhopt.core.solver.hull import min_norm_point
-else:
+if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        """Import a function on first use, so that no command pays for another's imports."""
-        if name not in __all__:
-            raise AttributeError(f"module 'pbhopt' has no attribute {name!r}")
-        module = "core.solver.hull" if name == "min_norm_point" else f"api.{name}"
-        return getattr(import_module(f"pbhopt.{module}"), name)
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = found = getattr(import_module(f"pbhopt.{module}"), name)
+                return found
+        raise AttributeError(f"module 'pbhopt' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return __all__
+
+
+def _as_html(result: Any) -> str:
+    from pbhopt.outputs.notebook import as_html
+
+    return as_html(result)
+
+
+_Displayed.as_html = _as_html

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 
 
 def main() -> None:
@@ -10,9 +11,12 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(500_000)
     from pbhopt.cli.app import app
+    from pbhopt.cli.streams import errors_as_messages, quiet_if_closed
 
     try:
-        app(prog_name="pbhopt")
+        # Typer prints the help itself, and that can fail too.
+        with errors_as_messages(), quiet_if_closed(sys.stdout):
+            app(prog_name="pbhopt")
     finally:
         gc.freeze()
 

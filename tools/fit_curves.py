@@ -16,19 +16,29 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.inputs.catalogue import shipped
-from pbhopt.inputs.tables.columns import read_samples
-from pbhopt.inputs.tables.samples import NO_LIMIT, in_mass_order
+from pbhopt.inputs.tables.columns import read_columns
+from pbhopt.inputs.tables.curve_file import NO_LIMIT
+from pbhopt.inputs.tables.meaning import meaning_of_file
+from pbhopt.inputs.tables.order import in_mass_order
+from pbhopt.inputs.tables.samples import converted, samples_of
 
-TOLERANCE_DEX = 0.03
-_OFFSETS_DEX = np.linspace(-0.028, 0.028, 15)
+_USUAL_TOLERANCE_DEX = 0.03
+_OFFSETS = np.linspace(-0.028, 0.028, 15) / _USUAL_TOLERANCE_DEX  # in units of the tolerance
 _TRIAL_MASSES = 200
+
+
+def tolerance_dex(name: str) -> float:
+    recipe = shipped.curve_file(name)["digitisation"].entries()
+    return recipe["tolerance_dex"].positive() if "tolerance_dex" in recipe else _USUAL_TOLERANCE_DEX
 
 
 def reference_points(name: str, data: Path) -> tuple[Floats, Floats]:
     """The masses and limits that a shipped curve is fitted to, without padding or jitter."""
     recipe = shipped.curve_file(name)["digitisation"].entries()
     folder = "PBHbounds/bounds" if recipe["from"].text() == "PBHbounds" else "2018"
-    samples = in_mass_order(read_samples(data / folder / recipe["file"].text(), recipe).samples)
+    folder = recipe["folder"].text() if "folder" in recipe else folder
+    columns = read_columns(data / folder / recipe["file"].text(), recipe)
+    samples = in_mass_order(converted(samples_of(columns), meaning_of_file(columns, recipe)))
     kept = samples.values < NO_LIMIT
     if "padding" in recipe:
         kept[0 if recipe["padding"].choice(("first", "last")) == "first" else -1] = False
@@ -44,7 +54,9 @@ def residual_dex(fit: tuple[Floats, Floats], reference: tuple[Floats, Floats]) -
     return float(np.abs(np.interp(x, fit_x, fit_y) - y).max())
 
 
-def fit_pieces(masses: Floats, limits: Floats) -> tuple[Floats, Floats]:
+def fit_pieces(
+    masses: Floats, limits: Floats, tolerance: float = _USUAL_TOLERANCE_DEX
+) -> tuple[Floats, Floats]:
     """The knots of the fewest power-law pieces that stay within the tolerance.
 
     Trial knots lie on a lattice around the reference line, already rounded as they will be
@@ -54,7 +66,7 @@ def fit_pieces(masses: Floats, limits: Floats) -> tuple[Floats, Floats]:
     x, y = np.log10(masses), np.log10(limits)
     between = np.interp(np.linspace(0, len(x) - 1, _TRIAL_MASSES), np.arange(len(x)), x)
     trial_x = np.unique(np.log10(_rounded(np.append(masses, 10**between), 4)))
-    trial_y = np.interp(trial_x, x, y)[:, None] + _OFFSETS_DEX
+    trial_y = np.interp(trial_x, x, y)[:, None] + tolerance * _OFFSETS
     trial_y = np.log10(_rounded(10**trial_y, 3))
     trial_y[0], trial_y[-1] = np.log10(_rounded(limits[[0, -1]], 4))
 
@@ -69,15 +81,15 @@ def fit_pieces(masses: Floats, limits: Floats) -> tuple[Floats, Floats]:
     cost = np.full(trial_y.shape, np.inf)  # pieces, plus a squared error that is far below 1
     cost[0, 0] = 0
     previous = np.zeros((*trial_y.shape, 2), dtype=int)
-    for column, row in np.ndindex(len(trial_x) - 1, len(_OFFSETS_DEX)):
+    for column, row in np.ndindex(len(trial_x) - 1, len(_OFFSETS)):
         if np.isinf(cost[column, row]):
             continue
         ahead = check_x > trial_x[column]
         run, rise = check_x[ahead] - trial_x[column], check_y[ahead] - trial_y[column, row]
         last = np.searchsorted(check_x[ahead], trial_x[column + 1 :], "right")[:, None] - 1
         slope = (trial_y[column + 1 :] - trial_y[column, row]) / run[last]
-        within = (slope >= np.maximum.accumulate((rise - TOLERANCE_DEX) / run)[last]) & (
-            slope <= np.minimum.accumulate((rise + TOLERANCE_DEX) / run)[last]
+        within = (slope >= np.maximum.accumulate((rise - tolerance) / run)[last]) & (
+            slope <= np.minimum.accumulate((rise + tolerance) / run)[last]
         )
         xx, xy, yy = (np.cumsum(weight[ahead] * t)[last] for t in (run**2, run * rise, rise**2))
         total = cost[column, row] + 1 + slope**2 * xx - 2 * slope * xy + yy
@@ -85,7 +97,7 @@ def fit_pieces(masses: Floats, limits: Floats) -> tuple[Floats, Floats]:
         cost[column + 1 :][better] = total[better]
         previous[column + 1 :][better] = column, row
     if np.isinf(cost[-1, 0]):
-        raise ValueError(f"no fit with four-figure masses stays within {TOLERANCE_DEX} dex")
+        raise ValueError(f"no fit with four-figure masses stays within {tolerance} dex")
     path = [(len(trial_x) - 1, 0)]
     while path[-1][0]:
         path.append(tuple(previous[path[-1]]))
@@ -104,7 +116,7 @@ def fitted_lines(name: str, data: Path) -> list[str]:
         fit = reference[0], 1 / shipped.constraint(name).curve.g(reference[0])
         points = []
     else:
-        fit = fit_pieces(*reference)
+        fit = fit_pieces(*reference, tolerance_dex(name))
         points = ["points:  # [M in M☉, f_max]"]
         points += [f"  - [{mass:.4g}, {limit:.4g}]" for mass, limit in zip(*fit, strict=True)]
     return [f"residual_dex: {math.ceil(residual_dex(fit, reference) * 1000) / 1000}", *points]

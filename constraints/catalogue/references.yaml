@@ -1,14 +1,16 @@
 # What `pbhopt cite` prints. A detail that could not be checked against a source is left out.
 method:
-  quadrature: [1801.00808, 1705.05567, Wolfe1976]
-  each: [1801.00808, 1709.07467]
-  binned: [1801.00808, 1607.06077]
+  # Each prescription names its own works. The other lines apply when that config key is set.
+  always: [1801.00808]
+  width: [2009.03204]
+  mergers: [1812.01930, 1908.09752, 2012.02786, 2112.06878, 2202.11024, 0710.2335]
 
 # The `from` of a curve's digitisation, and the work below that it stands for.
 digitisations:
   PBHbounds: PBHbounds  # commit ae5b701, MIT licence
   PBHbounds-2018: PBHbounds  # its first commit, fd38daa
   PBHconstraints: PBHconstraints  # commit b89e78a, no licence stated
+  PBH_extendedMF: PBH_extendedMF  # commit 687c5ce, MIT licence
   Snowmass2021: Snowmass  # commit a78f15f, MIT licence
 
 # By arXiv number, where there is one.
@@ -67,7 +69,11 @@ works:
   astro-ph/0607207:
     key: Tisserand2007
     author: Tisserand and others
+    title: Limits on the Macho content of the Galactic Halo from the EROS-2 Survey of the Magellanic Clouds
     year: 2007
+    journal: A&A
+    volume: 469
+    pages: 387
   astro-ph/0011506:
     key: Alcock2001
     author: Alcock and others
@@ -166,6 +172,57 @@ works:
     key: Sugiyama2019
     author: Sugiyama and others
     year: 2019
+  2002.00898:
+    key: Acharya2020
+    author: Acharya, S. K. and Khatri, R.
+    title: CMB and BBN constraints on evaporating primordial black holes revisited
+    year: 2020
+  2302.04408:
+    key: Korwar2023
+    author: Korwar and Profumo
+    year: 2023
+  2007.02213:
+    key: Lu2020
+    author: Lu and others
+    year: 2020
+  1903.10509:
+    key: Murgia2019
+    author: Murgia and Scelfo and Viel and Raccanelli
+    title: Lyman-α forest constraints on Primordial Black Holes as Dark Matter
+    year: 2019
+  2009.03204:
+    key: Gow2020
+    author: Gow and Byrnes and Hall
+    year: 2020
+  1812.01930:
+    key: Raidal2018
+    author: Raidal and others
+    year: 2018
+  1908.09752:
+    key: Vaskonen2019
+    author: Vaskonen and Veermäe
+    year: 2019
+  2012.02786:
+    key: Hutsi2020
+    author: Hütsi and others
+    year: 2020
+  2112.06878:
+    key: Nitz2021
+    author: Nitz and others
+    year: 2021
+  2202.11024:
+    key: Nitz2022
+    author: Nitz and Wang
+    year: 2022
+  0710.2335:
+    key: Ajith2007
+    author: Ajith and others
+    year: 2007
+  PBH_extendedMF:
+    key: PBHextendedMF
+    author: Gorton, M.
+    title: PBH_extendedMF
+    url: https://github.com/gortonm/PBH_extendedMF
   PBHbounds:
     key: PBHbounds
     author: Kavanagh, B. J. and others

@@ -6,6 +6,9 @@ sets:
   C: [WD, NS, SNe]
   modern: [CMBevap, Voyager, Comptel, INTEGRAL, HSC-2020, OGLE-highcadence, OGLE, EROS-modern,
     SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024]
+  # A released set never changes. A new selection is a new modern-YEAR, which `latest` then names.
+  modern-2026: [BBN, CMBevap-2020, EGR, Voyager, Comptel, SPI, HSC-2020, OGLE-highcadence, OGLE,
+    EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest]
   projected: [GECCO, GRB-parallax, Xraylensing-Xmu-proj, WhiteDwarfmicro]
 
 # Other names for the same curve.

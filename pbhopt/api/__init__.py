@@ -1,1 +1,1 @@
-"""One public function per command, each beside the result it returns."""
+"""One public function per command, and `load`."""

@@ -2,30 +2,31 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Mapping
+import os
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import config_and_parameters, shape_loads, unconstrained_notes
+from pbhopt.api import notes
+from pbhopt.api.figures import figure_options, save_check_figure
+from pbhopt.api.models import (
+    ShapeLike,
+    abundance,
+    config_and_parameters,
+    merger_outcome,
+    model_of,
+    refuse_two_from_standard_input,
+)
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
-from pbhopt.core.models import freeform
-from pbhopt.core.models.loads import Loads, loads_from_pieces, loads_of_peaks, pieces_of
-from pbhopt.core.problem import Problem
-from pbhopt.core.tolerance import CLOSURE
+from pbhopt.core.models.shapes import SHAPES
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import ConfigLike
-from pbhopt.inputs.fields import option
-from pbhopt.inputs.tables import mass_function
-from pbhopt.inputs.tables.mass_function import SHAPES, parameter_fields, parameter_value
-from pbhopt.inputs.text import STANDARD_INPUT
+from pbhopt.inputs.models.given import Model
 from pbhopt.results.check import Check, CurveLoad
-from pbhopt.results.solve import Solution
-
-ShapeLike = str | Callable[[Any], Any] | Solution | Mapping[str, Any]
 
 
 def check(
@@ -33,82 +34,97 @@ def check(
     shape: ShapeLike,
     parameters: Mapping[str, Any] | None = None,
     *,
-    f: float = 1.0,
+    f: float | str = 1.0,
+    plot: str | os.PathLike[str] | None = None,
+    plot_unit: str | None = None,
+    f_range: Sequence[float | str] | None = None,
     **keywords: Any,
 ) -> Check:
-    """Find the largest f_PBH that one mass function allows, and whether `f` is below it.
+    """Find the largest f_PBH that one mass function allows, and give the verdict on `f`.
 
-    `shape` is a name from docs/models.md, a result of `solve`, or a function ψ(M) ∝ M dn/dM of
-    the mass in M☉, with any normalisation. Its parameters come as keywords or as a mapping.
-    Keywords that are config keys override the config.
+    `shape` is a name from docs/models.md, a table as (masses, values) or an (N, 2) array, a result
+    of `solve`, or a function ψ(M) ∝ M dn/dM of the mass in M☉, with any normalisation. Its
+    parameters come as keywords or as a mapping. Keywords that are config keys override the config.
+    `f="table"` tests a table's own integral. `plot` is a file for the figure, `plot_unit` its mass
+    unit and `f_range` its vertical axis.
 
     f_max = 1/‖C‖ with C_j = ∫ψ / f_max,j dM (arXiv:1801.00808, section 3.2).
 
-    >>> check("ABC", "lognormal", mc=30, sigma=0.5).allowed
-    False
+    >>> check("latest", "lognormal", mc=30, sigma=0.5).verdict
+    'excluded'
     """
-    f = option(f, "f").positive()
-    if config == "-" and shape == "-":
-        raise InputError("standard input cannot hold both the config and the peaks. Save one.")
+    options = figure_options(plot, plot_unit, f_range) if plot is not None else None
+    refuse_two_from_standard_input(config, shape)
     loaded, given = config_and_parameters("check", config, parameters, keywords)
-    name, described, loads, notes = _loads(loaded.problem, shape, given)
-    bound = bound_of(loaded)
-    f_max = float(loads.f_max(loaded.problem)[0])
-    uncovered, outside = float(loads.uncovered[0]), float(loads.outside[0])
-    notes += unconstrained_notes("f_max", uncovered + outside, f_max, bound.upper_bound)
-    shares = _shares(loads.per_curve[0], loaded.problem)
-    return Check(
-        **about(loaded, *notes),
-        shape=name,
-        parameters=described,
+    model = model_of(loaded, "check", shape, given)
+    f, values = abundance(f, model), _single_values(model, given)
+    psi, _ = model.batch(values)
+
+    tester, bound = loaded.tester, bound_of(loaded)
+    found = tester.assess(psi, f)
+    loads, f_max, f_max_linear = found.loads, float(found.f_max[0]), float(found.loads.f_max[0])
+    surviving = float(loads.surviving[0])
+    masses = {key: float(values[key]) for key, p in model.parameters.items() if p.is_mass}
+    warnings = [
+        *model.notes,
+        *notes.placement_notes(loaded, found, masses, bound.upper_bound),
+        *notes.loose_end_notes(loaded, psi, found, f),
+        *notes.evolution_notes(loaded, psi, found.f_max, f),
+    ]
+    mergers = None
+    if tester.mergers:
+        test = next((test for _, test in tester.merger_tests(psi, loads)), None)
+        mergers = merger_outcome(test, f)
+        warnings += notes.merger_notes(mergers, test.spread if test else 1, f_max_linear)
+    if loaded.problem.width and "width" not in model.description:
+        warnings.append("`width` bears only on f_max,all. This mass function is tested as it is.")
+
+    shares = loaded.problem.combination.shares(loads.per_curve[0])
+    at_f = f * (loads.today() if surviving else loads.per_curve)[0]
+    result = Check(
+        **about(loaded, *warnings),
+        shape=model.name,
+        parameters=_described(model, values),
         f_max=f_max,
         f=f,
-        allowed=f <= f_max * (1 + CLOSURE),
+        allowed=found.verdict[0] != "excluded",
         f_max_all=bound.f_max_all,
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
-        uncovered_share=uncovered,
-        outside_share=outside,
-        constraints=tuple(
-            map(CurveLoad, loaded.names, shares.tolist(), (f * loads.per_curve[0]).tolist())
-        ),
+        uncovered_share=float(found.placement.uncovered[0]),
+        outside_share=float(found.placement.outside[0]),
+        constraints=tuple(map(CurveLoad, loaded.names, shares.tolist(), at_f.tolist())),
+        verdict=found.verdict[0],
+        unconstrained_share=float(found.placement.unconstrained[0]),
+        f_max_linear=f_max_linear,
+        mergers=mergers,
+        surviving_share=surviving if tester.evolve else None,
+        f_max_initial=float(loads.f_max_initial[0]) if tester.evolve else None,
+        integral=model.integral,
     )
+    if options is not None:
+        if keywords.get("mass_range") is not None:
+            options = options._replace(mass_range=loaded.problem.mass_range)
+        save_check_figure(result, loaded, psi, options)
+    return result
 
 
-def _loads(
-    problem: Problem, shape: ShapeLike, given: dict[str, Any]
-) -> tuple[str, dict[str, Any], Loads, list[str]]:
-    """The shape's name, its parameters as understood, its loads, and any notes."""
-    if shape == "-" or isinstance(shape, Solution | Mapping):
-        parameter_fields("peaks", given, ())
-        saved = mass_function.read_saved_result() if shape == "-" else shape
-        masses, weights = mass_function.peaks_of(
-            saved.to_dict() if isinstance(saved, Solution) else saved,
-            STANDARD_INPUT if shape == "-" else "shape",
+def _single_values(model: Model, given: Mapping[str, Any]) -> dict[str, Floats]:
+    values = model.arrays(given)
+    for key in (key for key, array in values.items() if array.ndim):
+        raise InputError(
+            f"{model.name}, {key}: `check` takes one value. For several, use `scan`, or the "
+            "`f_max` of `pbhopt.load`."
         )
-        return "peaks", {"count": len(masses)}, loads_of_peaks(problem, masses, weights), []
-    if callable(shape):
-        fields = parameter_fields("function", given, (), ("min", "max"))
-        ends = {key: field.mass() for key, field in fields.items()}
-        mass_function.require_min_below_max("function", ends)
-        pieces, psi = pieces_of(problem), mass_function.checked_function(shape)
-        support = ends.get("min", 0), ends.get("max", math.inf)
-        integrals = freeform.from_function(pieces, psi, support, problem.mass_range)
-        return "function", ends, loads_from_pieces(problem, pieces, integrals), []
-    name = mass_function.shape_named(str(shape), ("table",))
-    if name == "table":
-        pieces, table = pieces_of(problem), mass_function.read_tabulated(given)
-        integrals = freeform.tabulated(pieces, table.masses, table.per_log_mass)
-        return name, table.parameters, loads_from_pieces(problem, pieces, integrals), table.notes
-    fields = parameter_fields(name, given, tuple(SHAPES[name]))
-    values = {key: parameter_value(fields[key], kind) for key, kind in SHAPES[name].items()}
-    mass_function.require_min_below_max(name, values)
-    arrays = {key: np.array([value]) for key, value in values.items()}
-    return name, values, shape_loads(problem, name, arrays), []
+    return values
 
 
-def _shares(loads: Floats, problem: Problem) -> Floats:
-    if not loads.any():
-        return loads
-    relative = loads / loads.max()
-    shares = (relative > 1 - CLOSURE) * 1.0 if problem.prescription == "each" else relative**2
-    return shares / shares.sum()
+def _described(model: Model, values: Mapping[str, Floats]) -> dict[str, Any]:
+    """The parameters as given, and then any that a stand-in implies."""
+    implied = SHAPES[model.name].resolved(values) if model.name in SHAPES else {}
+    return {
+        **model.description,
+        **{k: float(np.asarray(v)) for k, v in {**values, **implied}.items()},
+    }
+
+
+__getattr__ = moved_name

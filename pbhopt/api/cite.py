@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from pbhopt.api.moved import moved_name
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.outputs.bibtex import Citation, bibliography
 
 
@@ -24,8 +26,11 @@ def cite(config: ConfigLike, **settings: Any) -> str:
         references[part].entries() for part in ("method", "digitisations", "works")
     )
     uses: dict[str, list[str]] = {}
-    for key in method[loaded.problem.prescription].texts():
+    for key in (*method["always"].texts(), *loaded.problem.combination.works):
         uses[key] = []
+    for setting, papers in method.items():  # a key that is switched on
+        if setting in KEYS and loaded.settings[setting] != KEYS[setting].default:
+            uses |= {key: [] for key in papers.texts()}
     for constraint in loaded.constraints:
         for paper in constraint.papers:
             uses.setdefault(paper, []).append(constraint.name)
@@ -45,3 +50,6 @@ def cite(config: ConfigLike, **settings: Any) -> str:
     ]
     uncited = {c.name: c.source for c in loaded.constraints if not c.papers}
     return bibliography(loaded.name, citations, uncited)
+
+
+__getattr__ = moved_name

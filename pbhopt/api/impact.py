@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
-from pbhopt.api.solve import bound_of
+from pbhopt.api.solve import bound_notes, bound_of
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.problem import Bound, find_bound
+from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
 from pbhopt.results.impact import CurveImpact, Impact, Outcome
+
+_STEP = 1e-7
 
 
 def impact(
@@ -27,7 +31,7 @@ def impact(
     `add` takes names of curves or sets, paths of curve files, and entries as in a config.
     `scale` multiplies named curves' limits. The mass range stays that of the config.
 
-    >>> impact("modern", add=["GECCO", "GRB-parallax"]).after.excluded
+    >>> impact("latest", add=["GECCO", "GRB-parallax"]).after.excluded
     True
     """
     loaded = load_config(config, settings)
@@ -36,13 +40,15 @@ def impact(
     changed, factors = with_scales(widened, scale or {})
     before = bound_of(loaded)
     after = bound_of(changed) if additions or factors else None
-    notes = []
+    notes = bound_notes(changed, after or before)
     if after and loaded.problem.uncovered == "skip" and after.uncovered != before.uncovered:
         notes.append("The added curves cover masses that were skipped before, so f can rise.")
     return Impact(
         **about(changed, *notes),
         added=tuple(
-            c.name for c in widened.constraints if not any(c is old for old in loaded.constraints)
+            c.name
+            for c in widened.selection.constraints
+            if not any(c is old for old in loaded.selection.constraints)
         ),
         scaled=factors,
         before=_outcome(before),
@@ -63,10 +69,28 @@ def _ranked(config: Config, bound: Bound, progress: Progress | None) -> tuple[Cu
     for j, constraint in enumerate(config.constraints):
         without = find_bound(config.problem._replace(curves=curves[:j] + curves[j + 1 :]))
         uncovers = subtract_intervals(without.uncovered, bound.uncovered)
-        share = bound.shares[j] if bound.bounded else None
+        share = _share(config.problem, bound, j) if bound.bounded else None
         ranked.append(
             CurveImpact(constraint.name, share, without.f_max_all, uncovers, constraint.file)
         )
         if progress:
             progress(j + 1, len(curves))
     return tuple(sorted(ranked, key=lambda curve: -(curve.share or 0)))
+
+
+def _share(problem: Problem, bound: Bound, j: int) -> float:
+    """d ln f / d ln(scale). A certificate gives it, but bins move, so there it is measured."""
+    if not problem.combination.fills_bins:
+        return bound.shares[j]
+    slopes = []
+    for step in (-_STEP, _STEP):
+        curves = list(problem.curves)
+        curves[j] = curves[j].scaled(limit=math.exp(step))
+        moved = find_bound(problem._replace(curves=tuple(curves)))
+        slopes.append(math.log(moved.f_max_all / bound.f_max_all) / step)
+    # f jumps where a step happens to split a bin. The other side then has the slope.
+    gentler: float = min(slopes, key=abs)
+    return round(gentler, 7) + 0.0
+
+
+__getattr__ = moved_name

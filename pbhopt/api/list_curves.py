@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from pbhopt.api.moved import moved_name
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.library import open_library
 from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.selection import set_members
 from pbhopt.inputs.fields import argument, option
 from pbhopt.results.list_curves import CurveList, ListedCurve
@@ -17,14 +19,21 @@ from pbhopt.results.list_curves import CurveList, ListedCurve
 def list_curves(config: ConfigLike | None = None, **settings: Any) -> CurveList:
     """Describe a config's curves; or without one, those of the `library` or all that are shipped.
 
+    A curve file can stand for a config, and its `reading` then says how it was read.
+
     >>> [curve.name for curve in list_curves({"sets": "C"}).curves]
     ['WD', 'NS', 'SNe']
     """
     warnings: list[str] = []
+    given = argument(settings, "settings").mapping(KEYS)
+    if config is None and "add" in given:
+        config = {}
     if config is not None:
         loaded = load_config(config, settings)
         constraints, warnings = list(loaded.constraints), list(loaded.warnings)
-    elif argument(settings, "settings").mapping(("library",)):
+    elif others := sorted(given.keys() - {"library"}):
+        raise option(None, others[0]).error("this changes a config. Name one, such as latest.")
+    elif given:
         field = option(settings["library"], "library")
         library, constraints = open_library(field), []
         for name in sorted(set(library.names())):
@@ -43,5 +52,8 @@ def _listed(c: Constraint) -> ListedCurve:
     sets, curve = tuple(shipped.home_sets(c.name)) if c.is_shipped else (), c.curve
     return ListedCurve(
         c.name, sets, curve.span, curve.strongest, c.standing, c.source or None,
-        curve.extrapolated, c.file,
+        curve.extrapolated, c.file, c.probe, c.epoch, c.reading,
     )  # fmt: skip
+
+
+__getattr__ = moved_name

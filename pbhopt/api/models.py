@@ -1,22 +1,26 @@
-"""What `check` and `scan` share: loads for named shapes, and the words for unconstrained ψ."""
+"""What `check`, `scan` and `Limits` share."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
 
-import numpy as np
-
-from pbhopt.api.result import Progress, require_prescription
+from pbhopt.api.moved import moved_name
+from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
-from pbhopt.core.models import shapes
-from pbhopt.core.models.loads import Loads, loads_at_masses, loads_from_pieces, pieces_of
-from pbhopt.core.problem import Problem
+from pbhopt.core.models.mergers import MergerTest
+from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.errors import InputError
-from pbhopt.inputs import size_caps
-from pbhopt.inputs.configs.config import KEYS, Config, ConfigLike, load_config
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.fields import option
+from pbhopt.inputs.models.given import Model, understand
+from pbhopt.results.mergers import Mergers
+from pbhopt.results.solve import Solution
 
-_INTEGRALS_AT_ONCE = 20_000  # small enough to stay in the cache
+ShapeLike: TypeAlias = (
+    str | Callable[[Any], Any] | Solution | Mapping[str, Any] | Floats | Sequence[Any]
+)
 
 
 def config_and_parameters(
@@ -27,37 +31,37 @@ def config_and_parameters(
 ) -> tuple[Config, dict[str, Any]]:
     """Keyword arguments are config keys if they can be, and otherwise the shape's parameters."""
     loaded = load_config(config, {key: keywords[key] for key in keywords if key in KEYS})
-    require_prescription(loaded, command, "quadrature", "each")
+    require_prescription(loaded, command, *NORMS)
     return loaded, {**(parameters or {}), **{k: v for k, v in keywords.items() if k not in KEYS}}
 
 
-def shape_loads(
-    problem: Problem, shape: str, values: Mapping[str, Floats], progress: Progress | None = None
-) -> Loads:
-    """The loads of one mass function for each entry of the parameter arrays."""
-    if shape == "mono":
-        return loads_at_masses(problem, values["mass"])
-    pieces, count = pieces_of(problem), len(next(iter(values.values())))
-    if count * len(pieces.start) > size_caps.SCAN_INTEGRALS:
-        raise InputError(
-            f"{count:,} points on {len(pieces.start):,} pieces of curve pass the limit of "
-            f"{size_caps.SCAN_INTEGRALS:,} integrals. Scan fewer points."
-        )
-    integrals = getattr(shapes, shape.replace("-", "_"))
-    step, parts = 1 + _INTEGRALS_AT_ONCE // len(pieces.start), []
-    for first in range(0, count, step):
-        columns = {key: value[first : first + step, None] for key, value in values.items()}
-        parts.append(loads_from_pieces(problem, pieces, integrals(pieces, **columns)))
-        if progress:
-            progress(min(first + step, count), count)
-    return Loads(*map(np.concatenate, zip(*parts, strict=True)))
+def refuse_two_from_standard_input(config: object, shape: object) -> None:
+    if all(isinstance(given, str) and given == "-" for given in (config, shape)):
+        raise InputError("standard input cannot hold both the config and the peaks. Save one.")
 
 
-def unconstrained_notes(subject: str, share: float, f_max: float, upper_bound: float) -> list[str]:
-    """Warn when a result leans on ψ that no curve sees."""
-    where = f"{100 * share:.3g}% of ψ lies in uncovered masses or outside the mass range"
-    if share > 0 and f_max > upper_bound:
-        return [f"{subject} passes f_max,all = {upper_bound:.4g} only because {where}."]
-    return (
-        [f"{subject} is not the whole story: {where}, and loads no curve."] if share > 0.01 else []
-    )
+def model_of(config: Config, command: str, shape: ShapeLike, given: Mapping[str, Any]) -> Model:
+    require_prescription(config, command, *NORMS)
+    return understand(shape, given, config.all_masses)
+
+
+def abundance(f: float | str, model: Model) -> float:
+    """The f to test: a number, or `table` for the table's own integral."""
+    field = option(f, "f")
+    if field.text("a number, or table").lower() != "table":
+        return field.positive()
+    if model.integral is None:
+        raise field.error(f"{model.name} is not a table, and has no abundance. Give a number.")
+    return model.integral
+
+
+def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
+    if test is None:
+        return Mergers(f)
+    (expected, expected_heavy), (f_merge, f_merge_heavy) = test.expected(f), test.f_merge()
+    verdict = ("allowed", "model-dependent", "excluded")[test.excluding(f)]
+    again = test.allowed_again(max(f_merge, f_merge_heavy))
+    return Mergers(f, verdict, expected, f_merge, expected_heavy, f_merge_heavy, again)
+
+
+__getattr__ = moved_name

@@ -6,19 +6,21 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from pbhopt.api.solve import solve_config
+from pbhopt.api.figures import drawn_limits, figure_options
+from pbhopt.api.moved import moved_name
+from pbhopt.api.solve import optimum_of, solve_config
+from pbhopt.core.models.profile import profile
 from pbhopt.core.problem import combined_limit
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.shipped import shipped_paths
-from pbhopt.inputs.configs.config import ConfigLike, load_configs
-from pbhopt.outputs.figures import prepare_figure, save_figure
+from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
+from pbhopt.outputs.figures import save_figure
+from pbhopt.outputs.figures.contents import FigureOptions, Panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-    from pbhopt.outputs.figures.limits import Panel
 
 _DEFAULT_PANELS = ("A", "Abar", "ABC", "AbarBC")
 
@@ -28,46 +30,51 @@ def plot(
     output: str | os.PathLike[str] | None = None,
     *,
     ax: Axes | Sequence[Axes] | None = None,
+    mass_unit: str | None = None,
+    f_range: Sequence[float | str] | None = None,
     **settings: Any,
 ) -> Figure:
     """Draw the limits and the optimal mass function, a panel per config. Needs matplotlib.
 
     Draws on `ax` (one Axes per config) if given, saves to `output` (PNG, PDF or SVG) if given,
-    and returns the figure.
+    and returns the figure. `mass_unit` is that of the horizontal axis, and `f_range` sets the
+    vertical one.
 
     >>> len(plot(["A", "ABC"]).axes)
     2
     """
-    prepare_figure(output)
-    return draw(solved_panels(configs, settings), output, ax)
+    options = figure_options(output, mass_unit, f_range)
+    return draw(solved_panels(configs, settings), output, ax, options)
 
 
 def solved_panels(
     configs: ConfigLike | Sequence[ConfigLike] | None, settings: dict[str, Any]
 ) -> list[Panel]:
-    from pbhopt.outputs.figures.limits import Panel
-
-    loaded = load_configs(configs or shipped_paths(_DEFAULT_PANELS), settings)
+    loaded = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
     if len(loaded) > size_caps.PANELS:
         raise InputError(f"{len(loaded)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
-    return [
-        Panel(
-            solve_config(config),
-            [(c.name, c.group, c.curve) for c in config.constraints],
-            combined_limit(config.problem, samples=1000),
-        )
-        for config in loaded
-    ]
+    return list(map(_panel, loaded))
+
+
+def _panel(config: Config) -> Panel:
+    solution, problem, smooth = solve_config(config), config.problem, None
+    if problem.width and (optimum := optimum_of(config, config.bound)):
+        smooth = profile(optimum, problem.mass_range).times(solution.f_max_all)
+    limits = drawn_limits(config, problem.curves)
+    return Panel(solution, limits, combined_limit(problem, samples=1000), smooth)
 
 
 def draw(
     panels: list[Panel],
     output: str | os.PathLike[str] | None,
     ax: Axes | Sequence[Axes] | None = None,
+    options: FigureOptions = FigureOptions(),  # noqa: B008
 ) -> Figure:
     from pbhopt.outputs.figures.panels import draw_on_axes, new_figure
 
-    figure = new_figure(panels) if ax is None else draw_on_axes(panels, ax)
-    if output is not None:
-        save_figure(figure, output)
+    figure = new_figure(panels, options) if ax is None else draw_on_axes(panels, ax, options)
+    save_figure(figure, output)
     return figure
+
+
+__getattr__ = moved_name

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+from pbhopt.api.moved import moved_name
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
-from pbhopt.results.base import Result  # noqa: F401
 
 # Called with the work done so far, and the total.
 Progress: TypeAlias = Callable[[int, int], None]
@@ -20,11 +21,11 @@ def about(config: Config, *notes: str) -> dict[str, Any]:
         f"The binned answer depends on the number of bins ({problem.bins} here), and grows "
         "without limit with it."
     )
-    warnings = (*config.warnings, *([binned] if problem.prescription == "binned" else []), *notes)
+    warnings = (*config.warnings, *([binned] if problem.combination.fills_bins else []), *notes)
     return {
         "name": config.name,
         "prescription": problem.prescription,
-        "config": config.settings,
+        "config": copy.deepcopy(config.settings),
         "warnings": warnings,
     }
 
@@ -35,3 +36,6 @@ def require_prescription(config: Config, command: str, *supported: str) -> None:
             f"{config.source}: `{command}` does not support the prescription "
             f"{config.problem.prescription}. Use `--prescription {' or '.join(supported)}`."
         )
+
+
+__getattr__ = moved_name

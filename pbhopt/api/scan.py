@@ -4,96 +4,216 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import config_and_parameters, shape_loads, unconstrained_notes
+from pbhopt.api import notes
+from pbhopt.api.figures import figure_options, save_scan_figure
+from pbhopt.api.models import (
+    ShapeLike,
+    abundance,
+    config_and_parameters,
+    model_of,
+    refuse_two_from_standard_input,
+)
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Intervals
+from pbhopt.core.models.loads import MOST, Assessment
+from pbhopt.core.models.mass_functions import MassFunctions, in_batches
+from pbhopt.core.models.windows import WindowSearch
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.configs.config import ConfigLike
-from pbhopt.inputs.tables import mass_function
-from pbhopt.inputs.tables.mass_function import (
-    SHAPES,
-    parameter_axis,
-    parameter_fields,
-    parameter_value,
-)
-from pbhopt.outputs.figures import prepare_figure, save_figure
+from pbhopt.inputs.configs.config import Config, ConfigLike
+from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
+from pbhopt.outputs import words
 from pbhopt.results.scan import Scan
+
+_ROWS_AT_ONCE, _ROWS_AT_ONCE_WITH_MERGERS = 2000, 25
+_SAMPLE_FOR_NOTES = 200
 
 
 def scan(
     config: ConfigLike,
-    shape: str,
+    shape: ShapeLike,
     parameters: Mapping[str, Any] | None = None,
     *,
     plot: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
+    f: float | str = 1.0,
+    curves: bool = False,
+    plot_unit: str | None = None,
+    f_range: Sequence[float | str] | None = None,
     **keywords: Any,
 ) -> Scan:
-    """Find f_max, as `check` does, at every point of a grid in one or two parameters.
+    """Find f_max and the verdict on `f`, as `check` does, on a grid in one or two parameters.
 
-    Give a scanned parameter as "lo:hi:n" or as the tuple (lo, hi, n); masses are log-spaced.
-    `plot` is a file for the map.
+    Give a scanned parameter as "lo:hi:n" or as the tuple (lo, hi, n), with masses log-spaced, or as
+    any list or array of values. If one is a mass, `windows` are its intervals in which `f` is
+    allowed. `curves` adds each curve's own limit to the rows. `plot` is a file for the figure.
 
-    >>> len(scan("ABC", "lognormal", mc="1:100:5", sigma=(0.1, 1, 4)).rows)
-    20
+    >>> len(scan("latest", "lognormal", mc="1e17g:1e23g:5", sigma=[0.5, 1]).rows)
+    10
     """
-    if plot is not None:
-        prepare_figure(plot)
+    options = figure_options(plot, plot_unit, f_range) if plot is not None else None
+    refuse_two_from_standard_input(config, shape)
     loaded, given = config_and_parameters("scan", config, parameters, keywords)
-    kinds = SHAPES[mass_function.shape_named(str(shape))]
-    fields = parameter_fields(shape, given, tuple(kinds))
-    scanned = [k for k, v in given.items() if isinstance(v, tuple) or ":" in str(fields[k].value)]
+    model = model_of(loaded, "scan", shape, given)
+    f, keys = abundance(f, model), [key for key in given if key in model.parameters]
     values = {
-        key: (parameter_axis if key in scanned else parameter_value)(value, kinds[key])
-        for key, value in fields.items()
+        key: (scan_axis if is_axis(given[key]) else parameter_array)(
+            model.name, key, given[key], model.parameters[key]
+        )
+        for key in keys
     }
-    mass_function.require_min_below_max(shape, values)
-    axes = {key: tuple(np.ravel(values[key]).tolist()) for key in scanned}
-    _require_fair_size(shape, axes)
+    axes = {key: array for key, array in values.items() if array.ndim}
+    _require_fair_size(loaded, model, axes, curves)
+    grid = dict(zip(keys, np.meshgrid(*values.values(), indexing="ij"), strict=True))
+    models, _ = model.batch(grid)
 
-    columns: dict[str, Floats] = {
-        key: mesh.ravel()
-        for key, mesh in zip(values, np.meshgrid(*values.values(), indexing="ij"), strict=True)
-    }
-    loads = shape_loads(loaded.problem, shape, columns, progress)
-    columns["f_max"] = loads.f_max(loaded.problem)
-    columns["unconstrained_share"] = np.minimum(loads.uncovered + loads.outside, 1)
-    cells = np.column_stack(list(columns.values())).tolist()
-    rows = tuple(dict(zip(columns, row, strict=True)) for row in cells)
-    best, bound = rows[int(columns["f_max"].argmax())], bound_of(loaded)
-    notes = unconstrained_notes(
-        "The best point", best["unconstrained_share"], best["f_max"], bound.upper_bound
-    )
+    bound, rows, warnings = bound_of(loaded), [], list(model.notes)
+    above = evaporated = 0
+    at_once = _ROWS_AT_ONCE_WITH_MERGERS if loaded.tester.mergers else _ROWS_AT_ONCE
+    for batch in in_batches(len(models), 1, at_once):
+        found = loaded.tester.assess(models[batch], f)
+        columns = {key: mesh.flat[batch].tolist() for key, mesh in grid.items()}
+        columns |= _columns(loaded, found, curves)
+        rows += [
+            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+        ]
+        above += int((found.placement.above > MOST).sum())
+        evaporated += int((found.placement.evaporated > MOST).sum())
+        if progress:
+            progress(len(rows), len(models))
+
+    mass_axes = {key: axes[key] for key in axes if model.parameters[key].is_mass}
+    windows: dict[str, Any] = {}
+    if mass_axes:
+        windows = _windows(loaded, model, values, next(iter(mass_axes)), f, warnings)
+    lines = windows.get("windows", ())
+    every = [w for line in lines for w in line["windows"]] if len(axes) == 2 else lines
+    if in_window := notes.evaporated_windows(tuple(every)):
+        warnings += in_window
+    elif evaporated:
+        where = f"at {evaporated:,} of {words.counted(len(rows), 'point')} most of ψ"
+        warnings.append(notes.gone(where, loaded.tester.evolve))
+    warnings += _notes(loaded, models, rows, f)
+    if untested := sum(row["verdict"] == "untested" for row in rows):
+        heaviest = {k: float(v.min()) for k, v in values.items() if model.parameters[k].is_mass}
+        warnings.append(
+            f"Untested at {untested:,} of {words.counted(len(rows), 'point')}: most of ψ lies "
+            "below the lightest curve or above the heaviest."
+            + (notes.looks_like_grams(heaviest) if above else "")
+        )
     result = Scan(
-        **about(loaded, *notes),
-        shape=shape,
-        axes=axes,
+        **about(loaded, *warnings),
+        shape=model.name,
+        axes={key: tuple(axis.tolist()) for key, axis in axes.items()},
         f_max_all=bound.f_max_all,
-        best=best,
-        rows=rows,
+        best=max(rows, key=lambda row: (row["f_max"], row["verdict"] != "untested")),
+        rows=tuple(rows),
+        f=f,
+        integral=model.integral,
+        **windows,
     )
-    if plot is not None:
-        from pbhopt.outputs.figures.scan_map import scan_figure
-
-        save_figure(scan_figure(result, [key for key in axes if kinds[key] == "mass"]), plot)
+    if options is not None:
+        save_scan_figure(result, loaded, model, models, options)
     return result
 
 
-def _require_fair_size(shape: str, axes: dict[str, tuple[float, ...]]) -> None:
+def _columns(config: Config, found: Assessment, curves: bool) -> dict[str, list[Any]]:
+    columns = {
+        "f_max": found.f_max.tolist(),
+        "unconstrained_share": found.placement.unconstrained.tolist(),
+        "verdict": found.verdict,
+    }
+    if config.tester.mergers:
+        keys = "expected", "expected_heavy", "f_merge", "f_merge_heavy"
+        figures = np.hstack([found.expected, found.f_merge]).tolist()
+        columns["f_max_linear"] = found.loads.f_max.tolist()
+        columns["mergers"] = [dict(zip(keys, row, strict=True)) for row in figures]
+    if config.tester.evolve:
+        columns["surviving_share"] = found.loads.surviving.tolist()
+        columns["f_max_initial"] = found.loads.f_max_initial.tolist()
+    if curves:
+        own = found.loads.own_limits().tolist()
+        columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
+    return columns
+
+
+def _windows(
+    config: Config, model: Model, values: dict[str, Floats], key: str, f: float, warnings: list[str]
+) -> dict[str, Any]:
+    """The keys of `Scan` that describe the windows in the parameter `key`."""
+    other = next((name for name, array in values.items() if array.ndim and name != key), None)
+    others = values[other] if other else np.zeros(1)
+    if len(others) > size_caps.WINDOW_SEARCHES:
+        warnings.append(
+            f"Windows are found for at most {size_caps.WINDOW_SEARCHES} values of {other}. Lower n."
+        )
+        return {}
+
+    def with_other(value: Any) -> dict[str, Any]:
+        return values | ({other: np.asarray(value)} if other else {})
+
+    search = WindowSearch(
+        config.tester,
+        f,
+        span=(float(values[key].min()), float(values[key].max())),
+        models=lambda masses, rest: model.batch(with_other(rest) | {key: masses})[0],
+        width=lambda rest: float(model.width(with_other(rest))),
+    )
+    found: list[Intervals] = search.windows(others)
+    if other is None:
+        return {"window_parameter": key, "windows": found[0]}
+    each = ({other: x, "windows": w} for x, w in zip(others.tolist(), found, strict=True))
+    closes_at = search.closes_at(others, found)
+    return {"window_parameter": key, "windows": tuple(each), "closes_at": closes_at}
+
+
+def _notes(
+    config: Config, models: MassFunctions, rows: list[dict[str, Any]], f: float
+) -> Iterator[str]:
+    sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
+    f_max = np.array([rows[k]["f_max"] for k in sample])
+    yield from notes.evolution_notes(config, models[sample], f_max, f)
+    decided = [k for k in sample if rows[k]["f_max"] < rows[k].get("f_max_linear", 0)]
+    if decided:
+        chosen = models[np.array(decided)]
+        tests = config.tester.merger_tests(chosen, config.tester.loads(chosen))
+        yield from notes.merger_caveats(max(test.spread for _, test in tests), 0)
+    if any(row["verdict"] == "excluded" and row.get("f_max_linear", 0) >= f for row in rows):
+        yield from notes.merger_caveats(1, f)
+    if again := sum(row["verdict"] != "excluded" and row["f_max"] < 0.999 * f for row in rows):
+        yield (
+            f"At {words.counted(again, 'point')} mergers exclude a smaller f but not this one, "
+            "since the expected number does not keep rising with f."
+        )
+
+
+def _require_fair_size(config: Config, model: Model, axes: dict[str, Floats], curves: bool) -> None:
     if not 1 <= len(axes) <= 2:
-        raise InputError(
-            f"{shape}: {len(axes)} parameters are scanned. Give one or two as lo:hi:n, "
-            "and a single value for each of the others."
-        )
+        remedy = "Give one or two as lo:hi:n, and a single value for each of the others."
+        if model.name in ("table", "peaks", "function"):
+            remedy = "A table is scanned by sliding its peak, as in mp=1:100:50."
+        raise InputError(f"{model.name}: {len(axes)} parameters are scanned. {remedy}")
     points = math.prod(map(len, axes.values()))
-    if points > size_caps.SCAN_POINTS:
-        raise InputError(
-            f"{shape}: {points:,} points pass the limit of {size_caps.SCAN_POINTS:,}. Lower n."
-        )
+    pieces = 1 if model.name == "mono" else len(config.tester.integrands.pieces.start)
+    for size, cap, what in (
+        (points, size_caps.SCAN_POINTS, "points"),
+        (points * pieces, size_caps.SCAN_INTEGRALS, "integrals (points × pieces of curve)"),
+        (
+            points * len(config.names) * curves,
+            size_caps.SCAN_CURVE_LIMITS,
+            "limits of single curves",
+        ),
+    ):
+        if size > cap:
+            raise InputError(f"{model.name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")
+
+
+__getattr__ = moved_name

@@ -4,20 +4,28 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
+from pbhopt.api import notes
+from pbhopt.api.models import merger_outcome
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import about
-from pbhopt.core.problem import Bound, find_bound
+from pbhopt.core.models.mass_functions import Mixture
+from pbhopt.core.models.mergers import MergerTest, within_reach
+from pbhopt.core.models.placement import Regions
+from pbhopt.core.problem import Bound
 from pbhopt.core.solver.peaks import Located
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
-from pbhopt.results.solve import CurveShare, Peak, Solution, Verdict
+from pbhopt.results.solve import CurveShare, Peak, Solution
 
 
 def solve(config: ConfigLike, **settings: Any) -> Solution:
     """Find the largest f_PBH that the config's limits allow, over all mass functions.
 
-    `config` is a shipped name, a path or a mapping. Keyword arguments are config keys, and
-    override it. Raises InputError for bad input, and ComputationError if the optimum cannot be
-    certified to 1e-9.
+    `config` is a shipped name, a path, a mapping or the result of `load`. Keyword arguments are
+    config keys, and override it. Raises InputError for bad input, and ComputationError if the
+    optimum cannot be certified to 1e-9 (or with a `width`, to 1e-6).
 
     The optimum is the point of least norm in the convex hull of the vectors 1/f_max,j(M)
     (Lehmann, Profumo & Yant, arXiv:1801.00808, section 3.3).
@@ -29,13 +37,21 @@ def solve(config: ConfigLike, **settings: Any) -> Solution:
 
 
 def solve_config(config: Config) -> Solution:
-    bound = bound_of(config)
-    names = config.names
+    bound, names = bound_of(config), config.names
     shares = bound.shares or [None] * len(names)
+    warnings, optimum = bound_notes(config, bound), optimum_of(config, bound)
+    uncovered = outside = mergers = None
+    if optimum is not None and config.problem.width:
+        tails = Regions(config.problem.curves, config.problem.mass_range).of(optimum)
+        uncovered, outside = float(tails.uncovered[0]), float(tails.outside[0])
+    if optimum is not None and (events := config.tester.mergers):
+        test = MergerTest(optimum, events) if len(within_reach(optimum)) else None
+        mergers = merger_outcome(test, min(1, bound.f_max_all))
+        warnings += notes.merger_notes(mergers, test.spread if test else 1, bound.f_max_all)
     return Solution(
-        **about(config),
+        **about(config, *warnings),
         bounded=bound.bounded,
-        verdict=_verdict(bound),
+        verdict=bound.verdict,
         f_mono=bound.f_mono,
         mono_mass=bound.mono_mass,
         f_max_all=bound.f_max_all,
@@ -50,25 +66,34 @@ def solve_config(config: Config) -> Solution:
         ),
         windows=bound.windows,
         uncovered=bound.uncovered,
+        f_gw_mono=bound.f_gw_mono,
+        uncovered_share=uncovered,
+        outside_share=outside,
+        mergers=mergers,
     )
 
 
+def optimum_of(config: Config, bound: Bound) -> Mixture | None:
+    masses = np.array([peak.mass for peak in bound.peaks])
+    return Mixture(masses, np.array(bound.weights), config.problem.width) if bound.peaks else None
+
+
+def bound_notes(config: Config, bound: Bound) -> list[str]:
+    found = notes.evaporated_windows(bound.windows)
+    found += notes.evaporated("a peak of the optimum", [peak.mass for peak in bound.peaks])
+    if config.settings["evolve"]:
+        found.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
+    return found
+
+
 def bound_of(config: Config) -> Bound:
-    bound = find_bound(config.problem)
+    bound = config.bound
     if not bound.bounded and config.problem.uncovered == "skip":
         raise InputError(
             "{}: no curve applies from {:g} to {:g} M☉, so `uncovered: skip` leaves nothing. "
             "Widen `mass_range`, or add curves.".format(config.source, *config.problem.mass_range)
         )
     return bound
-
-
-def _verdict(bound: Bound) -> Verdict:
-    if not bound.bounded:
-        return "unbounded"
-    if bound.excludes_all_dark_matter:
-        return "excluded"
-    return "allowed" if bound.windows else "extended only"
 
 
 def _peak(located: Located, weight: float, names: list[str]) -> Peak:
@@ -79,3 +104,6 @@ def _peak(located: Located, weight: float, names: list[str]) -> Peak:
     return Peak(
         located.mass, weight, names[located.limited_by], "; ".join(edges) or None, extrapolated
     )
+
+
+__getattr__ = moved_name

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from pbhopt.api.moved import moved_name
 from pbhopt.api.solve import solve_config
 from pbhopt.inputs.catalogue.published import TABLE_1
 from pbhopt.inputs.catalogue.shipped import shipped_paths
-from pbhopt.inputs.configs.config import ConfigLike, load_configs
+from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
 from pbhopt.results.solve import Solution
-from pbhopt.results.table import ComparedSolution
+from pbhopt.results.table import ComparedSolution, Solutions
 
 
 def table(
@@ -26,8 +27,14 @@ def table(
     >>> [row.verdict for row in table(["ABC", "AbarBC"])]
     ['allowed', 'excluded']
     """
-    rows = tuple(map(solve_config, load_configs(configs or shipped_paths(TABLE_1), settings)))
-    return tuple(map(_compared, rows)) if compare else rows
+    rows = map(solve_config, table_configs(configs, settings))
+    return Solutions(map(_compared, rows) if compare else rows)
+
+
+def table_configs(
+    configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
+) -> list[Config]:
+    return load_configs(as_list(configs) or shipped_paths(TABLE_1), settings)
 
 
 def _compared(row: Solution) -> ComparedSolution:
@@ -39,3 +46,6 @@ def _compared(row: Solution) -> ComparedSolution:
         for key, value in published.items()
     }
     return ComparedSolution(**vars(row), published=published, difference=difference)
+
+
+__getattr__ = moved_name

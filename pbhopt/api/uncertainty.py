@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
-from pbhopt.api.solve import bound_of
+from pbhopt.api.solve import bound_notes, bound_of
 from pbhopt.core.jitter import jittered
 from pbhopt.core.problem import Bound, find_bound
 from pbhopt.inputs import size_caps
@@ -46,7 +47,7 @@ def uncertainty(
         if progress:
             progress(len(bounds), draws)
     return Uncertainty(
-        **about(loaded),
+        **about(loaded, *bound_notes(loaded, nominal)),
         f_mono=_spread("f_mono", nominal, bounds),
         f_max_all=_spread("f_max_all", nominal, bounds),
         f_gw=_spread("f_gw", nominal, bounds),
@@ -70,3 +71,6 @@ def _spread(quantity: str, nominal: Bound, bounds: list[Bound]) -> Spread:
     return Spread(
         getattr(nominal, quantity), picked[2], (picked[1], picked[3]), (picked[0], picked[4])
     )
+
+
+__getattr__ = moved_name

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from pbhopt.api.figures import figure_options
+from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about, require_prescription
 from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
@@ -17,7 +19,7 @@ from pbhopt.errors import ComputationError, InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
-from pbhopt.outputs.figures import prepare_figure, save_figure
+from pbhopt.outputs.figures import save_figure
 from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 _CONVERGED = 0.999
@@ -32,6 +34,7 @@ def validate(
     seed: int = 0,
     plot: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
+    plot_unit: str | None = None,
     **settings: Any,
 ) -> Validation:
     """Maximise f by random steps on the config's `bins`, and compare with Wolfe on the same bins.
@@ -45,10 +48,14 @@ def validate(
     steps, seed = option(steps, "steps").integer(1, size_caps.STEPS), option(seed, "seed").seed()
     step_size = option(step_size, "step_size").positive(1e-9, 1)
     min_gain = option(min_gain, "min_gain").number(0, 1)
-    if plot is not None:
-        prepare_figure(plot)
+    options = figure_options(plot, plot_unit, None) if plot is not None else None
     loaded = load_config(config, settings)
     require_prescription(loaded, "validate", "quadrature")
+    if loaded.problem.width:
+        raise InputError(
+            f"{loaded.source}: `validate` does not support `width`, since its Monte Carlo moves "
+            "sharp peaks. Use `--width none`."
+        )
     exact = bound_of(loaded)
     if not exact.bounded:
         raise InputError(
@@ -98,8 +105,11 @@ def validate(
         history=tuple(history),
         weights=tuple(map(Bin, masses.tolist(), state.weights.tolist(), wolfe.weights.tolist())),
     )
-    if plot is not None:
+    if options is not None:
         from pbhopt.outputs.figures.convergence import convergence_figure
 
-        save_figure(convergence_figure(result), plot)
+        save_figure(convergence_figure(result, options.unit), options.output)
     return result
+
+
+__getattr__ = moved_name

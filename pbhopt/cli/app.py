@@ -6,11 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from pbhopt.cli import bound, curves, models
-from pbhopt.cli.deliver import write
+from pbhopt.cli import bound, curves, models, trust
 from pbhopt.cli.options import with_shared_options
-from pbhopt.errors import InputError, PbhoptError
-from pbhopt.outputs.terminal import tell
+from pbhopt.cli.streams import errors_as_messages, write
 from pbhopt.version import __version__
 
 app = typer.Typer(
@@ -23,7 +21,8 @@ app = typer.Typer(
 
 def _show_version(asked: bool) -> None:
     if asked:
-        write(f"pbhopt {__version__}\n", None)
+        with errors_as_messages():
+            write(f"pbhopt {__version__}\n", None)
         raise typer.Exit
 
 
@@ -41,8 +40,8 @@ def _pbhopt(
     \b
     Examples:
       pbhopt table
-      pbhopt solve modern
-      pbhopt check ABC lognormal mc=30 sigma=0.5
+      pbhopt solve latest
+      pbhopt check latest lognormal mc=30 sigma=0.5
     """
 
 
@@ -51,22 +50,33 @@ def _add(name: str, command: Callable[..., None], panel: str, *without: str) -> 
 
     @wraps(run)
     def guarded(**given: Any) -> None:
-        try:
+        with errors_as_messages():
             run(**given)
-        except PbhoptError as error:
-            tell("error", [str(error)], "red")
-            raise typer.Exit(2 if isinstance(error, InputError) else 1) from None
 
     app.command(name, rich_help_panel=panel)(guarded)
 
 
-_add("solve", bound.solve, "The bound")
-_add("table", bound.table, "The bound")
-_add("plot", bound.plot, "The bound", "format", "output")
+# After its panel, each names the shared options that it does not take.
+_FIGURE = ("plot", "f_range")
+_BOUND_ONLY = ("mass_range", "uncovered", "bins")
+_add("solve", bound.solve, "The bound", *_FIGURE, "evolve")
+_add("table", bound.table, "The bound", *_FIGURE, "evolve")
+_add("plot", bound.plot, "The bound", "format", "output", "plot", "evolve")
 _add("check", models.check, "Your model", "bins")
 _add("scan", models.scan, "Your model", "bins")
-_add("list", curves.list_curves, "The curves", "mass_range", "uncovered", "prescription", "bins")
-_add("cite", curves.cite, "The curves", "mass_range", "uncovered", "bins", "format", "output")
-_add("impact", curves.impact, "The curves")
-_add("validate", bound.validate, "How far to trust it")
-_add("uncertainty", bound.uncertainty, "How far to trust it")
+_add(
+    "list",
+    curves.list_curves,
+    "The curves",
+    *_FIGURE,
+    *_BOUND_ONLY,
+    "prescription",
+    "width",
+    "mergers",
+    "evolve",
+)
+_add("cite", curves.cite, "The curves", *_FIGURE, *_BOUND_ONLY, "format", "output", "mass_unit")
+_add("impact", curves.impact, "The curves", *_FIGURE, "add", "mergers", "evolve")
+_add("robustness", trust.robustness, "How far to trust it", *_FIGURE, "mergers", "evolve")
+_add("uncertainty", trust.uncertainty, "How far to trust it", *_FIGURE, "mergers", "evolve")
+_add("validate", trust.validate, "How far to trust it", "f_range", "mergers", "evolve")

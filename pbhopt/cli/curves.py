@@ -6,44 +6,50 @@ from typing import Annotated
 import typer
 
 import pbhopt
-from pbhopt.cli.deliver import deliver, deliver_with_progress, write
 from pbhopt.cli.options import (
     OUTPUT,
     ConfigArgument,
-    Shared,
     assignments,
+    complete_curve,
     config_argument,
-    offering,
+    with_file_options,
 )
+from pbhopt.cli.run import Run
+from pbhopt.cli.streams import progress_bar, write
 from pbhopt.errors import InputError
 
 
-def _complete_curve(incomplete: str) -> list[str]:
-    from pbhopt.inputs.catalogue.shipped import curve_names
-
-    return offering(*curve_names())(incomplete)
-
-
 def list_curves(
-    shared: Shared,
+    run: Run,
     config: Annotated[
-        str | None, config_argument("Default: the library, or all shipped curves.")
+        list[str] | None, config_argument("Default: the library, or all shipped curves.")
     ] = None,
 ) -> None:
-    """Which curves are there, and how do they stand?
+    """Which curves are there? For a curve file, how is it read?
+
+    A curve file can be followed by its options: my.csv mass_unit=g columns=1,3.
 
     \b
     Examples:
       pbhopt list
-      pbhopt list modern --format csv
+      pbhopt list latest --format csv
     """
     from pbhopt.outputs.views.list_curves import report
 
-    deliver(shared, lambda: report(pbhopt.list_curves(config, **shared.settings)))
+    configs = with_file_options(config)
+    if len(configs) > 1:
+        raise InputError("`list` takes one config or curve file. To list more, use --add.")
+    if configs:
+        listed = pbhopt.list_curves(run.load(configs[0]))
+    else:
+        run.prepare()
+        listed = pbhopt.list_curves(**run.settings)
+        run.protect(curve.file for curve in listed.curves)
+    run.deliver(report(listed, run.unit))
 
 
 def cite(
-    shared: Shared,
+    run: Run,
     config: ConfigArgument,
     output: Annotated[
         Path | None,
@@ -58,15 +64,16 @@ def cite(
     \b
     Examples:
       pbhopt cite ABC
-      pbhopt cite modern -o limits.bib
+      pbhopt cite latest -o limits.bib
     """
     if output is not None and output.suffix.lower() != ".bib":
         raise InputError(f"{output}: `cite` writes BibTeX. End the name in .bib.")
-    write(pbhopt.cite(config, **shared.settings), output)
+    limits = run._replace(output=output, format="table").load(config)
+    write(pbhopt.cite(limits), output)
 
 
 def impact(
-    shared: Shared,
+    run: Run,
     config: ConfigArgument,
     add: Annotated[
         list[str] | None,
@@ -74,7 +81,7 @@ def impact(
             metavar="NAME|FILE",
             help="Add a curve, a set or a curve file. Repeatable.",
             show_default=False,
-            autocompletion=_complete_curve,
+            autocompletion=complete_curve,
         ),
     ] = None,
     scale: Annotated[
@@ -91,15 +98,13 @@ def impact(
     \b
     Examples:
       pbhopt impact ABC --scale FL=0.2
-      pbhopt impact modern --add GECCO --add GRB-parallax
+      pbhopt impact latest --add GECCO --add GRB-parallax
     """
     from pbhopt.outputs.views.impact import report
 
     factors = assignments(scale, "--scale FL=0.2")
-    deliver_with_progress(
-        shared,
-        "Solving",
-        lambda bar: report(
-            pbhopt.impact(config, add=add or [], scale=factors, progress=bar, **shared.settings)
-        ),
-    )
+    limits = run.load(config, *(add or ()))
+    with progress_bar("Solving") as bar:
+        result = pbhopt.impact(limits, add=add or [], scale=factors, progress=bar)
+    run.protect(curve.file for curve in result.constraints)
+    run.deliver(report(result, run.unit))

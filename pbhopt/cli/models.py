@@ -1,19 +1,16 @@
 """Commands about a given mass function."""
 
-from typing import Annotated
+import re
+from typing import Annotated, Any
 
 import typer
 
 import pbhopt
-from pbhopt.cli.deliver import deliver, deliver_with_progress
-from pbhopt.cli.options import ConfigArgument, PlotOption, Shared, assignments, offering
-
-
-def _complete_shape(incomplete: str) -> list[str]:
-    from pbhopt.inputs.tables.mass_function import SHAPES
-
-    return offering(*SHAPES, "table")(incomplete)
-
+from pbhopt.api.models import refuse_two_from_standard_input
+from pbhopt.cli.options import ConfigArgument, assignments, offering
+from pbhopt.cli.run import Run
+from pbhopt.cli.streams import progress_bar
+from pbhopt.core.models.shapes import SHAPES, Shape
 
 ShapeArgument = Annotated[
     str,
@@ -21,7 +18,7 @@ ShapeArgument = Annotated[
         metavar="SHAPE",
         help="The mass function's family.",
         show_default=False,
-        autocompletion=_complete_shape,
+        autocompletion=offering(*SHAPES, "table"),
     ),
 ]
 ParametersArgument = Annotated[
@@ -32,65 +29,88 @@ ParametersArgument = Annotated[
         show_default=False,
     ),
 ]
+AbundanceOption = Annotated[
+    str,
+    typer.Option(
+        "--f", metavar="X", help="The share of the dark matter to test, or a table's own: table."
+    ),
+]
 
 
 def check(
-    shared: Shared,
+    run: Run,
     config: ConfigArgument,
     shape: ShapeArgument,
     parameters: ParametersArgument = None,
-    f: Annotated[
-        float, typer.Option("--f", metavar="X", help="The share of the dark matter to test.")
-    ] = 1.0,
+    f: AbundanceOption = "1",
 ) -> None:
     """Is my mass function allowed?
 
     \b
     Shapes:
-      mono               mass
-      lognormal          mc, sigma
-      power-law          gamma, min, max
-      skew-lognormal     mc, sigma, alpha
-      critical-collapse  mp, alpha, beta
-      table              file, and per=M or per=lnM
+      {shapes}
+      table              file, and per=M or per=lnM; mp slides its peak
       -                  the peaks in solve's JSON, from standard input
 
     \b
     Examples:
-      pbhopt check ABC lognormal mc=30 sigma=0.5 --f 0.01
+      pbhopt check latest lognormal mc=30 sigma=0.5 --f 0.001 --plot check.png
+      pbhopt check latest lognormal mc=1e20g sigma=2 --evolve
       pbhopt solve ABC --format json | pbhopt check ABC -
     """
-    from pbhopt.outputs.views.models import check_report
+    from pbhopt.outputs.views.check import report
 
     given = assignments(parameters, "mc=30")
-    deliver(
-        shared, lambda: check_report(pbhopt.check(config, shape, given, f=f, **shared.settings))
-    )
+    limits = _load(run, config, shape, given)
+    # A range that was asked for is also the figure's.
+    asked: dict[str, Any] = {key: run.settings[key] for key in run.settings.keys() & {"mass_range"}}
+    run.deliver(report(pbhopt.check(limits, shape, given, f=f, **run.figure, **asked), run.unit))
 
 
 def scan(
-    shared: Shared,
+    run: Run,
     config: ConfigArgument,
     shape: ShapeArgument,
     parameters: ParametersArgument = None,
-    plot: PlotOption = None,
+    f: AbundanceOption = "1",
+    curves: Annotated[
+        bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
+    ] = False,
 ) -> None:
-    """Check a grid of one or two parameters, each given as lo:hi:n.
+    """Where is my model allowed? Check a grid of one or two parameters.
 
-    Masses are log-spaced. `pbhopt check --help` lists the shapes.
+    Give each as lo:hi:n, with masses log-spaced, or as a list: 0.5,1,2.
+    `pbhopt check --help` lists the shapes.
 
     \b
     Examples:
-      pbhopt scan ABC lognormal mc=1e-17:1e3:200 sigma=0.1:3:50 --plot map.png
-      pbhopt scan modern power-law gamma=-2:2:9 min=1 max=100 --format csv
+      pbhopt scan latest lognormal mc=1e16g:1e24g:50 sigma=0.5,1,2,3 --mass-unit g
+      pbhopt scan latest lognormal mc=1e-18:1e4:200 sigma=1 --plot limits.png
+      pbhopt scan latest power-law gamma=-2:2:9 min=1 max=100 --format csv
     """
-    from pbhopt.outputs.views.models import scan_report
+    from pbhopt.outputs.views.scan import report
 
     given = assignments(parameters, "mc=1:100:50")
-    deliver_with_progress(
-        shared,
-        "Scanning",
-        lambda bar: scan_report(
-            pbhopt.scan(config, shape, given, plot=plot, progress=bar, **shared.settings)
-        ),
-    )
+    limits = _load(run, config, shape, given)
+    with progress_bar("Scanning") as bar:
+        result = pbhopt.scan(limits, shape, given, f=f, curves=curves, progress=bar, **run.figure)
+    run.deliver(report(result, run.unit))
+
+
+def _load(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":
+    refuse_two_from_standard_input(config, shape)
+    return run.load(config, given.get("file", ""))
+
+
+def _help_line(name: str, shape: Shape) -> str:
+    first, *rest = shape.parameters
+    others = f" (or {' or '.join(shape.stand_ins)})" if shape.stand_ins else ""
+    return f"{name:19}{', '.join([first + others, *rest])}"
+
+
+# Python 3.13 takes the indentation out of docstrings, so the lines copy that of their place.
+check.__doc__ = re.sub(
+    r"( *)\{shapes\}",
+    lambda place: "\n".join(place[1] + _help_line(*entry) for entry in SHAPES.items()),
+    check.__doc__ or "",
+)

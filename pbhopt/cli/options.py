@@ -1,27 +1,34 @@
 """The options that mean the same in every command."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 import typer
 
+from pbhopt.cli.run import FORMATS, Run
 from pbhopt.errors import InputError
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.keys import KEYS, Also, Flag
+from pbhopt.inputs.configs.sources import is_curve_file
+from pbhopt.inputs.fields import option
+from pbhopt.inputs.text import is_file
 
 PROBLEM, OUTPUT = "Overriding the config", "Output"
-FORMATS = ("table", "csv", "json", "latex")
 
 
 def complete_config(incomplete: str) -> list[str]:
     """Shipped names, and YAML files and folders on the way to one."""
     from glob import escape, glob
 
-    from pbhopt.inputs.catalogue.shipped import config_names
-
-    names = offering(*config_names())(incomplete)
+    names = offering(*shipped.config_names())(incomplete)
     stem = escape(incomplete)
     return names + sorted(glob(f"{stem}*.y*ml") + glob(f"{stem}*/"))
+
+
+def complete_curve(incomplete: str) -> list[str]:
+    return offering(*shipped.curve_names(), *shipped.sets())(incomplete)
 
 
 def offering(*choices: str) -> Callable[[str], list[str]]:
@@ -33,82 +40,59 @@ def offering(*choices: str) -> Callable[[str], list[str]]:
 
 def config_argument(default: str = "") -> Any:
     """The help of a CONFIG argument, with what applies when it is left out."""
-    text = f"A YAML file, a shipped name (ABC, AbarBC, modern) or - for standard input. {default}"
+    text = f"A shipped name (latest, ABC), a YAML or curve file, or - for standard input. {default}"
     return typer.Argument(
         metavar="CONFIG", help=text.strip(), show_default=False, autocompletion=complete_config
     )
 
 
-def _option(kind: Any, flags: str, metavar: str, panel: str, text: str, *choices: str) -> Any:
+def _option(name: str, flag: Flag, panel: str) -> Any:
+    dashed = f"--{name.replace('_', '-')}"
+    spellings = {"output": [dashed, "-o"], "evolve": [f"{dashed}/--no-{name}"]}.get(name, [dashed])
+    completion = complete_curve if flag.type == list[str] else offering(*flag.choices)
     info = typer.Option(
-        *flags.split(),
-        metavar=metavar,
-        help=text,
+        *spellings,
+        metavar=flag.metavar or None,
+        help=flag.help,
         rich_help_panel=panel,
         show_default=False,
-        autocompletion=offering(*choices) if choices else None,
+        autocompletion=completion if flag.choices or flag.type == list[str] else None,
     )
-    return Annotated[kind | None, info]
+    return Annotated[flag.type | None, info]
 
 
 ConfigArgument = Annotated[str, config_argument()]
 SeedOption = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same output.")]
-PlotOption = Annotated[
-    Path | None,
-    typer.Option(
-        metavar="FILE",
-        help="Also draw a figure: .png, .pdf or .svg.",
-        rich_help_panel=OUTPUT,
-        show_default=False,
-    ),
-]
 
-SHARED = {
-    "format": _option(
-        str, "--format", "NAME", OUTPUT, "table (the default), csv, json or latex.", *FORMATS,
+_OUTPUT_FLAGS = {
+    "format": Flag("NAME", "table (the default), csv, json or latex.", str, FORMATS),
+    "output": Flag("FILE", "Write to a file. Its suffix picks the format.", Path),
+    "plot": Flag("FILE", "Also draw a figure: .png, .pdf or .svg.", Path),
+    "mass_unit": Flag(
+        "UNIT", "Show masses in this unit on the screen and in figures.", str, ("msun", "g", "kg")
     ),
-    "output": _option(
-        Path, "--output -o", "FILE", OUTPUT, "Write to a file. Its suffix picks the format.",
-    ),
-    "mass_range": _option(
-        tuple[str, str], "--mass-range", "LO HI", PROBLEM,
-        "The masses to consider, in Msun or with a unit (1e17g).",
-    ),
-    "uncovered": _option(
-        str, "--uncovered", "RULE", PROBLEM,
-        "Masses with no curve make f unbounded, or skip them.", "unbounded", "skip",
-    ),
-    "prescription": _option(
-        str, "--prescription", "NAME", PROBLEM,
-        "How limits combine: quadrature, each or binned.", "quadrature", "each", "binned",
-    ),
-    "bins": _option(
-        int, "--bins", "N", PROBLEM, "Log-spaced mass bins, for binned and for validate (100).",
-    ),
-    "library": _option(
-        Path, "--library", "FOLDER", PROBLEM, "A folder of curve files, or a PBHbounds checkout.",
-    ),
-}  # fmt: skip
-
-
-class Shared(NamedTuple):
-    settings: dict[str, Any]  # config keys, for the public function
-    format: str | None
-    output: Path | None
-    configs: list[str]
+    "f_range": Flag("LO HI", "The range of f in the figure.", tuple[str, str]),
+}
+_CONFIG_FLAGS = {name: key.flag for name, key in KEYS.items() if key.flag}
+SHARED = {name: _option(name, flag, OUTPUT) for name, flag in _OUTPUT_FLAGS.items()} | {
+    name: _option(name, flag, PROBLEM) for name, flag in _CONFIG_FLAGS.items()
+}
 
 
 def with_shared_options(
-    command: Callable[..., None], without: tuple[str, ...] = ()
+    command: Callable[..., None], without: Collection[str] = ()
 ) -> Callable[..., None]:
-    """Show Typer the shared options in place of a command's first parameter, a `Shared`."""
+    """Show Typer the shared options in place of a command's first parameter, a `Run`."""
     names = [name for name in SHARED if name not in without]
 
     def run(**given: Any) -> None:
-        chosen = {name: value for name in names if (value := given.pop(name)) is not None}
-        format, output = chosen.pop("format", None), chosen.pop("output", None)
-        configs = [given["config"]] if given.get("config") else given.get("configs") or []
-        command(Shared(chosen, format, output, configs), **given)
+        chosen = {name: value for name in names if (value := given.pop(name)) not in (None, [])}
+        outputs = {name: chosen.pop(name) for name in _OUTPUT_FLAGS if name in chosen}
+        if "exclude" in chosen:
+            chosen["exclude"] = Also(chosen["exclude"])
+        if "mass_unit" in outputs:
+            outputs["unit"] = option(outputs.pop("mass_unit"), "mass_unit").unit()
+        command(Run(chosen, **outputs), **given)
 
     _, *own = inspect.signature(command).parameters.values()
     parameters = own + [
@@ -120,6 +104,23 @@ def with_shared_options(
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__doc__, run.__name__ = command.__doc__, command.__name__
     return run
+
+
+def with_file_options(words: list[str] | None) -> list[Any]:
+    """`FILE key=value …` stands for a config with that one entry."""
+    configs: list[Any] = []
+    for word in words or []:
+        if "=" not in word or is_file(Path(word)):
+            configs.append(word)
+            continue
+        if configs and isinstance(configs[-1], str) and is_curve_file(path := Path(configs[-1])):
+            configs[-1] = {"name": path.stem, "constraints": [{"file": configs[-1]}]}
+        if not (configs and isinstance(configs[-1], dict)):
+            raise InputError(f"{word!r} can only follow a curve file, as in my.csv mass_unit=g.")
+        ((key, value),) = assignments([word], "mass_unit=g").items()
+        is_pair = key in ("columns", "extend")
+        configs[-1]["constraints"][0][key] = value.strip("[]").split(",") if is_pair else value
+    return configs
 
 
 def assignments(words: list[str] | None, example: str) -> dict[str, str]:

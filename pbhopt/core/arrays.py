@@ -20,6 +20,11 @@ Intervals: TypeAlias = tuple[Interval, ...]
 
 # Masses closer than this (relative) are one mass: a unit conversion must not open a gap.
 SAME_MASS = 4e-12
+# Within these, squares and ratios of masses and limits stay inside a double.
+MASS_SPAN = (1e-60, 1e60)
+LIMIT_SPAN = (1e-50, 1e50)
+# Where integrals over all masses stop.
+ALL_MASSES = (1e-100, 1e100)
 
 
 def join_intervals(lo: Floats, hi: Floats) -> Intervals:
@@ -47,3 +52,9 @@ def subtract_intervals(kept: Intervals, removed: Intervals) -> Intervals:
 def log_interpolate(first: Floats, last: Floats, place: Floats) -> Floats:
     """Go from `first` (place 0) to `last` (place 1) along a straight line in the logarithm."""
     return np.where(first == last, first, first ** (1 - place) * last**place)
+
+
+def runs(counts: Indices) -> tuple[Indices, Indices]:
+    """For counts (2, 1), the owners (0, 0, 1) and the indices within them (0, 1, 0)."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

@@ -35,6 +35,12 @@ class Curve:
         piece = finite[:-1] & finite[1:] & (mass[1:] > mass[:-1] * (1 + SAME_MASS))
         return cls(mass[:-1][piece], mass[1:][piece], limit[:-1][piece], limit[1:][piece])
 
+    @classmethod
+    def flat(cls, intervals: Sequence[Interval]) -> Curve:
+        """g = 1 on some intervals, so that a load on it is the share of ψ there."""
+        lo, hi = np.array([ends for ends in intervals if ends[1] > ends[0]]).reshape(-1, 2).T
+        return cls(lo, hi, np.ones(len(lo)), np.ones(len(lo)))
+
     @property
     def span(self) -> Interval:
         return float(self.lo[0]), float(self.hi[-1])
@@ -46,6 +52,11 @@ class Curve:
     @property
     def weakest(self) -> float:
         return float(max(self.f_lo.max(), self.f_hi.max()))
+
+    @property
+    def slopes(self) -> Floats:
+        """d ln f / d ln M on each piece."""
+        return np.log(self.f_hi / self.f_lo) / np.log(self.hi / self.lo)
 
     @cached_property
     def jumps(self) -> tuple[tuple[float, Jump], ...]:
@@ -59,6 +70,10 @@ class Curve:
         }
         return tuple((mass, kind) for kind in masses for mass in masses[kind])
 
+    def as_rows(self) -> Floats:
+        """lo, hi, f_lo and f_hi, with a column per piece."""
+        return np.array([self.lo, self.hi, self.f_lo, self.f_hi])
+
     def limit_on(self, piece: Indices, masses: Floats) -> Floats:
         """f_max at each mass, read off the given piece."""
         lo = self.lo[piece]
@@ -68,6 +83,8 @@ class Curve:
     def g(self, masses: Floats) -> Floats:
         """g = 1/f_max, or 0 where there is no limit. On a step the stronger side applies."""
         values = np.zeros(len(masses))
+        if not len(self.lo):
+            return values
         from_above = np.searchsorted(self.lo, masses, "right") - 1
         from_below = np.searchsorted(self.hi, masses, "left")
         for nearest in (from_above, from_below):
@@ -96,12 +113,14 @@ class Curve:
         f_lo, f_hi = self.limit_on(piece, start), self.limit_on(piece, stop)
         return Curve(start, stop, f_lo, f_hi, self.extrapolated)
 
-    def extended(self, lo: float, hi: float, slope: float | None = None) -> Curve:
-        """Continue out to two masses, with the end slopes or the one given. Nothing is cut."""
-        slopes = np.log(self.f_hi / self.f_lo) / np.log(self.hi / self.lo)
-        below, above = (slopes[0], slopes[-1]) if slope is None else (slope, slope)
+    def extended(
+        self, lo: float, hi: float, below: float | None = None, above: float | None = None
+    ) -> Curve:
+        """Continue out to two masses, with the slopes given or else its own. Nothing is cut."""
+        below = self.slopes[0] if below is None else below
+        above = self.slopes[-1] if above is None else above
         first, last = self.span
-        pieces = np.column_stack([self.lo, self.hi, self.f_lo, self.f_hi])
+        pieces = self.as_rows().T
         added = list(self.extrapolated)
         with np.errstate(over="ignore"):
             if lo * (1 + SAME_MASS) < first:

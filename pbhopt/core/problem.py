@@ -7,14 +7,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Interval, Intervals, join_intervals
+from pbhopt.core.arrays import Floats, Interval, Intervals, join_intervals, subtract_intervals
 from pbhopt.core.curve import Curve
-from pbhopt.core.grid import Grid, Sites, shared_grid
+from pbhopt.core.grid import Grid, Sites, shared_grid, uncovered_masses
+from pbhopt.core.integrands import Integrands
 from pbhopt.core.physics.gw import Background
 from pbhopt.core.solver.binned import binned_optimum
+from pbhopt.core.solver.broad import Kernel, best_copy, broad_optimum
 from pbhopt.core.solver.mono import SingleMass, best_single_mass
 from pbhopt.core.solver.optimum import Optimum
-from pbhopt.core.solver.peaks import Located, locate
+from pbhopt.core.solver.peaks import Located, locate, locate_centre
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS, Prescription
 from pbhopt.core.tolerance import permits
 
@@ -29,6 +31,7 @@ class Problem(NamedTuple):
     prescription: str = "quadrature"
     bins: int = 100
     gw: Background = Background()
+    width: Kernel | None = None  # if given, every peak has this shape
 
     @property
     def combination(self) -> Prescription:
@@ -75,6 +78,8 @@ class Bound(NamedTuple):
 
 def find_bound(problem: Problem) -> Bound:
     """The largest f that any mass function allows. With nothing covered, there is no bound."""
+    if problem.width is not None:
+        return _broad_bound(problem, problem.width)
     cuts = problem.bin_edges() if problem.combination.fills_bins else None
     grid = shared_grid(problem.curves, problem.mass_range, cuts)
     if not len(grid.lo):
@@ -87,9 +92,7 @@ def find_bound(problem: Problem) -> Bound:
 
     sites = optimum.sites.followed_by(single.site)
     *peaks, best_single = locate(grid, sites, problem.curves, problem.mass_range)
-    masses, weights = np.array([peak.mass for peak in peaks]), optimum.weights
-    mean = float(weights @ masses)
-    return Bound(
+    bound = Bound(
         windows=single.windows,
         uncovered=grid.uncovered,
         f_mono=single.f,
@@ -97,13 +100,59 @@ def find_bound(problem: Problem) -> Bound:
         # One mass is a mass function too, so rounding must not put f_max,all below f_mono.
         f_max_all=max(optimum.f, single.f),
         upper_bound=max(optimum.upper_bound, single.f),
-        f_gw=problem.gw.f_gw(masses, weights),
+        peaks=tuple(peaks),
+        weights=tuple(optimum.weights.tolist()),
+        shares=tuple(optimum.shares.tolist()),
+    )
+    return _with_moments(problem, bound)
+
+
+def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
+    """Centres lie in the range, and not in skipped masses. Tails go anywhere."""
+    curves, prescription = problem.curves, problem.combination
+    uncovered = uncovered_masses(curves, problem.mass_range)
+    skipped = uncovered if problem.uncovered == "skip" else ()
+    spans = subtract_intervals((problem.mass_range,), skipped)
+    if not spans or not curves:
+        return Bound(spans, uncovered)
+    integrands = Integrands(curves)
+    single = best_copy(integrands, kernel, prescription, spans)
+    if uncovered != skipped or prescription.rule is None:
+        return Bound(single.windows, uncovered)
+
+    optimum = broad_optimum(integrands, kernel, prescription.rule, spans, single.centre)
+    # A lone peak is itself the best single copy, which the search may have placed less well.
+    if len(optimum.centres) == 1 and optimum.f > single.f:
+        single = single._replace(f=optimum.f, centre=float(optimum.centres[0]))
+    peaks = (
+        locate_centre(mass, loads, curves, problem.mass_range, skipped)
+        for mass, loads in zip(optimum.centres.tolist(), optimum.loads, strict=True)
+    )
+    bound = Bound(
+        windows=single.windows,
+        uncovered=uncovered,
+        f_mono=single.f,
+        mono_mass=single.centre,
+        f_max_all=max(optimum.f, single.f),
+        upper_bound=max(optimum.upper_bound, single.f),
+        peaks=tuple(peaks),
+        weights=tuple(optimum.weights.tolist()),
+        shares=tuple(optimum.shares.tolist()),
+    )
+    return _with_moments(problem, bound)
+
+
+def _with_moments(problem: Problem, bound: Bound) -> Bound:
+    """Add the mean, the spread and f_GW of the optimum, and f_GW of the best single peak."""
+    offsets, profile = problem.width.nodes() if problem.width else (np.zeros(1), np.ones(1))
+    masses = np.outer([peak.mass for peak in bound.peaks], np.exp(offsets)).ravel()
+    weights = np.outer(bound.weights, profile).ravel()
+    mean = float(weights @ masses)
+    return bound._replace(
         mean_mass=mean,
         sigma_mass=math.sqrt(weights @ (masses - mean) ** 2),
-        peaks=tuple(peaks),
-        weights=tuple(weights.tolist()),
-        shares=tuple(optimum.shares.tolist()),
-        f_gw_mono=problem.gw.f_gw(np.array([best_single.mass]), np.ones(1)),
+        f_gw=problem.gw.f_gw(masses, weights),
+        f_gw_mono=problem.gw.f_gw(bound.mono_mass * np.exp(offsets), profile),
     )
 
 
@@ -119,7 +168,11 @@ def _apply_prescription(
 
 
 def combined_limit(problem: Problem, samples: int) -> tuple[Floats, Floats]:
-    """The limit on a single mass from all curves together, with NaN across uncovered masses."""
+    """The limit on a single peak from all curves together, with NaN across uncovered masses."""
+    if problem.width is not None:
+        centres, integrands = np.geomspace(*problem.mass_range, samples), Integrands(problem.curves)
+        loads = integrands.totals(problem.width.integrals(integrands.pieces, centres))
+        return centres, np.minimum(problem.combination.f_max(loads), 1e60)
     grid = shared_grid(problem.curves, problem.mass_range)
     per_cell = 2 + np.ceil(samples * np.log(grid.hi / grid.lo) / np.ptp(np.log(problem.mass_range)))
     counts = per_cell.astype(int)

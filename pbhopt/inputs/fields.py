@@ -9,15 +9,18 @@ from __future__ import annotations
 import math
 import os
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Set
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from pbhopt.core.arrays import Interval
+import numpy as np
+
+from pbhopt.core.arrays import MASS_SPAN, Interval
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, parse_mass, parse_number
+from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.text import quote, suggest
+from pbhopt.inputs.units import LOOKS_LIKE_GRAMS, MSUN, UNIT_NAMES, Unit, parse_mass, parse_unit
 
 Word = TypeVar("Word", bound=str)
 
@@ -87,6 +90,14 @@ class Field(NamedTuple):
             raise self.expected(what)
         return int(number)
 
+    def switch(self) -> bool:
+        return self.choice(("true", "false", "on", "off", "yes", "no")) in ("true", "on", "yes")
+
+    def unit(self) -> Unit:
+        if unit := parse_unit(self.text(UNIT_NAMES)):
+            return unit
+        raise self.expected(f"one of {UNIT_NAMES}")
+
     def seed(self) -> int:
         return self.integer(0, 2**53 - 1)
 
@@ -97,9 +108,9 @@ class Field(NamedTuple):
         if parsed is None or not parsed[0] > 0:
             raise self.expected(what)
         number, unit = parsed
-        mass = number / UNITS_PER_SOLAR_MASS[unit or "msun"]
-        if not size_caps.MASS_SPAN[0] <= mass <= size_caps.MASS_SPAN[1]:
-            raise self.expected("a mass from {:g} to {:g} M☉".format(*size_caps.MASS_SPAN))
+        mass = number / (unit or MSUN).per_solar_mass
+        if not MASS_SPAN[0] <= mass <= MASS_SPAN[1]:
+            raise self.expected("a mass from {:g} to {:g} M☉".format(*MASS_SPAN))
         if unit is None and number >= bare_below:
             raise self.error(
                 f"{number:g} looks like grams, but would be read as M☉. "
@@ -107,9 +118,9 @@ class Field(NamedTuple):
             )
         return mass
 
-    def mass_interval(self) -> Interval:
+    def mass_interval(self, bare_below: float = LOOKS_LIKE_GRAMS) -> Interval:
         first, second = self.pair("two masses, such as [1e-18, 1e4]")
-        lo, hi = first.mass(LOOKS_LIKE_GRAMS), second.mass()
+        lo, hi = first.mass(bare_below), second.mass()
         if hi <= lo * (1 + 1e-9):
             raise self.error(
                 f"{lo:g} to {hi:g} M☉ is reversed or empty. Give the smaller mass first."
@@ -161,6 +172,8 @@ def option(value: object, name: str) -> Field:
 def _wrap(value: Any, at: Field, depth: int, budget: Iterator[int]) -> Field:
     if depth > size_caps.YAML_DEPTH or next(budget, None) is None:
         raise at.error("too large or too deeply nested. Flatten it, or move points to a file.")
+    if hasattr(value, "unit") and hasattr(value, "value"):  # an astropy quantity keeps its unit
+        value = np.char.add(np.asarray(value.value).astype(str), f" {value.unit}")
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
@@ -169,6 +182,6 @@ def _wrap(value: Any, at: Field, depth: int, budget: Iterator[int]) -> Field:
             for key, item in value.items()
         }
         return at._replace(value=entries)
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range | Set):
         return at._replace(value=[_wrap(item, at, depth + 1, budget) for item in value])
     return at._replace(value=None if value is None else str(value))

@@ -10,7 +10,12 @@ from pathlib import Path
 from pbhopt.errors import InputError
 
 STANDARD_INPUT = "standard input"
-CURVE_SUFFIXES = (".txt", ".csv", ".dat", ".tsv")
+# Version 0.1 knew only the first kind, so in a library those win a name.
+PLAIN_SUFFIXES = (".txt", ".csv", ".dat", ".tsv")
+CURVE_SUFFIXES = (*PLAIN_SUFFIXES, ".ecsv", ".m")
+WEBPLOTDIGITIZER_PROJECT = (
+    "this is a WebPlotDigitizer project. Open it there, and export one dataset as CSV (View Data)."
+)
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -54,6 +59,8 @@ def decode(data: bytes, name: str, notes: list[str] | None = None) -> str:
         text = data.decode("cp1252" if encoding == "utf-8" else encoding, errors="replace")
         if notes is not None:
             notes.append(f"{name} is not valid UTF-8, so names in it may be garbled.")
+    if b"wpd.json" in data[:2048] and "\0" in text:
+        raise InputError(f"{name}: {WEBPLOTDIGITIZER_PROJECT}")
     if "\0" in text:
         raise InputError(f"{name}: not a text file. Save or export it as plain text or CSV.")
     text = text.replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")

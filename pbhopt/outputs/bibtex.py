@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pbhopt.outputs.latex import escape
+from pbhopt.outputs.tex_text import escape
 from pbhopt.version import __version__
 
 _VERBATIM = ("doi", "url")
@@ -19,7 +19,7 @@ class Citation(NamedTuple):
 
 
 def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str, str]) -> str:
-    software = {"title": "pbhopt", "note": f"Software, version {__version__}"}
+    software = {"title": "pbhopt", "note": f"Software, version {__version__}", "key": "pbhopt"}
     parts = [_comment(f"References for {name}")]
     parts.append(_comment("Software") + _entry("misc", "pbhopt", software))
     for identifier, details, curves in citations:
@@ -27,9 +27,14 @@ def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str,
         key = fields.pop("key", f"arXiv:{identifier}")
         on_arxiv = identifier[-1].isdigit() and ("." in identifier or "/" in identifier)
         if on_arxiv:
-            fields |= {"eprint": identifier, "archivePrefix": "arXiv"}
-        if "title" not in fields:
-            fields["note"] = f"arXiv:{identifier}"  # so that every style prints something
+            # The standard styles know no `eprint`, but all of them print a note.
+            fields |= {
+                "eprint": identifier,
+                "archivePrefix": "arXiv",
+                "note": f"arXiv:{identifier}",
+            }
+        if "author" not in fields:
+            fields["key"] = key  # for the styles that sort by author
         role = "Limit" if on_arxiv else "Digitisation"
         purpose = f"{role}: {', '.join(curves)}" if curves else "Method"
         parts.append(

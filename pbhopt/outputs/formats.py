@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from itertools import islice
 
 from pbhopt.outputs.report import Cell, Sheet
 from pbhopt.results.base import plain
@@ -11,7 +12,12 @@ from pbhopt.results.base import plain
 def as_json(document: object) -> str:
     import json
 
-    return json.dumps(plain(document), indent=2, allow_nan=False) + "\n"
+    # Written piece by piece: `dumps` would hold millions of them for a large scan.
+    text = io.StringIO()
+    chunks = json.JSONEncoder(indent=2, allow_nan=False).iterencode(plain(document))
+    while batch := "".join(islice(chunks, 10_000)):
+        text.write(batch)
+    return text.getvalue() + "\n"
 
 
 def as_csv(sheet: Sheet) -> str:
@@ -19,7 +25,7 @@ def as_csv(sheet: Sheet) -> str:
 
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(sheet.columns)
+    writer.writerow(map(_csv_cell, sheet.columns))
     writer.writerows([_csv_cell(cell) for cell in row] for row in sheet.rows)
     return text.getvalue()
 

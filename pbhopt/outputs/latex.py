@@ -1,12 +1,14 @@
-"""A LaTeX tabular that needs no package."""
+"""LaTeX tables that need no package, and fit a page."""
 
 from __future__ import annotations
 
 import math
-import unicodedata
+import re
+from typing import NamedTuple
 
 from pbhopt.outputs import words
-from pbhopt.outputs.report import Cell, Sheet
+from pbhopt.outputs.report import Cell, Name, Sheet
+from pbhopt.outputs.tex_text import escape
 
 _TITLES = {
     "f_mono": r"$f_{\mathrm{mono}}$",
@@ -17,68 +19,92 @@ _TITLES = {
     "f_max": r"$f_{\mathrm{max}}$",
     "f": "$f$",
 }
-_ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # After a row's \\, a bare [ or * would be read as its argument.
-    "[": "{[}",
-    "]": "{]}",
-    "*": "{*}",
-    "☉": r"$_\odot$",
-    "±": r"$\pm$",
-}
-_ACCENTS = {
-    "\u0300": "`",
-    "\u0301": "'",
-    "\u0302": "^",
-    "\u0303": "~",
-    "\u0304": "=",
-    "\u0308": '"',
-}
-_GREEK = "αβγδεζηθκλμνξπρστφχψωΓΔΘΛΞΠΣΦΨΩ"
+# Rough widths in points, for a 10 pt article whose text is 345 pt wide.
+_PAGE, _CHARACTER, _PADDING, _TIGHT_PADDING = 345, 5.0, 12, 6
+_SMALLER = {r"\footnotesize": 0.85, r"\scriptsize": 0.8}
+_MOST_COLUMNS, _WIDEST_TEXT = 10, 120
 
 
-def escape(text: str) -> str:
-    """Text that LaTeX prints as it stands."""
-    return "".join(map(_escape_character, text))
-
-
-def _escape_character(character: str) -> str:
-    if character in _GREEK:
-        letter = unicodedata.name(character).split()[-1].lower().replace("lamda", "lambda")
-        return f"$\\{letter.title() if character.isupper() else letter}$"
-    base, *marks = list(unicodedata.normalize("NFD", character))
-    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"{{\\{_ACCENTS[marks[0]]}{base}}}"
-    return _ESCAPES.get(character, character)
+class _Column(NamedTuple):
+    align: str
+    lines: list[str]  # the title, and then the cells
+    width: float
+    follows_on: bool  # whether it must stay beside the column before
 
 
 def as_latex(sheet: Sheet) -> str:
-    align = "".join(
-        "l" if any(isinstance(row[i], str) for row in sheet.rows) else "r"
-        for i in range(len(sheet.columns))
+    """One tabular if that fits a page, in a smaller font if need be, and otherwise several."""
+    columns = [
+        _column(name, [row[k] for row in sheet.rows]) for k, name in enumerate(sheet.columns)
+    ]
+    if _fits(columns, 1, _PADDING):
+        return _tabular(columns)
+    font = next((f for f, size in _SMALLER.items() if _fits(columns, size, _TIGHT_PADDING)), None)
+    if font is None and len(columns) <= _MOST_COLUMNS:
+        font, columns = list(_SMALLER)[-1], list(map(_wrapped, columns))
+    parts = [columns] if font else _split(columns)
+    body = "\n\\medskip\n".join(map(_tabular, parts))
+    font = font or next(iter(_SMALLER))
+    tight = r"\setlength{\tabcolsep}{3pt}\setlength{\parindent}{0pt}"
+    return f"{{{font}{tight}%\n{body}\\par}}\n"
+
+
+def _fits(columns: list[_Column], size: float, padding: float) -> bool:
+    return sum(size * column.width + padding for column in columns) <= _PAGE
+
+
+def _wrapped(column: _Column) -> _Column:
+    return column._replace(align="p{80pt}") if column.width > _WIDEST_TEXT else column
+
+
+def _split(columns: list[_Column]) -> list[list[_Column]]:
+    """Each part repeats the first column."""
+    groups: list[list[_Column]] = []
+    for column in columns[1:]:
+        if column.follows_on and groups:
+            groups[-1].append(column)
+        else:
+            groups.append([column])
+    parts = [columns[:1]]
+    for group in groups:
+        if len(parts[-1]) > 1 and not _fits(
+            parts[-1] + group, max(_SMALLER.values()), _TIGHT_PADDING
+        ):
+            parts.append(columns[:1])
+        parts[-1] += group
+    return parts
+
+
+def _tabular(columns: list[_Column]) -> str:
+    header, *rows = (
+        " & ".join(row) + r" \\" for row in zip(*(c.lines for c in columns), strict=True)
     )
-    rows = [
-        " & ".join(_cell(cell, column) for cell, column in zip(row, sheet.columns, strict=True))
-        for row in sheet.rows
-    ]
-    lines = [
-        rf"\begin{{tabular}}{{{align}}}",
-        r"\hline",
-        " & ".join(map(_title, sheet.columns)) + r" \\",
-        r"\hline",
-        *(row + r" \\" for row in rows),
-        r"\hline",
-        r"\end{tabular}",
-    ]
-    return "\n".join(lines) + "\n"
+    begin = rf"\begin{{tabular}}{{{''.join(column.align for column in columns)}}}"
+    return "\n".join([begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
+
+
+def _column(name: str, cells: list[Cell]) -> _Column:
+    title, body = _title(name), [_cell(cell, name) for cell in cells]
+    width = max(map(_width, body), default=0.0)
+    if name not in _TITLES and not isinstance(name, Name) and _width(title) > width:
+        lines = title.split()
+        title = r"\shortstack{" + r"\\".join(lines) + "}" if len(lines) > 1 else title
+        width = max(width, *map(_width, lines))
+    else:
+        width = max(width, _width(title))
+    align = "l" if any(isinstance(cell, str) for cell in cells) else "r"
+    return _Column(align, [title, *body], width, name.endswith(("_published", "_difference")))
+
+
+def _width(tex: str) -> float:
+    printed = re.sub(r"[${}^_]", "", re.sub(r"\\[A-Za-z]+ ?|\\", "x", tex.replace(r"\mathrm", "")))
+    narrow, wide = sum(map(printed.count, ".,:ijlt ")), sum(map(str.isupper, printed))
+    return _CHARACTER * (len(printed) - 0.4 * narrow + 0.5 * wide + 2 * tex.count(r"\times"))
 
 
 def _title(column: str) -> str:
+    if isinstance(column, Name):
+        return escape(column)
     quantity, _, qualifier = column.rpartition("_")
     if column not in _TITLES and quantity in _TITLES:
         short = {"published": "paper", "difference": "diff."}

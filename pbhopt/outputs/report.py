@@ -8,6 +8,10 @@ from typing import NamedTuple
 Cell = str | float | bool | None
 
 
+class Name(str):
+    """A column's title that is a user's text, and not one of our keys."""
+
+
 class Sheet(NamedTuple):
     """The rows of CSV and LaTeX."""
 

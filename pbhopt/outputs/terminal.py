@@ -20,7 +20,7 @@ _PIPED_WIDTH = 80
 _LONGEST_WORD = 20  # a longer one is folded when nothing else makes a table fit
 _ASCII = str.maketrans(
     {"Ā": "Abar", "☉": "sun", "⟨": "<", "⟩": ">", "σ": "sigma", "ψ": "psi", "²": "2", "×": "x",
-     "≥": ">=", "–": "-", "ï": "i", "í": "i", "á": "a", "ó": "o"}
+     "≥": ">=", "β": "beta", "…": "...", "′": "'", "–": "-", "ï": "i", "í": "i", "á": "a", "ó": "o"}
 )  # fmt: skip
 _RULE_UNDER_HEADERS = {
     True: box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n"),
@@ -74,6 +74,8 @@ def render(blocks: Sequence[Block], stream: TextIO | None) -> str:
 def tell(label: str, messages: Sequence[str], style: str) -> None:
     """Notes and errors go to standard error; in a log, each stays on one line."""
     stream, lines = sys.stderr, [f"{label}: {message}" for message in messages]
+    if stream is None:  # it was closed
+        return
     if stream.isatty():
         stream.write(render([Paragraph(line, style) for line in lines], stream))
     else:

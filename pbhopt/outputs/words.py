@@ -4,18 +4,37 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+from typing import Any
 
+from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.core.tolerance import permits
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.results.base import Result
 
 QUANTITIES = {
     "f_mono": "f_mono",
     "f_max_all": "f_max,all",
     "f_gw": "f_GW",
-    "mean_mass": "⟨M⟩/M☉",
-    "sigma_mass": "σ/M☉",
+    "mean_mass": "⟨M⟩",
+    "sigma_mass": "σ",
 }
 _MOST_INTERVALS = 4
+
+
+def symbol(unit: Unit) -> str:
+    return "M☉" if unit == MSUN else unit.name
+
+
+def quantity_titles(unit: Unit) -> dict[str, str]:
+    return {k: f"{t}/{symbol(unit)}" if k.endswith("_mass") else t for k, t in QUANTITIES.items()}
+
+
+def shown(key: str, value: float | None, unit: Unit) -> float | None:
+    """One of the QUANTITIES, in the unit on the screen if it is a mass."""
+    return value * unit.per_solar_mass if value and key.endswith("_mass") else value
 
 
 def number(value: float | None, figures: int = 4, *, zeros: bool = True) -> str:
@@ -40,6 +59,8 @@ def short(value: float | None, figures: int = 3) -> str:
 def percent(share: float | None) -> str:
     if share is None:
         return "-"
+    if 0.9995 <= share < 1 - 1e-9:
+        return ">99.9%"
     return "<0.01%" if 0 < share < 1e-4 else f"{short(100 * share)}%"
 
 
@@ -52,10 +73,25 @@ def interval(ends: Sequence[float]) -> str:
     return short(ends[0])
 
 
-def masses(intervals: Sequence[Sequence[float]]) -> str:
+def masses(intervals: Sequence[Sequence[float]], unit: Unit = MSUN) -> str:
     more = len(intervals) - _MOST_INTERVALS
-    listed = ", ".join(map(interval, intervals[:_MOST_INTERVALS]))
-    return f"{listed} M☉" + (f" and {more} more (see the JSON)" if more > 0 else "")
+    listed = ", ".join(
+        interval([end * unit.per_solar_mass for end in ends])
+        for ends in intervals[:_MOST_INTERVALS]
+    )
+    return f"{listed} {symbol(unit)}" + (f" and {more} more (see the JSON)" if more > 0 else "")
+
+
+def limit_beside(value: float, f: float = 1.0) -> str:
+    """A limit, with enough figures that it never looks as if it allowed an f that it excludes."""
+    figures = 4
+    while not permits(value, f) and float(number(value, figures)) >= f and figures < 12:
+        figures += 1
+    return number(value, figures)
+
+
+def listing(items: Sequence[str], last: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def counted(count: int, noun: str) -> str:
@@ -67,10 +103,39 @@ def display_name(name: str) -> str:
 
 
 def prescription(result: Result) -> str:
-    bins = f" ({counted(result.config['bins'], 'bin')})" if result.prescription == "binned" else ""
-    return f"{result.prescription}{bins}"
+    fills_bins = PRESCRIPTIONS[result.prescription].fills_bins
+    return result.prescription + (f" ({counted(result.config['bins'], 'bin')})" * fills_bins)
 
 
-def heading(result: Result, subject: str) -> str:
-    span = masses([result.config["mass_range"]])
-    return f"{display_name(result.name)}: {subject}, {span}, prescription {prescription(result)}"
+def assumptions(result: Result) -> list[str]:
+    """The settings that change the curves or the peaks. A result of version 0.1 has neither."""
+    ends, width = result.config.get("ends", "stop"), result.config.get("width", "none")
+    width_words = f"width {width}" if isinstance(width, str) else f"width σ = {width:g}"
+    return ["ends extended"] * (ends != "stop") + [width_words] * (width != "none")
+
+
+def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> str:
+    span = [masses([result.config["mass_range"]], unit)] * with_range
+    rule = prescription(result) if assumptions(result) else f"prescription {prescription(result)}"
+    parts = [subject, *span, rule, *assumptions(result)]
+    return f"{display_name(result.name)}: {', '.join(parts)}"
+
+
+def parameters(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
+    """As `mc = 30, sigma = 0.5`. Masses carry their unit unless that is M☉."""
+    parts = []
+    for key, value in values.items():
+        if is_mass_parameter(shape, key) and unit != MSUN:
+            value = f"{short(value * unit.per_solar_mass, 4)} {symbol(unit)}"
+        elif isinstance(value, float):
+            value = short(value, 4)
+        if key != "sha256":
+            parts.append(f"{key} = {PurePath(value).name if key == 'file' else value}")
+    return ", ".join(parts)
+
+
+def is_mass_parameter(shape: str, key: str) -> bool:
+    if shape not in SHAPES:
+        return key in ("mp", "min", "max")
+    known = SHAPES[shape].parameters.keys() | SHAPES[shape].stand_ins.keys()
+    return key in known and SHAPES[shape].parameter(key).is_mass

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
+from pbhopt.results.display import Displayed
 from pbhopt.version import SCHEMA_VERSION, __version__
 
 
-@dataclass(frozen=True, kw_only=True)
-class Result:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result(Displayed):
     """The attributes are the JSON keys, which docs/output.md describes."""
 
     schema_version: int = SCHEMA_VERSION
@@ -33,4 +34,7 @@ def plain(value: Any) -> Any:
         return [plain(item) for item in value]
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
-    return plain(vars(value)) if hasattr(value, "__dataclass_fields__") else value
+    if hasattr(value, "__dataclass_fields__"):
+        # A result that an older version pickled lacks the newer fields, which have defaults.
+        return {item.name: plain(getattr(value, item.name)) for item in fields(value)}
+    return value

@@ -27,7 +27,7 @@ class Outcome:
     uncovered: Intervals
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Impact(Result):
     """`after` is None unless something was added or scaled; then `constraints` describes it."""
 
@@ -36,3 +36,5 @@ class Impact(Result):
     before: Outcome
     after: Outcome | None
     constraints: tuple[CurveImpact, ...]
+
+    _headline = ("name", "added", "constraints")

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from pbhopt.core.arrays import Interval
+from pbhopt.inputs.tables.reading import Reading
+from pbhopt.results.display import Displayed
 from pbhopt.version import SCHEMA_VERSION, __version__
 
 
@@ -18,11 +20,16 @@ class ListedCurve:
     source: str | None
     extrapolated: tuple[Interval, ...]
     file: str | None
+    probe: str | None = None
+    epoch: str = "present"
+    reading: Reading | None = None  # for a file
 
 
-@dataclass(frozen=True)
-class CurveList:
+@dataclass(frozen=True, repr=False)
+class CurveList(Displayed):
     curves: tuple[ListedCurve, ...]
     warnings: tuple[str, ...]
     schema_version: int = SCHEMA_VERSION
     version: str = __version__
+
+    _headline = ("curves",)

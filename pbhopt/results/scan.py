@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import Any
 
 from pbhopt.results.base import Result
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Scan(Result):
-    """A row holds the shape's parameters, `f_max` and `unconstrained_share`.
+    """A row holds the shape's parameters, `f_max`, `unconstrained_share` and `verdict`.
 
     The last axis varies fastest.
     """
 
     shape: str
-    axes: dict[str, tuple[float, ...]] = field(repr=False)
+    axes: dict[str, tuple[float, ...]]
     f_max_all: float
-    best: dict[str, float]
-    rows: tuple[dict[str, float], ...] = field(repr=False)
+    best: dict[str, Any]
+    rows: tuple[dict[str, Any], ...]
+    f: float = 1.0
+    window_parameter: str | None = None
+    # Intervals; with a second axis, a mapping for each of its values that holds them.
+    windows: tuple[Any, ...] | None = None
+    closes_at: float | None = None
+    integral: float | None = None  # of a table
+
+    _headline = ("name", "shape", "f", "rows")
+
+    @property
+    def best_tested(self) -> dict[str, Any]:
+        """As `best`, but an untested point counts only if there is no other."""
+        return max(self.rows, key=lambda row: (row.get("verdict") != "untested", row["f_max"]))

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
 
 from pbhopt.core.arrays import Intervals
+from pbhopt.core.problem import Verdict
 from pbhopt.results.base import Result
-
-Verdict = Literal["unbounded", "allowed", "extended only", "excluded"]
+from pbhopt.results.mergers import Mergers
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class CurveShare:
     sha256: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Solution(Result):
     """Masses are in M☉. Without a bound the f values are infinite and the rest None."""
 
@@ -47,3 +46,10 @@ class Solution(Result):
     constraints: tuple[CurveShare, ...]
     windows: Intervals
     uncovered: Intervals
+    f_gw_mono: float | None = None
+    # With a `width`, the shares of the optimum's tails that lie there.
+    uncovered_share: float | None = None
+    outside_share: float | None = None
+    mergers: Mergers | None = None
+
+    _headline = ("name", "f_max_all", "verdict")

@@ -18,7 +18,7 @@ class Spread:
     interval_95: Interval | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Uncertainty(Result):
     """Unbounded draws count as infinite in the two f values, and are left out of the rest."""
 
@@ -33,3 +33,5 @@ class Uncertainty(Result):
     seed: int
     mass_error: float
     limit_error: float
+
+    _headline = ("name", "draws", "share_allowed")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from pbhopt.results.base import Result
 
@@ -22,7 +22,7 @@ class Bin:
     wolfe: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Validation(Result):
     """`ratio` is f_monte_carlo / f_wolfe, both on the bins. `f_max_all` is the exact bound."""
 
@@ -37,5 +37,7 @@ class Validation(Result):
     step_size: float
     min_gain: float
     seed: int
-    history: tuple[Checkpoint, ...] = field(repr=False)
-    weights: tuple[Bin, ...] = field(repr=False)
+    history: tuple[Checkpoint, ...]
+    weights: tuple[Bin, ...]
+
+    _headline = ("name", "ratio", "converged")

@@ -5,78 +5,101 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-from scipy import special
 
-from pbhopt.core.arrays import Floats, Indices, Interval
+from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, runs
+from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
 from pbhopt.core.models.adaptive import integrate
-from pbhopt.core.models.loads import Pieces, exponential_integral
+from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.errors import InputError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
 _REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
-_FURTHEST = np.log(1e100)
+_FURTHEST = np.log(ALL_MASSES[1])
 
 
-def tabulated(pieces: Pieces, masses: Floats, density: Floats) -> Floats:
-    """∫ψ g dM on every piece, for a density per ln M at sorted masses.
+class Table:
+    """A density per ln M at sorted masses.
 
     It is a power law between rows, linear in ln M next to a zero, and 0 beyond the table.
     """
-    u, density = np.log(masses), density / density.max()
-    whole = _flat(u[0], u[-1])
-    return _table_integrals(pieces, u, density) / _table_integrals(whole, u, density)
+
+    def __init__(self, masses: Floats, density: Floats) -> None:
+        self._u, self._density = np.log(masses), density / density.max()
+        self._total = _table_integrals(_flat(self._u[0], self._u[-1]), self._u, self._density)[0]
+        self.integral = float(self._total * density.max())
+        self.peak = self._peak_of_psi()
+        self.width = float(self._total) / 4  # in ln M; a little under σ for a lognormal
+
+    def integrals(self, pieces: Pieces, mp: Floats) -> Floats:
+        """∫ψ g dM on every piece, with a row for each mass to which the peak of ψ is slid."""
+        slid = (
+            pieces._replace(start=pieces.start - shift, stop=pieces.stop - shift)
+            for shift in np.log(mp[:, 0] / self.peak)
+        )
+        return np.array([_table_integrals(p, self._u, self._density) for p in slid]) / self._total
+
+    def _peak_of_psi(self) -> float:
+        """It is on a row, or one e-fold up a wide ramp that rises from 0."""
+        u, density = self._u, self._density
+        ramps = ((density[:-1] == 0) & (np.diff(u) > 1)).nonzero()[0]
+        places = np.append(u, u[ramps] + 1)
+        heights = np.append(density, density[ramps + 1] / np.diff(u)[ramps])
+        return float(np.exp(places[(heights * np.exp(u[0] - places)).argmax()]))
 
 
-def from_function(
-    pieces: Pieces, psi: Callable[[Floats], Floats], support: Interval, mass_range: Interval
-) -> Floats:
-    """∫ψ g dM on every piece, for a function that is taken as 0 outside `support`."""
-    with np.errstate(divide="ignore"):
-        least, most = np.log(support).clip(-_FURTHEST, _FURTHEST)
+class Function(MassFunctions):
+    """Any ψ(M), taken as 0 outside `support`."""
 
-    def integrals(of: Pieces) -> Floats:
-        start, stop = of.start.clip(least, most), of.stop.clip(least, most)
+    def __init__(self, psi: Callable[[Floats], Floats], support: Interval, core: Interval) -> None:
+        """Follow ψ outwards from the masses in `core`, until a further stretch adds nothing."""
+        self._psi, self._support = psi, support
+        with np.errstate(divide="ignore"):
+            self._reach = least, most = np.log(support).clip(-_FURTHEST, _FURTHEST)
+        lo, hi = np.log(core).clip(least, most)
+        self._total = self._between(lo, hi)
+        while lo > -_FURTHEST + _REACH or hi < _FURTHEST - _REACH:
+            added = self._between(lo - _REACH, lo) + self._between(hi, hi + _REACH)
+            self._total, lo, hi = self._total + added, lo - _REACH, hi + _REACH
+            if self._total > 0 and added <= 1e-10 * self._total:
+                self._reach = np.clip([lo, hi], least, most)
+                return
+            if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
+                break
+        trouble = "does not fall off" if self._total > 0 else "is 0 wherever it was sampled"
+        raise InputError(
+            f"ψ {trouble}, so it cannot be normalised. Give its range as `min` and `max`."
+        )
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        return integrands.totals(self._integrals(integrands.pieces)[None, :] / self._total)
+
+    def _between(self, lo: float, hi: float) -> float:
+        return float(self._integrals(_flat(lo, hi))[0])
+
+    def _integrals(self, pieces: Pieces) -> Floats:
+        start, stop = pieces.start.clip(*self._reach), pieces.stop.clip(*self._reach)
         counts = np.ceil((stop - start) / _PANEL).astype(int)
-        piece, index = _runs(counts)
+        piece, index = runs(counts)
         step = (stop - start)[piece] / counts[piece]
 
         def integrand(panel: Indices, u: Floats) -> Floats:
-            masses = np.exp(u).clip(*support)
-            return masses * psi(masses) * np.exp(of.log_g_at(piece[panel, None], u))
+            masses = np.exp(u).clip(*self._support)
+            return masses * self._psi(masses) * np.exp(pieces.log_g_at(piece[panel, None], u))
 
         lo = start[piece] + index * step
-        parts = integrate(integrand, lo, lo + step, of.owner[piece]) if len(lo) else lo
+        parts = integrate(integrand, lo, lo + step, pieces.owner[piece]) if len(lo) else lo
         return np.bincount(piece, parts, len(start))
-
-    # Follow ψ outwards from the mass range until a further stretch adds nothing.
-    lo, hi = np.log(mass_range).clip(least, most)
-    total = integrals(_flat(lo, hi))[0]
-    while True:
-        added = integrals(_flat(lo - _REACH, lo))[0] + integrals(_flat(hi, hi + _REACH))[0]
-        total, lo, hi = total + added, lo - _REACH, hi + _REACH
-        if total > 0 and added <= 1e-10 * total:
-            return integrals(pieces)[None, :] / total
-        if lo < -_FURTHEST + _REACH and hi > _FURTHEST - _REACH:
-            break
-        if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
-            break
-    trouble = "does not fall off" if total > 0 else "is 0 wherever it was sampled"
-    raise InputError(f"ψ {trouble}, so it cannot be normalised. Give its range as `min` and `max`.")
 
 
 def _flat(start: float, stop: float) -> Pieces:
     return Pieces(np.array([start]), np.array([stop]), np.zeros(1), np.zeros(1), np.zeros(1, int))
 
 
-def _runs(counts: Indices) -> tuple[Indices, Indices]:
-    """For counts (2, 1), the owners (0, 0, 1) and the indices within them (0, 1, 0)."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
-
-
 def _table_integrals(pieces: Pieces, u: Floats, density: Floats) -> Floats:
+    from scipy import special
+
     first = np.searchsorted(u[1:], pieces.start, "right")
-    piece, index = _runs(np.maximum(np.searchsorted(u[:-1], pieces.stop) - first, 0))
+    piece, index = runs(np.maximum(np.searchsorted(u[:-1], pieces.stop) - first, 0))
     row = first[piece] + index
     ends = np.stack([u[row], u[row + 1]]).clip(pieces.start[piece], pieces.stop[piece])
     place = (ends - u[row]) / np.maximum(u[row + 1] - u[row], 1e-300)
@@ -91,4 +114,4 @@ def _table_integrals(pieces: Pieces, u: Floats, density: Floats) -> Floats:
     ramps = special.hyp1f1([[1], [2]], 3, (log_g[1] - log_g[0])[zero]) / 2
     linear = (left + (right - left) * place)[:, zero]
     parts[zero] = (width * np.exp(log_g[0]))[zero] * (linear * ramps).sum(axis=0)
-    return np.bincount(piece, parts, len(pieces.start))[None, :]
+    return np.bincount(piece, parts, len(pieces.start))

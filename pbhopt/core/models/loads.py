@@ -1,88 +1,140 @@
-"""The loads C_j = ∫ψ g_j dM of a given mass function (the paper's section 2.2).
+"""The loads C_j = ∫ψ g_j dM of given mass functions (the paper's section 2.2), and the verdict.
 
-Everything is in u = ln M, where the density is Mψ and each piece of a curve is an exponential.
+ψ loads every curve wherever that curve applies. The mass range bears only on f_max,all.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Indices, Intervals, join_intervals, subtract_intervals
-from pbhopt.core.curve import Curve, g_vectors
+from pbhopt.core.arrays import ALL_MASSES, Floats
+from pbhopt.core.curve import Curve
+from pbhopt.core.integrands import Integrands
+from pbhopt.core.models.evolution import EvolvedIntegrands
+from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mergers import MergerTest, within_reach
+from pbhopt.core.models.placement import Placement, Regions
+from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
+from pbhopt.core.tolerance import log_margin, permits
 
-_ROUNDING = 1e-9
+ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent"]
 
-
-class Pieces(NamedTuple):
-    """On piece k, ln g = log_g[k] + slope[k] (u − start[k]), for u up to stop[k]."""
-
-    start: Floats
-    stop: Floats
-    log_g: Floats
-    slope: Floats
-    owner: Indices
-
-    def log_g_at(self, piece: Indices, u: Floats) -> Floats:
-        return self.log_g[piece] + self.slope[piece] * (u - self.start[piece])
+MOST = 0.5  # "most of ψ" is a share above this
 
 
 class Loads(NamedTuple):
-    """A row for each of several mass functions, each normalised to 1."""
+    """A row per mass function. With evaporation, ψ and f are those at formation."""
 
     per_curve: Floats
-    uncovered: Floats  # the share of ψ in the mass range that no curve reaches
-    outside: Floats  # the share outside the mass range, which loads nothing
+    surviving: Floats  # S, the share of the mass that is left today
+    f_max_initial: Floats  # the curves' limit on f/S
 
-    def f_max(self, problem: Problem) -> Floats:
-        combine = np.maximum if problem.prescription == "each" else np.hypot
+    @property
+    def f_max(self) -> Floats:
+        """The curves' limit on the share of the dark matter today."""
+        return self.surviving * np.where(self.surviving > 0, self.f_max_initial, 0)
+
+    def today(self) -> Floats:
+        """C_j at f = 1 today, which is infinite on any loaded curve if nothing is left."""
         with np.errstate(divide="ignore", over="ignore"):
-            return 1 / combine.reduce(self.per_curve, axis=1)
+            return self.per_curve / np.where(self.per_curve > 0, self.surviving[:, None], 1)
+
+    def own_limits(self) -> Floats:
+        """1/C_j: what each curve would allow alone."""
+        with np.errstate(divide="ignore", over="ignore"):
+            return 1 / self.today()
 
 
-def pieces_of(problem: Problem) -> Pieces:
-    """The curves' pieces in the mass range, then g = 1 on the uncovered masses and on the range."""
-    curves = [curve.clipped(*problem.mass_range) for curve in problem.curves]
-    uncovered: Intervals = (problem.mass_range,)
-    for curve in curves:
-        uncovered = subtract_intervals(uncovered, join_intervals(curve.lo, curve.hi))
-    for intervals in (uncovered, (problem.mass_range,)):
-        lo, hi = np.array(intervals).reshape(-1, 2).T
-        curves.append(Curve(lo, hi, np.ones(len(lo)), np.ones(len(lo))))
-    start, stop, log_f_lo, log_f_hi = np.log(
-        np.hstack([[curve.lo, curve.hi, curve.f_lo, curve.f_hi] for curve in curves])
-    )
-    owner = np.repeat(np.arange(len(curves)), [len(curve.lo) for curve in curves])
-    slope = (log_f_lo - log_f_hi) / np.maximum(stop - start, 1e-300)
-    return Pieces(start, stop, -log_f_lo, slope, owner)
+class Assessment(NamedTuple):
+    loads: Loads
+    placement: Placement
+    f_merge: Floats  # two columns: as published, and with heavy neighbours only
+    expected: Floats  # mergers at the f asked for, likewise
+    f_max: Floats
+    verdict: list[ModelVerdict]
 
 
-def loads_from_pieces(problem: Problem, pieces: Pieces, integrals: Floats) -> Loads:
-    """Add up integrals that have a row per mass function and a column per piece."""
-    owners, first = np.unique(pieces.owner, return_index=True)
-    totals = np.zeros((len(integrals), len(problem.curves) + 2))
-    totals[:, owners] = np.add.reduceat(np.maximum(integrals, 0), first, axis=1)
-    outside = 1 - totals[:, -1]
-    return Loads(
-        totals[:, :-2], totals[:, -2].clip(0, 1), np.where(outside > _ROUNDING, outside, 0)
-    )
+@dataclass(frozen=True, eq=False)
+class Tester:
+    """A problem's curves, prepared once for any number of mass functions."""
 
+    problem: Problem
+    at_formation: tuple[bool, ...]  # each curve's epoch
+    evolve: bool = False
+    mergers: str | None = None  # which events may be primordial, or None for no test
 
-def loads_at_masses(problem: Problem, masses: Floats) -> Loads:
-    """A monochromatic mass function at each mass."""
-    inside = (problem.mass_range[0] <= masses) & (masses <= problem.mass_range[1])
-    g = g_vectors(problem.curves, masses) * inside[:, None]
-    return Loads(g, (inside & ~g.any(axis=1)) * 1.0, ~inside * 1.0)
+    def integrands_for(self, curves: Sequence[Curve], at_formation: Sequence[bool]) -> Integrands:
+        return EvolvedIntegrands(curves, at_formation) if self.evolve else Integrands(curves)
 
+    @cached_property
+    def integrands(self) -> Integrands:
+        return self.integrands_for(self.problem.curves, self.at_formation)
 
-def loads_of_peaks(problem: Problem, masses: Floats, weights: Floats) -> Loads:
-    row = weights[None, :] / weights.sum()
-    return Loads(*(row @ part for part in loads_at_masses(problem, masses)))
+    @cached_property
+    def regions(self) -> Regions:
+        return Regions(self.integrands.curves, self.problem.mass_range)
 
+    @cached_property
+    def light_masses(self) -> Integrands:
+        """Those whose evaporation so far could matter to a load."""
+        return Integrands([Curve.flat([(ALL_MASSES[0], 100 * EVAPORATED_MASS)])])
 
-def exponential_integral(log_start: Floats, log_stop: Floats, width: Floats) -> Floats:
-    """The integral of an exponential from its logarithm at both ends, without overflow."""
-    fall = np.maximum(np.abs(log_stop - log_start), 1e-300)
-    return width * np.exp(np.maximum(log_start, log_stop)) * (-np.expm1(-fall) / fall)
+    @cached_property
+    def _survival(self) -> Integrands:
+        return EvolvedIntegrands([Curve.flat([(1e-40, ALL_MASSES[1])])], [False])
+
+    def loads(self, models: MassFunctions) -> Loads:
+        per_curve, surviving = models.integrate(self.integrands), np.ones(len(models))
+        if self.evolve:
+            surviving = np.minimum(models.integrate(self._survival)[:, 0], 1)
+        return Loads(per_curve, surviving, self.problem.combination.f_max(per_curve))
+
+    def merger_tests(self, models: MassFunctions, loads: Loads) -> Iterator[tuple[int, MergerTest]]:
+        """One for each row that the test can reach."""
+        if self.mergers:
+            for row in within_reach(models).tolist():
+                yield row, MergerTest(models[row : row + 1], self.mergers, loads.surviving[row])
+
+    def f_max(self, models: MassFunctions) -> Floats:
+        """The lesser of the curves' limit and the weaker of the two merger limits."""
+        loads = self.loads(models)
+        f_max = loads.f_max
+        for row, test in self.merger_tests(models, loads):
+            f_max[row] = min(f_max[row], max(test.f_merge()))
+        return f_max
+
+    def assess(self, models: MassFunctions, f: float) -> Assessment:
+        loads, placement, count = self.loads(models), self.regions.of(models), len(models)
+        f_merge, expected = np.full((count, 2), np.inf), np.zeros((count, 2))
+        excluding = np.zeros(count)
+        for row, test in self.merger_tests(models, loads):
+            f_merge[row], expected[row] = test.f_merge(), test.expected(f)
+            excluding[row] = test.excluding(f)
+        words: list[ModelVerdict] = ["excluded", "model-dependent", "untested", "allowed"]
+        reasons = [
+            ~permits(loads.f_max, f) | (excluding == 2),
+            excluding == 1,
+            placement.beyond > MOST,
+        ]
+        verdict = [words[k] for k in np.select(reasons, [0, 1, 2], 3).tolist()]
+        f_max = np.minimum(loads.f_max, f_merge.max(axis=1))
+        return Assessment(loads, placement, f_merge, expected, f_max, verdict)
+
+    def margin(self, models: MassFunctions, f: float) -> Floats:
+        """For root finding: at least 0 where f is neither excluded nor untested."""
+        loads = self.loads(models)
+        margin = log_margin(loads.f_max, f)
+        if len(rows := (margin >= 0).nonzero()[0]):
+            passing, left = models[rows], margin[rows]
+            untested = self.regions.of(passing).beyond > MOST
+            for row, test in self.merger_tests(passing, Loads(*(part[rows] for part in loads))):
+                with np.errstate(divide="ignore"):
+                    left[row] = min(left[row], log_margin(1 / np.min(test.loads(f))))
+            margin[rows] = np.where(untested, -100, left)
+        return margin

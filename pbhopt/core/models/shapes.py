@@ -1,113 +1,110 @@
-"""Parametric mass functions, with ψ = M dn/dM normalised to 1.
-
-Each takes its parameters as columns, a row per mass function, and returns ∫ψ g dM on every piece.
-"""
+"""Every named shape. Checks, help, completion and the labels in figures follow from this table."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
 
-from pbhopt.core.arrays import Floats, Indices
-from pbhopt.core.models.adaptive import integrate
-from pbhopt.core.models.loads import Pieces, exponential_integral
+from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
+from pbhopt.core.models import integrals
 
-# Panels break at these multiples of a shape's widths, so that no peak hides between two nodes.
-_LADDER = np.array([-32, -16, -8, -3, 0, 3, 8, 16, 32])
+Values = Mapping[str, Any]  # numbers or arrays, by parameter
 
 
-def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
-    """ψ ∝ exp(−ln²(M/mc) / 2σ²) / M. Times an exponential, it is a shifted Gaussian."""
-    start, stop = pieces.start - np.log(mc), pieces.stop - np.log(mc)
-    peak = pieces.slope * sigma**2
+class Parameter(NamedTuple):
+    symbol: str  # in TeX
+    span: Interval = MASS_SPAN
 
-    def height(x: Floats) -> Floats:
-        return np.exp(pieces.log_g + pieces.slope * (x - start) - (x / sigma) ** 2 / 2)
-
-    z_start, z_stop = (start - peak) / (sigma * 2**0.5), (stop - peak) / (sigma * 2**0.5)
-    across = height(peak.clip(start, stop)) * (special.erf(z_stop) - special.erf(z_start))
-    # On one side of the peak erf cancels to nothing, while the scaled tail erfcx stays exact.
-    beside = height(start) * special.erfcx(abs(z_start)) - height(stop) * special.erfcx(abs(z_stop))
-    return np.where((z_start < 0) & (z_stop > 0), across, abs(beside)) / 2
+    @property
+    def is_mass(self) -> bool:
+        return self.span == MASS_SPAN
 
 
-def power_law(pieces: Pieces, gamma: Floats, min: Floats, max: Floats) -> Floats:
-    """ψ ∝ M^(γ−1) between two masses."""
-    lo, hi = np.log(min), np.log(max)
-    top = np.where(gamma > 0, hi, lo)
-    every = np.arange(len(pieces.start))
-    start, stop = lo.clip(pieces.start, pieces.stop), hi.clip(pieces.start, pieces.stop)
-    logs = [pieces.log_g_at(every, u) + gamma * (u.clip(lo, hi) - top) for u in (start, stop)]
-    total = exponential_integral(gamma * (lo - top), gamma * (hi - top), hi - lo)
-    return exponential_integral(logs[0], logs[1], stop - start) / total
+class StandIn(NamedTuple):
+    """Another way to give a shape's first parameter, which is a mass."""
+
+    parameter: Parameter
+    log_ratio: Callable[[Values], Any]  # ln(this / that)
 
 
-def skew_lognormal(pieces: Pieces, mc: Floats, sigma: Floats, alpha: Floats) -> Floats:
-    """The lognormal × [1 + erf(α ln(M/mc) / (√2 σ))] (Gow et al., arXiv:2009.03204)."""
+class Shape(NamedTuple):
+    parameters: Mapping[str, Parameter]
+    integrals: Callable[..., Floats] | None  # None for one mass
+    width: Callable[[Values], Any]  # of its finest feature, in ln M
+    stand_ins: Mapping[str, StandIn] = {}
 
-    def log_density(row: Indices, x: Floats) -> Floats:
-        z = x / sigma[row]
-        return special.log_ndtr(alpha[row] * z) - z**2 / 2 - np.log(sigma[row] * (np.pi / 2) ** 0.5)
+    def parameter(self, key: str) -> Parameter:
+        return self.stand_ins[key].parameter if key in self.stand_ins else self.parameters[key]
 
-    integrals = np.full((len(mc), len(pieces.start)), np.nan)
-    widths = sigma, sigma / np.maximum(abs(alpha), 1)
-    return _fill_numerically(integrals, pieces, np.log(mc), widths, log_density)
-
-
-def critical_collapse(pieces: Pieces, mp: Floats, alpha: Floats, beta: Floats) -> Floats:
-    """ψ ∝ (M/mf)^α exp(−(M/mf)^β) with mf = mp (β/α)^(1/β) (Gow et al., arXiv:2009.03204).
-
-    In y = (M/mf)^β this is a gamma distribution, and a piece's slope only shifts its order.
-    """
-    log_mf, order = np.log(mp) + np.log(beta / alpha) / beta, (alpha + 1) / beta
-    shifted = order + pieces.slope / beta
-    log_y = [beta * (u - log_mf) for u in (pieces.start, pieces.stop)]
-    y_start, y_stop = (np.exp(np.minimum(log, 600)) for log in log_y)
-    usable = (shifted > 0.01) & (shifted < 1000) & (log_y[0] > -600)
-    shifted = np.where(usable, shifted, 1)
-    part = np.where(
-        y_start > shifted,
-        special.gammaincc(shifted, y_start) - special.gammaincc(shifted, y_stop),
-        special.gammainc(shifted, y_stop) - special.gammainc(shifted, y_start),
-    )
-    usable &= part > 1e-280
-    log_integral = (
-        pieces.log_g + pieces.slope * (log_mf - pieces.start)
-        + special.gammaln(shifted) - special.gammaln(order) + np.log(np.maximum(part, 1e-300))
-    )  # fmt: skip
-    integrals = np.exp(np.where(usable, log_integral, np.nan))
-
-    # The gamma function does not reach orders below 0, nor tails that underflow.
-    def log_density(row: Indices, x: Floats) -> Floats:
-        s, t = order[row], np.minimum(beta[row] * x, 600)
-        return np.log(beta[row]) + s * (np.log(s) - 1) - special.gammaln(s) + s * (t - np.expm1(t))
-
-    widths = 1 / (beta * order**0.5), 1 / beta
-    return _fill_numerically(integrals, pieces, log_mf + np.log(order) / beta, widths, log_density)
+    def resolved(self, values: Values) -> dict[str, Any]:
+        """Its own parameters, with any stand-in converted."""
+        own = dict(values)
+        for key in self.stand_ins.keys() & own.keys():
+            log_mass = np.log(own.pop(key)) - self.stand_ins[key].log_ratio(values)
+            own[next(iter(self.parameters))] = np.exp(np.clip(log_mass, -700, 700))
+        return own
 
 
-def _fill_numerically(
-    integrals: Floats,
-    pieces: Pieces,
-    centre: Floats,
-    widths: tuple[Floats, Floats],
-    log_density: Callable[[Indices, Floats], Floats],
-) -> Floats:
-    """Replace each NaN by quadrature of a log-concave density, given in x = u − centre."""
-    row, piece = np.isnan(integrals).nonzero()
-    start, stop = pieces.start[piece] - centre[row, 0], pieces.stop[piece] - centre[row, 0]
-    marks = np.sort(np.hstack([width * _LADDER for width in widths]), axis=1)[row]
-    edges = np.column_stack([start, marks.clip(start[:, None], stop[:, None]), stop])
-    job, cut = (edges[:, 1:] > edges[:, :-1]).nonzero()
+def _skew_peak(values: Values) -> Any:
+    """ln ψ is concave in z = ln(M/mc)/σ, so bisection finds where its slope is 0."""
+    from scipy.special import erfcx
 
-    def integrand(panel: Indices, x: Floats) -> Floats:
-        k = job[panel]
-        log_g = pieces.log_g[piece[k], None] + pieces.slope[piece[k], None] * (x - start[k, None])
-        return np.exp(log_g + log_density(row[k], x))
+    sigma, alpha = values["sigma"], values["alpha"]
+    lo, hi = -sigma - 2 + 0 * alpha, 2 + 0 * (sigma + alpha)
+    for _ in range(70):
+        z = (lo + hi) / 2
+        rising = alpha * (2 / np.pi) ** 0.5 / erfcx(-alpha * z / 2**0.5) > z + sigma
+        lo, hi = np.where(rising, z, lo), np.where(rising, hi, z)
+    return sigma * z
 
-    group = (row * (pieces.owner[-1] + 1) + pieces.owner[piece])[job]
-    parts = integrate(integrand, edges[job, cut], edges[job, cut + 1], group)
-    integrals[row, piece] = np.bincount(job, parts, len(row))
-    return integrals
+
+def _skew_mean(values: Values) -> Any:
+    from scipy.special import log_ndtr
+
+    sigma, alpha = values["sigma"], values["alpha"]
+    return np.log(2) + sigma**2 / 2 + log_ndtr(sigma * alpha / np.hypot(1, alpha))
+
+
+_SIGNED, _EXPONENT = (-1e6, 1e6), (1e-3, 1e3)
+_CENTRE, _MEAN = Parameter("M_c"), Parameter(r"\langle M \rangle")
+_SIGMA = Parameter(r"\sigma", (1e-9, 1e3))
+PEAK = Parameter("M_p")  # where ψ is greatest
+
+SHAPES = {
+    "mono": Shape({"mass": Parameter("M")}, None, lambda v: 0.0),
+    "lognormal": Shape(
+        {"mc": _CENTRE, "sigma": _SIGMA},
+        integrals.lognormal,
+        lambda v: v["sigma"],
+        {
+            "mp": StandIn(PEAK, lambda v: -(v["sigma"] ** 2)),
+            "mean": StandIn(_MEAN, lambda v: v["sigma"] ** 2 / 2),
+        },
+    ),
+    "power-law": Shape(
+        {
+            "gamma": Parameter(r"\gamma", _SIGNED),
+            "min": Parameter(r"M_{\mathrm{min}}"),
+            "max": Parameter(r"M_{\mathrm{max}}"),
+        },
+        integrals.power_law,
+        lambda v: 0.0,
+    ),
+    "skew-lognormal": Shape(
+        {"mc": _CENTRE, "sigma": _SIGMA, "alpha": Parameter(r"\alpha", _SIGNED)},
+        integrals.skew_lognormal,
+        lambda v: 0.6 * v["sigma"],
+        {"mp": StandIn(PEAK, _skew_peak), "mean": StandIn(_MEAN, _skew_mean)},
+    ),
+    "critical-collapse": Shape(
+        {
+            "mp": PEAK,
+            "alpha": Parameter(r"\alpha", _EXPONENT),
+            "beta": Parameter(r"\beta", _EXPONENT),
+        },
+        integrals.critical_collapse,
+        lambda v: ((v["alpha"] + 1) * v["beta"]) ** -0.5,
+    ),
+}

@@ -13,7 +13,15 @@ from pbhopt.errors import ComputationError
 _OPENING_POINTS = 400
 # HiGHS's tolerances are absolute, and it drops entries below 1e-9. Magnifying the programme
 # makes both small beside the certificate's closure.
-_MAGNIFY = 1e4
+# A failed attempt is followed by gentler ones, whose slack is then repaired.
+_ATTEMPTS = (
+    ("highs-ds", 1e-9, 1e4),
+    ("highs-ipm", 1e-9, 1e4),
+    ("highs-ds", 1e-7, 1e4),
+    ("highs-ds", 1e-9, 1e2),
+    ("highs-ds", 1e-9, 1),
+    ("highs-ipm", 1e-7, 1),
+)
 
 
 def each_optimum(grid: Grid, best_single: Sites) -> Optimum:
@@ -30,11 +38,11 @@ def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
 
     alone = 1 / points.max(axis=1)
     curves = points.shape[1]
-    for method, tolerance in (("highs-ds", 1e-9), ("highs-ipm", 1e-9), ("highs-ds", 1e-7)):
+    for method, tolerance, magnify in _ATTEMPTS:
         answer = linprog(
-            -_MAGNIFY * alone / alone.max(),
-            A_ub=_MAGNIFY * points.T * alone,
-            b_ub=np.full(curves, _MAGNIFY),
+            -magnify * alone / alone.max(),
+            A_ub=magnify * points.T * alone,
+            b_ub=np.full(curves, magnify),
             method=method,
             options={
                 "presolve": False,
@@ -47,7 +55,7 @@ def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
     else:
         raise ComputationError(f"HiGHS failed on the linear programme: {answer.message}")
     amounts = _without_overloads(points, np.maximum(answer.x, 0) * alone)
-    duals = np.maximum(-answer.ineqlin.marginals, 0)
+    duals = _without_shortfalls(points, np.maximum(-answer.ineqlin.marginals, 0) * alone.max())
     # No price may be 0: rounding in it would spoil the bound where g is huge.
     prices = duals / duals.sum() + 0.1 * CLOSURE / curves
     return amounts / amounts.sum(), prices / prices.sum()
@@ -66,6 +74,14 @@ def _without_overloads(points: Floats, amounts: Floats) -> Floats:
                 break
             amounts[site] = max(0, amounts[site] - excess / g[site])
     return amounts
+
+
+def _without_shortfalls(points: Floats, duals: Floats) -> Floats:
+    """Likewise for the dual, y·g ≥ 1: raise the price of the curve that does it most cheaply."""
+    for site in (points @ duals < 1).nonzero()[0]:
+        curve = points[site].argmax()
+        duals[curve] += max(0, 1 - points[site] @ duals) / points[site, curve]
+    return duals
 
 
 RULE = Rule(_solve, lambda loads: float(loads.max()))

@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from pbhopt.core.arrays import SAME_MASS, Interval
+from pbhopt.core.arrays import SAME_MASS, Floats, Interval, Intervals
 from pbhopt.core.curve import Curve, Jump
 from pbhopt.core.grid import Grid, Sites
 
@@ -64,3 +64,22 @@ def range_edge_at(mass: float, mass_range: Interval) -> Literal["lower", "upper"
     if mass * (1 - SAME_MASS) <= mass_range[0]:
         return "lower"
     return "upper" if mass * (1 + SAME_MASS) >= mass_range[1] else None
+
+
+def locate_centre(
+    mass: float, loads: Floats, curves: Sequence[Curve], mass_range: Interval, skipped: Intervals
+) -> Located:
+    """The centre of a broad peak. Only the range, or skipped masses, can hold it on an edge."""
+    borders = [end for gap in skipped for end in gap if abs(end / mass - 1) <= SAME_MASS]
+    matters = loads >= _MATTERS * loads.max()
+    return Located(
+        mass,
+        limited_by=int(loads.argmax()),
+        jumps=tuple(
+            (j, kind) for j, c in enumerate(curves) for at, kind in c.jumps if at in borders
+        ),
+        range_edge=range_edge_at(mass, mass_range),
+        extrapolated=tuple(
+            j for j, curve in enumerate(curves) if matters[j] and curve.is_extrapolated_at(mass)
+        ),
+    )

@@ -5,6 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pbhopt.core.curve import Curve
+from pbhopt.inputs.tables.reading import Reading
+
+EPOCHS = ("present", "formation")
+PROBES = ("evaporation", "lensing", "dynamics", "accretion", "waves", "structure")
 
 
 class Constraint(NamedTuple):
@@ -13,7 +17,7 @@ class Constraint(NamedTuple):
     origin: str  # the file or the name it was read from; with the curve, this identifies it
     group: str = "own"  # the set it was reached through, "library" or "own"
     source: str = ""
-    # Any of discredited, superseded, projection, envelope and nonlinear.
+    # Any of discredited, disputed, superseded, projection, envelope and nonlinear.
     flags: tuple[str, ...] = ()
     papers: tuple[str, ...] = ()  # arXiv identifiers
     digitisation: str | None = None  # a key in the reference list
@@ -22,10 +26,19 @@ class Constraint(NamedTuple):
     file: str | None = None
     sha256: str | None = None
     notes: tuple[str, ...] = ()
+    epoch: str = "present"  # when its masses are meant
+    probe: str | None = None
+    reading: Reading | None = None
 
     @property
     def standing(self) -> str:
-        return ", ".join(self.flags) or ("published" if self.papers else "own")
+        # A paper that a user's own file mentions need not be that curve's source.
+        is_published = self.papers and (self.group != "own" or self.digitisation)
+        return ", ".join(self.flags) or ("published" if is_published else "own")
+
+    @property
+    def is_doubted(self) -> bool:
+        return not {"discredited", "disputed", "projection"}.isdisjoint(self.flags)
 
     @property
     def is_shipped(self) -> bool:

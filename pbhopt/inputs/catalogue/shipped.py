@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 from pbhopt.core.curve import Curve
-from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.catalogue.constraint import EPOCHS, PROBES, Constraint
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.text import quote, suggest
 from pbhopt.inputs.yaml_tree import read_yaml
@@ -19,9 +20,12 @@ _PACKAGE = Path(__file__).parents[2]
 _DATA = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
 CONFIGS, CONSTRAINTS = _DATA / "configs", _DATA / "constraints"
 
+_STANDINGS = ("published", "superseded", "disputed", "discredited", "projection")
+LATEST = "latest"
 _CURVE_KEYS = (
     "description", "source", "papers", "standing", "superseded_by", "remarks", "digitisation",
     "library_id", "formula", "extrapolated", "extend", "extend_slope", "residual_dex", "points",
+    "probe", "epoch",
 )  # fmt: skip
 
 
@@ -37,13 +41,18 @@ def sets() -> dict[str, tuple[str, ...]]:
     return {name: field.texts() for name, field in index("sets")["sets"].entries().items()}
 
 
+def dated(name: str) -> str:
+    """`latest` as the name of the newest dated set, which is what results record."""
+    return max(s for s in sets() if re.fullmatch(r"modern-\d{4}", s)) if name == LATEST else name
+
+
 def config_names() -> list[str]:
-    return sorted(path.stem for path in CONFIGS.glob("*.yaml"))
+    return [*sorted(path.stem for path in CONFIGS.glob("*.yaml")), LATEST]
 
 
 def shipped_paths(names: Iterable[str]) -> list[Path]:
     """Shipped configs by path, so that a local file of the same name cannot stand in for one."""
-    return [CONFIGS / f"{name}.yaml" for name in names]
+    return [CONFIGS / f"{dated(name)}.yaml" for name in names]
 
 
 @cache
@@ -64,10 +73,10 @@ def split_sets(word: str) -> list[str] | None:
     """The sets in a word such as ĀBC, or None if it is not made of sets."""
     rest, found = ascii_name(word), []
     while rest:
-        name = max((name for name in sets() if rest.startswith(name)), key=len, default=None)
+        name = max((s for s in (*sets(), LATEST) if rest.startswith(s)), key=len, default=None)
         if name is None:
             return None
-        found.append(name)
+        found.append(dated(name))
         rest = rest[len(name) :].lstrip(" ,+")
     return found
 
@@ -77,7 +86,7 @@ def sets_named(field: Field) -> list[str]:
     if found := split_sets(word):
         return found
     advice = "It is a curve: list it under `constraints`." if word in curve_names() else ""
-    raise field.error(f"unknown set {quote(word)}. {advice or suggest(word, sets())}")
+    raise field.error(f"unknown set {quote(word)}. {advice or suggest(word, [*sets(), LATEST])}")
 
 
 def home_sets(name: str) -> list[str]:
@@ -95,7 +104,7 @@ def curve_file(name: str) -> dict[str, Field]:
 @cache
 def constraint(name: str) -> Constraint:
     fields = curve_file(name)
-    standing = fields["standing"].choice(("published", "superseded", "discredited", "projection"))
+    standing = fields["standing"].choice(_STANDINGS)
     digitisation = fields.get("digitisation")
     return Constraint(
         name,
@@ -107,6 +116,8 @@ def constraint(name: str) -> Constraint:
         papers=fields["papers"].texts(),
         digitisation=digitisation.entries()["from"].text() if digitisation else None,
         library_id=fields["library_id"].text() if "library_id" in fields else None,
+        epoch=fields["epoch"].choice(EPOCHS) if "epoch" in fields else "present",
+        probe=fields["probe"].choice(PROBES),
     )
 
 
@@ -125,5 +136,5 @@ def _shipped_curve(fields: dict[str, Field]) -> Curve:
         curve = replace(curve, extrapolated=parts)
     if "extend" in fields:
         slope = fields["extend_slope"].number() if "extend_slope" in fields else None
-        curve = curve.extended(*fields["extend"].mass_interval(), slope)
+        curve = curve.extended(*fields["extend"].mass_interval(), slope, slope)
     return curve

@@ -5,12 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 
 _FLAG_WARNINGS = {
-    "discredited": "Since discredited: {}. `exclude` leaves a curve out.",
+    "discredited": "Since discredited: {}. `--exclude NAME` leaves a curve out.",
+    "disputed": "Disputed by later work: {}. `--exclude NAME` leaves a curve out.",
     "projection": "A projection, not a measurement: {}.",
-    "nonlinear": "Not linear in the mass function, so the method does not strictly apply: {}.",
+    "nonlinear": (
+        "Not linear in the mass function, so the method does not strictly apply: {}. For merger "
+        "limits, `check --mergers any` tests a mass function properly."
+    ),
 }
 
 
@@ -25,12 +30,20 @@ def standing_warnings(constraints: Sequence[Constraint]) -> list[str]:
                 f"{envelope.name} is an envelope of {', '.join(members)}, so those count twice. "
                 "Keep the envelope or its members."
             )
-    # One library paper often holds several independent limits, so only shipped curves are judged.
-    for first, second in combinations([c for c in constraints if c.papers], 2):
-        if (first.is_shipped or second.is_shipped) and not set(first.papers).isdisjoint(
-            second.papers
-        ):
-            warnings.append(
-                f"{first.name} and {second.name} rest on the same paper, so it may count twice."
-            )
+    for first, second in combinations([c for c in constraints if c.papers or c.sha256], 2):
+        if common := _in_common(first, second):
+            warnings.append(f"{first.name} and {second.name} {common}, so it may count twice.")
     return warnings
+
+
+def _in_common(first: Constraint, second: Constraint) -> str | None:
+    if first.sha256 and (first.sha256, first.reading) == (second.sha256, second.reading):
+        return "hold the same curve"
+    if set(first.papers).isdisjoint(second.papers):
+        return None
+    if first.is_shipped and second.is_shipped:
+        # A set holds one curve for each independent observable, even from one paper.
+        together = set(shipped.home_sets(first.name)) & set(shipped.home_sets(second.name))
+        return None if together else "rest on the same paper"
+    # One library paper often holds several independent limits, so only shipped curves are judged.
+    return "rest on the same paper" if first.is_shipped or second.is_shipped else None

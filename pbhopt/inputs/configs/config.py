@@ -1,190 +1,222 @@
-"""A config, from a shipped name, a path, standard input or a mapping."""
+"""A loaded config: its curves, its problem, and the settings that would load it again."""
 
 from __future__ import annotations
 
+import copy
+import math
 import os
 from collections.abc import Mapping, Sequence
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, get_args
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeAlias
 
 import numpy as np
 
+from pbhopt.core.arrays import Interval
 from pbhopt.core.curve import full_span
-from pbhopt.core.physics.gw import Background, Kernel
-from pbhopt.core.problem import Problem, Uncovered
-from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.core.ends import with_ends_extended
+from pbhopt.core.models.loads import Tester
+from pbhopt.core.physics.gw import Background
+from pbhopt.core.problem import Bound, Problem, find_bound
+from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.standing import standing_warnings
-from pbhopt.inputs.configs.selection import (
-    apply_exclude,
-    library_and_entries,
-    set_members,
-    with_entries,
-)
+from pbhopt.inputs.configs.keys import KEYS, Also, kernel_of
+from pbhopt.inputs.configs.selection import Selection, not_chosen, select
+from pbhopt.inputs.configs.sources import Source, open_config
 from pbhopt.inputs.fields import Field, argument, option
-from pbhopt.inputs.text import STANDARD_INPUT, is_file, suggest
-from pbhopt.inputs.yaml_tree import read_yaml
-
-if TYPE_CHECKING:
-    from pbhopt.inputs.catalogue.library import Library
-
-ConfigLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
-
-_FLAGS = ("library", "mass_range", "uncovered", "prescription", "bins")
-KEYS = ("name", "sets", "constraints", "listfile", "exclude", *_FLAGS, "gw")
 
 
-class Config(NamedTuple):
-    name: str
+@dataclass(frozen=True, eq=False)
+class Config:
     source: str  # names the config in messages
-    constraints: tuple[Constraint, ...]
-    problem: Problem
-    range_is_given: bool
-    library: Library | None
+    file: str | None
+    selection: Selection  # the curves as they were read, before `ends` applies
     settings: dict[str, Any]  # with the defaults filled in; reads back as the same config
     notes: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.settings["name"]
 
     @property
     def names(self) -> list[str]:
         return [constraint.name for constraint in self.constraints]
 
     @property
+    def range_is_given(self) -> bool:
+        return not self.settings["range_is_default"]
+
+    @property
+    def files(self) -> list[str]:
+        """Everything that was read, so that nothing is written over it."""
+        curves = (constraint.file for constraint in self.constraints)
+        return [file for file in (self.file, *self.selection.list_files, *curves) if file]
+
+    @cached_property
+    def constraints(self) -> tuple[Constraint, ...]:
+        chosen = self.selection.constraints
+        if self.settings["ends"] == "stop":
+            return chosen
+        return tuple(c._replace(curve=with_ends_extended(c.curve)) for c in chosen)
+
+    @cached_property
+    def problem(self) -> Problem:
+        settings = self.settings
+        return Problem(
+            curves=tuple(constraint.curve for constraint in self.constraints),
+            mass_range=tuple(settings["mass_range"]),
+            uncovered=settings["uncovered"],
+            prescription=settings["prescription"],
+            bins=settings["bins"],
+            gw=Background(**settings["gw"]),
+            width=kernel_of(settings["width"]),
+        )
+
+    @cached_property
+    def bound(self) -> Bound:
+        return find_bound(self.problem)
+
+    @cached_property
+    def tester(self) -> Tester:
+        at_formation = tuple(c.epoch == "formation" for c in self.constraints)
+        mergers = None if self.settings["mergers"] == "off" else self.settings["mergers"]
+        return Tester(self.problem, at_formation, self.settings["evolve"], mergers)
+
+    @cached_property
+    def all_masses(self) -> Interval:
+        """The mass range and the curves' span together."""
+        ends = (*self.problem.mass_range, *full_span(self.problem.curves))
+        return min(ends), max(ends)
+
+    @cached_property
     def warnings(self) -> tuple[str, ...]:
         reading = [note for constraint in self.constraints for note in constraint.notes]
         lo, hi = self.problem.mass_range
         if not any(curve.reaches(lo, hi) for curve in self.problem.curves):
             reading.append(f"No curve reaches the mass range, {lo:g} to {hi:g} M☉.")
-        return (*reading, *self.notes, *standing_warnings(self.constraints))
+        return (*reading, *self.notes, *self.selection.notes, *standing_warnings(self.constraints))
 
-    def with_constraints(self, constraints: Sequence[Constraint]) -> Config:
+    def with_constraints(self, constraints: Sequence[Constraint], *notes: str) -> Config:
         """Other curves, over the same mass range."""
-        problem = self.problem._replace(curves=tuple(c.curve for c in constraints))
-        _refuse_huge_grid(problem, self.source)
-        return self._replace(constraints=tuple(constraints), problem=problem)
+        selection = self.selection._replace(constraints=tuple(constraints))
+        return _checked(replace(self, selection=selection, notes=(*self.notes, *notes)))
+
+    def with_settings(self, **settings: Any) -> Config:
+        """For plain values of the keys that have a default."""
+        return _checked(replace(self, settings=self.settings | settings))
 
 
-def load_config(config: ConfigLike, settings: Mapping[str, Any]) -> Config:
+@dataclass(frozen=True, eq=False, repr=False)
+class Loaded:
+    """A config that has been read already, and can stand wherever one is asked for."""
+
+    _config: Config
+
+
+ConfigLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Loaded
+
+
+def load_config(
+    config: ConfigLike, settings: Mapping[str, Any], *, may_lack_excluded: bool = False
+) -> Config:
     """Read a config. `settings` are config keys that override its own."""
-    notes: list[str] = []
-    top, default_name = _open(config, notes)
-    if isinstance(top.value, str) and (named := shipped.split_sets(top.value.strip())):
-        top, default_name = top._replace(value={"sets": top}), "".join(named)
+    overrides = argument(settings, "settings").mapping(KEYS)
+    earlier = config._config if isinstance(config, Loaded) else None
+    if earlier and not overrides:
+        return earlier
+    source = _saved(earlier) if earlier else open_config(config)
+    top = source.top
     fields = {} if top.value is None else top.mapping(KEYS)
-    for key, field in argument(settings, "settings").mapping(KEYS).items():
-        fields[key] = option(settings[key], key) if key in _FLAGS else field
+    own_exclude = fields["exclude"].items() if "exclude" in fields else []
+    for key, field in overrides.items():
+        fields[key] = option(settings[key], key) if KEYS[key].flag else field
+    asked_to_exclude = fields["exclude"].items() if "exclude" in overrides else []
+    if isinstance(settings.get("exclude"), Also):
+        fields["exclude"] = fields["exclude"]._replace(value=own_exclude + asked_to_exclude)
+    if "mass_range" in overrides:
+        fields.pop("range_is_default", None)
 
-    def listed(key: str) -> list[Field]:
-        return fields[key].items() if key in fields else []
-
-    sets = list(dict.fromkeys(s for field in listed("sets") for s in shipped.sets_named(field)))
-    library, entries = library_and_entries(
-        fields.get("library"), listed("constraints"), listed("listfile"), listed("exclude")
+    selection = select(
+        fields,
+        earlier.selection if earlier else None,
+        asked_to_exclude if may_lack_excluded else (),
     )
-    members, kept = apply_exclude(set_members(sets), entries, listed("exclude"))
-    constraints, choices = with_entries(members, kept, library)
-    notes += choices
-    if not constraints:
+    if not selection.constraints:
         raise InputError(
             f"{top.source}: no curves are chosen. Add `sets: [A, B, C]` or a `constraints` list, "
             "or exclude fewer."
         )
-    if library is not None and not any(c.group == "library" for c in constraints):
-        notes.append("No curve comes from the library: a set always means the shipped curves.")
-
-    problem = _problem(fields, constraints)
-    _refuse_huge_grid(problem, top.source)
-    name = fields.get("name", top._replace(value=default_name[: size_caps.NAME_CHARACTERS])).name()
-    if shipped.split_sets(name):
-        name = shipped.ascii_name(name)
-    filled = {
-        "name": name,
-        "sets": sets,
-        "constraints": [entry.as_setting() for entry in entries],
-        "exclude": [field.name() for field in listed("exclude")],
-        "library": None if library is None else str(library.root.absolute()),
-        "mass_range": list(problem.mass_range),
-        "uncovered": problem.uncovered,
-        "prescription": problem.prescription,
-        "bins": problem.bins,
-        "gw": problem.gw._asdict(),
-    }
-    given = "mass_range" in fields
-    return Config(
-        name, top.source, tuple(constraints), problem, given, library, filled, tuple(notes)
-    )
+    default_name = top._replace(value=source.default_name[: size_caps.NAME_CHARACTERS])
+    name = fields.get("name", default_name).name()
+    filled = {"name": shipped.ascii_name(name) if shipped.split_sets(name) else name}
+    filled |= selection.saved | _mass_range(fields, selection)
+    for key, entry in KEYS.items():
+        if entry.default is not None:
+            filled[key] = entry.read(fields[key]) if key in fields else copy.copy(entry.default)
+    return _checked(Config(top.source, source.file, selection, filled, source.notes))
 
 
-def as_list(given: ConfigLike | Sequence[ConfigLike]) -> list[ConfigLike]:
+def as_list(given: ConfigLike | Sequence[ConfigLike] | None) -> list[ConfigLike]:
     """A lone name, path or mapping stands for a list of one."""
-    return [given] if isinstance(given, str | os.PathLike | Mapping) else list(given)
+    if given is None:
+        return []
+    return [given] if isinstance(given, str | os.PathLike | Mapping | Loaded) else list(given)
 
 
 def load_configs(
     configs: ConfigLike | Sequence[ConfigLike], settings: Mapping[str, Any]
 ) -> list[Config]:
+    """A curve that `settings` excludes has to be in only one of them."""
     listed = as_list(configs)
     if listed.count("-") > 1:
         raise InputError("standard input holds only one config. Give `-` once.")
-    return [load_config(config, settings) for config in listed]
+    loaded = [load_config(config, settings, may_lack_excluded=len(listed) > 1) for config in listed]
+    if settings.get("exclude") is not None:
+        excluded = {name for config in loaded for name in config.settings["exclude"]}
+        for field in option(settings["exclude"], "exclude").items():
+            if field.name() not in excluded:
+                names = [name for config in loaded for name in config.names]
+                raise not_chosen(field, names)
+    return loaded
 
 
-def _open(config: ConfigLike, notes: list[str]) -> tuple[Field, str]:
-    """The config's contents and its default name. A file wins over a shipped name."""
-    if isinstance(config, Mapping):
-        return argument(config, "config"), "config"
-    if not isinstance(config, str | os.PathLike):
-        raise InputError(f"a config is a name, a path or a mapping, not {type(config).__name__}.")
-    if config == "-":
-        return read_yaml(None, STANDARD_INPUT, notes), "stdin"
-    word = os.fspath(config)
-    path = Path(os.path.expanduser(word.replace("\0", "?")))
-    if is_file(path):
-        return read_yaml(path, word, notes), path.stem
-    name, names = shipped.ascii_name(word), shipped.config_names()
-    if name in names:
-        return read_yaml(shipped.shipped_paths([name])[0], name), name
-    if shipped.split_sets(name):
-        advice = f"To use these sets, write `sets: {name}` in a config file."
-    else:
-        choices = f"Give the path of a YAML file, or one of {', '.join(names)}."
-        advice = suggest(Path(name).stem, names, choices)
-    raise InputError(f"{word}: no such config file or shipped config. {advice}")
+def _saved(config: Config) -> Source:
+    settings = dict(config.settings)
+    if not config.range_is_given:  # so that it follows any change of curves
+        del settings["mass_range"]
+    return Source(argument(settings, config.source), config.name, config.file, config.notes)
 
 
-def _problem(fields: dict[str, Field], constraints: list[Constraint]) -> Problem:
-    curves = tuple(constraint.curve for constraint in constraints)
-    chosen: dict[str, Any] = {"mass_range": full_span(curves)}
-    if "mass_range" in fields:
-        chosen["mass_range"] = fields["mass_range"].mass_interval()
-    for key, options in (
-        ("uncovered", get_args(Uncovered)),
-        ("prescription", tuple(PRESCRIPTIONS)),
-    ):
-        if key in fields:
-            chosen[key] = fields[key].choice(options)
-    if "bins" in fields:
-        chosen["bins"] = fields["bins"].integer(1, size_caps.BINS)
-    if "gw" in fields:
-        gw: dict[str, Any] = {
-            key: field.choice(get_args(Kernel)) if key == "kernel" else field.positive()
-            for key, field in fields["gw"].mapping(Background._fields).items()
-        }
-        chosen["gw"] = Background(**gw)
-    return Problem(curves, **chosen)
+def _mass_range(fields: Mapping[str, Field], selection: Selection) -> dict[str, Any]:
+    span = full_span([constraint.curve for constraint in selection.constraints])
+    if "mass_range" not in fields:
+        return {"mass_range": list(span), "range_is_default": True}
+    if "range_is_default" not in fields:
+        return {"mass_range": list(fields["mass_range"].mass_interval()), "range_is_default": False}
+    given = fields["mass_range"].mass_interval(bare_below=math.inf)  # a saved range is in M☉
+    is_default = fields["range_is_default"].switch() and given == span
+    return {"mass_range": list(given), "range_is_default": is_default}
 
 
-def _refuse_huge_grid(problem: Problem, source: str) -> None:
-    curves = problem.curves
-    cuts = problem.bins if problem.prescription == "binned" else 0
-    if (cuts + sum(2 * len(curve.lo) for curve in curves)) * len(curves) <= size_caps.GRID_VALUES:
-        return
-    breakpoints = np.concatenate([ends for curve in curves for ends in (curve.lo, curve.hi)])
-    cells = cuts + len(np.unique(breakpoints.clip(*problem.mass_range)))
-    if cells * len(curves) > size_caps.GRID_VALUES:
+def _checked(config: Config) -> Config:
+    problem = config.problem
+    if problem.width and problem.combination.fills_bins:
         raise InputError(
-            f"{source}: the shared grid would hold {cells:,} cells × {len(curves)} curves, past "
-            f"the limit of {size_caps.GRID_VALUES:,} values. Thin them out, or narrow `mass_range`."
+            f"{config.source}: the prescription {problem.prescription} does not support `width`. "
+            f"Use `--width none`, or `--prescription` with one of {', '.join(NORMS)}."
         )
+    curves, cuts = problem.curves, problem.bins if problem.combination.fills_bins else 0
+    if (cuts + sum(2 * len(curve.lo) for curve in curves)) * len(curves) > size_caps.GRID_VALUES:
+        breakpoints = np.concatenate([ends for curve in curves for ends in (curve.lo, curve.hi)])
+        cells = cuts + len(np.unique(breakpoints.clip(*problem.mass_range)))
+        if cells * len(curves) > size_caps.GRID_VALUES:
+            raise InputError(
+                f"{config.source}: the shared grid would hold {cells:,} cells × {len(curves)} "
+                f"curves, past the limit of {size_caps.GRID_VALUES:,} values. Thin them out, or "
+                "narrow `mass_range`."
+            )
+    return config

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection, Sequence
+from itertools import chain, count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-import numpy as np
-
+from pbhopt.core.arrays import LIMIT_SPAN
 from pbhopt.core.curve import Curve
-from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
-from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.catalogue.constraint import EPOCHS, PROBES, Constraint
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, parse_mass, parse_number
-from pbhopt.inputs.tables.samples import Samples, chosen_unit, converted, limit_curve
+from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.text import CURVE_SUFFIXES, is_file, quote, suggest
+from pbhopt.inputs.units import LOOKS_LIKE_GRAMS
 
 if TYPE_CHECKING:
     from pbhopt.inputs.catalogue.library import Library
 
-_KEYS = ("name", "file", "points", "mass_unit", "columns", "log10", "scale", "extend", "source")
+_FOR_FILES = ("columns", "layout", "frame", "blocks")
+_FOR_NUMBERS = ("mass_unit", "log10", "ln", "quantity")
+_FOR_ANY = ("scale", "extend", "source", "epoch", "probe")
+_KEYS = ("name", "file", "points", *_FOR_FILES, *_FOR_NUMBERS, *_FOR_ANY)
+_STEEPEST = 100
 
 
 class Entry(NamedTuple):
@@ -28,6 +32,7 @@ class Entry(NamedTuple):
 
     name: Field
     options: dict[str, Field]
+    is_unnamed: bool = False
 
     @property
     def is_own(self) -> bool:
@@ -38,6 +43,8 @@ class Entry(NamedTuple):
         if not self.options:
             return self.name.name()
         setting = {"name": self.name.name()} | {k: _plain(v) for k, v in self.options.items()}
+        if "source" in self.options:  # even if it looks like a number
+            setting["source"] = self.options["source"].name()
         if "file" in self.options:
             setting["file"] = str(self.options["file"].path().absolute())
         return setting
@@ -55,10 +62,23 @@ def parse_entry(field: Field) -> Entry:
     if "file" in options:
         return Entry(options["file"]._replace(value=options["file"].path().stem), options)
     if "points" in options:
-        return Entry(
-            field._replace(value=f"points-{field.line}" if field.line else "points"), options
-        )
+        name = f"points-{field.line}" if field.line else "points"
+        return Entry(field._replace(value=name), options, is_unnamed=True)
     raise field.error("this entry is not a curve. Give it a `name`, a `file` or `points`.")
+
+
+def with_distinct_names(entries: Sequence[Entry], taken: Collection[str] = ()) -> list[Entry]:
+    """Unnamed points that would share a default name are numbered."""
+    names = {*taken, *(entry.name.name() for entry in entries if not entry.is_unnamed)}
+    distinct = []
+    for entry in entries:
+        if entry.is_unnamed:
+            default = entry.name.name()
+            trials = chain([default], (f"{default}-{k}" for k in count(2)))
+            names.add(name := next(trial for trial in trials if trial not in names))
+            entry = entry._replace(name=entry.name._replace(value=name))
+        distinct.append(entry)
+    return distinct
 
 
 def read_entry(entry: Entry, library: Library | None) -> Constraint:
@@ -66,25 +86,28 @@ def read_entry(entry: Entry, library: Library | None) -> Constraint:
     if "file" in options:
         constraint = _own_file(name, options)
     elif "points" in options:
-        samples = _inline_samples(options)
-        curve = limit_curve(samples)
-        constraint = Constraint(name, curve, f"points:{name}", notes=tuple(samples.notes))
+        constraint = _typed_points(name, options)
     elif library is not None and library.has(name):
         constraint = library.constraint(entry.name, options)
     elif name in shipped.curve_names():
-        _refuse_options(options, ("columns", "mass_unit", "log10"), "a shipped curve")
+        _refuse_options(options, (*_FOR_FILES, *_FOR_NUMBERS), "a shipped curve")
         constraint = shipped.constraint(name)
     else:
         raise entry.name.error(f"unknown curve {quote(name)}. {_advice(name, library)}")
 
     if "source" in options:
         constraint = constraint._replace(source=options["source"].name())
+    quantity = constraint.reading.quantity if constraint.reading else None
+    if "quantity" in options:
+        quantity = options["quantity"].text().lower()
+    if "epoch" in options:
+        constraint = constraint._replace(epoch=options["epoch"].choice(EPOCHS))
+    elif quantity in ("beta", "beta-prime"):
+        constraint = constraint._replace(epoch="formation")
+    if "probe" in options:
+        constraint = constraint._replace(probe=options["probe"].choice(PROBES))
     if "extend" in options:
-        field = options["extend"]
-        for end in field.items():
-            end.mass(LOOKS_LIKE_GRAMS)
-        extended = constraint.curve.extended(*field.mass_interval())
-        constraint = constraint._replace(curve=_within_span(extended, field))
+        constraint = constraint._replace(curve=_extended(constraint.curve, options["extend"]))
     return scaled(constraint, options["scale"]) if "scale" in options else constraint
 
 
@@ -93,8 +116,26 @@ def scaled(constraint: Constraint, factor: Field) -> Constraint:
     return constraint._replace(curve=_within_span(curve, factor))
 
 
+def _extended(curve: Curve, field: Field) -> Curve:
+    """Each end is a mass, `{mass: …, slope: …}`, or nothing to leave that end as it is."""
+    masses, slopes = list(curve.span), []
+    ends = field.pair("two ends, such as [1e13 g, 1e18 g] or [{mass: 1e13 g, slope: 2}, null]")
+    for side, end in enumerate(ends):
+        parts = end.mapping(("mass", "slope")) if isinstance(end.value, dict) else {"mass": end}
+        if "mass" not in parts:
+            raise end.error("this end has no `mass`. Say how far the slope goes on.")
+        if parts["mass"].value is not None:
+            masses[side] = parts["mass"].mass(LOOKS_LIKE_GRAMS)
+        slopes.append(parts["slope"].number(-_STEEPEST, _STEEPEST) if "slope" in parts else None)
+    if masses[1] <= masses[0]:
+        raise field.error(
+            "{:g} to {:g} M☉ is reversed or empty. Give the smaller mass first.".format(*masses)
+        )
+    return _within_span(curve.extended(masses[0], masses[1], *slopes), field)
+
+
 def _within_span(curve: Curve, cause: Field) -> Curve:
-    least, most = size_caps.LIMIT_SPAN
+    least, most = LIMIT_SPAN
     if curve.strongest < least or curve.weakest > most:
         raise cause.error(
             f"this takes the limit outside {least:g} to {most:g}. Choose a milder value."
@@ -103,45 +144,22 @@ def _within_span(curve: Curve, cause: Field) -> Curve:
 
 
 def _own_file(name: str, options: dict[str, Field]) -> Constraint:
-    from pbhopt.inputs.catalogue.library import file_constraint, flags_of
+    from pbhopt.inputs.catalogue.library import file_constraint
 
     path = options["file"].path()
     if not is_file(path):
         raise options["file"].error(
             f"no file {path}. A relative path starts from the config's folder."
         )
-    constraint, _ = file_constraint(name, path, options)
-    # A PBHbounds file keeps its warnings even when it is reached by its path.
-    in_checkout = path.resolve().parent.name == "bounds"
-    return constraint._replace(flags=flags_of(path.stem)) if in_checkout else constraint
+    return file_constraint(name, path, options)
 
 
-def _inline_samples(options: dict[str, Field]) -> Samples:
-    _refuse_options(options, ("columns",), "inline points")
-    field, unit = options["points"], chosen_unit(options)
-    if not field.items():
-        raise field.expected("two or more points, such as [[1, 0.5], [10, 0.01]]")
-    masses, values, bare = [], [], False
-    for point in field.items():
-        mass, limit = point.pair("points as [mass, limit] pairs, such as [[1, 0.5], [10, 0.01]]")
-        parsed = parse_mass(mass.text("a mass"))
-        if parsed is None:
-            raise mass.expected("a mass, such as 30 or 1e17 g")
-        number, own_unit = parsed
-        if own_unit is None:
-            bare = True
-        elif "log10" in options and options["log10"].text().lower() in ("mass", "both"):
-            raise mass.error("a logarithm cannot carry a unit. Use `mass_unit` instead.")
-        else:
-            number = number / UNITS_PER_SOLAR_MASS[own_unit] * UNITS_PER_SOLAR_MASS[unit or "msun"]
-        value = math.nan if limit.value is None else parse_number(limit.text("a limit"))
-        if value is None:
-            raise limit.expected("a number as the limit, or inf for none")
-        masses.append(number)
-        values.append(value)
-    numbers = range(1, len(masses) + 1)
-    raw = Samples(field.place, "point", numbers, np.array(masses), np.array(values), [])
-    return converted(raw, unit if bare else unit or "msun", options)
+def _typed_points(name: str, options: dict[str, Field]) -> Constraint:
+    from pbhopt.inputs.tables.typed_points import read_points
+
+    _refuse_options(options, _FOR_FILES, "inline points")
+    curve, notes = read_points(options)
+    return Constraint(name, curve, f"points:{name}", notes=notes)
 
 
 def _refuse_options(options: dict[str, Field], keys: tuple[str, ...], kind: str) -> None:
@@ -156,10 +174,14 @@ def _advice(name: str, library: Library | None) -> str:
     if Path(name).suffix.lower() in CURVE_SUFFIXES:
         return f"For a file, check the path; in a config, write `- file: {name}`."
     known = [*shipped.curve_names(), *(library.names() if library else ())]
+    if nested := [path for path in known if path.endswith(f"/{name}")]:
+        return f"Did you mean {quote(nested[0])}?"
     return suggest(name, known, "`pbhopt list` shows the names, and `library` adds more.")
 
 
 def _plain(field: Field) -> Any:
+    if isinstance(field.value, dict):
+        return {key: _plain(item) for key, item in field.value.items()}
     if isinstance(field.value, list):
         return [_plain(item) for item in field.value]
     if not isinstance(field.value, str):

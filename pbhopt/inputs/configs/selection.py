@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
-from pbhopt.inputs.configs.entries import Entry, parse_entry, read_entry
+from pbhopt.inputs.configs.entries import Entry, parse_entry, read_entry, with_distinct_names
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.text import quote, suggest
+from pbhopt.inputs.text import is_file, quote, suggest
 
 if TYPE_CHECKING:
     from pbhopt.inputs.catalogue.library import Library
+
+
+class Selection(NamedTuple):
+    constraints: tuple[Constraint, ...]
+    library: Library | None
+    saved: dict[str, Any]  # the keys that make the same choice again, from any folder
+    notes: tuple[str, ...]
+    list_files: tuple[str, ...]
+    read: dict[str, Constraint]  # by the entry that asked for each
 
 
 def set_members(sets: Sequence[str]) -> list[Constraint]:
@@ -26,25 +36,69 @@ def set_members(sets: Sequence[str]) -> list[Constraint]:
     return list(members.values())
 
 
-def library_and_entries(
-    folder: Field | None, constraints: list[Field], list_files: list[Field], exclude: list[Field]
-) -> tuple[Library | None, list[Entry]]:
-    """The library, and every entry that `constraints` and the list files name."""
-    entries = []
+def select(
+    fields: Mapping[str, Field], earlier: Selection | None, absent_is_fine: Collection[Field] = ()
+) -> Selection:
+    """What an `earlier` selection has read is not read again."""
+
+    def listed(key: str) -> list[Field]:
+        return fields[key].items() if key in fields else []
+
+    sets = [name for field in listed("sets") for name in shipped.sets_named(field)]
+    library = _library(fields.get("library"), earlier)
+    library, entries, list_files = _listed_entries(
+        library, listed("constraints"), listed("listfile"), listed("exclude")
+    )
+    taken = [*(c.name for c in set_members(sets)), *(entry.name.name() for entry in entries)]
+    added_sets, added = additions(listed("add"), library, taken)
+    sets, entries = list(dict.fromkeys(sets + added_sets)), with_distinct_names(entries + added)
+    members = set_members(sets)
+
+    present = {_stem(c.name) for c in members} | {_stem(entry.name.name()) for entry in entries}
+    exclude = [
+        field
+        for field in _not_added_back(listed("exclude"), added)
+        if _stem(field.name()) in present or field not in absent_is_fine
+    ]
+    members, kept = apply_exclude(members, entries, exclude)
+    read = dict(earlier.read) if earlier and earlier.library is library else {}
+    constraints, notes = with_entries(members, kept, library, read)
+    if library is not None and not any(c.group == "library" for c in constraints):
+        notes.append("No curve comes from the library: a set always means the shipped curves.")
+    saved = {
+        "sets": sets,
+        "constraints": [entry.as_setting() for entry in entries],
+        "exclude": list(dict.fromkeys(field.name() for field in exclude)),
+        "library": None if library is None else str(library.root.absolute()),
+    }
+    return Selection(tuple(constraints), library, saved, tuple(notes), list_files, read)
+
+
+def _library(folder: Field | None, earlier: Selection | None) -> Library | None:
+    if folder is None:
+        return None
+    if earlier and folder.value == earlier.saved["library"]:
+        return earlier.library
+    # Imported late: a config of shipped curves should not pay for the file readers.
+    from pbhopt.inputs.catalogue.library import open_library
+
+    return open_library(folder)
+
+
+def _listed_entries(
+    library: Library | None, constraints: list[Field], list_files: list[Field], exclude: list[Field]
+) -> tuple[Library | None, list[Entry], tuple[str, ...]]:
+    """Every entry that `constraints` and the list files name. A list file can imply a library."""
+    entries, paths = [], []
     for field in constraints:
         if isinstance(field.value, dict) and "listfile" in field.value:
             list_files = list_files + list(field.mapping(("listfile",)).values())
         else:
             entries.append(parse_entry(field))
-    if folder is None and not list_files:
-        return None, entries
-
-    # Imported late: a config of shipped curves should not pay for the file readers.
-    from pbhopt.inputs.catalogue.library import find_list_file, list_file_entries, open_library
-
-    library = None if folder is None else open_library(folder)
     excluded = {field.name() for field in exclude}
     for field in list_files:
+        from pbhopt.inputs.catalogue.library import find_list_file, list_file_entries, open_library
+
         path = find_list_file(field, library)
         if library is None:
             home = path.resolve().parent
@@ -52,6 +106,7 @@ def library_and_entries(
             library = open_library(field._replace(value=str(beside)))
         ids = list_file_entries(path)
         entries += [Entry(entry, {}) for entry in ids]
+        paths.append(str(path))
         _refuse_too_many(entries, size_caps.CURVES)
         if missing := [i for i in ids if not library.has(i.name()) and i.name() not in excluded]:
             names = ", ".join(entry.name() for entry in missing[:10])
@@ -59,37 +114,80 @@ def library_and_entries(
                 f"{library.root} has no file for {names}. Correct the list, or add "
                 f"`exclude: [{names}]` to the config."
             )
-    return library, entries
+    return library, entries, tuple(paths)
+
+
+def additions(
+    wanted: Sequence[Field], library: Library | None, taken: Collection[str]
+) -> tuple[list[str], list[Entry]]:
+    """Sets and entries. Each is a curve file if one is there, or else a name or an entry."""
+    sets, entries = [], []
+    for field in wanted:
+        if not isinstance(field.value, str):
+            entries.append(parse_entry(field))
+        elif is_file(path := field.path()):
+            # There is no other way to name it here, so a clash falls back on the whole file name.
+            name = path.name if path.stem in taken else path.stem
+            entries.append(Entry(field._replace(value=name), {"file": field}))
+        elif not (library and library.has(field.value)) and (
+            named := shipped.split_sets(field.value)
+        ):
+            sets += named
+        else:
+            entries.append(parse_entry(field))
+    return sets, entries
+
+
+def _not_added_back(exclude: list[Field], added: list[Entry]) -> list[Field]:
+    """`--add` undoes a config's own `exclude`. To ask for both at once is a mistake."""
+    adding = {_stem(entry.name.name()): entry.name for entry in added}
+    kept = []
+    for field in exclude:
+        if (rival := adding.get(_stem(field.name()))) is None:
+            kept.append(field)
+        elif rival.source == field.source or "--exclude" in field.source:
+            raise field.error(f"{quote(field.name())} is both added and excluded. Keep one.")
+    return kept
+
+
+def _stem(name: str) -> str:
+    return shipped.curve_names().get(name, name)
 
 
 def apply_exclude(
     members: list[Constraint], entries: list[Entry], exclude: list[Field]
 ) -> tuple[list[Constraint], list[Entry]]:
-    def stem(name: str) -> str:
-        return shipped.curve_names().get(name, name)
-
     present = [member.name for member in members] + [entry.name.name() for entry in entries]
-    stems = set(map(stem, present))
+    stems = set(map(_stem, present))
     for field in exclude:
-        if stem(field.name()) not in stems:
-            advice = suggest(field.name(), present) if present else "Remove it."
-            raise field.error(f"{quote(field.name())} is not among the chosen curves. {advice}")
-    dropped = {stem(field.name()) for field in exclude}
+        if _stem(field.name()) not in stems:
+            raise not_chosen(field, present)
+    dropped = {_stem(field.name()) for field in exclude}
     return (
-        [member for member in members if stem(member.name) not in dropped],
-        [entry for entry in entries if stem(entry.name.name()) not in dropped],
+        [member for member in members if _stem(member.name) not in dropped],
+        [entry for entry in entries if _stem(entry.name.name()) not in dropped],
     )
 
 
+def not_chosen(field: Field, present: Sequence[str]) -> InputError:
+    advice = suggest(field.name(), present) if present else "Remove it."
+    return field.error(f"{quote(field.name())} is not among the chosen curves. {advice}")
+
+
 def with_entries(
-    members: Sequence[Constraint], entries: Sequence[Entry], library: Library | None
+    members: Sequence[Constraint],
+    entries: Sequence[Entry],
+    library: Library | None,
+    read: dict[str, Constraint],
 ) -> tuple[list[Constraint], list[str]]:
     """Add entries to some curves, with notes on every choice made between two of them."""
     _refuse_too_many(entries, size_caps.CURVES - len(members))
     chosen, notes, overridden, rows = list(members), [], [], 0
     replaceable = {member.name for member in members if member.is_shipped}
     for entry in entries:
-        new = read_entry(entry, library)
+        if (key := repr(entry.as_setting())) not in read:
+            read[key] = read_entry(entry, library)
+        new = read[key]
         rows += len(new.curve.lo)
         if rows > size_caps.ROWS_IN_ALL:
             raise entry.name.error(

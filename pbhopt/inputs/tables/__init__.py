@@ -1,1 +1,6 @@
-"""Users' files: text, to rows, to columns, to a curve or a mass function."""
+"""Users' files, read in stages:
+
+text (`forms`) → rows (`rows`) → what the header says (`names`, `header`) → two columns of numbers
+(`columns`, `samples`) → the path (`order`, `path`) → the curve (`frame`, `suspicion`, `curve_file`)
+or the mass function (`psi_table`).
+"""

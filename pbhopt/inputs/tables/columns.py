@@ -11,63 +11,96 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.tables.header import Header, find_headers, refuse_misleading_names, stated_unit
-from pbhopt.inputs.tables.samples import Samples, chosen_unit, converted
-from pbhopt.inputs.tables.table_file import Table, cell_number, read_table
+from pbhopt.inputs.tables.header import Header, find_headers
+from pbhopt.inputs.tables.names import ColumnName, read_name
+from pbhopt.inputs.tables.rows import Table, cell_number, read_table
 from pbhopt.inputs.text import quote, suggest
 
-
-class FileSamples(NamedTuple):
-    samples: Samples
-    sha256: str
-    preamble: str
+_LONG_ROW = 4
 
 
-def read_samples(
+class Columns(NamedTuple):
+    """Two columns of numbers, exactly as the file has them."""
+
+    table: Table  # without the rows that are empty in both
+    indices: tuple[int, int]
+    headers: list[Header]
+    masses: Floats
+    values: Floats
+    notes: list[str]
+
+    @property
+    def header(self) -> Header | None:
+        """The line that names the columns, if any does."""
+        credible = [header for header in self.headers if header.is_credible]
+        return next(filter(_names_a_mass, credible), credible[0] if credible else None)
+
+    @property
+    def names(self) -> list[ColumnName]:
+        header = self.header
+        return [read_name(header.names[k] if header else "") for k in self.indices]
+
+
+def read_columns(
     path: Path, options: Mapping[str, Field], usual_column: int | None = None
-) -> FileSamples:
-    """Read a file with the options `columns`, `mass_unit` and `log10`.
+) -> Columns:
+    """Read a file with the options `columns` and `layout`.
 
     Without `columns`, the value comes from `usual_column` (from 1) if the file has that many.
     """
-    table = read_table(path)
-    width = Counter(len(row) for row in table.rows if len(row) > 1).most_common(1)[0][0]
-    headers = find_headers(table, width)
-    if table.separator != " ":  # a column may be empty in most rows
-        named = [len(header.names) for header in headers[:1] if not header.line.is_comment]
-        width = max(
-            [width, *named, min(line.text.count(table.separator) for line in table.lines) + 1]
-        )
-        headers = find_headers(table, width) or headers
+    layout = options["layout"].choice(("columns", "rows")) if "layout" in options else None
+    table = read_table(path, along_rows=layout == "rows")
+    width, headers = _width_and_headers(table)
     _refuse_ragged_rows(table, width)
 
     notes: list[str] = []
     if "columns" in options:
         first, second = options["columns"].pair("two columns, such as [1, 3] or [mass, limit]")
-        columns = _column(first, table, headers, width), _column(second, table, headers, width)
-        if columns[0] == columns[1]:
+        indices = _column(first, table, headers, width), _column(second, table, headers, width)
+        if indices[0] == indices[1]:
             raise options["columns"].error("the mass and the limit need different columns.")
     elif usual_column is not None and usual_column <= width:
-        columns = 0, usual_column - 1
+        indices = 0, usual_column - 1
     else:
-        columns = _first_two_columns(table, width, notes)
-    headers = [header for header in headers if len(header.names) > max(columns)]
-    if headers:
-        refuse_misleading_names(table, headers[0], columns, set(options))
+        if layout is None:
+            _question_the_layout(table, width, headers, notes)
+        indices = _default_columns(table, width, headers, notes)
 
-    masses, values = (np.array(_numbers(table, c, c == columns[0])) for c in columns)
-    _refuse_mixed_decimal_marks(table, columns)
+    # Where datasets stand side by side, a shorter one leaves its cells empty.
+    filled = [k for k, row in enumerate(table.rows) if any(_cell(row, c) for c in indices)]
+    if not filled:
+        raise InputError(f"{table.place(0)}: the chosen columns are empty. Check `columns`.")
+    table = table._replace(
+        lines=[table.lines[k] for k in filled], rows=[table.rows[k] for k in filled]
+    )
+    masses, values = (np.array(_numbers(table, c, c == indices[0])) for c in indices)
+    _refuse_mixed_decimal_marks(table, indices)
     if table.lines[0].text.strip().isdigit() and masses.min() < masses[0] < masses.max():
         raise InputError(
             f"{table.place(0)}: a lone number may be a title, a row count or a mass with no "
             "limit. Start the line with #, or write inf after it."
         )
-    unit = _mass_unit(table, headers, columns[0], chosen_unit(options), notes)
-    numbers = [line.number for line in table.lines]
-    samples = converted(Samples(table.name, "line", numbers, masses, values, notes), unit, options)
-    return FileSamples(samples, table.sha256, "\n".join(line.text for line in table.preamble))
+    headers = [header for header in headers if len(header.names) > max(indices)]
+    return Columns(table, indices, headers, masses, values, notes)
+
+
+def _width_and_headers(table: Table) -> tuple[int, list[Header]]:
+    width = Counter(len(row) for row in table.rows if len(row) > 1).most_common(1)[0][0]
+    headers = find_headers(table, width)
+    if table.separator == " ":
+        return width, headers
+    # A column may be empty in most rows.
+    named = [len(header.names) for header in headers[:1] if not header.line.is_comment]
+    separated = min(line.text.count(table.separator) for line in table.lines) + 1
+    width = max(width, separated, *named)
+    return width, find_headers(table, width) or headers
+
+
+def _names_a_mass(header: Header) -> bool:
+    return any(read_name(name).is_mass for name in header.names)
 
 
 def _refuse_ragged_rows(table: Table, width: int) -> None:
@@ -98,29 +131,74 @@ def _column(field: Field, table: Table, headers: list[Header], width: int) -> in
     raise field.error(f"{table.name} has no column {quote(wanted)}. {advice}")
 
 
-def _first_two_columns(table: Table, width: int, notes: list[str]) -> tuple[int, int]:
-    filled = [c for c in range(width) if any(c < len(row) and row[c] for row in table.rows)]
-    if len(filled) == 2:
-        return filled[0], filled[1]
+def _question_the_layout(table: Table, width: int, headers: list[Header], notes: list[str]) -> None:
+    if len(table.rows) > 3 or width < _LONG_ROW or any(header.is_credible for header in headers):
+        return
+    trouble = (
+        f"{table.place(0)}: the points seem to run along the rows. If so, set `layout: rows`; "
+        "otherwise set `layout: columns`."
+    )
     if len(table.rows) == 2 and width >= 6:
-        trouble = "the points seem to run along the rows. Put one point on each line"
-    elif table.separator == "," and all(
-        re.fullmatch(r"[+-]?\d+(,\s*[+-]?\d+([eE][+-]?\d+)?)*", ",".join(row)) for row in table.rows
+        raise InputError(trouble)
+    notes.append(trouble)
+
+
+def _default_columns(
+    table: Table, width: int, headers: list[Header], notes: list[str]
+) -> tuple[int, int]:
+    """Those that the header calls the mass and the limit, or else the first two."""
+    filled = [c for c in range(width) if any(_cell(row, c) for row in table.rows)]
+    is_named = any(len(header.names) == width and header.is_credible for header in headers)
+    if (
+        len(filled) > 2
+        and table.separator == ","
+        and not is_named
+        and all(map(_may_be_decimals, table.rows))
     ):
-        trouble = "these commas may be decimal commas. If so, separate the columns with semicolons"
-    else:
-        notes.append(
-            f"{table.name} has {len(filled)} columns; the first two are used. "
-            "`columns` chooses others."
+        raise InputError(
+            f"{table.place(0)}: these commas may be decimal commas. If so, separate the "
+            "columns with semicolons; otherwise set `columns: [1, 2]`."
         )
-        return filled[0], filled[1]
-    raise InputError(f"{table.place(0)}: {trouble}; otherwise set `columns: [1, 2]`.")
+    named = (h for h in headers if len(h.names) > filled[-1] and h.is_credible and _names_a_mass(h))
+    header = next(named, None)
+    chosen = _by_their_names(table, header, filled) if header else (filled[0], filled[1])
+    if len(filled) > 2:
+        used = "columns {} and {}".format(*(c + 1 for c in chosen))
+        used = "the first two" if list(chosen) == filled[:2] else used
+        is_wide = any(header.names == ["X", "Y"] * (width // 2) for header in headers)
+        holds = f"{width // 2} datasets side by side" if is_wide else f"{len(filled)} columns"
+        notes.append(f"{table.name} has {holds}; {used} are used. `columns` chooses others.")
+    return chosen
+
+
+def _may_be_decimals(row: list[str]) -> bool:
+    return bool(re.fullmatch(r"[+-]?\d+(,\s*[+-]?\d+([eE][+-]?\d+)?)*", ",".join(row)))
+
+
+def _by_their_names(table: Table, header: Header, filled: list[int]) -> tuple[int, int]:
+    names = {c: read_name(header.names[c]) for c in filled}
+    mass = next((c for c in filled if names[c].is_mass), filled[0])
+    others = [c for c in filled if c != mass and not names[c].is_mass]
+    limits = [c for c in others if names[c].quantity == "f"]
+    limits = limits or [c for c in others if names[c].quantity]
+    if limits or len(others) == 1:
+        return mass, (limits or others)[0]
+    if mass == filled[0] and filled[1] in others:
+        return mass, filled[1]
+    raise InputError(
+        f"{table.name}, line {header.line.number}: the header does not say which column is the "
+        "limit. Set `columns: [mass, limit]`, by number or by name."
+    )
+
+
+def _cell(row: list[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
 
 
 def _numbers(table: Table, column: int, required: bool) -> list[float]:
     numbers = []
     for index, row in enumerate(table.rows):
-        cell = row[column] if column < len(row) else ""
+        cell = _cell(row, column)
         number = cell_number(cell) if cell or required else math.nan
         if number is None:
             raise InputError(
@@ -144,22 +222,3 @@ def _refuse_mixed_decimal_marks(table: Table, columns: tuple[int, int]) -> None:
             f"{table.place(index)}: {quote(cell)} has a comma where other numbers have a point, "
             "so one may mark thousands. Use one decimal mark, and none for thousands."
         )
-
-
-def _mass_unit(
-    table: Table, headers: list[Header], column: int, chosen: str | None, notes: list[str]
-) -> str | None:
-    stated = stated_unit(table, headers, column)
-    if stated is None:
-        return chosen
-    place = f"{table.name}, line {stated.line.number}"
-    if chosen is None and stated.unit is None:
-        raise InputError(
-            f"{place}: the mass unit is given as {quote(stated.spelling)}, and must be just one "
-            "of msun, g and kg. Convert the masses if need be, and set `mass_unit`."
-        )
-    if chosen is not None and stated.unit != chosen:
-        notes.append(f"{place} says {quote(stated.spelling)}, but `mass_unit: {chosen}` is used.")
-    elif chosen is None and stated.unit != "msun" and stated.line.is_comment:
-        notes.append(f"{place}: masses are read in {stated.unit}, as this comment says.")
-    return chosen or stated.unit

@@ -1,121 +1,122 @@
-"""What the lines above the numbers say about the columns: their names, and the mass unit."""
+"""What the lines above the numbers say: the columns' names, and the mass unit."""
 
 from __future__ import annotations
 
 import re
 from typing import NamedTuple
 
-from pbhopt.errors import InputError
-from pbhopt.inputs.numbers import unit_named
-from pbhopt.inputs.tables.table_file import Line, Table, split
+from pbhopt.inputs.tables.forms import Line
+from pbhopt.inputs.tables.names import read_name
+from pbhopt.inputs.tables.rows import Table, split
 from pbhopt.inputs.text import quote
+from pbhopt.inputs.units import Unit, parse_unit, plain_words
 
 _NEAREST_LINES = 100
-_MASS_NAME = re.compile(
-    r"\$?((log10|log|pbh)[ _(]*)?(m|mass|m_?\{?p?bh\}?|(m|mass)_(g|kg|m?sun))\b"
+_NAME_WITH_BRACKETS = re.compile(
+    r"(?:(?i:log10|log|ln|lg) (?=[MmFf]))?[^\s\[(]+(?:\s*[\[(][^\])]*[\])]+)*|[\[(][^\])]*[\])]"
 )
-_LIMIT_NAME = re.compile(r"(f|f_?pbh|f_?max|limit)\b")
-_NAME_WITH_BRACKETS = re.compile(r"[^\s\[(]+(?:\s*[\[(][^\])]*[\])])*|[\[(][^\])]*[\])]")
-_UNIT_OF_NAME = re.compile(
-    r"[\[(/]\s*(?:in\s+)?([^\[\]()/]+?)\s*(?:[\])]|$)|[_\s](k?g|grams|msun)$"
-)
+_NUMBERED_COLUMN = re.compile(r"(?i)col(?:umn|\.)? ?\(?(\d{1,2})\)? ?[:=-] *(.+)")
+_MASS_WORD = r"\b(?:m|m_?p?bh|mass(?:es)?)"
 _UNIT_IN_PROSE = re.compile(
-    r"\b(?:m|m_?\{?p?bh\}?|mass(?:es)?)\s*(?:[\[(]\s*(?:in\s+)?([^\[\]()]{1,30})[\])]|/\s*(\w+))"
-    r"|\b(?:m|mass(?:es)?)\s+(?:is\s+|are\s+)?(?:given\s+)?in\s+(?:units\s+of\s+)?(\w+)"
+    rf"{_MASS_WORD}\s*(?:[\[(]\s*(?:in\s+)?([^\[\](),]{{1,30}})[\]),]"
+    r"|/\s*\(?([^\s(),]+(?: k?g\b)?))"
+    rf"|{_MASS_WORD}\s+(?:is\s+|are\s+)?(?:given\s+)?in\s+(?:units\s+of\s+)?([^\s,;]+(?: \w+)?)"
+    r"|\bmass[ _]units?\s*[:=]\s*([^\s,;]+(?: \w+)?)"
 )
-_UNSUPPORTED_UNIT = re.compile(r"earth|jup|⊕|planck|m_?pl|\b[kmgt]?ev\b|tonne|^\d.*(g\b|sun|odot)")
+_UNSUPPORTED_UNIT = re.compile(
+    r"planck|m_?pl|\b[kmgt]?ev\b|tonne|moon|lunar|^m_(e|h|eq|\*)$|^[x×]?(10\^|1e)[+-]?\d+$"
+    r"|earth|jup|⊕|^\d.*(g\b|sun|odot)"
+)
 
 
 class Header(NamedTuple):
     line: Line
     names: list[str]
 
+    @property
+    def is_credible(self) -> bool:
+        """A comment may split into as many words as there are columns by chance."""
+        if not self.line.is_comment:
+            return True
+        names = list(map(read_name, self.names))
+        has_limit = any(name.quantity or name.logarithm for name in names if not name.is_mass)
+        return any(name.is_mass and (has_limit or name.logarithm) for name in names)
+
 
 class StatedUnit(NamedTuple):
     line: Line
-    unit: str | None  # None for one that pbhopt does not know
+    unit: Unit | None  # None for one that pbhopt does not know
     spelling: str
 
 
 def find_headers(table: Table, width: int) -> list[Header]:
     """The lines, nearest the numbers first, that split into one name per column."""
-    headers = []
-    for line in reversed(table.preamble[-_NEAREST_LINES:]):
-        text = re.sub(r"(?i)^columns?\s*:\s*", "", line.text[:1000])
-        own = [] if table.separator == " " else [split(text, table.separator)]
-        splits = [
-            *own,
-            split(text, ","),
-            re.split(r"\s{2,}|\t", text.strip()),
-            split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
-        ]
-        names = next((names for names in splits if len(names) == width), None)
-        if names is None and own and not line.is_comment and len(own[0]) > width:
-            names = own[0]  # the last columns are named but empty
-        if names:
-            headers.append(Header(line, names))
+    nearest = table.preamble[-_NEAREST_LINES:]
+    if len(table.declared) == width:
+        return [Header(nearest[-1]._replace(is_comment=False), table.declared)]
+    headers = [Header(line, n) for line in reversed(nearest) if (n := _names(line, table, width))]
+    numbered = {int(m[1]): m[2] for line in nearest if (m := _NUMBERED_COLUMN.match(line.text))}
+    if sorted(numbered) == list(range(1, width + 1)):
+        headers = [header for header in headers if not _NUMBERED_COLUMN.match(header.line.text)]
+        headers.append(Header(nearest[-1], [numbered[k] for k in sorted(numbered)]))
     return headers
+
+
+def _names(line: Line, table: Table, width: int) -> list[str] | None:
+    text = re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000])
+    own = [] if table.separator == " " else [split(text, table.separator)]
+    splits = [
+        *own,
+        split(text, ","),
+        re.split(r"\s{2,}|\t|\s*[|;]\s*", text.strip()),
+        split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
+    ]
+    names = next((names for names in splits if len(names) == width), None)
+    if names is None and own and not line.is_comment and len(own[0]) > width:
+        return own[0]  # the last columns are named but empty
+    if names is None and len(pair := re.split(r" vs\.? ", text)) == width == 2:
+        # This names the axes, usually y first, and says nothing of the columns' order.
+        return sorted(pair, key=lambda name: not read_name(name).is_mass)
+    return names
 
 
 def stated_unit(table: Table, headers: list[Header], column: int) -> StatedUnit | None:
     """The unit given for the mass column: in its name, or else in a title or a comment."""
-    for line, names in headers:
-        name = names[column].lower().replace("$", "")
-        spellings = ["".join(groups) for groups in _UNIT_OF_NAME.findall(name)]
-        if line.is_comment and not name.startswith(("m", "pbh", "log", "[", "(")):
-            continue
-        for spelling in spellings if line.is_comment else [*spellings, name]:
-            if stated := _as_unit(line, spelling):
-                return stated
-        if not line.is_comment and (bracket := re.search(r"\[(.+)\]", name)):
-            return StatedUnit(line, None, bracket[1])
+    for header in headers:
+        if stated := _unit_in_name(header.line, header.names[column]):
+            return stated
+    return _unit_in_prose(table.preamble[-_NEAREST_LINES:])
 
-    found = [
-        stated
-        for line in table.preamble[-_NEAREST_LINES:]
-        for groups in _UNIT_IN_PROSE.findall(line.text[:1000].lower().replace("$", ""))
-        if (stated := _as_unit(line, "".join(groups)))
-    ]
+
+def _unit_in_name(line: Line, text: str) -> StatedUnit | None:
+    name = read_name(text)
+    if line.is_comment and not (name.logarithm or name.words.startswith(("m", "pbh", "[", "("))):
+        return None  # these words are probably not a column's name at all
+    # In a row of units, the whole cell is one.
+    for spelling in name.unit_spellings + ([] if line.is_comment else [name.words]):
+        if stated := _as_unit(line, spelling):
+            return stated
+    # Square brackets in a real header hold a unit, even if it is not one that we know.
+    bracket = None if line.is_comment else re.search(r"\[(.+)\]", name.words)
+    return StatedUnit(line, None, bracket[1]) if bracket else None
+
+
+def _unit_in_prose(lines: list[Line]) -> StatedUnit | None:
+    found = []
+    for line in lines:
+        for groups in _UNIT_IN_PROSE.findall(plain_words(line.text[:1000])):
+            phrase = "".join(groups).strip(" .")
+            # The phrase may run on past the unit by a word.
+            if stated := _as_unit(line, phrase, phrase.split(" ")[0].strip(".")):
+                found.append(stated)
     if len({stated.unit for stated in found}) > 1:
         spellings = sorted({quote(stated.spelling) for stated in found})
         return found[-1]._replace(unit=None, spelling=" and ".join(spellings).strip("'"))
     return found[0] if found else None
 
 
-def refuse_misleading_names(
-    table: Table, header: Header, columns: tuple[int, int], given: set[str]
-) -> None:
-    """Stop when the names contradict how the columns would be read.
-
-    `given` holds whichever of "columns", "log10" and "scale" the user has set.
-    """
-    mass, limit = (header.names[column].lower() for column in columns)
-    logs = [bool(re.match(r"log(10|_|\b)|lg\b", name)) for name in (mass, limit)]
-    named_mass = [c for c, name in enumerate(header.names) if _MASS_NAME.match(name.lower())]
-    # A comment may split into as many words as there are columns by chance.
-    credible = not header.line.is_comment or any(
-        map(_LIMIT_NAME.match, map(str.lower, header.names))
-    )
-    if (
-        "columns" not in given
-        and credible
-        and named_mass
-        and (columns[0] not in named_mass or columns[1] in named_mass)
-    ):
-        trouble = (
-            f"calls the columns to be read {quote(mass)} and {quote(limit)}, which is not a mass "
-            "and then its limit. Set `columns: [mass, limit]`, by number or by name"
-        )
-    elif "log10" not in given and any(logs) and (not header.line.is_comment or mass[:1] in "lm"):
-        which = "both" if all(logs) else "mass" if logs[0] else "f"
-        trouble = f"speaks of logarithms. Set `log10: {which}`, or `log10: none` if they are not"
-    elif "scale" not in given and re.search(r"[\[(]\s*%\s*[\])]", limit):
-        trouble = "gives the limit in per cent. Set `scale: 0.01`"
-    else:
-        return
-    raise InputError(f"{table.name}, line {header.line.number}: the header {trouble}.")
-
-
-def _as_unit(line: Line, spelling: str) -> StatedUnit | None:
-    unit = unit_named(spelling)
-    return StatedUnit(line, unit, spelling) if unit or _UNSUPPORTED_UNIT.search(spelling) else None
+def _as_unit(line: Line, *spellings: str) -> StatedUnit | None:
+    for spelling in spellings:
+        if unit := parse_unit(spelling):
+            return StatedUnit(line, unit, spelling)
+    return StatedUnit(line, None, spellings[0]) if _UNSUPPORTED_UNIT.search(spellings[0]) else None

@@ -1,21 +1,21 @@
-"""Points from a file or a config: their units, their order, and the curve through them."""
+"""Points from a file, a config or an array, taken to plain numbers and to M☉."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import SAME_MASS, Floats, Mask
-from pbhopt.core.curve import Curve
+from pbhopt.core.arrays import MASS_SPAN, Floats, Indices, Mask
 from pbhopt.errors import InputError
-from pbhopt.inputs import size_caps
-from pbhopt.inputs.fields import Field
-from pbhopt.inputs.numbers import LOOKS_LIKE_GRAMS, UNITS_PER_SOLAR_MASS, unit_named
+from pbhopt.inputs.tables.columns import Columns
+from pbhopt.inputs.tables.meaning import Meaning
+from pbhopt.inputs.tables.names import Logarithm
+from pbhopt.inputs.units import LOOKS_LIKE_GRAMS, MSUN
 
-NO_LIMIT = 1e10  # PBHbounds pads its envelopes with this
 _PLANCK_MASS = 1e-38  # M☉
+_LARGEST_LOGARITHM = 60
 
 
 class Samples(NamedTuple):
@@ -39,114 +39,62 @@ class Samples(NamedTuple):
             others = f" and {more} more" if more else ""
             self.notes.append(f"{self.source}, {self.noun} {first}{others}: {message}")
 
-
-def chosen_unit(options: Mapping[str, Field]) -> str | None:
-    if "mass_unit" not in options:
-        return None
-    field = options["mass_unit"]
-    return unit_named(field.text("msun, g or kg")) or field.choice(UNITS_PER_SOLAR_MASS)
+    def take(self, rows: Indices | Mask) -> Samples:
+        numbers = np.asarray(self.numbers)[rows].tolist()
+        return self._replace(numbers=numbers, masses=self.masses[rows], values=self.values[rows])
 
 
-def converted(raw: Samples, unit: str | None, options: Mapping[str, Field]) -> Samples:
-    """Undo `log10` and go to M☉, refusing numbers that look as if an option were missing."""
-    log10 = options["log10"].choice(("mass", "f", "both", "none")) if "log10" in options else "none"
-    with np.errstate(over="ignore"):
-        masses = 10**raw.masses if log10 in ("mass", "both") else raw.masses
-        values = 10**raw.values if log10 in ("f", "both") else raw.values
+def samples_of(columns: Columns) -> Samples:
+    table, numbers = columns.table, [line.number for line in columns.table.lines]
+    return Samples(table.name, "line", numbers, columns.masses, columns.values, columns.notes)
+
+
+def converted(raw: Samples, meaning: Meaning) -> Samples:
+    """Undo logarithms and go to M☉, refusing numbers that look as if an option were missing."""
+    masses, values = map(_undo, (raw.masses, raw.values), meaning.logarithms)
     raw.refuse(~np.isfinite(masses), "{mass} gives no finite mass. Correct it, or check `log10`.")
-    if (masses < 0).any() or (values < 0).any():
-        in_mass = (masses < 0).any() or log10 == "mass"
-        in_value = (values < 0).any() or log10 == "f"
-        hint = "both" if in_mass and in_value else "mass" if in_mass else "f"
-        also = " (`log10: both` if the masses are too)" if hint == "f" else ""
+    plain = raw._replace(masses=masses, values=values)
+    if (negative := (masses < 0) | (values < 0)).any():
         raw.refuse(
-            (masses < 0) | (values < 0),
-            "the row {mass}, {value} holds a negative number. "
-            f"If it is a logarithm, set `log10: {hint}`{also}; otherwise correct it.",
+            negative,
+            "the row {mass}, {value} holds a negative number. If it is a logarithm, set "
+            f"{_logarithm_hint(plain, meaning)}; otherwise correct it.",
         )
     raw.refuse(masses == 0, "a mass of 0. Remove the row, or check `columns` and `log10`.")
-    if unit is None:
-        raw.refuse(
+    if meaning.unit is None:
+        plain.refuse(
             (masses > LOOKS_LIKE_GRAMS) | (masses.min() >= 1e9),
             "the mass {mass} looks like grams, but no unit is given. Set `mass_unit: g`, "
             "`mass_unit: kg`, or `mass_unit: msun` if you mean that.",
         )
-    masses = masses / UNITS_PER_SOLAR_MASS[unit or "msun"]
-    if unit in ("g", "kg") and masses.max() < _PLANCK_MASS:
-        raw.refuse(masses > 0, f"{{mass}} {unit} is below the Planck mass. Check `mass_unit`.")
-    lightest, heaviest = size_caps.MASS_SPAN
+    unit = meaning.unit or MSUN
+    masses = masses / unit.per_solar_mass
+    if unit != MSUN and masses.max() < _PLANCK_MASS:
+        plain.refuse(
+            masses > 0, f"{{mass}} {unit.name} is below the Planck mass. Check `mass_unit`."
+        )
+    lightest, heaviest = MASS_SPAN
     raw.refuse(
         (masses < lightest) | (masses > heaviest),
         f"{{mass}} gives a mass outside {lightest:g} to {heaviest:g} M☉. "
         "Check `mass_unit` and `log10`.",
     )
-    return raw._replace(masses=masses, values=values)
+    return plain._replace(masses=masses)
 
 
-def limit_curve(samples: Samples) -> Curve:
-    """The limit through the points. Where they give none, the curve is split."""
-    samples.refuse(
-        samples.values < size_caps.LIMIT_SPAN[0],
-        "a limit of {value} would forbid everything. Remove the row, write inf for no limit, "
-        "or set `log10: f` if these are logarithms.",
-    )
-    absent = ~(samples.values < NO_LIMIT)
-    samples.note(absent, "no limit (inf, nan, empty or at least 1e10); the curve stops there.")
-    ordered = in_mass_order(samples._replace(values=np.where(absent, np.inf, samples.values)))
-    curve = Curve.through(ordered.masses, ordered.values)
-    if not len(curve.lo):
-        samples.refuse(
-            np.ones(len(absent), dtype=bool),
-            "a single point is not a curve. Give limits at two or more neighbouring masses.",
+def _undo(numbers: Floats, logarithm: Logarithm | None) -> Floats:
+    with np.errstate(over="ignore"):
+        return (
+            numbers if logarithm is None else np.exp(numbers) if logarithm == "ln" else 10**numbers
         )
-    widened = ordered.masses * (1 + np.array([[-SAME_MASS], [SAME_MASS]]))
-    alone = np.isfinite(ordered.values) & (curve.g(widened[0]) + curve.g(widened[1]) == 0)
-    ordered.note(alone, "a lone limit between gaps covers no interval, and is not used.")
-    return curve
 
 
-def in_mass_order(samples: Samples) -> Samples:
-    """Sort by mass, keeping each vertical step the right way round."""
-    x = np.log10(samples.masses)
-    y = np.log10(samples.values.clip(1e-300, 1e300))
-    order = np.arange(len(x))[:: 1 if x[-1] >= x[0] else -1]
-    backwards = np.maximum.accumulate(x[order]) - x[order]
-    order = order[np.argsort(samples.masses[order], kind="stable")]
-    if backwards.max() > min(0.1, 0.05 * np.ptp(x)):
-        _refuse_loop(samples, x, y, y[order])
-        steps = (np.diff(x[order]) == 0).nonzero()[0]
-        for at in steps:
-            before, after = y[order[max(at - 1, 0)]], y[order[min(at + 2, len(x) - 1)]]
-            pair = order[at : at + 2]
-            ends = np.array([at > 0, at + 2 < len(x)])
-            if ends @ abs(y[pair[::-1]] - [before, after]) < ends @ abs(y[pair] - [before, after]):
-                order[at : at + 2] = pair[::-1].copy()
-        guess = ", with each step turned to suit its neighbours" if len(steps) else ""
-        samples.notes.append(
-            f"{samples.source}: the rows are out of order, and were sorted{guess}."
-        )
-    numbers = np.asarray(samples.numbers)[order].tolist()
-    return samples._replace(
-        numbers=numbers, masses=samples.masses[order], values=samples.values[order]
-    )
-
-
-def _refuse_loop(samples: Samples, x: Floats, y: Floats, sorted_y: Floats) -> None:
-    """Tell a path that doubles back from shuffled rows, which turn at nearly every step."""
-    turns, direction, furthest, slack = [], 0.0, 0, 0.05 * np.ptp(x)
-    for index, here in enumerate(x.tolist()):
-        moved = here - x[furthest]
-        if moved * direction > 0:
-            furthest = index
-        elif abs(moved) > slack:
-            if direction:
-                turns.append(furthest)
-            direction, furthest = np.sign(moved), index
-    closes = abs(x[0] - x[-1]) <= slack and abs(y[0] - y[-1]) <= 0.05 * np.ptp(y) and len(x) > 3
-    zigzags = len(x) >= 8 and np.abs(np.diff(sorted_y)).sum() > 1.5 * np.abs(np.diff(y)).sum()
-    if turns and ((closes and len(turns) <= 2) or (zigzags and len(turns) <= len(x) // 4)):
-        samples.refuse(
-            np.arange(len(x)) == turns[0],
-            "the masses turn back here, as in a closed contour or a second curve. That is not "
-            "one upper limit. Keep a single branch, or leave the curve out with `exclude`.",
-        )
+def _logarithm_hint(plain: Samples, meaning: Meaning) -> str:
+    in_mass = (plain.masses < 0).any() or meaning.logarithms[0]
+    in_value = (plain.values < 0).any() or meaning.logarithms[1]
+    if in_mass:
+        which = "both" if in_value else "mass"
+        return f"`log10: {which}` (or `ln: {which}`)"
+    if plain.masses.max() <= _LARGEST_LOGARITHM and plain.masses.min() > 1e-3:
+        return "`log10: both`, or `log10: f` if the masses are not logarithms too"
+    return "`log10: f` (or `ln: f`)"

@@ -1,4 +1,4 @@
-"""Figures. Only the modules inside this package import matplotlib when they load."""
+"""Figures. Neither this module nor `contents` imports matplotlib when it loads."""
 
 from __future__ import annotations
 
@@ -36,9 +36,11 @@ def prepare_figure(output: str | os.PathLike[str] | None) -> None:
         ) from None
 
 
-def save_figure(figure: Figure, output: str | os.PathLike[str]) -> None:
+def save_figure(figure: Figure, output: str | os.PathLike[str] | None) -> None:
     from pbhopt.outputs.figures.style import house_style
 
+    if output is None:
+        return
     image, kind = io.BytesIO(), Path(output).suffix[1:].lower()
     with house_style():
         figure.savefig(image, format=kind, dpi=200, metadata=_METADATA[kind])

@@ -18,6 +18,7 @@ _DIRECTIONS = np.array([(0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -
 _DISTANCES = np.array([1.5, 3.5, 9, 16, 26, 40, 60, 90])
 _NEEDS_LEADER = 5
 _ANCHORS = 40
+_SHORTLIST = 150
 
 
 class Label(NamedTuple):
@@ -52,18 +53,17 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
         probe = ax.text(0, 0, style.literal(label.text), fontsize=font, transform=ax.transAxes)
         half = (np.array(probe.get_window_extent().size) * 72 / ax.figure.dpi + (2, 1)) / 2
         probe.remove()
-        rivals = owners[len(trace) == 1].copy()
-        _mark(rivals, trace, -1)
-        spot = _best_spot(
-            trace, half, np.stack([ink, rivals]), np.array(taken).reshape(-1, 4), size
-        )
+        own = np.zeros_like(ink)
+        _mark(own, trace, 1)
+        rivals = owners[len(trace) == 1] - own
+        spot = _best_spot(trace, half, (ink, rivals), np.array(taken).reshape(-1, 4), size)
         if spot is None:
-            unplaced.append(label.text)
+            unplaced += [label.text] if len(trace) else []  # one out of view needs no label
             continue
         anchor, centre, distance = spot
         taken.append(np.concatenate([centre - half, centre + half]))
-        colour = tuple(0.7 * channel for channel in to_rgb(label.colour))  # darker, to be read
-        leader = {"arrowstyle": "-", "lw": 0.4, "color": "0.15", "shrinkA": 0, "shrinkB": 0}
+        colour = tuple(0.8 * channel for channel in to_rgb(label.colour))  # darker, to be read
+        leader = {"arrowstyle": "-", "lw": 0.5, "color": colour, "shrinkA": 0, "shrinkB": 0}
         ax.annotate(
             style.literal(label.text),
             tuple(ax.transData.inverted().transform(anchor * ax.figure.dpi / 72 + ax.bbox.p0)),
@@ -87,11 +87,11 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
 
 
 def _best_spot(
-    trace: Floats, half: Floats, ink: Floats, taken: Floats, size: Floats
+    trace: Floats, half: Floats, layers: tuple[Floats, Floats], taken: Floats, size: Floats
 ) -> tuple[Floats, Floats, float] | None:
     """The point on the curve, the label's centre, and the distance between them.
 
-    `ink` has two layers: all lines, and the other labelled things of its kind.
+    The two `layers` of ink are all lines, and the other labelled things of its kind.
     """
     if not len(trace):
         return None
@@ -101,33 +101,45 @@ def _best_spot(
     centres = anchors[a] + _DIRECTIONS[d] * (half + _DISTANCES[r, None])
     lo, hi = centres - half, centres + half
     free = (lo > 3).all(axis=1) & (hi < size - 3).all(axis=1)
-    free &= ~((lo[:, None] < taken[:, 2:]) & (hi[:, None] > taken[:, :2])).all(axis=2).any(axis=1)
+    taken = taken[((taken[:, 2:] > lo.min(axis=0)) & (taken[:, :2] < hi.max(axis=0))).all(axis=1)]
+    free &= ~_overlapping(lo, hi, taken).any(axis=1)
     if not free.any():
         return None
     a, d, r, centres, lo, hi = (part[free] for part in (a, d, r, centres, lo, hi))
 
+    # Sums over boxes, from the running totals of just the part of the page that is in reach.
+    first = (np.minimum(lo.min(axis=0), anchors.min(axis=0)) - 6).clip(0).astype(int)
+    last = (np.maximum(hi.max(axis=0), anchors.max(axis=0)) + 7).clip(0, size).astype(int)
+    ink = np.stack([layer[first[0] : last[0], first[1] : last[1]] for layer in layers])
     summed = np.pad(ink.cumsum(axis=1).cumsum(axis=2), ((0, 0), (1, 0), (1, 0)))
 
     def ink_in(lo: Floats, hi: Floats) -> Floats:
-        (x0, y0), (x1, y1) = (corner.clip(0, size).astype(int).T for corner in (lo, hi + 1))
+        (x0, y0), (x1, y1) = ((c.clip(first, last).astype(int) - first).T for c in (lo, hi + 1))
         return summed[:, x1, y1] - summed[:, x0, y1] - summed[:, x1, y0] + summed[:, x0, y0]
 
-    # A leader that runs through another label is as bad as a line through this one.
-    way = anchors[a, None] + (centres - anchors[a])[:, None] * np.linspace(0, 1, 12)[:, None]
-    crossed = ((way[:, :, None] > taken[:, :2]) & (way[:, :, None] < taken[:, 2:])).all(axis=3)
     cost = (
         ink_in(lo, hi)[0]
         # Near another curve it is unclear whose label this is, unless a leader says.
-        + 0.25 * ink_in(lo - 5, hi + 5)[1] * (_DISTANCES[r] < _NEEDS_LEADER)
-        + 0.5 * ink_in(anchors - 4, anchors + 4)[1, a]
+        + 1.2 * ink_in(lo - 5, hi + 5)[1] * (_DISTANCES[r] < _NEEDS_LEADER)
+        + 1.5 * ink_in(anchors - 3, anchors + 3)[1, a]
         + 0.35 * _DISTANCES[r]
         + 3 * (_DISTANCES[r] > _NEEDS_LEADER)
         + 2 * (_DIRECTIONS[d, 1] < 0)  # above a curve is the region that it excludes
         + 32 * (along[a] - 0.5) ** 2
-        + 12 * crossed.any(axis=1).sum(axis=1)
     )
-    best = cost.argmin()
+    # A leader that runs through another label is as bad as a line through this one.
+    short = cost.argsort()[:_SHORTLIST]
+    start, stop = anchors[a[short], None], centres[short, None]
+    way = (start + (stop - start) * np.linspace(0, 1, 12)[:, None]).reshape(-1, 2)
+    crossed = _overlapping(way, way, taken).reshape(len(short), 12, len(taken)).any(axis=1)
+    best = short[(cost[short] + 12 * crossed.sum(axis=1)).argmin()]
     return anchors[a[best]], centres[best], float(_DISTANCES[r[best]])
+
+
+def _overlapping(lo: Floats, hi: Floats, boxes: Floats) -> Floats:
+    """A row for each box from `lo` to `hi`, and a column for each of `boxes`."""
+    left, low, right, high = boxes.T
+    return (lo[:, :1] < right) & (hi[:, :1] > left) & (lo[:, 1:] < high) & (hi[:, 1:] > low)
 
 
 def _in_points(ax: Axes, pixels: Floats) -> Floats:

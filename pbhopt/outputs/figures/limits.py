@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -17,27 +16,13 @@ from pbhopt.core.arrays import Floats, Interval, Intervals, subtract_intervals
 from pbhopt.core.curve import Curve
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures.colours import Colour, colours_of
+from pbhopt.outputs.figures.contents import MERGERS, FigureOptions, Limit, Panel
 from pbhopt.outputs.figures.labels import Label
 from pbhopt.results.solve import Solution
 
-_SET_COLOURS = {
-    "A": style.BLUE,
-    "Abar": style.VERMILION,
-    "B": style.GREEN,
-    "C": style.PURPLE,
-    "modern": style.SKY,
-    "projected": style.ORANGE,
-}
-_OTHER_COLOUR = "#332288"
-_PALETTE = (*_SET_COLOURS.values(), _OTHER_COLOUR)
 _DASHES = (0, (3, 1.5))
 _LABELLED_PEAKS = 6
-
-
-class Panel(NamedTuple):
-    solution: Solution
-    curves: Sequence[tuple[str, str, Curve]]  # name, set, curve
-    combined: tuple[Floats, Floats]
 
 
 class Drawn(NamedTuple):
@@ -47,59 +32,85 @@ class Drawn(NamedTuple):
     legend: dict[str, Artist]
 
 
-def draw_panel(ax: Axes, panel: Panel) -> Drawn:
-    solution = panel.solution
-    lo, hi = solution.config["mass_range"]
-    curves = [(name, group, curve.clipped(lo, hi)) for name, group, curve in panel.curves]
-    curves = [entry for entry in curves if len(entry[2].lo)]
-    bottom, top = _limit_axis(solution, [curve for _, _, curve in curves])
-    margin = (hi / lo) ** 0.012  # so that a peak on the range's edge can be seen
-    ax.set(xscale="log", yscale="log", xlim=(lo / margin, hi * margin), ylim=(bottom, top))
-    ax.set(xlabel=style.MASS_LABEL, ylabel=r"$f_{\mathrm{PBH}}$")
+def draw_panel(ax: Axes, panel: Panel, options: FigureOptions) -> Drawn:
+    solution, scale = panel.solution, options.unit.per_solar_mass
+    span = tuple(solution.config["mass_range"])
+    visible = within(panel.curves, span, scale)
+    bottom, top = options.f_range or _limit_axis(solution, [limit.curve for limit, _ in visible])
+    style.mass_axis(ax, options.unit)
+    ax.set(
+        yscale="log", xlim=scale * np.array(span), ylim=(bottom, top), ylabel=r"$f_{\mathrm{PBH}}$"
+    )
     ax.tick_params(which="both", right=True)
-    style.add_gram_axis(ax)
     ax.set_title(_title(solution), loc="left")
 
     drawn = Drawn([], {})
-    _draw_peaks(ax, solution, bottom, drawn)
-    shade = 0.16 if len(curves) <= 20 else 0.04
-    # With no sets to tell apart, the colours tell the curves apart.
-    palette = None if any(group in _SET_COLOURS for _, group, _ in curves) else cycle(_PALETTE)
-    for name, group, curve in curves:
-        colour = next(palette) if palette else _SET_COLOURS.get(group, _OTHER_COLOUR)
-        outline = _outline(curve, (curve.span,))
-        ax.fill_between(*outline, np.maximum(top, outline[1]), color=colour, alpha=shade, lw=0)
-        ax.plot(
-            *_outline(curve, subtract_intervals((curve.span,), curve.extrapolated)),
-            color=colour,
-            lw=1.1,
+    if panel.smooth is None:
+        _draw_peaks(ax, solution, scale, drawn)
+    else:
+        masses, density = scale * panel.smooth.masses, np.maximum(panel.smooth.amounts, 1e-300)
+        (drawn.legend[r"optimum, $f$ per $\ln M$"],) = ax.plot(
+            masses, density, "k", lw=1.1, zorder=3
         )
-        if len((dashed := _outline(curve, curve.extrapolated))[0]):
-            ax.plot(*dashed, color=colour, lw=1.1, ls=_DASHES)
-            drawn.legend["extrapolated"] = Line2D([], [], color=style.GREY, lw=1.1, ls=_DASHES)
-        if not palette:
-            key = f"set {words.display_name(group)}" if group in _SET_COLOURS else "other curves"
-            drawn.legend[key] = Patch(facecolor=colour + "40", edgecolor=colour)
-        drawn.labels.append(Label(name, *outline, colour))
-
-    (drawn.legend["combined limit"],) = ax.plot(
-        *panel.combined, color="black", alpha=0.28, lw=3.4, zorder=1.5, solid_capstyle="butt"
+    draw_limits(ax, visible, drawn, shade=0.14 if len(visible) <= 20 else 0.04)
+    masses, combined = panel.combined
+    (drawn.legend["combined limit" if panel.smooth is None else "limit on one peak"],) = ax.plot(
+        scale * masses, combined, "k", alpha=0.28, lw=3.4, zorder=1.5, solid_capstyle="butt"
     )
     drawn.legend["$f = 1$"] = ax.axhline(1, color="black", lw=0.7, ls=":", zorder=1.4)
-    for gap in solution.uncovered:
-        skipped = ", skipped" if solution.bounded else ""
-        drawn.legend[f"uncovered{skipped}"] = ax.axvspan(
-            *gap, facecolor="none", edgecolor="0.65", hatch="////", lw=0, zorder=0.5
-        )
+    if solution.bounded:
+        for gap in scale * np.reshape(solution.uncovered, (-1, 2)):
+            drawn.legend["uncovered, skipped"] = ax.axvspan(
+                *gap, facecolor="none", edgecolor="0.65", hatch="////", lw=0, zorder=0.5
+            )
+    mark_windows(ax, scale * np.reshape(solution.windows, (-1, 2)), "open window", drawn)
     return drawn
+
+
+def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
+    for lo, hi in windows.tolist():
+        drawn.legend[text] = ax.axvspan(lo, hi, color=style.WINDOW, alpha=0.35, lw=0.6, zorder=0.4)
+
+
+def within(limits: Sequence[Limit], span: Interval, scale: float) -> list[tuple[Limit, Colour]]:
+    """The parts of the limits that are in view, in the axis's unit."""
+    clipped = [
+        limit._replace(curve=limit.curve.clipped(*span).scaled(mass=scale)) for limit in limits
+    ]
+    return [pair for pair in zip(clipped, colours_of(limits), strict=True) if len(pair[0].curve.lo)]
+
+
+def draw_limits(
+    ax: Axes, limits: Sequence[tuple[Limit, Colour]], drawn: Drawn, shade: float, width: float = 1.1
+) -> None:
+    """`shade` is the opacity of the region above each curve."""
+    bottom, top = ax.get_ylim()
+    for (name, group, curve, _), colour in limits:
+        outline = _outline(curve, (curve.span,))
+        if shade:
+            ceiling = np.maximum(top, outline[1])
+            ax.fill_between(*outline, ceiling, color=colour.family, alpha=shade, lw=0)
+        measured = _outline(curve, subtract_intervals((curve.span,), curve.extrapolated))
+        line = "-." if group == MERGERS.group else "-"
+        ax.plot(*measured, color=colour.line, lw=width, ls=line)
+        if len((dashed := _outline(curve, curve.extrapolated))[0]):
+            ax.plot(*dashed, color=colour.line, lw=width, ls=_DASHES)
+            drawn.legend["extrapolated"] = Line2D([], [], color=style.GREY, lw=width, ls=_DASHES)
+        if colour.legend and shade:
+            patch = Patch(facecolor=colour.family + "40", edgecolor=colour.family)
+            drawn.legend[style.literal(colour.legend)] = patch
+        if curve.strongest < top and curve.weakest > bottom:
+            drawn.labels.append(Label(name, *outline, colour.line))
 
 
 def _title(solution: Solution) -> str:
     name = style.literal(words.display_name(solution.name))
     bound = "$f$ unbounded"
     if solution.bounded:
-        bound = rf"$f_{{\mathrm{{max,all}}}} = {style.maths(words.number(solution.f_max_all))}$"
-    return f"{name}:  {bound},  {words.prescription(solution)}"
+        number = style.maths(words.limit_beside(solution.f_max_all))
+        bound = rf"$f_{{\mathrm{{max,all}}}} = {number}$"
+    settings = ", ".join([words.prescription(solution), *words.assumptions(solution)])
+    return f"{name}:  {bound},  {style.literal(settings)}"
 
 
 def _limit_axis(solution: Solution, curves: list[Curve]) -> Interval:
@@ -108,13 +119,15 @@ def _limit_axis(solution: Solution, curves: list[Curve]) -> Interval:
     top = max([4.0, 4 * f, *(2 * curve.strongest for curve in curves)])
     needed = min([f / 30, *(curve.weakest / 30 for curve in curves)])
     useful = min([f / 30, *(curve.strongest / 4 for curve in curves)])
-    return 10 ** math.floor(math.log10(min(needed, max(useful, min(f, 1) * 1e-3)))), top
+    # With no peaks to show, go deep enough for the evaporation limits to part.
+    depth = 1e-3 if solution.bounded else 1e-8
+    return 10 ** math.floor(math.log10(min(needed, max(useful, min(f, 1) * depth)))), top
 
 
-def _outline(curve: Curve, within: Intervals) -> tuple[Floats, Floats]:
+def _outline(curve: Curve, stretches: Intervals) -> tuple[Floats, Floats]:
     """The corners of some stretches of a curve, with NaN wherever the pen lifts."""
     corners = [np.empty((0, 2))]
-    for part in (curve.clipped(*stretch) for stretch in within):
+    for part in (curve.clipped(*stretch) for stretch in stretches):
         points = np.column_stack([part.lo, part.f_lo, part.hi, part.f_hi]).reshape(-1, 2)
         breaks = 2 * (part.lo[1:] > part.hi[:-1] * (1 + 1e-9)).nonzero()[0] + 2
         if len(points):
@@ -123,36 +136,26 @@ def _outline(curve: Curve, within: Intervals) -> tuple[Floats, Floats]:
     return masses, limits
 
 
-def _draw_peaks(ax: Axes, solution: Solution, bottom: float, drawn: Drawn) -> None:
+def _draw_peaks(ax: Axes, solution: Solution, scale: float, drawn: Drawn) -> None:
     """A stem rises to f·w, the share of the dark matter at that mass."""
-    crowded = len(solution.peaks) > 20
+    (bottom, top), crowded = ax.get_ylim(), len(solution.peaks) > 20
     for rank, peak in enumerate(sorted(solution.peaks, key=lambda peak: -peak.weight)):
-        height = solution.f_max_all * peak.weight
+        mass, height = scale * peak.mass, solution.f_max_all * peak.weight
         if height <= bottom:
             (drawn.legend["peak below the frame"],) = ax.plot(
-                peak.mass,
-                bottom,
-                "v",
-                color="black",
-                mfc="white",
-                ms=4,
-                mew=0.6,
-                clip_on=False,
-                zorder=4,
+                mass, bottom, "kv", mfc="white", ms=4, mew=0.6, clip_on=False, zorder=4
             )
             continue
-        ax.plot(
-            [peak.mass] * 2, [bottom, height], color="black", lw=0.4 if crowded else 1, zorder=3
-        )
-        (drawn.legend[r"peak of height $f\,w$, with its weight $w$"],) = ax.plot(
-            peak.mass,
+        ax.plot([mass] * 2, [bottom, height], color="black", lw=0.4 if crowded else 1, zorder=3)
+        (drawn.legend[r"peak $f\,w$, and weight $w$"],) = ax.plot(
+            mass,
             height,
             "o",
             color="black",
             ms=1.8 if crowded else 3.5,
             zorder=6,
-            clip_on=False,
+            clip_on=height > top,
         )
-        if rank < _LABELLED_PEAKS:
+        if rank < _LABELLED_PEAKS and height <= top:
             weight = words.short(100 * peak.weight, 3 if peak.weight > 0.1 else 2) + "%"
-            drawn.labels.append(Label(weight, np.array([peak.mass]), np.array([height]), "black"))
+            drawn.labels.append(Label(weight, np.array([mass]), np.array([height]), "black"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,12 +14,18 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
+from pbhopt.core.models.shapes import Parameter
+from pbhopt.inputs.units import GRAM, MSUN, Unit
+from pbhopt.outputs import words
+from pbhopt.outputs.tex_text import escape
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
 SKY, PURPLE, GREY = "#56B4E9", "#CC79A7", "#555555"
-MASS_LABEL = r"$M\ /\ M_\odot$"
+WINDOW = "#F0E442"
+
+# Small enough to be read when it is set in one column of a journal.
+COLUMN_INCHES = 4.2
 
 _SETTINGS: Any = {
     "font.size": 9,
@@ -34,6 +41,7 @@ _SETTINGS: Any = {
     "hatch.linewidth": 0.4,
     "legend.frameon": False,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "ps.fonttype": 42,
     "svg.hashsalt": "pbhopt",
 }
 
@@ -46,30 +54,68 @@ def house_style() -> Iterator[None]:
         yield
 
 
+class HouseFigure(Figure):
+    """Keeps its look wherever it is saved or shown, and needs neither pyplot nor a display."""
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with house_style():
+            super().savefig(*args, **kwargs)
+
+    def draw(self, renderer: Any) -> None:
+        with house_style():  # ticks are made as it is drawn
+            super().draw(renderer)
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        image = io.BytesIO()
+        self.savefig(image, format="png", dpi=200)
+        return image.getvalue(), {"width": round(130 * self.get_figwidth())}
+
+
 def blank_figure(width: float, height: float) -> Figure:
-    """A figure that needs no display, and that pyplot does not track."""
-    figure = Figure(figsize=(width, height), layout="constrained")
+    figure = HouseFigure(figsize=(width, height), layout="constrained")
     FigureCanvasAgg(figure)
     return figure
 
 
+def settle_layout(figure: Figure) -> None:
+    """Labels are fitted to the axes' final size, so this comes first."""
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine("none")
+
+
 def literal(text: str) -> str:
-    """Users' text, which must not be read as mathematics."""
-    return text.replace("$", r"\$")
+    """Plain text, which neither matplotlib nor LaTeX may read as markup."""
+    return escape(text) if matplotlib.rcParams["text.usetex"] else text.replace("$", r"\$")
 
 
 def maths(number: str) -> str:
     """1.5e-7 as it is typeset, without the dollar signs."""
     mantissa, _, power = number.replace("inf", r"\infty").partition("e")
-    return rf"{mantissa}\times 10^{{{power}}}" if power else mantissa
+    if not power:
+        return mantissa
+    return ("" if mantissa == "1" else rf"{mantissa}\times ") + f"10^{{{power}}}"
 
 
-def add_gram_axis(ax: Axes) -> None:
+def unit_in_maths(unit: Unit) -> str:
+    return r"M_\odot" if unit == MSUN else rf"\mathrm{{{unit.name.replace(' ', '~')}}}"
+
+
+def mass_axis(ax: Axes, unit: Unit, symbol: str = "M", *, label: bool = True) -> None:
+    """Label the horizontal axis, and put grams along the top, or M☉ if the axis is not in them."""
+    other = GRAM if unit == MSUN else MSUN
+    ratio = other.per_solar_mass / unit.per_solar_mass
+    ax.set_xscale("log")
+    if label:
+        ax.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(unit)}$")
     top = ax.secondary_xaxis(
-        "top",
-        functions=(
-            lambda m: np.multiply(m, SOLAR_MASS_GRAMS),
-            lambda m: np.divide(m, SOLAR_MASS_GRAMS),
-        ),
+        "top", functions=(lambda m: np.multiply(m, ratio), lambda m: np.divide(m, ratio))
     )
-    top.set_xlabel(r"$M\ /\ \mathrm{g}$")
+    top.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(other)}$")
+
+
+def parameter_text(parameter: Parameter, value: float, unit: Unit) -> str:
+    if not parameter.is_mass:
+        return f"${parameter.symbol} = {maths(words.short(value))}$"
+    number = maths(words.short(value * unit.per_solar_mass))
+    return rf"${parameter.symbol} = {number}\,{unit_in_maths(unit)}$"

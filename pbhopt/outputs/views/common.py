@@ -7,15 +7,32 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pbhopt.core.physics.gw import CALIBRATED_VELOCITY
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
 from pbhopt.results.base import Result
 
-GOOD, BAD = "bold green", "bold red"
+GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
 
 
-def title(result: Result, subject: str) -> Paragraph:
-    return Paragraph(words.heading(result, subject), "bold")
+def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> Paragraph:
+    return Paragraph(words.heading(result, subject, unit, with_range=with_range), "bold")
+
+
+def newer_set(result: Result) -> list[str]:
+    """Small print for a config that uses `modern`, which stays as it was released."""
+    sets = result.config["sets"]
+    if "modern" in sets and shipped.dated(shipped.LATEST) not in sets:
+        return ["`modern` is kept as released. `latest` adds lighter masses and mergers."]
+    return []
+
+
+def mergers_left_out(result: Result) -> list[str]:
+    if result.config.get("mergers", "off") == "off":
+        return []
+    return ["Mergers do not enter the bound. `check` applies them to a mass function."]
 
 
 def small_print(lines: Sequence[str]) -> list[Paragraph]:
@@ -24,7 +41,9 @@ def small_print(lines: Sequence[str]) -> list[Paragraph]:
 
 def gw_caveat(gw: Mapping[str, Any]) -> str:
     calibrated = ", calibrated on Table 1" if gw["velocity"] == CALIBRATED_VELOCITY else ""
-    return f"f_GW is an estimate: {gw['kernel']} kernel, v = {gw['velocity']:g} km/s{calibrated}."
+    return (
+        f"f_GW is the 2018 model: {gw['kernel']} kernel, v = {gw['velocity']:g} km/s{calibrated}."
+    )
 
 
 def combined_warnings(results: Sequence[Result]) -> list[str]:
@@ -38,12 +57,28 @@ def combined_warnings(results: Sequence[Result]) -> list[str]:
     ]
 
 
-def sheet_of(records: Sequence[Mapping[str, Cell]], results: Sequence[Result]) -> Sheet:
-    """Rows from mappings, one result for each or for all. The paper's prescription is implied."""
-    columns = list(records[0])
-    rows = [list(record.values()) for record in records]
-    if any(result.prescription != "quadrature" for result in results):
-        columns.append("prescription")
+def sheet_of(
+    records: Sequence[Mapping[str, Cell]],
+    results: Sequence[Result],
+    later: Sequence[Mapping[str, Cell]] = (),
+) -> Sheet:
+    """Rows from mappings, one result for each or for all. Default settings are implied.
+
+    Columns keep the places that they were released in, so `later` ones follow the prescription.
+    """
+    columns, rows = list(records[0]), [list(record.values()) for record in records]
+
+    def add(column: str, values: Sequence[Cell]) -> None:
+        columns.append(column)
         for index, row in enumerate(rows):
-            row.append(words.prescription(results[index % len(results)]))
+            row.append(values[index % len(values)])
+
+    if any(result.prescription != KEYS["prescription"].default for result in results):
+        add("prescription", [words.prescription(result) for result in results])
+    for column in later[0] if later else ():
+        add(column, [record[column] for record in later])
+    for key in ("ends", "width"):
+        values = [result.config.get(key, KEYS[key].default) for result in results]
+        if any(value != KEYS[key].default for value in values):
+            add(key, values)
     return Sheet(columns, rows)

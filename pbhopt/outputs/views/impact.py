@@ -2,21 +2,33 @@
 
 from __future__ import annotations
 
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import BAD, GOOD, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    BAD,
+    GOOD,
+    mergers_left_out,
+    newer_set,
+    sheet_of,
+    small_print,
+    title,
+)
 from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 
-def report(result: Impact) -> Report:
+def report(result: Impact, unit: Unit = MSUN) -> Report:
     final = result.after or result.before
-    screen: list[Block] = [title(result, words.counted(len(result.constraints), "curve")), BLANK]
+    screen: list[Block] = [
+        title(result, words.counted(len(result.constraints), "curve"), unit),
+        BLANK,
+    ]
     if result.after:
         screen += _change(result, result.after)
     else:
         screen.append(Paragraph(f"f_max,all = {words.number(final.f_max_all)}", "bold"))
     rows = [
-        [c.name, words.percent(c.share), words.number(c.f_max_all_without), _uncovers(c)]
+        [c.name, words.percent(c.share), words.number(c.f_max_all_without), _uncovers(c, unit)]
         for c in result.constraints
     ]
     first = "curve (after)" if result.after else "curve"
@@ -25,12 +37,14 @@ def report(result: Impact) -> Report:
     caveats = []
     if not final.bounded:
         caveats.append(
-            f"No curve applies at {words.masses(final.uncovered)}, so f is unbounded and no "
+            f"No curve applies at {words.masses(final.uncovered, unit)}, so f is unbounded and no "
             "curve has a share. Add --mass-range LO HI, or --uncovered skip."
         )
     elif result.config["uncovered"] == "skip" and any(c.uncovers for c in result.constraints):
         caveats.append("Uncovered masses are skipped, so leaving out a curve can even lower f.")
-    screen += small_print(["A share is d ln f / d ln(the curve's scale).", *caveats])
+    caveats += mergers_left_out(result)
+    meaning = ["A share is d ln f / d ln(the curve's scale)."] * final.bounded
+    screen += small_print([*meaning, *caveats, *newer_set(result)])
     records = [_record(result, curve) for curve in result.constraints]
     return Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
 
@@ -41,8 +55,8 @@ def _change(result: Impact, after: Outcome) -> list[Block]:
     rows = [
         [
             label,
-            words.number(o.f_mono),
-            words.number(o.f_max_all),
+            words.limit_beside(o.f_mono),
+            words.limit_beside(o.f_max_all),
             "excluded" if o.excluded else "allowed",
         ]
         for label, o in (("before", result.before), ("after", after))
@@ -58,8 +72,8 @@ def _change(result: Impact, after: Outcome) -> list[Block]:
     ]
 
 
-def _uncovers(curve: CurveImpact) -> str:
-    return words.masses(curve.uncovers) if curve.uncovers else ""
+def _uncovers(curve: CurveImpact, unit: Unit) -> str:
+    return words.masses(curve.uncovers, unit) if curve.uncovers else ""
 
 
 def _record(result: Impact, curve: CurveImpact) -> dict[str, Cell]:

@@ -2,31 +2,66 @@
 
 from __future__ import annotations
 
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.tables.reading import Reading
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
-from pbhopt.outputs.report import Cell, Listing, Report, Sheet
+from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report, Sheet
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
 _COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing", "source")
 
 
-def report(listed: CurveList) -> Report:
+def report(listed: CurveList, unit: Unit = MSUN) -> Report:
     groups: dict[str, list[list[str]]] = {}
     for curve in listed.curves:
-        sets = ", ".join(map(words.display_name, curve.sets))
-        groups.setdefault(f"Set {sets}" if sets else "In no set", []).append(_line(curve))
+        groups.setdefault(_heading(curve), []).append(_line(curve, unit))
     lines = [line for heading, members in groups.items() for line in ([heading], *members)]
-    headers = ["name", "M/M☉", "strongest", "standing", "source (arXiv)"]
+    headers = ["name", f"M/{words.symbol(unit)}", "strongest", "standing", "source (arXiv)"]
     rows: list[list[Cell]] = [
         [c.name, " ".join(c.sets), *c.mass_range, c.strongest_limit, c.standing, c.source]
         for c in listed.curves
     ]
-    screen = [Listing(headers, lines, "lrrll")]
+    screen: list[Block] = [Listing(headers, lines, "lrrll")]
+    if len(listed.curves) == 1 and (reading := listed.curves[0].reading):
+        screen = _how_it_was_read(listed.curves[0], reading, unit)
     return Report(listed, Sheet(_COLUMNS, rows), screen, listed.warnings)
 
 
-def _line(curve: ListedCurve) -> list[str]:
+def _heading(curve: ListedCurve) -> str:
+    newest = shipped.dated(shipped.LATEST)
+    names = [shipped.LATEST if name == newest else words.display_name(name) for name in curve.sets]
+    return "Set " * (len(names) < 3) + ", ".join(names) if names else "In no set"
+
+
+def _line(curve: ListedCurve, unit: Unit) -> list[str]:
     # The authors' names do not fit in 80 columns; the other formats have them.
     before, *papers = (curve.source or "").split("arXiv:")
-    span = "–".join(words.short(end, 2) for end in curve.mass_range)
+    span = "–".join(words.short(end * unit.per_solar_mass, 2) for end in curve.mass_range)
     limit = words.short(curve.strongest_limit, 2)
     return [curve.name, span, limit, curve.standing, "".join(papers) or before]
+
+
+def _how_it_was_read(curve: ListedCurve, reading: Reading, unit: Unit) -> list[Block]:
+    columns = []
+    for k, (number, logarithm) in enumerate(zip(reading.columns, reading.logarithms, strict=True)):
+        name = f" ({reading.column_names[k]})" if reading.column_names else ""
+        columns.append(f"column {number}{name}" + (f", as its {logarithm}" if logarithm else ""))
+    rows = [
+        ["mass", columns[0]],
+        ["unit", reading.mass_unit or "msun, assumed: the file states none"],
+        ["limit", columns[1]],
+        ["quantity", reading.quantity + ("" if reading.quantity == "f" else ", converted to f")],
+        ["range", words.masses([curve.mass_range], unit)],
+        ["strongest", f"f = {words.short(curve.strongest_limit)}"],
+    ]
+    if reading.lower_envelope:
+        rows.append(["path", "steps back, and is read as its lower envelope"])
+    if reading.dropped:
+        rows.append(["dropped", f"{words.masses(reading.dropped, unit)}, along the plot's frame"])
+    if curve.extrapolated:
+        rows.append(["extrapolated", words.masses(curve.extrapolated, unit)])
+    if curve.standing != "own" or curve.source:
+        rows.append(["standing", curve.standing + (f"; {curve.source}" if curve.source else "")])
+    heading = Paragraph(f"{curve.name}: {words.counted(reading.rows, 'row')}", "bold")
+    return [heading, BLANK, Listing(["", "read as"], rows, "ll")]

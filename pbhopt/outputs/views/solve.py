@@ -5,24 +5,42 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.inputs.units import GRAM, MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import BAD, GOOD, gw_caveat, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    BAD,
+    GOOD,
+    gw_caveat,
+    mergers_left_out,
+    newer_set,
+    sheet_of,
+    small_print,
+    title,
+)
 from pbhopt.results.solve import Peak, Solution
 
 _MOST_PEAKS = 8
 _MOST_WINDOWS = 4
+_MAIN_PEAK = 0.1  # a weight
 _ASTEROID_MASSES = (1e-18, 1e-10)
 
 
-def report(solution: Solution) -> Report:
-    body = _bounded(solution) if solution.bounded else _unbounded(solution)
-    screen = [title(solution, words.counted(len(solution.constraints), "curve")), BLANK, *body]
-    caveats = [*uncovered_caveat(solution)]
+def report(solution: Solution, unit: Unit = MSUN) -> Report:
+    body = _bounded(solution, unit) if solution.bounded else _unbounded(solution, unit)
+    subject = words.counted(len(solution.constraints), "curve")
+    on_screen = caveats = [*uncovered_caveat(solution, unit), *further_caveats(solution)]
     if solution.bounded:
         caveats.append(gw_caveat(solution.config["gw"]))
-        screen += small_print(caveats)
+        if any(map(rests_on, main := _main_peaks(solution))):
+            what = "an edge" if any(peak.edge for peak in main) else "an extrapolation"
+            on_screen = [f"A main peak rests on {what}. `pbhopt robustness` tests that.", *caveats]
+        extrapolated = (name for peak in solution.peaks for name in peak.extrapolated)
+        if names := list(dict.fromkeys(extrapolated)):
+            caveats = [f"A peak rests on extrapolated {words.listing(names)}.", *caveats]
+        body += small_print([*on_screen, *newer_set(solution)])
+    screen = [title(solution, subject, unit), BLANK, *body]
     sheet = sheet_of([record(solution)], [solution])
     return Report(solution, sheet, screen, solution.warnings, caveats)
 
@@ -31,15 +49,39 @@ def record(solution: Solution) -> dict[str, Cell]:
     return {"name": solution.name} | {key: getattr(solution, key) for key in words.QUANTITIES}
 
 
-def figures(solution: Solution) -> list[str]:
-    return [words.number(getattr(solution, key)) for key in words.QUANTITIES]
+def figures(solution: Solution, unit: Unit) -> list[str]:
+    limits = [words.limit_beside(solution.f_mono), words.limit_beside(solution.f_max_all)]
+    rest = list(words.QUANTITIES)[len(limits) :]
+    return limits + [words.number(words.shown(key, getattr(solution, key), unit)) for key in rest]
 
 
-def uncovered_caveat(solution: Solution) -> list[str]:
-    where = words.masses(solution.uncovered)
+def uncovered_caveat(solution: Solution, unit: Unit) -> list[str]:
+    where = words.masses(solution.uncovered, unit)
     if not solution.bounded:
         return [f"f is unbounded, because no curve applies at {where}."]
     return [f"Skipped as uncovered: {where}."] if solution.uncovered else []
+
+
+def further_caveats(solution: Solution) -> list[str]:
+    """On the optimum's tails, its waves and its mergers."""
+    caveats = []
+    shares = {
+        "in uncovered masses": solution.uncovered_share,
+        "outside the range": solution.outside_share,
+    }
+    if tails := [f"{words.percent(s)} {where}" for where, s in shares.items() if s and s > 0.01]:
+        caveats.append(f"The optimum's tails put {words.listing(tails)}.")
+    if solution.f_gw_mono and solution.f_gw and solution.f_gw < 1 < solution.f_max_all:
+        caveats.append(
+            f"f_GW is below 1; for the best single mass it is {words.number(solution.f_gw_mono)}."
+        )
+    if (mergers := solution.mergers) is None:
+        return caveats + mergers_left_out(solution)
+    return [
+        *caveats,
+        "Mergers do not enter the bound. "
+        f"On this optimum at f = {words.short(mergers.f)}: {mergers.verdict}.",
+    ]
 
 
 def rests_on(peak: Peak) -> str:
@@ -47,51 +89,71 @@ def rests_on(peak: Peak) -> str:
     return "; ".join([peak.edge, *extrapolated] if peak.edge else extrapolated)
 
 
-def _bounded(solution: Solution) -> list[Block]:
+def _main_peaks(solution: Solution) -> list[Peak]:
+    least = min(_MAIN_PEAK, max(peak.weight for peak in solution.peaks))
+    return [peak for peak in solution.peaks if peak.weight >= least]
+
+
+def _is_broad(solution: Solution) -> bool:
+    return solution.config.get("width", "none") != "none"
+
+
+def _bounded(solution: Solution, unit: Unit) -> list[Block]:
+    one = "one peak, centred at" if _is_broad(solution) else "one mass:"
     verdicts = {
-        "allowed": f"f = 1 is allowed, even for one mass: {words.masses(solution.windows)}.",
+        "allowed": f"f = 1 is allowed, even for {one} {words.masses(solution.windows, unit)}.",
         "extended only": "f = 1 is allowed, but only by an extended mass function.",
-        "excluded": "f = 1 is excluded for every mass function.",
+        "excluded": "f = 1 is excluded for every mass function"
+        + (" with peaks this wide." if _is_broad(solution) else "."),
     }
     gap = solution.upper_bound / solution.f_max_all - 1
     proof = f"Proved optimal to a relative {words.short(max(gap, 1e-16), 1)}. The optimum has"
-    if solution.prescription == "binned":
+    if PRESCRIPTIONS[solution.prescription].fills_bins:
         proof = "With every bin filled, the optimum has"
     shown = sorted(solution.peaks, key=lambda peak: -peak.weight)[:_MOST_PEAKS]
     rows = [
-        [words.number(peak.mass), words.number(peak.weight), peak.limited_by, rests_on(peak)]
-        for peak in sorted(shown, key=lambda peak: peak.mass)
+        [
+            words.number(p.mass * unit.per_solar_mass),
+            words.number(p.weight),
+            p.limited_by,
+            rests_on(p),
+        ]
+        for p in sorted(shown, key=lambda peak: peak.mass)
     ]
+    mass = f"{'centre' if _is_broad(solution) else 'M'}/{words.symbol(unit)}"
     blocks: list[Block] = [
-        Listing(list(words.QUANTITIES.values()), [figures(solution)], "rrrrr"),
+        Listing(list(words.quantity_titles(unit).values()), [figures(solution, unit)], "rrrrr"),
         BLANK,
         Paragraph(verdicts[solution.verdict], BAD if solution.verdict == "excluded" else GOOD),
         Paragraph(f"{proof} {words.counted(len(solution.peaks), 'peak')}:"),
         BLANK,
-        Listing(["M/M☉", "weight", "limited by", "rests on"], rows, "rrll"),
+        Listing([mass, "weight", "limited by", "rests on"], rows, "rrll"),
     ]
     if hidden := len(solution.peaks) - len(shown):
         weight = words.short(math.fsum(sorted(p.weight for p in solution.peaks)[:hidden]))
         blocks.append(Paragraph(f"and {hidden} more, of total weight {weight} (see the JSON)"))
-    blocks.append(BLANK)
-    if any(map(rests_on, shown)):
-        blocks += small_print(["A peak that rests on an edge is only as good as that edge."])
-    return blocks
+    return [*blocks, BLANK]
 
 
-def _unbounded(solution: Solution) -> list[Block]:
+def _unbounded(solution: Solution, unit: Unit) -> list[Block]:
     blocks: list[Block] = []
     for lo, hi in solution.windows[:_MOST_WINDOWS]:
         asteroids = _ASTEROID_MASSES[0] < lo < 1e-14 < hi < _ASTEROID_MASSES[1]
-        grams = words.interval([SOLAR_MASS_GRAMS * end for end in (lo, hi)])
         kind = "asteroid-mass window" if asteroids else "window"
-        blocks.append(Paragraph(f"Open {kind}: {words.masses([(lo, hi)])} ({grams} g).", GOOD))
+        here, also = (words.masses([(lo, hi)], u) for u in (unit, GRAM if unit == MSUN else MSUN))
+        blocks.append(Paragraph(f"Open {kind}: {here} ({also}).", GOOD))
     if len(solution.windows) > _MOST_WINDOWS:
         blocks.append(Paragraph(f"The JSON lists all {len(solution.windows)} windows."))
+    meaning = "There, black holes of one mass may be all the dark matter."
+    if _is_broad(solution):
+        meaning = "One peak this wide, centred there, may be all the dark matter."
+    if not solution.windows:
+        meaning = "No single peak this wide allows f = 1. `--uncovered skip` bounds its mixtures."
     return [
         *blocks,
-        Paragraph("There, black holes of one mass may be all the dark matter."),
-        Paragraph(uncovered_caveat(solution)[0]),
+        Paragraph(meaning),
+        Paragraph(uncovered_caveat(solution, unit)[0]),
+        *small_print([*further_caveats(solution), *newer_set(solution)]),
         BLANK,
         Paragraph(f"To ask about a mass range, add --mass-range {_example_range(solution)}."),
         Paragraph("To leave the uncovered masses out, add --uncovered skip."),
@@ -101,6 +163,7 @@ def _unbounded(solution: Solution) -> list[Block]:
 def _example_range(solution: Solution) -> str:
     """The widest stretch outside the windows, rounded inwards to whole decades."""
     closed = subtract_intervals((tuple(solution.config["mass_range"]),), solution.windows)
+    closed = subtract_intervals(closed, solution.uncovered)
     decades = [(math.ceil(math.log10(lo)), math.floor(math.log10(hi))) for lo, hi in closed]
     first, last = max(decades, key=lambda ends: ends[1] - ends[0], default=(0, 0))
     return f"LO HI, such as 1e{first} 1e{last}" if last > first else "LO HI"

@@ -4,40 +4,50 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import combined_warnings, gw_caveat, sheet_of, small_print
-from pbhopt.outputs.views.solve import figures, record, uncovered_caveat
+from pbhopt.outputs.views.solve import figures, further_caveats, record, uncovered_caveat
 from pbhopt.results.solve import Solution
 
 
-def report(rows: Sequence[Solution], compare: bool) -> Report:
-    used = ", ".join(dict.fromkeys(map(words.prescription, rows)))
+def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report:
+    used = ", ".join(dict.fromkeys(map(_settings, rows)))
     screen: list[Block] = [Paragraph(f"Largest allowed f_PBH, prescription {used}", "bold"), BLANK]
     if compare:
         records = [_compared_record(row) for row in rows]
         keys = list(words.QUANTITIES)
-        screen += [_comparison(rows, keys[:3]), BLANK, _comparison(rows, keys[3:]), BLANK]
+        screen += [
+            _comparison(rows, keys[:3], unit),
+            BLANK,
+            _comparison(rows, keys[3:], unit),
+            BLANK,
+        ]
         screen += small_print(["paper: as published in Table 1 of arXiv:1801.00808."])
     else:
         records = [record(row) for row in rows]
-        screen += [_summary(rows), BLANK]
-    caveats = _caveats(rows)
+        screen += [_summary(rows, unit), BLANK]
+    caveats = _caveats(rows, unit)
     warnings = combined_warnings(rows)
     return Report(rows, sheet_of(records, rows), screen + small_print(caveats), warnings, caveats)
 
 
-def _summary(rows: Sequence[Solution]) -> Listing:
-    mixed = len(set(map(words.prescription, rows))) > 1
+def _settings(row: Solution) -> str:
+    return ", ".join([words.prescription(row), *words.assumptions(row)])
+
+
+def _summary(rows: Sequence[Solution], unit: Unit) -> Listing:
+    mixed = len(set(map(_settings, rows))) > 1
     cells = [
         [
-            words.display_name(row.name) + (f", {words.prescription(row)}" if mixed else ""),
-            *figures(row),
+            words.display_name(row.name) + (f", {_settings(row)}" if mixed else ""),
+            *figures(row, unit),
             row.verdict,
         ]
         for row in rows
     ]
-    return Listing(["", *words.QUANTITIES.values(), "f = 1"], cells, "lrrrrrl")
+    return Listing(["", *words.quantity_titles(unit).values(), "f = 1"], cells, "lrrrrrl")
 
 
 def _compared_record(row: Solution) -> dict[str, Cell]:
@@ -49,26 +59,33 @@ def _compared_record(row: Solution) -> dict[str, Cell]:
     return compared
 
 
-def _comparison(rows: Sequence[Solution], keys: list[str]) -> Listing:
+def _comparison(rows: Sequence[Solution], keys: list[str], unit: Unit) -> Listing:
     cells = []
     for row, compared in zip(rows, map(_compared_record, rows), strict=True):
         cells.append([words.display_name(row.name)])
         for key in keys:
             published, difference = compared[f"{key}_published"], compared[f"{key}_difference"]
             cells[-1] += [
-                words.number(getattr(row, key)),
-                # The paper prints three decimals, or four figures from 10 upwards.
-                f"{published:.3f}"[:5] if isinstance(published, float) else "-",
+                words.number(words.shown(key, getattr(row, key), unit)),
+                _as_published(key, published, unit) if isinstance(published, float) else "-",
                 f"{difference:+.1%}" if isinstance(difference, float) else "-",
             ]
-    headers = [header for key in keys for header in (words.QUANTITIES[key], "paper", "diff")]
+    headers = [
+        header for key in keys for header in (words.quantity_titles(unit)[key], "paper", "diff")
+    ]
     return Listing(["", *headers], cells, "l" + "r" * len(headers))
 
 
-def _caveats(rows: Sequence[Solution]) -> list[str]:
+def _as_published(key: str, value: float, unit: Unit) -> str:
+    """The paper prints three decimals, or four figures from 10 upwards."""
+    converted = words.shown(key, value, unit)
+    return f"{value:.3f}"[:5] if converted == value else words.short(converted)
+
+
+def _caveats(rows: Sequence[Solution], unit: Unit) -> list[str]:
     rows_by_caveat: dict[str, list[str]] = {}
     for row in rows:
-        caveats = uncovered_caveat(row)
+        caveats = uncovered_caveat(row, unit) + further_caveats(row)
         main = max(row.peaks, key=lambda peak: peak.weight, default=None)
         if main and main.extrapolated:
             caveats.append(f"The main peak rests on extrapolated {', '.join(main.extrapolated)}.")

@@ -2,29 +2,33 @@
 
 from __future__ import annotations
 
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import gw_caveat, sheet_of, small_print, title
+from pbhopt.outputs.views.common import gw_caveat, mergers_left_out, sheet_of, small_print, title
 from pbhopt.results.uncertainty import Spread, Uncertainty
 
 
-def report(result: Uncertainty) -> Report:
+def report(result: Uncertainty, unit: Unit = MSUN) -> Report:
     rows = []
-    for key, label in words.QUANTITIES.items():
-        spread = getattr(result, key)
+    for key, label in words.quantity_titles(unit).items():
+        spread, scale = getattr(result, key), words.shown(key, 1.0, unit) or 1
+        centres = [words.number(words.shown(key, x, unit)) for x in (spread.value, spread.median)]
         intervals = [
-            words.interval(i) if i else "-" for i in (spread.interval_68, spread.interval_95)
+            words.interval([scale * end for end in ends]) if ends else "-"
+            for ends in (spread.interval_68, spread.interval_95)
         ]
-        rows.append([label, words.number(spread.value), words.number(spread.median), *intervals])
+        rows.append([label, *centres, *intervals])
     caveats = [
         f"Each curve is shifted whole, by {result.mass_error:g} dex in M and "
         f"{result.limit_error:g} dex in f (seed {result.seed}).",
+        *mergers_left_out(result),
         gw_caveat(result.config["gw"]),
     ]
     if result.config["uncovered"] == "skip":
         caveats.insert(1, "Uncovered masses are skipped, including any gaps that the shifts open.")
     screen: list[Block] = [
-        title(result, words.counted(result.draws, "draw")),
+        title(result, words.counted(result.draws, "draw"), unit),
         BLANK,
         Listing(["", "unshifted", "median", "68%", "95%"], rows, "lrrrr"),
         BLANK,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, sheet_of, small_print, title
@@ -13,7 +14,7 @@ _COLUMNS = (
 )  # fmt: skip
 
 
-def report(result: Validation) -> Report:
+def report(result: Validation, unit: Unit = MSUN) -> Report:
     values = (result.f_monte_carlo, result.f_wolfe, result.f_max_all)
     count = len(result.history)
     # Most of the climb comes early, so the rows are spaced by doubling.
@@ -30,7 +31,7 @@ def report(result: Validation) -> Report:
     agrees = "agrees with Wolfe" if result.converged else "stays below Wolfe, but has not converged"
     reached = words.percent(result.f_wolfe / result.f_max_all)
     screen: list[Block] = [
-        title(result, words.counted(result.config["bins"], "bin")),
+        title(result, words.counted(result.config["bins"], "bin"), unit),
         BLANK,
         Listing(
             ["ratio", "Monte Carlo", "Wolfe, same bins", "exact f_max,all"],

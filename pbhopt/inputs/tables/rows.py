@@ -6,12 +6,14 @@ import csv
 import hashlib
 import re
 from collections import Counter
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.numbers import parse_number
+from pbhopt.inputs.tables.forms import Line, ecsv_names, mathematica_lines, refuse_other_formats
 from pbhopt.inputs.text import decode, quote, read_bytes
 
 # A spreadsheet's #N/A or #VALUE! is a broken cell, not a comment.
@@ -21,13 +23,8 @@ _SEPARATORS = (";", "\t", ",", " ")  # on a tie the earlier one wins
 _LINES_EXAMINED, _VOTES = 20_000, 9
 _BLANK = ' \t\xa0\x0c,;"'
 _WORD = re.compile(r'[^\s,;"]+')
+_FRACTION = re.compile(r"(-?[0-9]{1,99})/([1-9][0-9]{0,99})")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\S*|\d\d?[./]\d\d?[./]\d{4}")
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
-    is_comment: bool = False
 
 
 class Table(NamedTuple):
@@ -37,14 +34,31 @@ class Table(NamedTuple):
     lines: list[Line]
     rows: list[list[str]]  # one per line, without trailing empty cells
     separator: str
+    declared: list[str]  # the columns' names, if the format states them
 
     def place(self, row: int) -> str:
         return f"{self.name}, line {self.lines[row].number}"
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, *, along_rows: bool = False) -> Table:
     name, data = str(path), read_bytes(path, size_caps.FILE_BYTES)
-    comments, content = _separate_comments(decode(data, name), name)
+    text = decode(data, name)
+    refuse_other_formats(text, name)
+    every = mathematica_lines(text, name) or _plain_lines(text, name, along_rows)
+    content = [line for line in every if not line.is_comment]
+    if len(content) > size_caps.ROWS_PER_FILE:
+        raise _too_many_rows(name)
+    if along_rows:
+        content = _transposed(content, name)
+    titles, lines, separator = _split_off_titles(content, name)
+    above = [line for line in every if line.is_comment and line.number < lines[0].number] + titles
+    rows = [split(line.text, separator) for line in lines]
+    digest = hashlib.sha256(data).hexdigest()
+    return Table(name, digest, sorted(above), lines, rows, separator, ecsv_names(text, name))
+
+
+def _split_off_titles(content: list[Line], name: str) -> tuple[list[Line], list[Line], str]:
+    """The lines above the numbers, the lines of numbers, and their separator."""
     separator, model = _find_separator(content, name)
 
     first, second = [i for i, cell in enumerate(split(model, separator)) if _is_number(cell)][:2]
@@ -62,9 +76,30 @@ def read_table(path: Path) -> Table:
     lines = content[start:]
     if separator == "\t" and len({line.text.count("\t") for line in lines}) > 1:
         separator = " "  # the tabs only align the columns
-    above = [line for line in comments if line.number < lines[0].number] + content[:start]
-    rows = [split(line.text, separator) for line in lines]
-    return Table(name, hashlib.sha256(data).hexdigest(), sorted(above), lines, rows, separator)
+    return content[:start], lines, separator
+
+
+def _transposed(content: list[Line], name: str) -> list[Line]:
+    """A line for each point of a file whose points run along its rows. Labels become a header."""
+    separator, _ = _find_separator(content, name)
+    titles, labels = [], []
+    series: list[list[str]] = []
+    for line in content:
+        cells = split(line.text, separator)
+        label = list(takewhile(lambda cell: not _is_number(cell), cells))
+        if not series and len(cells) - len(label) < 2:
+            titles.append(line)
+            continue
+        if series and len(cells) - len(label) != len(series[0]):
+            raise InputError(
+                f"{name}, line {line.number}: this row has {len(cells) - len(label)} values where "
+                f"the first has {len(series[0])}. Correct it, writing inf for a missing limit."
+            )
+        labels.append(" ".join(label))
+        series.append(cells[len(label) :])
+    number = content[len(titles)].number
+    points = [labels] * any(labels) + [list(point) for point in zip(*series, strict=True)]
+    return titles + [Line(number, "\t".join(point)) for point in points]
 
 
 def split(text: str, separator: str) -> list[str]:
@@ -84,6 +119,8 @@ def split(text: str, separator: str) -> list[str]:
 
 def cell_number(cell: str) -> float | None:
     """A comma that survived the splitting can only be a decimal comma."""
+    if fraction := _FRACTION.fullmatch(cell):  # as Mathematica writes exact numbers
+        return float(fraction[1]) / float(fraction[2])
     if "," in cell and not cell.endswith(","):
         cell = cell.replace(",", ".")
     return parse_number(cell)
@@ -93,27 +130,31 @@ def _is_number(cell: str) -> bool:
     return cell_number(cell) is not None
 
 
-def _separate_comments(text: str, name: str) -> tuple[list[Line], list[Line]]:
+def _plain_lines(text: str, name: str, may_be_long: bool) -> list[Line]:
+    """Every line that is not blank, with comments marked as such or cut off."""
     raw_lines = text.split("\n", 3 * size_caps.ROWS_PER_FILE)
-    too_many = InputError(
-        f"{name}: more than the limit of {size_caps.ROWS_PER_FILE:,} rows. Thin it out."
-    )
     if "\n" in raw_lines[-1]:
-        raise too_many
-    comments, content = [], []
+        raise _too_many_rows(name)
+    longest = size_caps.LINE_CHARACTERS * (10 if may_be_long else 1)
+    lines, last_row = [], 0
     for number, raw in enumerate(raw_lines, 1):
-        if len(raw) > size_caps.LINE_CHARACTERS:
+        if len(raw) > longest:
             raise InputError(
-                f"{name}, line {number}: longer than the limit of {size_caps.LINE_CHARACTERS:,} "
-                "characters. Put one mass and its limit on each line."
+                f"{name}, line {number}: longer than the limit of {longest:,} characters. Put one "
+                "mass and its limit on each line."
             )
         if _COMMENT.match(raw):
-            comments.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
+            lines.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
         elif (before_comment := _HASH.split(raw, 1)[0]).strip().strip(_BLANK):
-            content.append(Line(number, before_comment))
-    if len(content) > size_caps.ROWS_PER_FILE:
-        raise too_many
-    return comments, content
+            lines.append(Line(number, before_comment, after_break=number > last_row + 1))
+            last_row = number
+    return lines
+
+
+def _too_many_rows(name: str) -> InputError:
+    return InputError(
+        f"{name}: more than the limit of {size_caps.ROWS_PER_FILE:,} rows. Thin it out."
+    )
 
 
 def _find_separator(content: list[Line], name: str) -> tuple[str, str]:

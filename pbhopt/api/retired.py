@@ -1,0 +1,75 @@
+"""Helpers of version 0.1 that pbhopt no longer calls, kept for the programs that do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.curve import Curve
+from pbhopt.core.grid import uncovered_masses
+from pbhopt.core.integrands import Integrands, Pieces
+from pbhopt.core.models.mass_functions import Family, MassFunctions, Mixture, Monochromatic
+from pbhopt.core.models.placement import Regions
+from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.problem import Problem
+
+Progress = Callable[[int, int], None]
+
+
+class Loads(NamedTuple):
+    per_curve: Floats
+    uncovered: Floats
+    outside: Floats
+
+    def f_max(self, problem: Problem) -> Floats:
+        return problem.combination.f_max(self.per_curve)
+
+
+def shape_loads(
+    problem: Problem,
+    shape: str,
+    values: Mapping[str, Floats],
+    progress: Progress | None = None,
+) -> Loads:
+    integrals = SHAPES[shape].integrals
+    models = Family(integrals, values) if integrals else Monochromatic(values["mass"])
+    if progress:
+        progress(len(models), len(models))
+    return _loads(problem, models)
+
+
+def loads_at_masses(problem: Problem, masses: Floats) -> Loads:
+    return _loads(problem, Monochromatic(masses))
+
+
+def loads_of_peaks(problem: Problem, masses: Floats, weights: Floats) -> Loads:
+    return _loads(problem, Mixture(masses, weights / weights.sum()))
+
+
+def pieces_of(problem: Problem) -> Pieces:
+    return _integrands(problem).pieces
+
+
+def loads_from_pieces(problem: Problem, pieces: Pieces, integrals: Floats) -> Loads:
+    totals = _integrands(problem).totals(integrals)
+    return Loads(totals[:, :-2], totals[:, -2], np.maximum(1 - totals[:, -1], 0))
+
+
+def unconstrained_notes(subject: str, share: float, f_max: float, upper_bound: float) -> list[str]:
+    where = f"{100 * share:.3g}% of ψ lies in uncovered masses or outside the mass range"
+    if share > 0 and f_max > upper_bound:
+        return [f"{subject} passes f_max,all = {upper_bound:.4g} only because {where}."]
+    return [f"{subject} is not the whole story: {where}."] if share > 0.01 else []
+
+
+def _loads(problem: Problem, models: MassFunctions) -> Loads:
+    where = Regions(problem.curves, problem.mass_range).of(models)
+    return Loads(models.integrate(Integrands(problem.curves)), where.uncovered, where.outside)
+
+
+def _integrands(problem: Problem) -> Integrands:
+    regions = uncovered_masses(problem.curves, problem.mass_range), (problem.mass_range,)
+    return Integrands([*problem.curves, *map(Curve.flat, regions)])

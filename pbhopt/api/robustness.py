@@ -1,0 +1,86 @@
+"""`robustness`: does the verdict on f = 1 survive other reasonable assumptions?"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection
+from functools import partial
+from typing import Any
+
+from pbhopt.api.result import Progress, about
+from pbhopt.api.solve import bound_notes, bound_of
+from pbhopt.core.arrays import subtract_intervals
+from pbhopt.core.grid import uncovered_masses
+from pbhopt.core.problem import Bound, find_bound
+from pbhopt.core.solver.prescriptions import NORMS
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.results.robustness import Robustness, Variant
+
+
+def robustness(
+    config: ConfigLike, *, progress: Progress | None = None, **settings: Any
+) -> Robustness:
+    """Solve again with one assumption changed at a time.
+
+    The variants extend the curves' ends, give every peak the width of critical collapse, use each
+    other prescription, leave out the doubted curves, and leave out the one curve that matters most.
+    Masses that a variant uncovers count as open, whatever `uncovered` says.
+
+    >>> [v.variant for v in robustness("ABC").variants if v.flips]
+    ['ends extended', 'critical collapse']
+    """
+    loaded = load_config(config, settings)
+    given, problem = bound_of(loaded), loaded.problem
+    warnings = bound_notes(loaded, given)
+    changes: dict[str, dict[str, Any]] = {"as given": {}, "ends extended": {"ends": "extend"}}
+    if problem.combination.fills_bins:
+        warnings.append(
+            f"`{problem.prescription}` takes no width, so critical collapse is left out."
+        )
+    else:
+        changes["critical collapse"] = {"width": "critical-collapse"}
+    changes |= {name: {"prescription": name} for name in NORMS if name != problem.prescription}
+
+    jobs: list[Callable[[], Variant]] = [
+        partial(_changed, loaded, name, change) for name, change in changes.items()
+    ]
+    if doubted := [c.name for c in loaded.constraints if c.is_doubted]:
+        jobs.append(partial(_without, loaded, "without doubted curves", doubted))
+    always = len(jobs)
+    jobs += [partial(_without, loaded, f"without {name}", [name]) for name in loaded.names]
+    variants = []
+    for job in jobs:
+        variants.append(job())
+        if progress:
+            progress(len(variants), len(jobs))
+
+    # Among curves whose loss leaves f unbounded, the one that uncovers most is named.
+    weakest_link = max(
+        variants[always:],
+        key=lambda v: (v.f_max_all, sum(math.log(hi / lo) for lo, hi in v.uncovers)),
+    )
+    shown = (*variants[:always], weakest_link)
+    holds = not any(variant.flips for variant in shown)
+    return Robustness(**about(loaded, *warnings), holds=holds, variants=shown)
+
+
+def _changed(config: Config, name: str, change: dict[str, Any]) -> Variant:
+    bound = (config.with_settings(**change) if change else config).bound
+    return Variant(name, bound.f_max_all, bound.verdict, _flips(config, bound))
+
+
+def _without(config: Config, name: str, dropped: Collection[str]) -> Variant:
+    curves = tuple(c.curve for c in config.constraints if c.name not in dropped)
+    uncovered = uncovered_masses(curves, config.problem.mass_range)
+    # Were these masses skipped, losing a limit would seem to lower f.
+    opened = subtract_intervals(uncovered, config.bound.uncovered)
+    is_open = opened or not config.bound.bounded
+    bound = (
+        Bound(opened, uncovered) if is_open else find_bound(config.problem._replace(curves=curves))
+    )
+    flips = _flips(config, bound)
+    return Variant(name, bound.f_max_all, bound.verdict, flips, tuple(dropped), opened)
+
+
+def _flips(config: Config, bound: Bound) -> bool:
+    return bound.excludes_all_dark_matter != config.bound.excludes_all_dark_matter

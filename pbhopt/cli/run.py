@@ -1,0 +1,87 @@
+"""One run of a command: its shared options, and where its result goes."""
+
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pbhopt.api.load import Limits
+from pbhopt.cli import streams
+from pbhopt.errors import InputError
+from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.fields import option
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import formats, terminal
+from pbhopt.outputs.figures import prepare_figure
+from pbhopt.outputs.files import is_same_file
+from pbhopt.outputs.report import Report
+
+FORMATS = ("table", "csv", "json", "latex")
+_SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
+
+
+class Run(NamedTuple):
+    settings: dict[str, Any]  # config keys
+    format: str | None = None
+    output: Path | None = None
+    plot: Path | None = None
+    unit: Unit = MSUN
+    f_range: tuple[str, str] | None = None
+
+    @property
+    def figure(self) -> dict[str, Any]:
+        """The arguments about the figure, for `check` and `scan`."""
+        return {"plot": self.plot, "plot_unit": self.unit.name, "f_range": self.f_range}
+
+    def prepare(self) -> None:
+        """Check every destination before anything is computed."""
+        self._chosen_format()
+        streams.require_destination(self.output)
+        if self.plot is not None:
+            prepare_figure(self.plot)
+            if is_same_file(self.plot, self.output or "/dev/stdout"):
+                raise InputError(f"{self.plot}: the result and the figure need a file each.")
+        elif self.f_range is not None:
+            raise InputError("--f-range sets a figure's axis. Add --plot FILE.")
+
+    def load(self, config: ConfigLike, *more_inputs: str) -> Limits:
+        """Check the destinations, and read the config."""
+        self.prepare()
+        loaded = load_config(config, self.settings)
+        self.protect([*loaded.files, *more_inputs])
+        return Limits(loaded)
+
+    def protect(self, inputs: Iterable[str | None]) -> None:
+        destinations = [path for path in (self.output, self.plot) if path and path.is_file()]
+        for file in filter(None, inputs if destinations else ()):
+            for path in destinations:
+                if is_same_file(path, os.path.expanduser(file)):
+                    raise InputError(f"{path}: this is one of the input files. Choose another.")
+
+    def deliver(self, report: Report) -> None:
+        format = self._chosen_format()
+        if format == "table":
+            text = terminal.render(report.screen, None if self.output else sys.stdout)
+        elif format == "json":
+            text = formats.as_json(report.document)
+        elif format == "csv":
+            text = formats.as_csv(report.sheet)
+        else:
+            from pbhopt.outputs.latex import as_latex
+
+            text = as_latex(report.sheet)
+        streams.write(text, self.output)
+        streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
+
+    def _chosen_format(self) -> str:
+        if self.format is not None:
+            return option(self.format, "format").choice(FORMATS)
+        if self.output is None:
+            return "table"
+        if (format := _SUFFIXES.get(self.output.suffix.lower())) is None:
+            raise InputError(
+                f"{self.output}: the suffix names no format. "
+                f"End it in {', '.join(_SUFFIXES)}, or add --format."
+            )
+        return format

@@ -1,0 +1,86 @@
+"""Sending results to standard output or a file, and notes and progress to standard error."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from pbhopt.errors import InputError, PbhoptError
+from pbhopt.outputs import terminal
+from pbhopt.outputs.files import require_writable, write_file
+
+
+def require_destination(output: Path | None) -> None:
+    """None is standard output."""
+    if output is not None:
+        require_writable(output)
+    elif sys.stdout is None:
+        raise InputError("standard output is closed. Write to a file with -o.")
+
+
+def write(text: str, output: Path | None) -> None:
+    if output is not None:
+        write_file(output, text.encode("utf-8"))
+        return
+    require_destination(None)
+    # A pipe gets UTF-8 whatever the locale, as a file does.
+    encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
+    with quiet_if_closed(sys.stdout):
+        sys.stdout.buffer.write(text.encode(encoding, "backslashreplace"))
+
+
+def notes(messages: Sequence[str]) -> None:
+    with quiet_if_closed(sys.stderr):
+        terminal.tell("note", messages, "yellow")
+
+
+@contextmanager
+def errors_as_messages() -> Iterator[None]:
+    try:
+        yield
+    except PbhoptError as error:
+        try:
+            terminal.tell("error", [str(error)], "red")
+        except OSError:
+            _silence(sys.stderr)
+        raise SystemExit(2 if isinstance(error, InputError) else 1) from None
+
+
+@contextmanager
+def quiet_if_closed(stream: TextIO | None) -> Iterator[None]:
+    if stream is None:
+        yield
+        return
+    try:
+        try:
+            yield
+        finally:
+            stream.flush()
+    except OSError as error:
+        if error.filename is not None:  # so it is not about this stream
+            raise
+        _silence(stream)
+        if isinstance(error, BrokenPipeError):
+            raise SystemExit(0) from None
+        raise InputError(f"{stream.name}: {error.strerror}. Write somewhere else.") from None
+
+
+def _silence(stream: TextIO) -> None:
+    """Python would try the unwritten text again on its way out, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[int, int], None] | None]:
+    """A bar that clears itself, or None when standard error is not a terminal."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(description, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,124 @@
+"""The integrals of parametric mass functions, with ψ = M dn/dM normalised to 1.
+
+Each takes its parameters as columns, a row per mass function, and returns ∫ψ g dM on every piece.
+SciPy is imported on first use, since every command reads the table of shapes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.integrands import Pieces, exponential_integral
+from pbhopt.core.models.adaptive import integrate
+
+# Panels break at these multiples of a shape's widths, so that no peak hides between two nodes.
+_LADDER = np.array([-32, -16, -8, -3, 0, 3, 8, 16, 32])
+
+
+def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
+    """ψ ∝ exp(−ln²(M/mc) / 2σ²) / M. Times an exponential, it is a shifted Gaussian."""
+    from scipy.special import erfcx
+
+    start, stop = pieces.start - np.log(mc), pieces.stop - np.log(mc)
+    peak, scale = pieces.slope * sigma**2, 0.5**0.5 / sigma
+
+    def height(x: Floats) -> Floats:
+        # Stopping short of underflow, which is slow, and far below anything that matters.
+        exponent = pieces.log_g + pieces.slope * (x - start) - (x * scale) ** 2
+        return np.exp(exponent, out=np.zeros(exponent.shape), where=exponent > -700)
+
+    # The Gaussian's tails beyond each end, away from its peak. erfcx keeps them exact far out.
+    z_start, z_stop = (start - peak) * scale, (stop - peak) * scale
+    near, far = height(start) * erfcx(abs(z_start)), height(stop) * erfcx(abs(z_stop))
+    whole = height(np.minimum(np.maximum(peak, start), stop))
+    return np.where((z_start < 0) & (z_stop > 0), whole - (near + far) / 2, abs(near - far) / 2)
+
+
+def power_law(pieces: Pieces, gamma: Floats, min: Floats, max: Floats) -> Floats:
+    """ψ ∝ M^(γ−1) between two masses."""
+    lo, hi = np.log(min), np.log(max)
+    top = np.where(gamma > 0, hi, lo)
+    every = np.arange(len(pieces.start))
+    start, stop = lo.clip(pieces.start, pieces.stop), hi.clip(pieces.start, pieces.stop)
+    logs = [pieces.log_g_at(every, u) + gamma * (u.clip(lo, hi) - top) for u in (start, stop)]
+    total = exponential_integral(gamma * (lo - top), gamma * (hi - top), hi - lo)
+    return exponential_integral(logs[0], logs[1], stop - start) / total
+
+
+def skew_lognormal(pieces: Pieces, mc: Floats, sigma: Floats, alpha: Floats) -> Floats:
+    """The lognormal × [1 + erf(α ln(M/mc) / (√2 σ))] (Gow et al., arXiv:2009.03204)."""
+    from scipy import special
+
+    def log_density(row: Indices, x: Floats) -> Floats:
+        z = x / sigma[row]
+        return special.log_ndtr(alpha[row] * z) - z**2 / 2 - np.log(sigma[row] * (np.pi / 2) ** 0.5)
+
+    integrals = np.full((len(mc), len(pieces.start)), np.nan)
+    widths = sigma, sigma / np.maximum(abs(alpha), 1)
+    return _fill_numerically(integrals, pieces, np.log(mc), widths, log_density)
+
+
+def critical_collapse(pieces: Pieces, mp: Floats, alpha: Floats, beta: Floats) -> Floats:
+    """ψ ∝ (M/mf)^α exp(−(M/mf)^β) with mf = mp (β/α)^(1/β) (Gow et al., arXiv:2009.03204).
+
+    In y = (M/mf)^β this is a gamma distribution, and a piece's slope only shifts its order.
+    """
+    from scipy import special
+
+    log_mf, order = np.log(mp) + np.log(beta / alpha) / beta, (alpha + 1) / beta
+    shifted = order + pieces.slope / beta
+    log_y = [beta * (u - log_mf) for u in (pieces.start, pieces.stop)]
+    y_start, y_stop = (np.exp(np.minimum(log, 600)) for log in log_y)
+    usable = (shifted > 0.01) & (shifted < 1000) & (log_y[0] > -600)
+    shifted = np.where(usable, shifted, 1)
+    part = np.where(
+        y_start > shifted,
+        special.gammaincc(shifted, y_start) - special.gammaincc(shifted, y_stop),
+        special.gammainc(shifted, y_stop) - special.gammainc(shifted, y_start),
+    )
+    usable &= part > 1e-280
+    log_integral = (
+        pieces.log_g + pieces.slope * (log_mf - pieces.start)
+        + special.gammaln(shifted) - special.gammaln(order) + np.log(np.maximum(part, 1e-300))
+    )  # fmt: skip
+    integrals = np.exp(np.where(usable, log_integral, np.nan))
+    # So far up the cut-off, e^(−y) leaves nothing that a double could hold.
+    integrals[y_start > 3000 + 30 * np.maximum(order + pieces.slope / beta, order)] = 0
+
+    # The gamma function does not reach orders below 0, nor tails that underflow.
+    def log_density(row: Indices, x: Floats) -> Floats:
+        s, t = order[row], np.minimum(beta[row] * x, 600)
+        return np.log(beta[row]) + s * (np.log(s) - 1) - special.gammaln(s) + s * (t - np.expm1(t))
+
+    widths = 1 / (beta * order**0.5), 1 / beta
+    return _fill_numerically(integrals, pieces, log_mf + np.log(order) / beta, widths, log_density)
+
+
+def _fill_numerically(
+    integrals: Floats,
+    pieces: Pieces,
+    centre: Floats,
+    widths: tuple[Floats, Floats],
+    log_density: Callable[[Indices, Floats], Floats],
+) -> Floats:
+    """Replace each NaN by quadrature of a log-concave density, given in x = u − centre."""
+    row, piece = np.isnan(integrals).nonzero()
+    if not len(row):
+        return integrals
+    start, stop = pieces.start[piece] - centre[row, 0], pieces.stop[piece] - centre[row, 0]
+    marks = np.sort(np.hstack([width * _LADDER for width in widths]), axis=1)[row]
+    edges = np.column_stack([start, marks.clip(start[:, None], stop[:, None]), stop])
+    job, cut = (edges[:, 1:] > edges[:, :-1]).nonzero()
+
+    def integrand(panel: Indices, x: Floats) -> Floats:
+        k = job[panel]
+        log_g = pieces.log_g[piece[k], None] + pieces.slope[piece[k], None] * (x - start[k, None])
+        return np.exp(log_g + log_density(row[k], x))
+
+    group = (row * (pieces.owner[-1] + 1) + pieces.owner[piece])[job]
+    parts = integrate(integrand, edges[job, cut], edges[job, cut + 1], group)
+    integrals[row, piece] = np.bincount(job, parts, len(row))
+    return integrals

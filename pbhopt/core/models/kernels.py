@@ -1,0 +1,55 @@
+"""The shapes that `width` can give to every peak."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.integrands import Pieces
+from pbhopt.core.models import integrals
+from pbhopt.core.models.mass_functions import in_batches
+
+_CRITICAL_EXPONENT = 0.36
+
+
+@dataclass(frozen=True)
+class LognormalKernel:
+    """Its centre is the `mc` of `lognormal`."""
+
+    spread: float
+
+    def integrals(self, pieces: Pieces, centres: Floats) -> Floats:
+        sigma = np.array([[self.spread]])
+        batches = in_batches(len(centres), len(pieces.start))
+        return np.vstack([integrals.lognormal(pieces, centres[k, None], sigma) for k in batches])
+
+    def nodes(self) -> tuple[Floats, Floats]:
+        # Averages of powers of M draw on the tails, up to 2σ standard deviations out.
+        step = min(0.8, 1.5 / self.spread)
+        z = np.arange(-6.4 - self.spread, 6.4 + 2 * self.spread, step)
+        density = np.exp(-(z**2) / 2)
+        return self.spread * z, density / density.sum()
+
+
+@dataclass(frozen=True)
+class CriticalCollapseKernel:
+    """The narrowest that can form (Gow et al., arXiv:2009.03204).
+
+    It is `critical-collapse` with alpha = beta = 1/0.36, and its centre is that shape's `mp`.
+    """
+
+    spread: float = 0.31
+
+    def integrals(self, pieces: Pieces, centres: Floats) -> Floats:
+        p = np.full((len(centres), 1), 1 / _CRITICAL_EXPONENT)
+        batches = in_batches(len(centres), len(pieces.start))
+        return np.vstack(
+            [integrals.critical_collapse(pieces, centres[k, None], p[k], p[k]) for k in batches]
+        )
+
+    def nodes(self) -> tuple[Floats, Floats]:
+        x, p = np.arange(-7, 1.3, 0.2), 1 / _CRITICAL_EXPONENT
+        density = np.exp((p + 1) * x - np.exp(p * x))
+        return x, density / density.sum()

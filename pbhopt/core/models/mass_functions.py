@@ -1,0 +1,98 @@
+"""Batches of mass functions ψ = M dn/dM, each normalised to 1.
+
+Loads, shares, moments and figures are all integrals of ψ against piecewise power laws, so that
+integral is all that a kind of mass function has to provide.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.integrands import Integrands
+from pbhopt.core.solver.broad import Kernel
+
+_INTEGRALS_AT_ONCE = 20_000  # small enough to stay in the cache
+
+
+def in_batches(rows: int, per_row: int, at_once: int = _INTEGRALS_AT_ONCE) -> list[slice]:
+    step = 1 + at_once // max(per_row, 1)
+    return [slice(first, first + step) for first in range(0, max(rows, 1), step)]
+
+
+class MassFunctions:
+    """By default, a batch of one."""
+
+    def __len__(self) -> int:
+        return 1
+
+    def __getitem__(self, rows: slice | Indices) -> MassFunctions:
+        return self
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        """∫ψ g dM, with a row per mass function and a column per curve."""
+        raise NotImplementedError
+
+    def peaks(self) -> tuple[Floats, Floats] | None:
+        """The masses and weights of the first mass function, if it is made of sharp peaks."""
+        return None
+
+
+@dataclass(frozen=True, eq=False)
+class Monochromatic(MassFunctions):
+    masses: Floats
+
+    def __len__(self) -> int:
+        return len(self.masses)
+
+    def __getitem__(self, rows: slice | Indices) -> Monochromatic:
+        return Monochromatic(self.masses[rows])
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        return integrands.at(self.masses)
+
+    def peaks(self) -> tuple[Floats, Floats]:
+        return self.masses[:1], np.ones(1)
+
+
+@dataclass(frozen=True, eq=False)
+class Mixture(MassFunctions):
+    """Peaks whose weights sum to 1. They are sharp, or all have the shape of one kernel."""
+
+    masses: Floats
+    weights: Floats
+    kernel: Kernel | None = None
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        if self.kernel is None:
+            return self.weights[None, :] @ integrands.at(self.masses)
+        on_pieces = self.kernel.integrals(integrands.pieces, self.masses)
+        return self.weights[None, :] @ integrands.totals(on_pieces)
+
+    def peaks(self) -> tuple[Floats, Floats] | None:
+        return (self.masses, self.weights) if self.kernel is None else None
+
+
+@dataclass(frozen=True, eq=False)
+class Family(MassFunctions):
+    """`integrals(pieces, **columns)` gives ∫ψ g dM on every piece, a row per set of parameters."""
+
+    integrals: Callable[..., Floats]
+    values: Mapping[str, Floats]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.values.values())))
+
+    def __getitem__(self, rows: slice | Indices) -> Family:
+        return Family(self.integrals, {key: value[rows] for key, value in self.values.items()})
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        pieces = integrands.pieces
+        parts = []
+        for rows in in_batches(len(self), len(pieces.start)):
+            columns = {key: value[rows, None] for key, value in self.values.items()}
+            parts.append(integrands.totals(self.integrals(pieces, **columns)))
+        return parts[0] if len(parts) == 1 else np.concatenate(parts)

@@ -1,0 +1,63 @@
+"""Where a mass function lies among the curves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import ALL_MASSES, Floats, Interval
+from pbhopt.core.curve import Curve, full_span
+from pbhopt.core.grid import uncovered_masses
+from pbhopt.core.integrands import Integrands
+from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+
+_ROUNDING = 1e-9
+
+
+class Placement(NamedTuple):
+    """Shares of ψ, each with an entry per mass function."""
+
+    uncovered: Floats  # within the mass range, where no curve applies
+    outside: Floats  # the mass range, whether or not a curve applies
+    below: Floats  # the lightest curve
+    between: Floats  # two curves, where none applies
+    above: Floats  # the heaviest curve
+    evaporated: Floats  # too light to have survived since formation
+
+    @property
+    def beyond(self) -> Floats:
+        return np.minimum(self.below + self.above, 1)
+
+    @property
+    def unconstrained(self) -> Floats:
+        return np.minimum(self.beyond + self.between, 1)
+
+
+class Regions:
+    def __init__(self, curves: Sequence[Curve], mass_range: Interval) -> None:
+        first, last = full_span(curves)
+        # A curve applies at its own ends, so a gap does not include them.
+        gaps = [
+            (np.nextafter(lo, np.inf), np.nextafter(hi, 0))
+            for lo, hi in uncovered_masses(curves, ALL_MASSES)
+        ]
+        regions = [
+            Curve.flat(gaps).clipped(*mass_range),
+            Curve.flat([mass_range]),
+            Curve.flat([(first, last)]),
+            Curve.flat(gaps[:1]),
+            Curve.flat(gaps[1:-1]),
+            Curve.flat([(ALL_MASSES[0], EVAPORATED_MASS)]),
+        ]
+        self._integrands = Integrands(regions)
+
+    def of(self, models: MassFunctions) -> Placement:
+        shares = models.integrate(self._integrands).clip(0, 1).T
+        uncovered, in_range, in_span, below, between, evaporated = shares
+        outside, above = (
+            np.where(rest > _ROUNDING, rest, 0) for rest in (1 - in_range, 1 - in_span - below)
+        )
+        return Placement(uncovered, outside, below, between, above, evaporated)

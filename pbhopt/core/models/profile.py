@@ -1,0 +1,62 @@
+"""A mass function, and the loads that it causes, spread out over mass for a figure."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
+from pbhopt.core.curve import Curve
+from pbhopt.core.integrands import Integrands
+from pbhopt.core.models.mass_functions import MassFunctions
+
+
+class Profile(NamedTuple):
+    """The density per ln M in cells, or for sharp peaks their weights."""
+
+    masses: Floats
+    amounts: Floats
+    is_sharp: bool
+
+    def times(self, factor: float) -> Profile:
+        return self._replace(amounts=factor * self.amounts)
+
+
+def bulk(model: MassFunctions, tail: float = 1e-4) -> Interval:
+    """The masses between which all of ψ lies, but for a `tail` on each side."""
+    if peaks := model.peaks():
+        masses = peaks[0][peaks[1] >= tail * peaks[1].max()]
+        return float(masses.min()), float(masses.max())
+    span = MASS_SPAN
+    for _ in range(5):  # each pass zooms in on what the last one found
+        edges = np.geomspace(*span, 61)
+        below = _in_cells(model, edges).cumsum()
+        first, last = below.searchsorted(below[-1] * np.array([tail / 5, 1 - tail / 5]))
+        span = float(edges[first]), float(edges[min(last + 1, 60)])
+    return span
+
+
+def profile(model: MassFunctions, span: Interval, curve: Curve | None = None) -> Profile:
+    """Of ψ, or with a curve of the load ψ g. The cells are finer where ψ is."""
+    if peaks := model.peaks():
+        masses, weights = peaks
+        return Profile(masses, weights if curve is None else weights * curve.g(masses), True)
+    edges = _cell_edges(model, span)
+    amounts = _in_cells(model, edges, curve) / np.diff(np.log(edges))
+    return Profile(np.sqrt(edges[:-1] * edges[1:]), amounts, False)
+
+
+def _cell_edges(model: MassFunctions, span: Interval) -> Floats:
+    edges = np.geomspace(*span, 401)
+    for _ in range(4):
+        crowded = _in_cells(model, edges) > 0.02
+        heavy = crowded | np.append(crowded[1:], False) | np.append(False, crowded[:-1])
+        edges = np.union1d(edges, np.geomspace(edges[:-1], edges[1:], 7)[1:-1, heavy])
+    return edges
+
+
+def _in_cells(model: MassFunctions, edges: Floats, curve: Curve | None = None) -> Floats:
+    whole = curve or Curve.flat([(edges[0], edges[-1])])
+    return model.integrate(Integrands([whole.clipped(*cell) for cell in pairwise(edges)]))[0]

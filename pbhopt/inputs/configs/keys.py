@@ -1,0 +1,114 @@
+"""Every key of a config. Its checks, its flag, its help and the saved config follow from here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple, get_args
+
+from pbhopt.core.models.kernels import CriticalCollapseKernel, LognormalKernel
+from pbhopt.core.physics.gw import Background, Kernel
+from pbhopt.core.problem import Uncovered
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.fields import Field
+from pbhopt.inputs.numbers import parse_number
+
+_NAMED_WIDTHS = {"none": None, "critical-collapse": CriticalCollapseKernel()}
+_MERGERS = ("off", "any", "astrophysical")
+
+
+class Flag(NamedTuple):
+    metavar: str
+    help: str
+    type: Any = str
+    choices: tuple[str, ...] = ()
+
+
+class Key(NamedTuple):
+    """`read` gives plain data. A key with no default is worked out from the chosen curves."""
+
+    read: Callable[[Field], Any] = lambda field: field
+    default: Any = None
+    flag: Flag | None = None
+
+
+class Also(list[str]):
+    """Names that join a config's own `exclude`, where a plain list would replace it."""
+
+
+def _choice(choices: tuple[str, ...], metavar: str, help: str) -> Key:
+    """The first choice is the default."""
+    text = f"{help}: {', '.join(choices[:-1])} or {choices[-1]}."
+    return Key(lambda field: field.choice(choices), choices[0], Flag(metavar, text, str, choices))
+
+
+def _gw(field: Field) -> dict[str, Any]:
+    given = {
+        key: value.choice(get_args(Kernel)) if key == "kernel" else value.positive()
+        for key, value in field.mapping(Background._fields).items()
+    }
+    return Background()._asdict() | given
+
+
+def _width(field: Field) -> str | float:
+    word = field.text("none, critical-collapse or a σ")
+    if word.lower() in _NAMED_WIDTHS:
+        return word.lower()
+    if parse_number(word) is None:
+        raise field.expected("none, critical-collapse, or the σ of a lognormal")
+    return field.positive(1e-6, 5)
+
+
+def kernel_of(width: str | float) -> CriticalCollapseKernel | LognormalKernel | None:
+    return _NAMED_WIDTHS[width] if isinstance(width, str) else LognormalKernel(width)
+
+
+def _mergers(field: Field) -> str:
+    # YAML libraries turn a bare `off` into false.
+    return "off" if field.text().lower() in ("false", "no") else field.choice(_MERGERS)
+
+
+KEYS = {
+    "name": Key(),
+    "sets": Key(),
+    "constraints": Key(),
+    "listfile": Key(),
+    "add": Key(
+        flag=Flag("NAME|FILE", "Add a curve, a set or a curve file. Repeatable.", list[str])
+    ),
+    "exclude": Key(flag=Flag("NAME", "Leave a curve out. Repeatable.", list[str])),
+    "library": Key(flag=Flag("FOLDER", "A folder of curve files, or a PBHbounds checkout.", Path)),
+    "mass_range": Key(
+        flag=Flag(
+            "LO HI", "The masses for f_max,all, in Msun or with a unit (1e17g).", tuple[str, str]
+        )
+    ),
+    # Only saved configs have this: whether `mass_range` was filled in from the curves' span.
+    "range_is_default": Key(),
+    "uncovered": _choice(get_args(Uncovered), "RULE", "What masses with no curve do to f"),
+    "prescription": _choice(tuple(PRESCRIPTIONS), "NAME", "How limits combine"),
+    "bins": Key(
+        lambda field: field.integer(1, size_caps.BINS),
+        100,
+        Flag("N", "Log-spaced mass bins, for binned and for validate (100).", int),
+    ),
+    "gw": Key(_gw, Background()._asdict()),
+    "ends": _choice(("stop", "extend"), "RULE", "What curves do where their points end"),
+    "width": Key(
+        _width,
+        "none",
+        Flag(
+            "WIDTH",
+            "Every peak's shape in f_max,all: none, critical-collapse or a lognormal's sigma.",
+            str,
+            tuple(_NAMED_WIDTHS),
+        ),
+    ),
+    "mergers": _choice(_MERGERS, "EVENTS", "The LIGO-Virgo-KAGRA merger test")._replace(
+        read=_mergers
+    ),
+    "evolve": Key(
+        Field.switch, False, Flag("", "Read the mass function as that at formation.", bool)
+    ),
+}

@@ -1,0 +1,1 @@
+"""A mass function as users give it: a shape with parameters, a table, peaks or a function."""

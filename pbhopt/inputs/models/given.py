@@ -1,0 +1,162 @@
+"""Whatever is given as a shape, in one form that `check`, `scan` and `Limits` all use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
+from pbhopt.core.models.freeform import Function
+from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic
+from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter, Values
+from pbhopt.errors import InputError
+from pbhopt.inputs.fields import argument
+from pbhopt.inputs.models.function import checked_function
+from pbhopt.inputs.models.parameters import parameter_array, parameter_fields, require_keys
+from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
+from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
+
+_FILE_OPTIONS = ("mass_unit", "columns", "log10", "ln", "layout")
+
+
+class Model(NamedTuple):
+    name: str
+    parameters: Mapping[str, Parameter]  # those given that may vary
+    build: Callable[[Mapping[str, Floats]], MassFunctions]  # from flat arrays of one length
+    width: Callable[[Values], Any] = lambda values: 0.0
+    description: Mapping[str, Any] = {}
+    notes: Sequence[str] = ()
+    integral: float | None = None  # of a table
+
+    def arrays(self, given: Mapping[str, Any]) -> dict[str, Floats]:
+        return {k: parameter_array(self.name, k, given[k], p) for k, p in self.parameters.items()}
+
+    def batch(self, arrays: Mapping[str, Floats]) -> tuple[MassFunctions, tuple[int, ...]]:
+        """One mass function for each entry of the arrays once broadcast, and their shape."""
+        shapes = {array.shape for array in arrays.values()} or {()}
+        if len(shapes) > 1:
+            try:
+                arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
+            except ValueError:
+                sizes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
+                raise InputError(f"{self.name}: the arrays do not broadcast: {sizes}.") from None
+            shapes = {array.shape for array in arrays.values()}
+        if "min" in arrays and (reversed_ := arrays["min"] >= arrays["max"]).any():
+            at = f" at {np.argwhere(reversed_)[0].tolist()}" if reversed_.ndim else ""
+            raise InputError(
+                f"{self.name}: min must always be below max, and is not{at}. Lower min."
+            )
+        return self.build({key: array.ravel() for key, array in arrays.items()}), shapes.pop()
+
+
+def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Model:
+    """A function is sampled at least over the masses in `core`."""
+    if isinstance(shape, str):
+        if shape in SHAPES:
+            return _named(shape, given)
+        if shape == "table":
+            return _tabulated(None, given)
+        if shape == "-":
+            return _peaks(read_saved_result(), STANDARD_INPUT, given)
+        raise InputError(f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}")
+    if isinstance(shape, Mapping):
+        return _peaks(shape, "shape", given)
+    if hasattr(shape, "peaks") and hasattr(shape, "to_dict"):
+        return _peaks(shape.to_dict(), "shape", given)
+    if callable(shape):
+        return _function(shape, given, core)
+    return _tabulated(shape, given)
+
+
+def _named(name: str, given: Mapping[str, Any]) -> Model:
+    shape = SHAPES[name]
+    first, *rest = shape.parameters
+    centres = [key for key in (first, *shape.stand_ins) if key in given] or [first]
+    if len(centres) > 1:
+        raise InputError(f"{name}: {' and '.join(centres)} both place it in mass. Keep one.")
+    keys = [centres[0], *rest]
+    require_keys(name, given, keys, shape.stand_ins)
+
+    def build(values: Mapping[str, Floats]) -> MassFunctions:
+        if shape.integrals is None:
+            return Monochromatic(values[first])
+        if first not in values:
+            values = shape.resolved(values)
+            if ((values[first] < MASS_SPAN[0]) | (values[first] > MASS_SPAN[1])).any():
+                raise InputError(
+                    f"{name}: so wide a shape puts {first} outside {MASS_SPAN[0]:g} to "
+                    f"{MASS_SPAN[1]:g} M☉. Lower sigma."
+                )
+        return Family(shape.integrals, values)
+
+    return Model(name, {key: shape.parameter(key) for key in keys}, build, shape.width)
+
+
+def _peaks(saved: Any, source: str, given: Mapping[str, Any]) -> Model:
+    require_keys("peaks", given, ())
+    mixture, width = peaks_of(saved, source)
+    description = {"count": len(mixture.masses)} | ({"width": width} if mixture.kernel else {})
+    return Model("peaks", {}, lambda _: mixture, description=description)
+
+
+def _function(psi: Callable[[Any], Any], given: Mapping[str, Any], core: Interval) -> Model:
+    fields = parameter_fields("function", given, (), ("min", "max"))
+    ends = {key: field.mass() for key, field in fields.items()}
+    support = ends.get("min", 0), ends.get("max", math.inf)
+    if support[0] >= support[1]:
+        raise InputError("function: min must always be below max. Lower min, or raise max.")
+    function = Function(checked_function(psi), support, core)
+    return Model("function", {}, lambda _: function, description=ends)
+
+
+def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Model:
+    # Imported late: a named shape should not pay for the file readers.
+    from pbhopt.inputs.tables.psi_table import table_from_arrays, table_from_file
+
+    options = {key: value for key, value in given.items() if key != "mp"}
+    if arrays is None:
+        require_keys("table", given, ("file", "per"), ("mp", *_FILE_OPTIONS))
+        if isinstance(options.get("columns"), str):
+            options["columns"] = options["columns"].strip("[]").split(",")
+        read = table_from_file(argument(options, "table").entries())
+    else:
+        masses, values = _two_columns(arrays)
+        require_keys("table", given, ("per",), ("mp", "mass_unit", "log10", "ln"))
+        if hasattr(masses, "unit"):  # an astropy quantity
+            options.setdefault("mass_unit", str(masses.unit))
+        masses, values = (
+            np.where(np.ma.getmask(c), np.nan, np.array(c, float)) for c in (masses, values)
+        )
+        read = table_from_arrays(masses, values, argument(options, "table").entries())
+
+    def build(values: Mapping[str, Floats]) -> MassFunctions:
+        return Family(read.table.integrals, values or {"mp": np.array([read.table.peak])})
+
+    return Model(
+        "table",
+        {"mp": PEAK} if "mp" in given else {},
+        build,
+        width=lambda _: read.table.width,
+        description=options | read.description,
+        notes=read.notes,
+        integral=read.integral,
+    )
+
+
+def _two_columns(table: Any) -> tuple[Any, Any]:
+    """Of (masses, values), or of an (N, 2) array. Two by two is the first only as a tuple."""
+    try:
+        array = np.array(table, dtype=float)
+    except (TypeError, ValueError):
+        array = np.empty(0)
+    if array.ndim == 2 and len(array) == 2 and (isinstance(table, tuple) or array.shape[1] > 2):
+        return (table[0], table[1]) if isinstance(table, tuple | list) else (array[0], array[1])
+    if array.ndim == 2 and array.shape[1] == 2 and len(array):
+        return array[:, 0], array[:, 1]
+    raise InputError(
+        "a shape is a name, a result of `solve`, a function ψ(M), (masses, values) of equal "
+        f"length, or an (N, 2) array. This {type(table).__name__} is none of them."
+    )

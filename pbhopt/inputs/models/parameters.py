@@ -1,0 +1,104 @@
+"""A shape's parameters: as single numbers, as arrays, or as the axes of a scan."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.models.shapes import Parameter
+from pbhopt.errors import InputError
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.fields import Field, argument
+from pbhopt.inputs.text import quote, suggest
+
+
+def require_keys(
+    shape: str, given: Collection[str], required: Collection[str], optional: Collection[str] = ()
+) -> None:
+    for key in given:
+        if key not in required and key not in optional:
+            known = (*required, *optional)
+            advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
+            raise InputError(f"{shape}: unknown parameter {quote(key)}. {advice}")
+    if missing := [key for key in required if key not in given]:
+        wanted = " ".join("per=M or per=lnM" if key == "per" else f"{key}=..." for key in missing)
+        raise InputError(f"{shape}: {', '.join(missing)} must be given. Add {wanted}")
+
+
+def parameter_fields(
+    shape: str, given: Mapping[str, Any], required: tuple[str, ...], optional: tuple[str, ...] = ()
+) -> dict[str, Field]:
+    require_keys(shape, given, required, optional)
+    return argument(given, shape).entries()
+
+
+def parameter_value(field: Field, parameter: Parameter) -> float:
+    if parameter.is_mass:
+        return field.mass()
+    lo, hi = parameter.span
+    return field.positive(lo, hi) if lo > 0 else field.number(lo, hi)
+
+
+def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
+    """A value or an array of them, of any dimension. A bad one is named by its index."""
+    lo, hi = parameter.span
+    if isinstance(given, float) and lo <= given <= hi:
+        return np.array(given)
+    if hasattr(given, "unit"):  # an astropy quantity
+        given = _texts(argument(given, shape))
+    try:
+        array = (
+            np.ma.filled(given.astype(float), np.nan) if np.ma.isMA(given) else np.asarray(given)
+        )
+    except ValueError:
+        raise InputError(f"{shape}, {key}: the rows differ in length. Give an array.") from None
+
+    def value_at(index: tuple[int, ...]) -> float:
+        place = f"{key}[{', '.join(map(str, index))}]" if index else key
+        return parameter_value(argument(array[index], shape)._replace(key=place), parameter)
+
+    if array.dtype.kind not in "fiu":
+        return np.reshape([value_at(index) for index in np.ndindex(array.shape)], array.shape)
+    if (bad := ~((lo <= array) & (array <= hi))).any():
+        value_at(tuple(np.argwhere(bad)[0]))
+    return array.astype(float)
+
+
+def _texts(field: Field) -> Any:
+    return list(map(_texts, field.value)) if isinstance(field.value, list) else field.value
+
+
+def is_axis(given: Any) -> bool:
+    if isinstance(given, str):
+        # One comma between digits is more likely a decimal comma than a list.
+        return ":" in given or ("," in given and not re.fullmatch(r"-?\d+,\d+(e\S+)?", given))
+    return isinstance(given, list | tuple | range) or np.ndim(given) > 0
+
+
+def scan_axis(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
+    """'lo:hi:n' or (lo, hi, n) is a range. Any other list or array holds the values themselves."""
+    if (isinstance(given, str) and ":" in given) or (isinstance(given, tuple) and len(given) == 3):
+        return parameter_axis(argument(given, shape)._replace(key=key), parameter)
+    listed = given.strip("[]").split(",") if isinstance(given, str) else given
+    values = parameter_array(shape, key, listed, parameter)
+    if values.ndim != 1 or not len(values):
+        raise InputError(f"{shape}, {key}: an axis is one flat list of values, not {values.shape}.")
+    return values
+
+
+def parameter_axis(field: Field, parameter: Parameter) -> Floats:
+    """The values of 'lo:hi:n' or (lo, hi, n). Masses are log-spaced."""
+    if isinstance(field.value, str):
+        field = field._replace(value=[field._replace(value=v) for v in field.value.split(":")])
+    if len(field.items()) != 3:
+        raise field.expected("a range as lo:hi:n, such as 1:100:50")
+    first, last, count = (item._replace(key=field.key) for item in field.items())
+    lo, hi = parameter_value(first, parameter), parameter_value(last, parameter)
+    if hi <= lo:
+        raise field.error(f"{lo:g} to {hi:g} is reversed or empty. Give the smaller value first.")
+    spacing = np.geomspace if parameter.is_mass else np.linspace
+    return spacing(lo, hi, count.integer(2, size_caps.SCAN_POINTS))

@@ -1,0 +1,122 @@
+"""A curve from a file or from typed points, with a record of how it was read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import LIMIT_SPAN, Intervals
+from pbhopt.core.curve import Curve
+from pbhopt.core.physics.evaporation import BETA_PRIME_PER_BETA, F_PER_BETA_PRIME
+from pbhopt.inputs.fields import Field
+from pbhopt.inputs.tables import suspicion
+from pbhopt.inputs.tables.columns import Columns, read_columns
+from pbhopt.inputs.tables.frame import along_the_frame, without_pieces
+from pbhopt.inputs.tables.meaning import meaning_of_file, quantity_of_file
+from pbhopt.inputs.tables.names import Quantity
+from pbhopt.inputs.tables.path import paths_in, traced_curve
+from pbhopt.inputs.tables.reading import Reading
+from pbhopt.inputs.tables.samples import Samples, converted, samples_of
+
+NO_LIMIT = 1e10  # PBHbounds pads its envelopes with this
+
+
+class CurveFile(NamedTuple):
+    curve: Curve
+    reading: Reading
+    sha256: str
+    preamble: str  # the text above the numbers
+    notes: tuple[str, ...]
+
+
+def read_curve_file(
+    path: Path, options: Mapping[str, Field], usual_column: int | None = None
+) -> CurveFile:
+    columns = read_columns(path, options, usual_column)
+    table, notes = columns.table, columns.notes
+    meaning, quantity = meaning_of_file(columns, options), quantity_of_file(columns, options)
+    samples = as_limits(converted(samples_of(columns), meaning), quantity or "f")
+
+    starts = np.flatnonzero([line.after_break for line in table.lines[1:]]) + 1
+    rule = options["blocks"].choice(("split", "join")) if "blocks" in options else None
+    parts, stepped_back = zip(*map(traced_curve, paths_in(samples, starts, rule)), strict=True)
+    traced = Curve(*np.hstack([part.as_rows() for part in parts]))
+    curve, dropped = _without_frame(traced, columns, options, quantity)
+
+    scale = options["scale"].positive() if "scale" in options else 1.0
+    notes += suspicion.doubts_about_masses(samples, columns, meaning, options)
+    if quantity is None:
+        notes += suspicion.doubts_about_quantity(table.name, curve, scale)
+    if "frame" not in options:
+        notes += suspicion.doubts_about_frame(table.name, curve, scale)
+
+    header = columns.header
+    reading = Reading(
+        rows=len(table.rows),
+        columns=(columns.indices[0] + 1, columns.indices[1] + 1),
+        column_names=tuple(header.names[k] for k in columns.indices) if header else None,
+        logarithms=meaning.logarithms,
+        mass_unit=meaning.unit.name if meaning.unit else None,
+        quantity=quantity or "f",
+        lower_envelope=any(stepped_back),
+        dropped=dropped,
+    )
+    preamble = "\n".join(line.text for line in table.preamble)
+    return CurveFile(curve, reading, table.sha256, preamble, tuple(notes))
+
+
+def as_limits(samples: Samples, quantity: Quantity) -> Samples:
+    """The values as f_max, with inf where there is no limit."""
+    values = samples.values
+    with np.errstate(divide="ignore", over="ignore"):
+        if quantity == "inverse":
+            values = 1 / values
+        elif quantity == "percent":
+            values = np.where(values < NO_LIMIT, values * 0.01, values)
+        elif quantity != "f":
+            values = values * (BETA_PRIME_PER_BETA if quantity == "beta" else 1)
+            values = values * F_PER_BETA_PRIME / np.sqrt(samples.masses)
+    samples.refuse(
+        values < LIMIT_SPAN[0],
+        "a limit of {value} would forbid everything. Remove the row, write inf for no limit, "
+        "or set `log10: f` if these are logarithms.",
+    )
+    # A β far above f = 1 is still a point of its curve, and not padding.
+    absent = ~(values < NO_LIMIT)
+    if quantity in ("beta", "beta-prime"):
+        absent = ~(samples.values < NO_LIMIT) | (values > LIMIT_SPAN[1])
+    samples.note(absent, "no limit (inf, nan, empty or at least 1e10); the curve stops there.")
+    return samples._replace(values=np.where(absent, np.inf, values))
+
+
+def _without_frame(
+    curve: Curve, columns: Columns, options: Mapping[str, Field], quantity: Quantity | None
+) -> tuple[Curve, Intervals]:
+    if "frame" in options:
+        field = options["frame"]
+        if field.text("none, or the height of the plot's frame").lower() in (
+            "none",
+            "false",
+            "off",
+        ):
+            return curve, ()
+        return without_pieces(curve, along_the_frame(curve, field.positive()))
+    # Per cent that `scale` has yet to convert reach f = 1 at 100.
+    in_percent = (
+        "scale" in options
+        and quantity in (None, "f")
+        and (options["scale"].positive() == 0.01 or columns.names[1].quantity == "percent")
+    )
+    height = 100 if in_percent else 1
+    kept, dropped = without_pieces(curve, along_the_frame(curve, height, only_clear=True))
+    if dropped:
+        where = ", ".join(f"{lo:.3g} to {hi:.3g}" for lo, hi in dropped[:3])
+        columns.notes.append(
+            f"{columns.table.name}: from {where}{', …' * (len(dropped) > 3)} M☉ the curve "
+            "runs along f = 1, which is taken as the plot's frame and so as no limit. "
+            "`frame: none` keeps it."
+        )
+    return kept, dropped

@@ -1,0 +1,114 @@
+"""What two columns mean. An option that the user has set wins over the header."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple, get_args
+
+from pbhopt.errors import InputError
+from pbhopt.inputs.fields import Field
+from pbhopt.inputs.tables.columns import Columns
+from pbhopt.inputs.tables.header import stated_unit
+from pbhopt.inputs.tables.names import Logarithm, Quantity
+from pbhopt.inputs.text import quote
+from pbhopt.inputs.units import MSUN, UNIT_NAMES, Unit
+
+_BASES: tuple[Logarithm, ...] = get_args(Logarithm)
+_COLUMNS = {"mass": (0,), "f": (1,), "both": (0, 1), "none": ()}
+_LOG_OF_MASS = re.compile(r"(?i)\b(log_?10|log|lg|ln) ?\(? ?(m|mass|m_?pbh)\b")
+
+
+class Meaning(NamedTuple):
+    unit: Unit | None  # None if nothing states one
+    logarithms: tuple[Logarithm | None, Logarithm | None]  # of the mass, and of the value
+
+
+def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
+    logarithms: list[Logarithm | None] = [None, None]
+    for base in _BASES:
+        for column in _COLUMNS[options[base].choice(_COLUMNS)] if base in options else ():
+            if logarithms[column]:
+                raise options[base].error("`log10` and `ln` name the same column. Keep one.")
+            logarithms[column] = base
+    unit = options["mass_unit"].unit() if "mass_unit" in options else None
+    return Meaning(unit, (logarithms[0], logarithms[1]))
+
+
+def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
+    chosen = meaning_of_options(options)
+    mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
+    if not (mass or columns.header or options.keys() & set(_BASES)):
+        for line in [line for line in columns.table.preamble if _LOG_OF_MASS.search(line.text)][:1]:
+            columns.notes.append(
+                f"{columns.table.name}, line {line.number} speaks of the logarithm of the mass, "
+                "but names no column. Set `log10: mass` (or `both`, or `ln`), or `log10: none`."
+            )
+    return Meaning(_unit(columns, chosen.unit), (mass, value))
+
+
+def _logarithm(
+    columns: Columns, options: Mapping[str, Field], chosen: Logarithm | None, k: int
+) -> Logarithm | None:
+    stated = columns.names[k].logarithm
+    none = [base for base in _BASES if base in options and options[base].choice(_COLUMNS) == "none"]
+    if stated is None or stated == chosen:
+        return chosen
+    if not (chosen or none or stated in options):
+        return stated
+    if not none:
+        base = chosen or stated
+        _note_overruled(columns, k, f"{base}: {options[base].text()}")
+    return chosen
+
+
+def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
+    stated = stated_unit(columns.table, columns.headers, columns.indices[0])
+    if stated is None:
+        return chosen
+    place, spelling = f"{columns.table.name}, line {stated.line.number}", quote(stated.spelling)
+    if chosen is not None:
+        if stated.unit != chosen:
+            columns.notes.append(
+                f"{place} says {spelling}, but `mass_unit: {chosen.name}` is used."
+            )
+        return chosen
+    if stated.unit is None:
+        raise InputError(
+            f"{place}: the mass unit is given as {spelling}, and must be just one of {UNIT_NAMES}. "
+            "Set `mass_unit`."
+        )
+    if stated.unit != MSUN and stated.line.is_comment:
+        columns.notes.append(
+            f"{place}: masses are read in {stated.unit.name}, as this comment says."
+        )
+    return stated.unit
+
+
+def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity | None:
+    """None if nothing says what the limit's column holds."""
+    name = columns.names[1]
+    if "quantity" in options:
+        return options["quantity"].choice(get_args(Quantity))
+    if name.quantity == "percent" and "scale" in options:
+        # Version 0.1 asked for `scale: 0.01` here, so a scale already includes the conversion.
+        if options["scale"].positive() != 0.01:
+            columns.notes.append(
+                f"{columns.table.name} is in per cent, and `scale` is taken to include the factor "
+                "0.01. To apply both, set `quantity: percent`; otherwise `quantity: f`."
+            )
+        return "f"
+    if name.has_factor and "scale" not in options and columns.header:
+        raise InputError(
+            f"{columns.table.name}, line {columns.header.line.number}: the header gives the limit "
+            f"with a factor, as {quote(name.words)}. Set `scale` to what multiplies the numbers."
+        )
+    return name.quantity
+
+
+def _note_overruled(columns: Columns, k: int, option: str) -> None:
+    if header := columns.header:
+        columns.notes.append(
+            f"{columns.table.name}, line {header.line.number} says "
+            f"{quote(header.names[columns.indices[k]])}, but `{option}` is used."
+        )

@@ -1,0 +1,96 @@
+"""Rows as a set of points, to be sorted by mass. x and y are log10 of the mass and the value."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats, Indices
+from pbhopt.inputs.tables.samples import Samples
+
+
+def coordinates(samples: Samples) -> tuple[Floats, Floats]:
+    return np.log10(samples.masses), np.log10(samples.values.clip(1e-300, 1e300))
+
+
+def forwards(x: Floats) -> Indices:
+    """The rows from the lighter end to the heavier."""
+    return np.arange(len(x))[:: 1 if x[-1] >= x[0] else -1]
+
+
+def furthest_step_back(x: Floats) -> float:
+    x = x[forwards(x)]
+    return float((np.maximum.accumulate(x) - x).max())
+
+
+def is_out_of_order(x: Floats) -> bool:
+    """Whether the rows go back by more than a digitiser's slip."""
+    return furthest_step_back(x) > min(0.1, 0.05 * np.ptp(x))
+
+
+def by_mass(x: Floats) -> Indices:
+    order = forwards(x)
+    return order[np.argsort(x[order], kind="stable")]
+
+
+def in_mass_order(samples: Samples) -> Samples:
+    """Sort by mass, keeping each vertical step the right way round."""
+    x, y = coordinates(samples)
+    order = by_mass(samples.masses)
+    if is_out_of_order(x):
+        if closes(x, y) or zigzags_when_sorted(x, y):
+            refuse_at_turn(samples, x)
+        steps = (np.diff(x[order]) == 0).nonzero()[0]
+        for at in steps:
+            if _fits_better_turned(y[order], at):
+                order[at], order[at + 1] = order[at + 1], order[at]
+        guess = ", with each step turned to suit its neighbours" if len(steps) else ""
+        samples.notes.append(
+            f"{samples.source}: the rows are out of order, and were sorted{guess}."
+        )
+    return samples.take(order)
+
+
+def _fits_better_turned(y: Floats, at: int) -> bool:
+    """Shuffled rows do not say which side of a vertical step comes first."""
+
+    def misfit(first: float, second: float) -> float:
+        before = abs(first - y[at - 1]) if at > 0 else 0
+        after = abs(second - y[at + 2]) if at + 2 < len(y) else 0
+        return before + after
+
+    return misfit(y[at + 1], y[at]) < misfit(y[at], y[at + 1])
+
+
+def turning_points(x: Floats) -> list[int]:
+    """The rows at which the masses change direction, by more than 5% of their span."""
+    turns, direction, furthest, slack = [], 0.0, 0, 0.05 * np.ptp(x)
+    for index, here in enumerate(x.tolist()):
+        moved = here - x[furthest]
+        if moved * direction > 0:
+            furthest = index
+        elif abs(moved) > slack:
+            if direction:
+                turns.append(furthest)
+            direction, furthest = np.sign(moved), index
+    return turns
+
+
+def closes(x: Floats, y: Floats) -> bool:
+    """Whether the rows go out, and come back to where they began."""
+    returns = abs(x[0] - x[-1]) <= 0.05 * np.ptp(x) and abs(y[0] - y[-1]) <= 0.05 * np.ptp(y)
+    return returns and len(x) > 3 and 1 <= len(turning_points(x)) <= 2
+
+
+def zigzags_when_sorted(x: Floats, y: Floats) -> bool:
+    """Whether sorting would interleave two branches. Shuffled rows turn at nearly every step."""
+    rougher = np.abs(np.diff(y[by_mass(x)])).sum() > 1.5 * np.abs(np.diff(y)).sum()
+    return rougher and len(x) >= 8 and 1 <= len(turning_points(x)) <= len(x) // 4
+
+
+def refuse_at_turn(samples: Samples, x: Floats) -> None:
+    samples.refuse(
+        np.arange(len(x)) == turning_points(x)[0],
+        "the masses turn back here, as in a closed contour or a second curve. Two curves that "
+        "overlap are not one upper limit. Keep a single branch in each file, or leave the curve "
+        "out with `exclude`.",
+    )

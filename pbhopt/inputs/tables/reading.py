@@ -1,0 +1,21 @@
+"""The record of how a curve file was read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pbhopt.core.arrays import Intervals
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Pairs are for the mass and then the limit."""
+
+    rows: int
+    columns: tuple[int, int]  # from 1
+    column_names: tuple[str, ...] | None
+    logarithms: tuple[str | None, str | None]
+    mass_unit: str | None  # None if nothing stated one, so that M☉ was assumed
+    quantity: str
+    lower_envelope: bool  # whether the path stepped back
+    dropped: Intervals  # the stretches along the plot's frame

@@ -1,0 +1,121 @@
+"""The screen of `check`."""
+
+from __future__ import annotations
+
+from pbhopt.core.tolerance import permits
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import words
+from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
+from pbhopt.outputs.views.common import BAD, GOOD, UNSURE, newer_set, sheet_of, small_print, title
+from pbhopt.results.check import Check
+from pbhopt.results.mergers import Mergers
+
+_COLUMNS = (
+    "name", "shape", "f_max", "f", "allowed", "f_max_all", "fraction_of_bound", "uncovered_share",
+    "outside_share",
+)  # fmt: skip
+MERGER_COLUMNS = ("expected", "f_merge", "expected_heavy", "f_merge_heavy")
+_STYLES = {"allowed": GOOD, "excluded": BAD}
+_MOST_CURVES = 6
+_LEAST_LOAD = 0.03  # of the largest
+
+
+def report(result: Check, unit: Unit = MSUN) -> Report:
+    subject = words.counted(len(result.constraints), "curve")
+    described = words.parameters(result.shape, result.parameters, unit)
+    if result.integral is not None:
+        described += f", integral = {words.short(result.integral, 4)}"
+    offer = own_abundance(result.integral, result.f)
+    screen: list[Block] = [
+        title(result, subject, unit, with_range=result.fraction_of_bound is not None),
+        Paragraph(f"Mass function: {result.shape}, {described}".rstrip(", ")),
+        BLANK,
+        _figures(result),
+        BLANK,
+        Paragraph(verdict_sentence(result), _STYLES.get(result.verdict, UNSURE)),
+        *map(Paragraph, offer),
+        *_loads(result),
+    ]
+    if result.mergers and (result.mergers.expected or result.mergers.expected_heavy):
+        screen += [BLANK, _mergers(result.mergers)]
+    if newer := newer_set(result):
+        screen += [BLANK, *small_print(newer)]
+    record = {key: getattr(result, key) for key in _COLUMNS}
+    sheet = sheet_of([record], [result], [_later_columns(result)])
+    return Report(result, sheet, screen, result.warnings, offer)
+
+
+def own_abundance(integral: float | None, f: float) -> list[str]:
+    """The offer to test a table's own f, unless it is normalised or that is being done."""
+    if integral is None or abs(integral - 1) < 0.01 or abs(integral / f - 1) < 0.01:
+        return []
+    return [f"The table itself holds f = {words.short(integral, 4)}. To test that, add --f table."]
+
+
+def verdict_sentence(result: Check) -> str:
+    start = f"f = {words.short(result.f, 4)} is {result.verdict}"
+    if result.surviving_share == 0:
+        return f"{start}: nothing of this mass function is left today."
+    if result.verdict == "untested":
+        return f"{start}: most of ψ lies beyond all the curves."
+    if result.verdict == "model-dependent":
+        return f"{start}: only one of the two merger models excludes it."
+    if result.verdict == "excluded" and result.mergers and permits(result.f_max_linear, result.f):
+        return f"{start} for this mass function, by mergers alone."
+    return f"{start} for this mass function."
+
+
+def _figures(result: Check) -> Listing:
+    """Only the columns that say something about this result."""
+    cells = {"f_max": words.limit_beside(result.f_max, result.f)}
+    if result.f_max_linear not in (None, result.f_max):
+        cells["curves alone"] = words.number(result.f_max_linear)
+    if result.surviving_share is not None:
+        cells["surviving share S"] = words.number(result.surviving_share)
+        cells["limit on f/S"] = words.number(result.f_max_initial)
+    if result.fraction_of_bound is not None:
+        cells["f_max,all"] = words.number(result.f_max_all)
+        cells["ratio"] = words.short(result.fraction_of_bound)
+        if result.outside_share >= 1e-4 and len(cells) < 5:
+            cells["ψ outside range"] = words.percent(result.outside_share)
+    if (result.unconstrained_share or 0) >= 1e-4 and len(cells) < 6:
+        cells["ψ unconstrained"] = words.percent(result.unconstrained_share)
+    return Listing(list(cells), [list(cells.values())], "r" * len(cells))
+
+
+def _loads(result: Check) -> list[Block]:
+    most = max(curve.load for curve in result.constraints)
+    loaded = [curve for curve in result.constraints if curve.load > _LEAST_LOAD * most]
+    loaded.sort(key=lambda curve: -curve.load)
+    if not loaded or result.f_max > 1e6 * max(1, result.f):
+        return []
+    rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in loaded[:_MOST_CURVES]]
+    at = f"{'f/S' if result.surviving_share == 0 else 'f'} = {words.short(result.f, 4)}"
+    more = [f"and {len(loaded) - len(rows)} with less (see the JSON)"] * (len(loaded) > len(rows))
+    return [BLANK, Listing(["curve", "share", f"load at {at}"], rows, "lrr"), *small_print(more)]
+
+
+def _mergers(mergers: Mergers) -> Listing:
+    published = [words.short(mergers.expected), words.short(mergers.f_merge)]
+    heavy = [words.short(mergers.expected_heavy), words.short(mergers.f_merge_heavy)]
+    rows = [["as published", *published], ["heavy neighbours only", *heavy]]
+    if published == heavy:
+        rows = [["both models", *published]]
+    return Listing(
+        ["mergers", f"expected at f = {words.short(mergers.f, 4)}", "f_merge"], rows, "lrr"
+    )
+
+
+def _later_columns(result: Check) -> dict[str, Cell]:
+    columns: dict[str, Cell] = {"verdict": result.verdict}
+    if result.integral is not None:
+        columns["integral"] = result.integral
+    if result.mergers:
+        columns["f_max_linear"] = result.f_max_linear
+        columns |= {key: getattr(result.mergers, key) for key in MERGER_COLUMNS}
+    if result.surviving_share is not None:
+        columns |= {
+            "surviving_share": result.surviving_share,
+            "f_max_initial": result.f_max_initial,
+        }
+    return columns

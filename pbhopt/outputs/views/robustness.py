@@ -1,0 +1,71 @@
+"""The screen of `robustness`."""
+
+from __future__ import annotations
+
+from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import words
+from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
+from pbhopt.outputs.views.common import (
+    GOOD,
+    UNSURE,
+    mergers_left_out,
+    newer_set,
+    sheet_of,
+    small_print,
+    title,
+)
+from pbhopt.results.robustness import Robustness, Variant
+
+
+def report(result: Robustness, unit: Unit = MSUN) -> Report:
+    rows = [
+        [
+            v.variant,
+            words.limit_beside(v.f_max_all),
+            v.verdict,
+            words.masses(v.uncovers, unit) * bool(v.uncovers),
+        ]
+        for v in result.variants
+    ]
+    caveats = [
+        f"Doubted (discredited, disputed or projected): {', '.join(variant.without)}."
+        for variant in result.variants
+        if variant.variant == "without doubted curves"
+    ]
+    if result.variants[0].verdict == "unbounded":
+        caveats.append("Some masses are uncovered. To test the rest, add --mass-range LO HI.")
+    elif any(v.uncovers for v in result.variants) and result.config["uncovered"] == "skip":
+        caveats.append("Masses that a variant uncovers count as open, and are not skipped.")
+    caveats += mergers_left_out(result)
+    screen: list[Block] = [
+        Paragraph(summary(result), GOOD if result.holds else UNSURE),
+        BLANK,
+        title(result, words.counted(len(rows), "variant"), unit),
+        BLANK,
+        Listing(["variant", "f_max,all", "f = 1", "uncovers"], rows, "lrll"),
+    ]
+    if remarks := [*caveats, *newer_set(result)]:
+        screen += [BLANK, *small_print(remarks)]
+    records: list[dict[str, Cell]] = [
+        {"variant": v.variant, "f_max_all": v.f_max_all, "verdict": v.verdict}
+        for v in result.variants
+    ]
+    sheet = sheet_of(records, [result])
+    return Report(result, sheet, screen, result.warnings, [summary(result), *caveats])
+
+
+def summary(result: Robustness) -> str:
+    given, other = "allowed", "excluded"
+    if result.variants[0].verdict == "excluded":
+        given, other = other, given
+    if result.holds:
+        return f"f = 1 is {given}, and that holds in every variant."
+    causes = [_phrase(variant) for variant in result.variants if variant.flips]
+    return f"f = 1 is {given} as given, but {other} {words.listing(causes, 'or')}."
+
+
+def _phrase(variant: Variant) -> str:
+    if variant.without:
+        return variant.variant
+    return f"{'under' if variant.variant in PRESCRIPTIONS else 'with'} {variant.variant}"

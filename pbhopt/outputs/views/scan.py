@@ -1,0 +1,159 @@
+"""The screen of `scan`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+
+from pbhopt.core.arrays import Intervals
+from pbhopt.core.tolerance import permits
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import words
+from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
+from pbhopt.outputs.views.check import MERGER_COLUMNS, own_abundance
+from pbhopt.outputs.views.common import BAD, GOOD, newer_set, sheet_of, small_print, title
+from pbhopt.results.scan import Scan
+
+_MOST_POINTS = 12
+_MOST_CURVES = 3
+
+
+def report(result: Scan, unit: Unit = MSUN) -> Report:
+    keys = parameter_keys(result)
+    fixed = {key: result.best[key] for key in keys if key not in result.axes}
+    subject = ", ".join(filter(None, [result.shape, words.parameters(result.shape, fixed, unit)]))
+    window_blocks, headlines = _windows(result, unit)
+    screen: list[Block] = [title(result, subject, unit, with_range=False), BLANK, *window_blocks]
+
+    is_open = any(map(bool, _windows_by_line(result).values()))
+    point = result.best_tested
+    if math.isfinite(point["f_max"]) and not is_open and _verdict(point) != "untested":
+        best = words.parameters(result.shape, {key: point[key] for key in keys}, unit)
+        limit = words.limit_beside(point["f_max"], result.f)
+        headlines.append(f"Best point: {best}, with f_max = {limit}.")
+        screen.append(Paragraph(headlines[-1], "bold"))
+    offer = own_abundance(result.integral, result.f)
+    screen += [Paragraph(_tally(result)), *map(Paragraph, offer)]
+    remarks = []
+    if len(result.rows) > _MOST_POINTS:
+        remarks.append("For every point, add --format csv or json.")
+    if len(result.rows) <= _MOST_POINTS or not is_open or "curves" in result.best:
+        screen += [BLANK, _points(result, unit, evenly=is_open)]
+    screen += small_print([*remarks, *newer_set(result)])
+
+    records = [{key: row[key] for key in (*keys, "f_max")} for row in result.rows]
+    sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
+    return Report(result, sheet, screen, result.warnings, [*headlines, *offer])
+
+
+def parameter_keys(result: Scan) -> list[str]:
+    return list(takewhile(lambda key: key != "f_max", result.best))
+
+
+def _windows_by_line(result: Scan) -> dict[float | None, Intervals]:
+    """By the value on the second axis, if there is one."""
+    if result.windows is None:
+        return {}
+    if len(result.axes) == 1:
+        return {None: result.windows}
+    (other,) = result.axes.keys() - {result.window_parameter}
+    return {line[other]: line["windows"] for line in result.windows}
+
+
+def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
+    """What leads the screen, and the same in sentences for a sheet's notes."""
+    lines, key, f = _windows_by_line(result), result.window_parameter, words.short(result.f, 4)
+    if key is None:
+        return [], []
+    span = min(result.axes[key]), max(result.axes[key])
+    if not any(lines.values()):
+        sentence = f"f = {f} is allowed for no {key} from {words.masses([span], unit)}."
+        return [Paragraph(sentence, BAD)], [sentence]
+    is_cut = any(end in span for line in lines.values() for window in line for end in window)
+    cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] * is_cut
+    if None in lines:
+        sentence = f"f = {f} is allowed for {key} = {words.masses(lines[None], unit)}."
+        return [Paragraph(sentence, GOOD), *map(Paragraph, cut)], [sentence, *cut]
+
+    (other,) = result.axes.keys() - {key}
+    closing = f"A window is open at every {other} of the scan."
+    if result.closes_at is not None:
+        at = words.parameters(result.shape, {other: result.closes_at}, unit)
+        closing = f"The last window closes at {at}."
+    elif not all(lines.values()):
+        closing = f"The windows close and open again along {other}."
+    values = _evenly([value for value in lines if value is not None])
+    scale = unit.per_solar_mass if words.is_mass_parameter(result.shape, other) else 1
+    rows = [
+        [words.short(x * scale, 4), words.masses(lines[x], unit) if lines[x] else "none"]
+        for x in values
+    ]
+    blocks: list[Block] = [
+        Listing([other, f"{key} at which f = {f} is allowed"], rows, "rl"),
+        BLANK,
+        Paragraph(closing, "bold"),
+        *map(Paragraph, cut),
+    ]
+    return blocks, [closing, *cut]
+
+
+def _evenly(items: list[Any]) -> list[Any]:
+    count = min(len(items), _MOST_POINTS)
+    return [items[round(k)] for k in np.linspace(0, len(items) - 1, count).tolist()]
+
+
+def _verdict(row: Mapping[str, Any]) -> str:
+    """A row of version 0.1 has none."""
+    return row.get("verdict") or ("allowed" if permits(row["f_max"]) else "excluded")
+
+
+def _tally(result: Scan) -> str:
+    verdicts = list(map(_verdict, result.rows))
+    tally = f"f = {words.short(result.f, 4)} is allowed at {verdicts.count('allowed'):,} of "
+    tally += words.counted(len(verdicts), "point")
+    for verdict in ("model-dependent", "untested"):
+        tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
+    bound = f"; f_max,all = {words.number(result.f_max_all)}" * math.isfinite(result.f_max_all)
+    return f"{tally}{bound}."
+
+
+def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
+    """All of a few points. Of many, an even sample or else the best."""
+    shown = list(result.rows)
+    if evenly:
+        shown = _evenly(shown)
+    elif len(shown) > _MOST_POINTS:
+        shown.sort(key=lambda row: (_verdict(row) == "untested", -row["f_max"]))
+        shown = shown[:_MOST_POINTS]
+    # There is room only for the curves that most often set the limit.
+    binding = [min(row["curves"], key=row["curves"].get) for row in shown if "curves" in row]
+    curves = sorted(dict.fromkeys(binding), key=binding.count, reverse=True)[:_MOST_CURVES]
+    is_mass = {key: words.is_mass_parameter(result.shape, key) for key in result.axes}
+    rows = [
+        [
+            *(words.number(row[k] * (unit.per_solar_mass if is_mass[k] else 1)) for k in is_mass),
+            words.limit_beside(row["f_max"], result.f),
+            *(words.short(row["curves"][name]) for name in curves),
+            _verdict(row),
+        ]
+        for row in shown
+    ]
+    axes = [f"{key}/{words.symbol(unit)}" if is_mass[key] else key for key in result.axes]
+    headers = [*axes, "f_max", *curves, f"f = {words.short(result.f, 4)}"]
+    return Listing(headers, rows, "r" * (len(headers) - 1) + "l")
+
+
+def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
+    columns: dict[str, Cell] = {"verdict": _verdict(row)}
+    if "mergers" in row:
+        columns["f_max_linear"] = row["f_max_linear"]
+        columns |= {key: row["mergers"][key] for key in MERGER_COLUMNS}
+    columns |= {key: row[key] for key in ("surviving_share", "f_max_initial") if key in row}
+    for name, limit in row.get("curves", {}).items():
+        # A curve may be called anything, even `verdict`.
+        columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit
+    return columns
