@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 ROOT = Path(__file__).parent.parent
+GRAM = 1 / 1.98841e33
 DATA = (ROOT / os.environ.get("PBHOPT_DATA", "../shared/data")).resolve()
 PBHBOUNDS = DATA / "PBHbounds"
 needs_data = pytest.mark.skipif(
@@ -68,3 +69,17 @@ def nnls_norm(points):
     wanted = np.append(np.zeros(points.shape[1]), 1)
     weights = nnls(matrix, wanted, maxiter=100 * len(points))[0] / lengths
     return np.linalg.norm(weights @ points / weights.sum())
+
+
+def names_in(result):
+    return [curve.name for curve in result.constraints]
+
+
+def said(result):
+    return " ".join(result.warnings)
+
+
+def lognormal_table(mc, sigma, total=1.0, rows=801):
+    """Masses, and f per ln M."""
+    z = np.linspace(-8, 8, rows)
+    return mc * np.exp(sigma * z), total * np.exp(-(z**2) / 2) / (sigma * (2 * np.pi) ** 0.5)

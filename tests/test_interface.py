@@ -1,6 +1,5 @@
 """What programs may rely on. Names may be added here, never taken away."""
 
-import ast
 import dataclasses
 import doctest
 import importlib
@@ -15,33 +14,42 @@ from tests.helpers import ROOT
 COMMON = "schema_version version name prescription config warnings "
 SOLUTION = (
     COMMON + "bounded verdict f_mono mono_mass f_max_all upper_bound f_gw mean_mass sigma_mass "
-    "peaks constraints windows uncovered"
+    "peaks constraints windows uncovered f_gw_mono uncovered_share outside_share mergers"
 )
 ARGUMENTS = {
     "solve": "config settings",
     "table": "configs compare settings",
     "list_curves": "config settings",
     "cite": "config settings",
-    "plot": "configs output ax settings",
-    "validate": "config steps step_size min_gain seed plot progress settings",
-    "check": "config shape parameters f keywords",
-    "scan": "config shape parameters plot progress keywords",
+    "plot": "configs output ax mass_unit f_range settings",
+    "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
+    "check": "config shape parameters f plot plot_unit f_range keywords",
+    "scan": "config shape parameters plot progress f curves plot_unit f_range keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
+    "load": "config settings",
+    "robustness": "config progress settings",
 }
+CLASSES = (
+    "Bin Check Checkpoint ComparedSolution CurveImpact CurveList CurveLoad CurveShare Impact "
+    "Limits ListedCurve Mergers MinNormPoint Outcome Peak Result Robustness Scan Solution Spread "
+    "Uncertainty Validation Variant"
+)
 KEYS = {
     "solve ABC": {
         "": SOLUTION,
         "peaks": "mass weight limited_by edge extrapolated",
         "constraints": "name share source standing file sha256",
-        "config": "name sets constraints exclude library mass_range uncovered prescription bins gw",
+        "config": "name sets constraints exclude library mass_range uncovered prescription bins gw "
+        "range_is_default ends width mergers evolve",
     },
     "solve modern": {"": SOLUTION},
     "table A --compare": {"": SOLUTION + " published difference"},
     "list": {
         "": "schema_version version warnings curves",
-        "curves": "name sets mass_range strongest_limit standing source extrapolated file",
+        "curves": "name sets mass_range strongest_limit standing source extrapolated file "
+        "probe epoch reading",
     },
     "validate A --steps 10": {
         "": COMMON + "ratio converged f_monte_carlo f_wolfe f_max_all l2_distance acceptance_rate "
@@ -49,14 +57,24 @@ KEYS = {
         "history": "step ratio l2_distance acceptance_rate",
         "weights": "mass monte_carlo wolfe",
     },
-    "check A mono mass=1": {
+    "check latest mono mass=1": {
         "": COMMON + "shape parameters f_max f allowed f_max_all fraction_of_bound "
-        "uncovered_share outside_share constraints",
+        "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
+        "mergers surviving_share f_max_initial integral",
+        "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },
     "scan A mono mass=1:2:2": {
-        "": COMMON + "shape axes f_max_all best rows",
-        "rows": "mass f_max unconstrained_share",
+        "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral",
+        "rows": "mass f_max unconstrained_share verdict",
+    },
+    "scan latest mono mass=1:2:2 --evolve --curves": {
+        "rows": "mass f_max unconstrained_share verdict f_max_linear mergers surviving_share "
+        "f_max_initial curves",
+    },
+    "robustness AC": {
+        "": COMMON + "holds variants",
+        "variants": "variant f_max_all verdict flips without uncovers",
     },
     "impact A": {
         "": COMMON + "added scaled before after constraints",
@@ -73,7 +91,8 @@ KEYS = {
 
 def test_the_exports():
     errors = ["ComputationError", "InputError", "PbhoptError"]
-    assert sorted(pbhopt.__all__) == sorted([*ARGUMENTS, *errors, "__version__"])
+    assert sorted(pbhopt.__all__) == sorted([*ARGUMENTS, *CLASSES.split(), *errors, "__version__"])
+    assert all(inspect.isclass(getattr(pbhopt, name)) for name in CLASSES.split())
     for name, arguments in ARGUMENTS.items():
         assert list(inspect.signature(getattr(pbhopt, name)).parameters) == arguments.split()
     assert all(issubclass(getattr(pbhopt, name), pbhopt.PbhoptError) for name in errors)
@@ -105,32 +124,6 @@ def test_a_result_is_frozen_and_its_attributes_are_the_json(cli):
 def test_the_docstring_examples(name):
     outcome = doctest.testmod(importlib.import_module(getattr(pbhopt, name).__module__))
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
-
-
-def imports_of(layer):
-    """The modules that a layer imports when it runs, as opposed to when it is type-checked."""
-    for path in (ROOT / "pbhopt" / layer).rglob("*.py"):
-        tree = ast.parse(path.read_text(encoding="utf-8"))
-        tree.body = [n for n in tree.body if not ast.unparse(n).startswith("if TYPE_CHECKING")]
-        for node in ast.walk(tree):
-            if isinstance(node, ast.ImportFrom):
-                yield node.module
-            elif isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-
-
-@pytest.mark.parametrize(
-    ("layer", "banned"),
-    [
-        ("core", "pbhopt.inputs pbhopt.outputs pbhopt.api pbhopt.cli os sys io pathlib rich yaml"),
-        ("inputs", "pbhopt.outputs pbhopt.api pbhopt.cli rich"),
-        ("outputs", "pbhopt.inputs pbhopt.api pbhopt.cli"),
-        ("api", "pbhopt.cli typer rich"),
-    ],
-)
-def test_data_flows_one_way(layer, banned):
-    prefixes = tuple(f"{name}." for name in banned.split())
-    assert [name for name in imports_of(layer) if f"{name}.".startswith(prefixes)] == []
 
 
 def test_the_monte_carlo_shares_no_solver_code():

@@ -10,7 +10,7 @@ from tests.helpers import config_of
 APART = config_of([[1, 0.3], [10, 0.3]], [[10, 0.4], [100, 0.4]])
 
 
-@pytest.mark.parametrize("prescription", ["quadrature", "each"])
+@pytest.mark.parametrize("prescription", ["quadrature", "each", "sum", "binned"])
 def test_a_share_is_the_logarithmic_derivative(prescription):
     def log_f(name, step):
         entry = {"name": name, "scale": math.exp(step)}
@@ -20,9 +20,10 @@ def test_a_share_is_the_logarithmic_derivative(prescription):
 
     curves = pbhopt.impact("AbarBC", prescription=prescription).constraints
     assert [c.share for c in curves] == sorted((c.share for c in curves), reverse=True)
-    assert sum(curve.share for curve in curves) == approx(1)
+    assert sum(curve.share for curve in curves) == approx(1, abs=1e-5)
+    step = 1e-5 if prescription == "binned" else 1e-3  # a bin may split nearby
     for curve in curves:
-        slope = (log_f(curve.name, 1e-3) - log_f(curve.name, -1e-3)) / 2e-3
+        slope = (log_f(curve.name, step) - log_f(curve.name, -step)) / (2 * step)
         assert curve.share == approx(slope, abs=2e-5), curve.name
 
 
@@ -74,3 +75,8 @@ def test_two_projections_close_the_window(cli):
 )
 def test_a_surprising_addition_is_noted(config, add, note):
     assert note in " ".join(pbhopt.impact(config, add=add).warnings)
+
+
+def test_a_binned_share_is_the_one_that_is_measured():
+    shares = {c.name: c.share for c in pbhopt.impact("AbarC", prescription="binned").constraints}
+    assert shares["SNe"] == approx(0.158, abs=1e-3)

@@ -11,7 +11,7 @@ from tests.helpers import ROWS, config_of
 FLAT = config_of([[1, 0.3], [100, 0.3]], [[1, 0.4], [100, 0.4]])
 
 
-@pytest.mark.parametrize("prescription", ["quadrature", "each"])
+@pytest.mark.parametrize("prescription", ["quadrature", "each", "sum"])
 @pytest.mark.parametrize("name", ROWS)
 def test_solves_peaks_piped_into_check_give_the_bound(cli, name, prescription):
     options = f"--format json --prescription {prescription}"
@@ -56,7 +56,7 @@ def test_a_mass_that_nothing_limits(cli):
         ("check ABC lognormal 30 1", "name=value"),
         ("check ABC power-law gamma=1 min=5 max=2", "below max"),
         ("check ABC mono mass=1 --f 0", "f (--f)"),
-        ("check ABC mono mass=1 --prescription binned", "quadrature or each"),
+        ("check ABC mono mass=1 --prescription binned", "quadrature or each or sum"),
         ("check ABC table file=negative.txt", "per=M or per=lnM"),
         ("check ABC table file=negative.txt per=M", "negative.txt, line 2"),
         ("check ABC table file=zero.txt per=M", "covers no interval"),
@@ -69,6 +69,18 @@ def test_a_mass_that_nothing_limits(cli):
         ("scan ABC lognormal mc=1:10 sigma=1", "lo:hi:n"),
         ("scan ABC lognormal mc=10:1:5 sigma=1", "smaller value first"),
         ("scan ABC lognormal mc=1 sigma=0:1:5", "above 0"),
+        ("check ABC lognormal mc=1 mp=1 sigma=1", "Keep one"),
+        ("check ABC lognormal mc=1 sigma=1 --f table", "not a table"),
+        ("check ABC lognormal mean=1 sigma=99", "Lower sigma"),
+        ("check ABC mono mass=1 --f-range 1e-3 1", "Add --plot"),
+        ("check ABC mono mass=1 --mass-unit lb", "mass_unit (--mass-unit)"),
+        ("check ABC mono mass=1 --mergers all", "off, any, astrophysical"),
+        ("scan ABC lognormal mc=1,5 sigma=1:2:2", "found '1,5'"),
+        ("scan ABC lognormal mc=1 sigma=1,-2,3", "sigma[1]"),
+        ("solve ABC --width -1", "above 0"),
+        ("solve ABC --width wide", "critical-collapse"),
+        ("solve ABC --width 1 --prescription binned", "does not support `width`"),
+        ("validate ABC --width 1", "does not support `width`"),
         ("impact ABC --scale FL", "--scale FL=0.2"),
         ("impact ABC --scale Keplr=2", "Did you mean 'Kepler'?"),
         ("impact ABC --scale FL=0", "above 0"),
@@ -127,8 +139,8 @@ def test_a_scan_is_check_at_every_point(shape, parameters):
 def test_a_scans_csv_spaces_masses_by_logarithm_and_names_the_best(cli):
     run = cli("scan ABC lognormal mc=1:100:3 sigma=1:3:3 --format csv")
     header, *rows = csv.reader(run.out.splitlines())
-    assert header == ["mc", "sigma", "f_max"]
-    assert np.array(rows, dtype=float)[:, :2] == approx(
+    assert header == ["mc", "sigma", "f_max", "verdict"]
+    assert np.array(rows)[:, :2].astype(float) == approx(
         np.array([[mc, sigma] for mc in (1, 10, 100) for sigma in (1, 2, 3)])
     )
     assert "Best point: mc = 1, sigma = 1," in run.err

@@ -67,3 +67,34 @@ def test_an_input_is_never_overwritten(cli, command):
     Path("my.yaml").write_text("constraints: [file: my.csv]")
     assert "one of the input files" in cli(command, "-o", "my.csv").err
     assert Path("my.csv").read_text() == "1,0.5\n10,0.1\n"
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("-o x.png --format csv --plot x.png", "a file each"),
+        ("-o x.png --format csv --plot ./x.png", "a file each"),
+        ("-o nowhere/x.csv --plot x.png", "Create it first"),
+        ("--plot nowhere/x.png", "Create it first"),
+        pytest.param(
+            "-o /proc/x.csv --plot x.png",
+            "cannot be written",
+            marks=pytest.mark.skipif(not os.path.isdir("/proc"), reason="there is no /proc"),
+        ),
+    ],
+)
+@pytest.mark.parametrize(
+    "command", ["scan ABC mono mass=1:2:2", "check ABC mono mass=1", "validate A"]
+)
+def test_destinations_are_checked_before_any_work(cli, monkeypatch, command, options, message):
+    monkeypatch.setattr("pbhopt.inputs.configs.config.find_bound", pytest.fail)
+    run = cli(f"{command} {options}")
+    assert (run.status, message in run.err, os.listdir()) == (2, True, [])
+
+
+def test_nor_is_a_list_file_or_an_added_file_overwritten(cli):
+    Path("my.csv").write_text("1,0.5\n10,0.1\n")
+    Path("ids.txt").write_text("my\n")
+    Path("my.yaml").write_text("listfile: ids.txt")
+    for command in ("solve my.yaml -o ids.txt", "table A --add my.csv -o my.csv"):
+        assert "one of the input files" in cli(command).err

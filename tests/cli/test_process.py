@@ -1,8 +1,10 @@
 """What only a real process shows: pipes, terminals, locales and imports."""
 
 import os
+import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import typer
@@ -52,7 +54,8 @@ def test_an_option_means_the_same_in_every_command():
         for option in command.params:
             meanings.setdefault(option.opts[0], set()).add(getattr(option, "help", None))
     shared = ["--mass-range", "--uncovered", "--prescription", "--bins", "--library", "--format"]
-    assert [len(meanings[flag]) for flag in [*shared, "--seed", "--plot"]] == [1] * 8
+    shared += ["--exclude", "--ends", "--width", "--mergers", "--evolve", "--mass-unit", "--f"]
+    assert [len(meanings[flag]) for flag in [*shared, "--seed", "--plot"]] == [1] * 15
 
 
 @pytest.mark.parametrize("words", [("solve", "ABC"), ("table", "--compare")])
@@ -101,7 +104,12 @@ def test_a_narrow_terminal_gets_colour_and_whole_numbers():
 
 
 @pytest.mark.parametrize(
-    "words", [("validate", "A", "--steps", "3e4"), ("uncertainty", "A", "--draws", "9")]
+    "words",
+    [
+        ("validate", "A", "--steps", "3e4"),
+        ("uncertainty", "A", "--draws", "9"),
+        ("scan", "latest", "mono", "mass=1:9:60"),
+    ],
 )
 def test_a_terminal_gets_a_progress_bar(words):
     assert "━" in on_terminal(*words)
@@ -115,9 +123,43 @@ def test_a_terminal_gets_a_progress_bar(words):
         ("pbhopt solve ABC --prescription b", ["binned"]),
         ("pbhopt check ABC lo", ["lognormal"]),
         ("pbhopt impact ABC --add GE", ["GECCO"]),
+        ("pbhopt solve ABC --exclude Ke", ["Kepler"]),
+        ("pbhopt solve la", ["latest"]),
     ],
 )
 def test_shell_completion(typed, offered):
     position = str(len(typed.split()) - 1)
     done = run(_PBHOPT_COMPLETE="complete_bash", COMP_WORDS=typed, COMP_CWORD=position)
     assert done.stdout.decode().split() == offered
+
+
+def in_shell(line):
+    command = line.replace("pbhopt", shlex.join(PBHOPT))
+    return subprocess.run(["sh", "-c", command], capture_output=True, text=True, check=False)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize(
+    "line",
+    ["pbhopt table >&-", "pbhopt --version >/dev/full", "pbhopt --help >/dev/full",
+     "pbhopt cite ABC >/dev/full", "pbhopt table --format csv -o /dev/full"],
+)  # fmt: skip
+def test_a_useless_standard_output_gets_one_message(line):
+    done = in_shell(line)
+    assert (done.returncode, done.stderr.count("\n"), done.stderr[:6]) == (2, 1, "error:")
+
+
+def test_a_closed_stream_that_is_not_needed_is_no_trouble():
+    assert in_shell("pbhopt table 2>&-").stdout.startswith("Largest")
+    assert in_shell("pbhopt table -o out.csv >&-").returncode == 0
+
+
+@pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1"])
+def test_a_log_that_is_being_appended_to_is_kept(name):
+    in_shell(f"echo first > log; pbhopt solve ABC --format csv -o {name} >> log")
+    assert Path("log").read_text().startswith("first\nname,f_mono")
+
+
+def test_plot_writes_its_file():
+    assert (run("plot", "ABC").returncode, run("plot", "ABC", "-o", "a.png").returncode) == (2, 0)
+    assert Path("a.png").stat().st_size > 1000

@@ -31,3 +31,11 @@ def test_every_parameter_scales_as_the_formula_says(key, power):
     usual = pbhopt.solve("ABC")
     doubled = pbhopt.solve("ABC", gw={key: 2 * usual.config["gw"][key]})
     assert doubled.f_gw / usual.f_gw == approx(2**power)
+
+
+def test_the_best_single_mass_is_checked_too(cli):
+    result = pbhopt.solve("AC")
+    alone = Background().f_gw(np.array([result.mono_mass]), np.ones(1))
+    assert result.f_gw < 1 < 10 < result.f_gw_mono == approx(alone)
+    shown = ["best single mass" in cli("solve", name).out for name in ("AC", "ABC", "AbarC")]
+    assert shown == [True, False, False]

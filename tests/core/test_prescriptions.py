@@ -80,3 +80,56 @@ def test_uncovered_masses_unbound_every_prescription(prescription):
     result = pbhopt.solve("modern", prescription=prescription)
     assert not result.bounded
     assert result.windows[0][0] < 1e-16 < 1e-12 < result.windows[0][1]
+
+
+def extreme_curves(seed):
+    """Short curves that overlap in part, with limits from 1e-25 to 1e9."""
+    random, curves = np.random.default_rng(seed), []
+    for _ in range(random.integers(1, [4, 9, 25][seed % 3])):
+        centre = random.uniform(-18, 4) if seed % 2 else random.uniform(-2, 2)
+        offsets = random.uniform(-1, 1, random.integers(2, 6))
+        x = np.sort(centre + offsets * 10 ** random.uniform(-1, 0.65))
+        y = (
+            random.uniform(-25, 9, len(x))
+            if seed % 5
+            else random.uniform(-25, 6) + random.uniform(0, 3, len(x))
+        )
+        curves.append(10 ** np.column_stack([x, y]))
+    return curves
+
+
+STALLING = [[6.58e-12, 7.68], [0.00043, 0.08]], [[4.88e-12, 8.08e-16], [1.2e-11, 1.7e-7]]
+
+
+@pytest.mark.parametrize(
+    ("prescription", "order"), [("each", np.inf), ("quadrature", 2), ("sum", 1)]
+)
+def test_the_certificate_closes_on_extreme_limits(prescription, order):
+    # HiGHS's own answers fall short on the two named seeds.
+    for curves in [STALLING, *map(extreme_curves, [1251, 3152, *range(150)])]:
+        result = solve(curves, prescription)
+        assert result.upper_bound <= result.f_max_all * (1 + 1e-9)
+        attained = 1 / np.linalg.norm(loads_of(result, curves), order)
+        assert attained == approx(result.f_max_all, rel=1e-7, abs=0)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_under_sum_one_mass_is_optimal(seed):
+    curves = random_curves(seed)
+    result = solve(curves, "sum")
+    assert (len(result.peaks), result.f_mono) == (1, approx(result.f_max_all, rel=1e-9))
+    assert 0.99 <= 1 / dense_grid(curves)[1].sum(axis=1).min() / result.f_max_all <= 1 + 1e-9
+    assert pbhopt.check(config_of(*curves), result, prescription="sum").f_max == approx(
+        result.f_max_all
+    )
+
+
+@pytest.mark.parametrize("prescription", ["quadrature", "each", "sum"])
+@pytest.mark.parametrize("rounding", [-3e-16, 0, 3e-16])
+def test_a_verdict_does_not_hang_on_rounding(prescription, rounding):
+    weak = 4e7 if prescription != "sum" else 9e9
+    curves = [[1, 1 + rounding], [10, 1 + rounding]], [[1, weak], [10, weak]]
+    result = solve(curves, prescription)
+    assert (result.verdict, result.windows) == ("allowed", ((1, 10),))
+    scan = pbhopt.scan(config_of(*curves), "mono", mass="2:5:3", prescription=prescription)
+    assert ({row["verdict"] for row in scan.rows}, scan.windows) == ({"allowed"}, ((2, 5),))

@@ -125,3 +125,16 @@ def test_an_open_certificate_is_an_error_with_its_gap(monkeypatch, cli):
     run = cli("solve ABC")
     assert (run.status, run.out) == (1, "")
     assert "relative gap of" in run.err
+
+
+def test_a_long_chain_of_overlapping_curves():
+    # So large a corral keeps an updated factorisation.
+    depths = np.random.default_rng(0).uniform(-2.5, -1, 90)
+    curves = [
+        10 ** np.array([[x, 0], [x + 0.05, y], [x + 0.1, 0]])
+        for x, y in zip(np.arange(90) * 0.044, depths, strict=True)
+    ]
+    result = solve(*curves)
+    assert len(result.peaks) > 45
+    assert 1 / np.linalg.norm(loads_of(result, curves)) == approx(result.f_max_all, rel=2e-9)
+    assert 1 - 1e-3 < 1 / nnls_norm(dense_grid(curves, 6000)[1]) / result.f_max_all <= 1 + 1e-9

@@ -4,7 +4,7 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
-from tests.helpers import DATA, PBHBOUNDS, needs_data
+from tests.helpers import DATA, GRAM, PBHBOUNDS, needs_data
 from tools import fit_curves
 
 NAMES = sorted(set(shipped.curve_names().values()))
@@ -56,7 +56,7 @@ def test_a_fit_keeps_its_ends_and_its_stated_residual(name):
         np.interp(np.log(reference[0]), np.log(fit[0]), np.log10(fit[1])) - np.log10(reference[1])
     ).max()
     stated = shipped.curve_file(name)["residual_dex"].number()
-    assert stated - 0.001 <= worst <= stated <= 0.03
+    assert stated - 0.001 <= worst <= stated <= fit_curves.tolerance_dex(name) <= 0.03
 
 
 @needs_data
@@ -90,3 +90,32 @@ def test_the_unfitted_points_give_the_dense_grid_values():
     assert (heavy.f_mono, heavy.f_max_all) == approx((0.01758, 0.02207), rel=1e-3)
     closed = pbhopt.impact(config, add=["GECCO", "GRB-parallax"]).after
     assert (closed.f_mono, closed.f_max_all) == approx((0.1833, 0.1916), rel=2e-3)
+
+
+def test_latest_is_recorded_by_its_dated_name(cli):
+    for config in ("latest", {"sets": "latest", "name": "modern-2026"}):
+        result = pbhopt.solve(config)
+        assert (result.name, result.config["sets"]) == ("modern-2026", ["modern-2026"])
+    assert pbhopt.solve("latest").warnings == ()
+    assert pbhopt.load("latest").config["mass_range"] == approx([1e15 * GRAM, 1e8], abs=0)
+    assert ["`latest`" in cli("solve", name).out for name in ("modern", "latest")] == [True, False]
+
+
+def test_the_new_fits_are_held_to_the_finer_tolerance():
+    new = set(shipped.sets()["modern-2026"]) - set(shipped.sets()["modern"])
+    assert [fit_curves.tolerance_dex(name) for name in new] == [0.015] * 6
+
+
+def test_modern_2026_against_the_values_from_unfitted_points():
+    def in_grams(windows):
+        return np.ravel(windows) / GRAM
+
+    assert in_grams(pbhopt.solve("latest").windows) == approx([2.85e17, 9.8e21], rel=0.1)
+    heavy = pbhopt.solve("latest", mass_range=[1e-10, 1e4])
+    assert (heavy.f_mono, heavy.f_max_all) == approx((0.01758, 0.02151), rel=0.1)
+    wide = pbhopt.load("latest").f_max("lognormal", mc=GRAM * np.array([1e17, 1e19, 1e20]), sigma=2)
+    assert wide == approx([2.18e-7, 0.00162, 0.886], rel=0.1)
+    scan = pbhopt.scan("latest", "lognormal", mc="1e16g:1e24g:2", sigma=[0.5, 1, 2, 3])
+    edges = in_grams([line["windows"] for line in scan.windows[:3]])
+    assert edges == approx([4.49e17, 8.47e21, 1.92e18, 5.19e21, 1.04e20, 8.38e20], rel=0.1)
+    assert scan.closes_at == approx(2.213, rel=0.02)

@@ -8,7 +8,7 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.inputs import size_caps
-from tests.helpers import ROOT, config_of
+from tests.helpers import ROOT, config_of, names_in
 
 TOY = "constraints: [{name: toy, points: [[1, 0.5], [10, 0.1]]}]\n"
 BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
@@ -19,10 +19,6 @@ BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
 def solve_text(text, **settings):
     Path("my.yaml").write_text(text, encoding="utf-8")
     return pbhopt.solve("my.yaml", **settings)
-
-
-def names(result):
-    return [curve.name for curve in result.constraints]
 
 
 @pytest.mark.parametrize(
@@ -101,7 +97,7 @@ def test_a_name_stays_as_written(name):
     "text", ["sets: [Abar, B, C]", "sets: ĀBC", "sets: [A\u0304B, C, B]", "AbarBC", "sets: Ā, B, C"]
 )
 def test_spellings_of_sets(text):
-    assert names(solve_text(text)) == names(pbhopt.solve("ĀBC"))
+    assert names_in(solve_text(text)) == names_in(pbhopt.solve("ĀBC"))
 
 
 def test_a_shipped_config_by_name_path_or_standard_input(cli):
@@ -134,7 +130,7 @@ def test_equal_points_under_two_names_are_two_measurements():
 
 def test_a_named_entry_with_options_replaces_the_sets_curve():
     scaled = pbhopt.solve("AB", constraints=[{"name": "FL", "scale": 0.2}])
-    assert names(scaled) == names(pbhopt.solve("AB"))
+    assert names_in(scaled) == names_in(pbhopt.solve("AB"))
     assert scaled.f_max_all == approx(pbhopt.impact("AB", scale={"FL": 0.2}).after.f_max_all)
 
 
@@ -172,7 +168,8 @@ def test_arbitrary_yaml_gives_a_result_or_a_message():
     random = np.random.default_rng(0)
     keys = ["name", "sets", "constraints", "exclude", "mass_range", "uncovered", "prescription",
             "bins", "gw", "library", "listfile", "file", "points", "scale", "extend", "log10",
-            "columns", "mass_unit", "velocity", "source"]  # fmt: skip
+            "columns", "mass_unit", "velocity", "source",
+            "ln", "quantity", "epoch", "probe"]  # fmt: skip
     atoms = ["A", "FL", "skip", "each", "binned", "both", "g", ".", "", "\0", "x" * 300, None, True,
              0, -1, 1, 2, 1e-300, 1e300, float("nan"), "1e17 g", [[1, 1], [2, 3]],
              [0.1, 5]]  # fmt: skip
@@ -199,3 +196,53 @@ def test_arbitrary_yaml_gives_a_result_or_a_message():
         except pbhopt.InputError:
             outcomes.append(None)
     assert set(outcomes) == {True, None}
+
+
+def test_extend_takes_a_slope_for_each_end():
+    ends = [{"mass": 0.1, "slope": 2}, {"mass": "1e2 msun", "slope": -1}]
+    for extend, expected in ((ends, [1e-3, 0.1]), ([None, 100], [np.inf, 10])):
+        limits = pbhopt.load({"constraints": [{"points": [[1, 0.1], [10, 1]], "extend": extend}]})
+        assert limits.limit([0.1, 100])[:, 0] == approx(expected)
+        assert pbhopt.load(limits.config).limit([0.1, 100])[:, 0] == approx(expected)
+
+
+def test_arrays_stand_for_lists_and_unnamed_points_are_numbered():
+    points = np.array([[1, 0.5], [10, 0.5]])
+    config = {"constraints": np.array([{"points": points}, {"points": list(points)}])}
+    result = pbhopt.solve(config, mass_range=np.array([2, 5]))
+    assert (names_in(result), result.f_max_all) == (["points", "points-2"], approx(0.5**1.5))
+    assert len(pbhopt.table(np.array(["A", "AB"]), exclude=np.array(["FL", "HSC"]))) == 2
+    assert pbhopt.impact(config, add=[{"points": points}]).added == ("points-3",)
+
+
+@pytest.mark.parametrize("off", ["off", "false", False, None])
+def test_mergers_off_as_any_yaml_library_writes_it(off):
+    assert pbhopt.load({"sets": "B", "mergers": off}).config["mergers"] == "off"
+
+
+SAVED = {
+    "solve": {},
+    "uncertainty": {"draws": 9},
+    "impact": {"scale": {"FL": 2}},
+    "validate": {"steps": 100},
+    "robustness": {},
+    "check": {"shape": "lognormal", "mc": 1e-16, "sigma": 1},
+    "scan": {"shape": "mono", "mass": "1e-17:1:5"},
+}
+
+
+@pytest.mark.parametrize("command", SAVED)
+@pytest.mark.parametrize(
+    "settings", [{}, {"ends": "extend", "evolve": True, "mergers": "any", "mass_range": [1e-17, 9]}]
+)
+def test_every_saved_config_reproduces_its_result(command, settings):
+    entry = {"points": [[1, 0.5], [10, 0.1]], "source": "2024.10"}
+    config = {"constraints": ["FL", entry], "add": "C", "uncovered": "skip"}
+    first = getattr(pbhopt, command)(config, **SAVED[command], **settings).to_dict()
+    Path("saved.yaml").write_text(yaml.safe_dump(first["config"]))
+    assert getattr(pbhopt, command)("saved.yaml", **SAVED[command]).to_dict() == first
+
+
+def test_a_config_may_have_a_curve_files_suffix():
+    Path("my.txt").write_text("mass_range:\n- 1\n- 2\nsets: B\n")
+    assert len(pbhopt.solve("my.txt").constraints) == 3

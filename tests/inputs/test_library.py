@@ -115,7 +115,8 @@ def test_every_pbhbounds_file_alone_gives_its_weakest_limit():
     for name in BOUNDS:
         table = np.loadtxt(PBHBOUNDS / "bounds" / f"{name}.txt", encoding="latin-1")
         limit = table[:, 4 if name == "Xrayevap" else 1]
-        result = solve(PBHBOUNDS, name)
+        entry = {"name": name, "frame": "none"}
+        result = solve(PBHBOUNDS, entry)
         assert (result.f_mono, result.f_max_all) == approx([limit[limit < 1e10].max()] * 2), name
         assert result.config["mass_range"][1] == table[limit < 1e10, 0].max(), name
 
@@ -149,3 +150,59 @@ def test_the_list_files(name, without):
         with pytest.raises(pbhopt.InputError, match=f"no file for {without[0]}"):
             pbhopt.solve(config)
     assert pbhopt.solve(config, exclude=without).bounded
+
+
+def test_a_file_given_by_its_path_keeps_its_identity(checkout):
+    twice = pbhopt.impact("modern", add="lib/bounds/HSC.txt")
+    assert "HSC-2020 and HSC rest on the same paper" in " ".join(twice.warnings)
+    envelope = pbhopt.solve("modern", add="lib/bounds/Microlensing.txt")
+    assert "Microlensing is an envelope of HSC-2020, OGLE" in " ".join(envelope.warnings)
+    bibtex = pbhopt.cite("lib/bounds/HSC.txt")
+    assert ("Croon2020" in bibtex, "zenodo" in bibtex, "yourself" in bibtex) == (True, True, False)
+
+
+def test_so_does_a_copy_of_it_elsewhere(checkout):
+    Path("copy.txt").write_bytes(Path("lib/bounds/HSC.txt").read_bytes())
+    warnings = " ".join(solve(checkout, "HSC", "HSC-2020", {"file": "copy.txt"}).warnings)
+    assert "HSC and copy hold the same curve" in warnings
+    assert "HSC-2020 and copy rest on the same paper" in warnings
+
+
+def test_subfolders_are_searched_and_shadow_nothing():
+    for name, text in {
+        "a/b/FL.csv": "1,0.3\n9,0.2",
+        "a/x.m": "{{1,0.4},{9,0.2}}",
+        ".git/y.txt": "",
+    }.items():
+        Path("lib", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("lib", name).write_text(text)
+    assert [c.name for c in pbhopt.list_curves(library="lib").curves] == ["a/b/FL", "a/x"]
+    assert solve("lib", "a/b/FL").f_max_all == approx(0.3)
+    assert solve("lib", "FL").f_max_all == approx(0.9923)
+    with pytest.raises(pbhopt.InputError, match="Did you mean 'a/x'"):
+        solve("lib", "x")
+
+
+@needs_data
+def test_only_capped_or_overhanging_files_change_and_none_draws_a_false_warning():
+    changed, noted = set(), set()
+    for name in BOUNDS:
+        limits = pbhopt.load({"constraints": [name], "library": PBHBOUNDS})
+        table = np.loadtxt(PBHBOUNDS / "bounds" / f"{name}.txt", encoding="latin-1")
+        as_typed = pbhopt.load(
+            {"constraints": [{"points": table[:, [0, 4 if name == "Xrayevap" else 1]]}]}
+        )
+        masses = np.sqrt(table[1:, 0] * table[:-1, 0])
+        if limits.limit(masses) != approx(as_typed.limit(masses), rel=1e-12, abs=0):
+            changed.add(name)
+            steps = np.diff(table[:, 0])
+            assert steps.min() < 0 < steps.max() or (table[:, 1] == 1).sum() > 1, name
+        noted |= {name for w in limits.warnings if ".txt" in w and "no limit (inf" not in w}
+    assert noted == {"Xrayevap-DeLaTorreLuque2024"} < changed
+
+
+@needs_data
+def test_the_capped_xray_limit_ends_where_it_reaches_1():
+    result = pbhopt.solve("modern", library=PBHBOUNDS, add="Xrayevap-DeLaTorreLuque2024")
+    assert result.windows[0][0] * 1.98841e33 == approx(1.78e17, rel=0.01)
+    assert "Disputed" in " ".join(result.warnings)

@@ -1,7 +1,10 @@
+import io
+import shutil
 import sys
 from itertools import combinations
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -9,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import pbhopt
+from pbhopt.api import figures
 from tests.helpers import ROWS, config_of
 
 
@@ -67,6 +71,11 @@ def test_several_configs_make_panels_that_name_their_prescription():
         ("validate ABC --steps 3e4 --plot", "a.png", b"\x89PNG"),
         ("scan modern lognormal mc=1e-17:1:9 sigma=0.1:2:5 --plot", "a.pdf", b"%PDF"),
         ("scan ABC power-law gamma=-1:1:3 min=1 max=2:9:3 --plot", "a.png", b"\x89PNG"),
+        ("plot latest ABC --width 0.5 --mass-unit g -o", "a.png", b"\x89PNG"),
+        ("check latest lognormal mc=1e20g sigma=2 --evolve --plot", "a.pdf", b"%PDF"),
+        ("check latest mono mass=1e20g --f-range 1e-3 10 --plot", "a.png", b"\x89PNG"),
+        ("check latest power-law gamma=1 min=1e30 max=1e31 --plot", "a.png", b"\x89PNG"),
+        ("scan latest lognormal mc=30 sigma=0.1:1:4 --plot", "a.png", b"\x89PNG"),
         ("scan modern mono mass=1e-15:1e-13:9 --plot", "a.svg", b"<?xml"),
     ],
 )
@@ -88,3 +97,76 @@ def test_a_bad_suffix_or_no_matplotlib(cli, monkeypatch):
     for command in ("plot ABC -o", "validate ABC --plot", "scan ABC mono mass=1:2:2 --plot"):
         run = cli(command, "a.png")
         assert (run.status, "pip install matplotlib" in run.err) == (2, True)
+
+
+def legend_of(figure):
+    return {text.get_text() for legend in figure.legends for text in legend.get_texts()}
+
+
+@pytest.fixture
+def saved(monkeypatch):
+    """The figures that `check` and `scan` would have saved."""
+    caught = []
+    monkeypatch.setattr(figures, "save_figure", lambda figure, _: caught.append(figure))
+    return caught
+
+
+def test_todays_limits_are_coloured_by_probe_around_a_marked_window():
+    figure = pbhopt.plot("latest", mass_range=[1e-18, 1e3], mass_unit="g", f_range=(1e-9, 2))
+    assert {"evaporation", "lensing", "waves", "structure", "open window"} <= legend_of(figure)
+    ax = figure.axes[0]
+    assert ax.get_xlim() == pytest.approx((1.98841e15, 1.98841e36))
+    assert ax.get_ylim() == (1e-9, 2)
+    colours = {text.get_text(): text.get_color() for text in ax.texts}
+    assert len({colours[name] for name in ("EGR", "Voyager", "Comptel", "SPI", "mergers")}) == 5
+
+
+def test_the_smooth_optimum_holds_f_max_all():
+    (ax,) = pbhopt.plot("ABC", width=0.5).axes
+    masses, density = ax.lines[0].get_data()
+    area = np.sum(np.diff(np.log(masses)) * (density[1:] + density[:-1]) / 2)
+    assert area == pytest.approx(0.3957, rel=0.01)
+
+
+def test_the_areas_in_checks_figure_are_f_and_the_loads(saved):
+    result = pbhopt.check("modern", "lognormal", mc=30, sigma=0.5, f=0.02, plot="a.png")
+    upper, lower = saved[0].axes
+
+    def area(line):
+        masses, density = line.get_data()
+        return np.sum(np.diff(np.log(masses)) * (density[1:] + density[:-1]) / 2)
+
+    assert area(upper.lines[-1]) == pytest.approx(0.02, rel=0.01)
+    largest = sorted((curve.load for curve in result.constraints), reverse=True)
+    assert list(map(area, lower.lines)) == pytest.approx(largest[: len(lower.lines)], rel=0.02)
+    assert "excluded" in upper.get_title()
+    assert len(upper.collections) == 1  # only ψ is shaded, and not the region above a curve
+
+
+def test_a_line_scan_draws_each_curve_and_the_window(saved):
+    pbhopt.scan("modern", "lognormal", mc="1e-18:1e3:60", sigma=1, plot="a.png")
+    assert {"combined limit", "allowed"} <= legend_of(saved[0])
+    assert {"Voyager", "HSC-2020", "OGLE"} <= {text.get_text() for text in saved[0].axes[0].texts}
+
+
+def test_a_map_hatches_what_is_untested_and_not_the_window(saved):
+    for masses in ("1e-17:1e-9:9", "1e-25:1e-9:9"):
+        pbhopt.scan("modern", "lognormal", mc=masses, sigma=[1, 0.5], plot="a.png")
+    assert ["untested" in legend_of(figure) for figure in saved] == [False, True]
+
+
+def test_a_returned_figure_embeds_no_type_3_font():
+    pdf = io.BytesIO()
+    pbhopt.plot("ABC").savefig(pdf, format="pdf")
+    assert (b"/Type3" in pdf.getvalue(), b"/FontFile2" in pdf.getvalue()) == (False, True)
+
+
+@pytest.mark.skipif(not (shutil.which("latex") and shutil.which("dvipng")), reason="needs LaTeX")
+def test_labels_survive_usetex():
+    with matplotlib.rc_context({"text.usetex": True}):
+        figure = Figure()
+        FigureCanvasAgg(figure)
+        ax = figure.subplots()
+        pbhopt.plot({"constraints": [{"name": "A & B ≥ 1_%", "points": [[1, 2], [9, 1]]}]}, ax=ax)
+        figure.savefig(io.BytesIO(), format="png")
+    assert {text.get_text() for text in ax.texts} == {r"100\%", r"A \& B $\geq$ 1\_\%"}

@@ -1,13 +1,16 @@
 import csv
 import json
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import pbhopt
 from pbhopt.outputs import words
+from pbhopt.outputs.tex_text import escape
 from tests.helpers import ROWS
 
 COMMANDS = [
@@ -15,8 +18,15 @@ COMMANDS = [
     "table A modern --compare", "list", "validate A --steps 1e4", "impact AB", "impact modern",
     "impact modern --add projected", "uncertainty Abar --draws 5", "uncertainty modern --draws 2",
     "check A lognormal mc=1e-13 sigma=1", "scan ABC lognormal mc=1:9:4 sigma=1:2:4",
+    "robustness ABC", "robustness latest", "solve ABC --width 0.5 --ends extend --mass-unit g",
+    "solve latest --mass-range 1e-10 1e4",
+    "check latest lognormal mc=30 sigma=2 --f 1e-3 --evolve",
+    "check ABC lognormal mc=1e15g sigma=2 --evolve --mergers any --mass-unit g",
+    "scan latest lognormal mc=1e-30:1e9:9 sigma=0.5,3 --curves --evolve --mass-unit g",
+    "table --compare --mass-unit g", "uncertainty ABC --draws 3 --mass-unit g",
+    "list --mass-unit g",
 ]  # fmt: skip
-HOSTILE = ["[red]x", "=1+1", "a_b$%", "@x{y", "*\\end{x}", 'σ, "Ā" & #1~^']
+HOSTILE = ["[red]x", "=1+1", "a_b$%", "@x{y", "*\\end{x}", 'σ, "Ā" & #1~^', "f≥1≲−ϵ⁴ Åç限"]
 
 
 def write_hostile(name):
@@ -35,8 +45,10 @@ def test_every_command_in_every_format(cli, command):
         assert result["schema_version"] == 1
     header, *rows = csv.reader(cli(command, "--format", "csv").out.splitlines())
     assert {len(row) for row in rows} == {len(header)}
-    body = [line for line in cli(command, "--format", "latex").out.splitlines() if "&" in line]
-    assert [line.count(" & ") for line in body] == [len(header) - 1] * (len(rows) + 1)
+    # A table that is too wide is split, and each part repeats the first column.
+    parts = cli(command, "--format", "latex").out.split(r"\begin{tabular}")[1:]
+    cells = [[line.count(" & ") for line in part.splitlines() if "&" in line] for part in parts]
+    assert np.sum(cells, axis=0).tolist() == [len(header) - 1] * (len(rows) + 1)
 
 
 @pytest.mark.parametrize("name", [*ROWS, "modern"])
@@ -77,7 +89,8 @@ def test_json_warnings_are_the_notes(cli):
 
 def test_a_table_gives_each_warning_once(cli):
     assert (
-        cli("table").err == "note: Since discredited: FL, NS, WD. `exclude` leaves a curve out.\n"
+        cli("table").err
+        == "note: Since discredited: FL, NS, WD. `--exclude NAME` leaves a curve out.\n"
     )
 
 
@@ -107,13 +120,15 @@ def test_latex_escapes(cli):
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 def test_latex_and_bibtex_compile(cli):
     tables = [cli(command, "--format", "latex").out for command in COMMANDS]
-    bibtex = pbhopt.cite({"sets": ["ABC", "Abar", "modern", "projected"]})
+    bibtex = pbhopt.cite(
+        {"sets": ["ABC", "Abar", "modern", "latest", "projected"], "mergers": "any", "width": 1}
+    )
     for name in HOSTILE:
         write_hostile(name)
         tables.append(cli("list odd.yaml --format latex").out)
         bibtex += pbhopt.cite("odd.yaml").partition("% Cite yourself")[2]
     Path("refs.bib").write_text(bibtex)
-    body = "\n\n".join(tables) + r"\nocite{*}\bibliographystyle{unsrt}\bibliography{refs}"
+    body = "\n\n".join(tables) + r"\nocite{*}\bibliographystyle{plain}\bibliography{refs}"
     Path("paper.tex").write_text(
         rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
     )
@@ -121,6 +136,38 @@ def test_latex_and_bibtex_compile(cli):
     for command in (latex, ["bibtex", "paper"], latex):
         done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False)
         assert done.returncode == 0, done.stdout[-1000:]
+    printed = Path("paper.bbl").read_text()
+    assert all(f"arXiv:{paper}" in printed for paper in re.findall(r"eprint = \{(.*)\}", bibtex))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize("command", ["table", "table --compare", "robustness ABC", "impact ABC"])
+def test_latex_fits_the_page(cli, command):
+    table = cli(command, "--format", "latex").out
+    page = rf"\documentclass{{article}}\begin{{document}}\noindent {table}\end{{document}}"
+    Path("paper.tex").write_text(page)
+    latex = ["pdflatex", "-halt-on-error", "-draftmode", "paper"]
+    done = subprocess.run(latex, capture_output=True, stdin=subprocess.DEVNULL, check=True)
+    assert b"Overfull" not in done.stdout
+
+
+def test_latex_is_ascii_whatever_the_name():
+    assert escape("".join(map(chr, range(32, 0x2800)))).isascii()
+    assert escape("≥−ϵ") == r"$\geq$$-$$\epsilon$"
+
+
+@pytest.mark.parametrize("format", ["csv", "latex"])
+def test_a_sheet_notes_an_extrapolated_peak(cli, format):
+    assert "rests on extrapolated evap" in cli("solve ABC --format", format).err
+
+
+def test_a_limit_never_rounds_up_to_what_it_excludes():
+    assert (words.limit_beside(0.99996), words.limit_beside(1 - 1e-13)) == ("0.99996", "1.000")
+
+
+def test_grams_are_for_the_screen_only(cli):
+    assert "1.074e17" in cli("solve ABC --mass-unit g").out
+    assert cli("solve ABC --mass-unit g --format json").json == cli("solve ABC --format json").json
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,49 @@
+import math
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import config_of
+
+
+def variants(config, **settings):
+    return {v.variant: v for v in pbhopt.robustness(config, **settings).variants}
+
+
+def test_abc_rests_on_an_edge(cli):
+    found = variants("ABC")
+    expected = {"as given": 1.485, "ends extended": 0.5102, "critical collapse": 0.3737,
+                "each": 1.947, "sum": 1.457, "without doubted curves": math.inf}  # fmt: skip
+    assert {name: v.f_max_all for name, v in list(found.items())[:-1]} == approx(expected, rel=2e-3)
+    assert [v.verdict for v in found.values()][:3] == ["allowed", "excluded", "excluded"]
+    assert cli("robustness ABC").out.startswith("f = 1 is allowed as given, but excluded with ends")
+    assert "pbhopt robustness" in cli("solve ABC").out
+
+
+def test_a_verdict_that_holds_throughout(cli):
+    Path("dip.yaml").write_text("constraints:\n" + "- points: [[1, .01], [9, .1], [99, .01]]\n" * 2)
+    assert cli("robustness dip.yaml").out.startswith("f = 1 is excluded, and that holds in every")
+    assert "without doubted curves" not in variants("dip.yaml")
+    assert "robustness" not in cli("solve dip.yaml").out
+
+
+def test_the_curve_whose_loss_raises_f_most():
+    config = config_of(*([[1, f], [10, f]] for f in (0.4, 0.1, 0.3)), prescription="each")
+    *others, last = variants(config).values()
+    assert (last.variant, last.f_max_all) == ("without c1", approx(0.3))
+    assert [v.variant for v in others[3:]] == ["quadrature", "sum"]
+
+
+@pytest.mark.parametrize("uncovered", ["skip", "unbounded"])
+def test_losing_a_limit_never_seems_to_lower_f(uncovered):
+    config = config_of([[1, 0.5], [10, 0.5]], [[10, 0.01], [20, 0.01]], uncovered=uncovered)
+    lost = variants(config)["without c0"]
+    assert (lost.verdict, lost.uncovers, lost.flips) == ("unbounded", ((1, 10),), True)
+
+
+def test_masses_that_were_skipped_already_stay_skipped():
+    twins = [[[1, 0.3], [10, 0.3]], [[100, 0.4], [1e3, 0.4]]] * 2
+    *_, last = variants(config_of(*twins, uncovered="skip")).values()
+    assert last.f_max_all == approx(math.hypot(0.4, 0.3 / 2**0.5))

@@ -1,0 +1,88 @@
+"""Evaporation, against values from independent calculations and against SciPy's quadrature."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import quad
+
+import pbhopt
+from pbhopt.core.physics import evaporation
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+from tests.helpers import GRAM, said
+
+
+def cubic(**entry):
+    return {"constraints": [{"points": [["1e13 g", 1e-14], ["1e18 g", 10]], **entry}]}
+
+
+def test_emission_and_lifetime():
+    grams = np.array([1e9, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18])
+    emission = [14.68875, 10.45677, 2.58171, 1.63285, 1.51266, 1.19797, 1.00201]
+    seconds = [0.424905, 5.77014e11, 2.10021e15, 3.63922e18, 4.08846e21, 4.95060e24, 6.21326e27]
+    assert evaporation.emission_factor(grams) == approx(emission, rel=1e-5)
+    assert evaporation.lifetime(grams) == approx(seconds, rel=1e-5)
+
+
+def test_the_masses_then_and_now():
+    formed = GRAM * np.array([5.1e14, 5.5e14, 6e14, 1e15])
+    today = evaporation.mass_today(formed)
+    assert today / GRAM == approx([0, 3.313007e14, 4.483505e14, 9.603982e14], rel=1e-6)
+    expected = [EVAPORATED_MASS, *formed[1:]]
+    assert evaporation.mass_at_formation(today + 1e-40) == approx(expected, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("mc", "sigma", "surviving", "evolved", "unevolved"),
+    [
+        (1e15, 0.5, 0.840839, 3.08989e-9, 3.24652e-9),
+        (1e15, 1, 0.700359, 3.37919e-9, 1.17460e-10),
+        (1e16, 1, 0.996572, 1.50609e-7, 1.11095e-7),
+        (1e18, 2, 0.999883, 6.58063e-6, 3.77171e-7),
+        (1e20, 2, 1.000000, 0.229796, 0.155385),
+    ],
+)
+def test_the_reference_lognormals(mc, sigma, surviving, evolved, unevolved):
+    now, then = (
+        pbhopt.check(cubic(), "lognormal", mc=mc * GRAM, sigma=sigma, evolve=evolve)
+        for evolve in (False, True)
+    )
+    found = then.surviving_share, then.f_max, now.f_max
+    assert found == approx((surviving, evolved, unevolved), rel=1e-5, abs=0)
+    assert ("--evolve" in said(now)) == (abs(evolved / unevolved - 1) > 0.1)
+    at_formation = pbhopt.check(
+        cubic(epoch="formation"), "lognormal", mc=mc * GRAM, sigma=sigma, evolve=True
+    )
+    assert at_formation.f_max == approx(surviving * unevolved, rel=1e-5, abs=0)
+
+
+def test_one_mass_is_tested_at_what_is_left_of_it():
+    result = pbhopt.check(cubic(), "mono", mass="6e14g", evolve=True)
+    assert result.surviving_share == approx(4.483505 / 6)
+    assert result.f_max == approx(1e-8 * 0.4483505**3, rel=1e-6, abs=0)
+
+
+def test_a_limit_on_holes_in_their_last_days():
+    def load_per_log_mass(log_today):
+        today = np.exp([log_today])
+        formed = evaporation.mass_at_formation(today)
+        return (today / formed * evaporation.formation_per_today(today, formed))[0] / np.log(100)
+
+    late = {"constraints": [{"points": [["1e9 g", 1], ["1e12 g", 1]]}], "evolve": True}
+    result = pbhopt.check(late, "power-law", gamma=0, min="1e14g", max="1e16g")
+    expected = quad(load_per_log_mass, np.log(1e9 * GRAM), np.log(1e12 * GRAM), epsabs=0)[0]
+    assert 1 / result.f_max_initial == approx(expected, rel=1e-3, abs=0)
+
+
+def test_when_nothing_is_left(cli):
+    result = pbhopt.check("latest", "mono", mass="1e12g", evolve=True, f=1e-9)
+    assert (result.surviving_share, result.f_max, result.verdict) == (0, 0, "excluded")
+    assert result.f_max_initial == approx(pbhopt.check("latest", "mono", mass="1e12g").f_max)
+    assert (
+        "nothing of this mass function is left" in cli("check latest mono mass=1e12g --evolve").out
+    )
+
+
+def test_a_scan_reports_what_survives():
+    rows = pbhopt.scan("latest", "lognormal", mc=["1e15 g", "1e20 g"], sigma=1, evolve=True).rows
+    assert [row["surviving_share"] for row in rows] == approx([0.700359, 1], rel=1e-5)
+    assert "--evolve" in said(pbhopt.scan("latest", "lognormal", mc="1e15g:1e16g:2", sigma=1))

@@ -1,0 +1,57 @@
+"""Each folder uses only those below it, and no modules import each other, even for types."""
+
+import ast
+from graphlib import TopologicalSorter
+
+import pytest
+
+from tests.helpers import ROOT
+
+# From the top down. A module belongs to the longest prefix that it starts with.
+LAYERS = [
+    "__main__", "cli", "", "api", "outputs", "results", "inputs.models", "inputs.configs",
+    "inputs.catalogue", "inputs.tables", "inputs", "core.models", "core.jitter", "core.problem",
+    "core.hull", "core.solver", "core.physics", "core", "errors", "version",
+]  # fmt: skip
+PATHS = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in (ROOT / "pbhopt").rglob("*.py")
+}
+
+
+def imports_of(module):
+    """Wherever they stand: at the top, in a function, or under TYPE_CHECKING."""
+    for node in ast.walk(ast.parse(PATHS[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in PATHS else node.module for name in names)
+
+
+GRAPH = {module: set(imports_of(module)) for module in PATHS}
+
+
+def depth(module):
+    inner = f"{module}.".removeprefix("pbhopt.")
+    matching = [layer for layer in LAYERS if inner.startswith(f"{layer}.")]
+    return LAYERS.index(max(matching, key=len, default=""))
+
+
+def test_there_is_no_import_circle():
+    order = TopologicalSorter({module: used & PATHS.keys() for module, used in GRAPH.items()})
+    assert len(list(order.static_order())) == len(PATHS) > 100
+
+
+def test_each_folder_uses_only_those_below_it():
+    pairs = [(module, name) for module, used in GRAPH.items() for name in used & PATHS.keys()]
+    assert [pair for pair in pairs if depth(pair[1]) < depth(pair[0])] == []
+
+
+@pytest.mark.parametrize(
+    ("layer", "banned"),
+    [("core", "os sys io pathlib rich yaml"), ("inputs", "rich typer"), ("api", "rich typer")],
+)
+def test_files_and_terminals_stay_in_their_layers(layer, banned):
+    used = set().union(*(GRAPH[m] for m in GRAPH if m.startswith(f"pbhopt.{layer}")))
+    assert {name.partition(".")[0] for name in used} & set(banned.split()) == set()
