@@ -1,11 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
-# Other people's digitisations, if you have them; see docs/contributing.md.
-export PBHOPT_DATA ?= ../shared/data
+# Other people's digitisations, if you have gathered them; see docs/contributing.md.
+export PBHOPT_DATA ?= data
 LIBRARY ?= $(wildcard $(PBHOPT_DATA)/PBHbounds)
 BIN := $(VENV)/bin
 
-.PHONY: table install test lint bench clean
+.PHONY: table install test test-lowest lint bench clean
 
 table: install
 	@$(BIN)/pbhopt table
@@ -14,6 +14,12 @@ install: $(VENV)/.has-plot
 
 test: install $(VENV)/.has-test
 	$(BIN)/python -m pytest
+
+# The command line, on the oldest versions that pyproject.toml allows.
+test-lowest: install $(VENV)/.has-test
+	$(PYTHON) -m venv $(VENV)/lowest
+	$(VENV)/lowest/bin/pip install --quiet --editable . $$($(BIN)/python -m tools.lowest_versions)
+	$(VENV)/lowest/bin/python -m pytest tests/cli tests/outputs/test_formats.py
 
 lint: install $(VENV)/.has-lint
 	$(BIN)/ruff check .

@@ -8,7 +8,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 GRAM = 1 / 1.98841e33
-DATA = (ROOT / os.environ.get("PBHOPT_DATA", "../shared/data")).resolve()
+DATA = (ROOT / os.environ.get("PBHOPT_DATA", "data")).resolve()
 PBHBOUNDS = DATA / "PBHbounds"
 needs_data = pytest.mark.skipif(
     not PBHBOUNDS.is_dir(), reason="the reference digitisations are not here; set PBHOPT_DATA"

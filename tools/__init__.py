@@ -1,1 +1,1 @@
-"""Scripts for maintainers: the curve fitter and the benchmark."""
+"""Scripts for maintainers: the curve fitter, the benchmark and the oldest versions."""

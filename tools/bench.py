@@ -30,7 +30,16 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.inputs.configs.config import load_config
 
-_IMPORTS = [sys.executable, "-c", "import numpy, typer, yaml, rich.console, rich.table"]
+# Start-up is measured against the least that any Typer program with the same imports costs.
+_ONE_COMMAND = """
+import numpy, typer, yaml, rich.console, rich.table
+app = typer.Typer()
+@app.command()
+def main(name: str = "world"):
+    print(name)
+app()
+"""
+_IMPORTS = [sys.executable, "-c", _ONE_COMMAND]
 _PBHOPT = str(Path(sysconfig.get_path("scripts")) / "pbhopt")
 # A child starts with its parent's peak memory, so a small process does the launching.
 _LAUNCHER = """
@@ -46,15 +55,17 @@ class Row(NamedTuple):
     work: str
     figure: float
     unit: str
-    target: float
+    target: float | None
     detail: str = ""
 
     def __str__(self) -> str:
+        result = f"{self.figure:.3g} {self.unit}"
+        if self.target is None:
+            return f"{self.work:46}{result:>14}{'':16}{self.detail}"
         at_least = self.unit == "× faster"
         met = self.figure >= self.target if at_least else self.figure <= self.target
         goal = f"{'≥' if at_least else '≤'} {self.target:g}"
-        result = f"{self.figure:.3g} {self.unit}"
-        return f"{self.work:41}{result:>14}  {goal:7}{'ok' if met else 'MISSED':7}{self.detail}"
+        return f"{self.work:46}{result:>14}  {goal:7}{'ok' if met else 'MISSED':7}{self.detail}"
 
 
 def interleaved(runs: int, *tasks: Callable[[], Any]) -> list[float]:
@@ -126,14 +137,16 @@ def hull_rows() -> Iterator[Row]:
     )
 
 
-def process_rows(work: str, arguments: list[str], target: float) -> Iterator[Row]:
-    def launch(command: list[str]) -> list[float]:
-        report = subprocess.check_output([sys.executable, "-S", "-c", _LAUNCHER, *command])
-        return [float(word) for word in report.split()]
+def launch(command: list[str]) -> list[float]:
+    """A whole process's time in seconds, and its peak resident size."""
+    report = subprocess.check_output([sys.executable, "-S", "-c", _LAUNCHER, *command])
+    return [float(word) for word in report.split()]
 
+
+def process_rows(work: str, arguments: list[str], target: float) -> Iterator[Row]:
     runs = [(launch([_PBHOPT, *arguments]), launch(_IMPORTS)) for _ in range(15)]
     (mine, memory), (imports, _) = np.median(runs, axis=0)
-    yield Row(f"{work}, against imports", mine / imports, "× time", target, f"{mine:.2f} s")
+    yield Row(f"{work}, against bare Typer", mine / imports, "× time", target, f"{mine:.2f} s")
     yield Row(f"{work}, peak memory", memory * _MEGABYTES_PER_RSS_UNIT, "MB", 200)
 
 
@@ -170,6 +183,105 @@ def command_rows() -> Iterator[Row]:
         yield Row(f"{work}, whole process", interleaved(3, run)[0], "s", target)
 
 
+def sampler_rows() -> Iterator[Row]:
+    """`Limits.f_max`, against the two ways in which people write it themselves."""
+    limits = pbhopt.load("modern")
+    spans = [curve.mass_range for curve in pbhopt.list_curves(limits).curves]
+    grids = [np.geomspace(*span, 300) for span in spans]
+    prepared = [(masses, limits.limit(masses)[:, j]) for j, masses in enumerate(grids)]
+    masses, step = np.geomspace(1e-19, 1e9, 2000), np.log(1e28) / 1999
+    matrix = np.ascontiguousarray(masses * step / limits.limit(masses).T)
+
+    def psi(m: Floats, mc: float = 30.0, sigma: float = 0.5) -> Floats:
+        return np.exp(-(np.log(m / mc) ** 2) / (2 * sigma**2)) / ((2 * np.pi) ** 0.5 * sigma * m)
+
+    def by_trapezoid() -> float:
+        return float(sum(np.trapezoid(psi(m) / f, m) ** 2 for m, f in prepared) ** -0.5)
+
+    ours = partial(limits.f_max, "lognormal", mc=30.0, sigma=0.5)
+    require_agreement("Limits and the trapezoid rule", ours(), by_trapezoid(), 0.01)
+    require_agreement(
+        "Limits and the matrix", ours(), float(1 / np.linalg.norm(matrix @ psi(masses))), 0.01
+    )
+    mine, theirs = interleaved(501, ours, by_trapezoid)
+    yield Row(
+        "one f_max, against np.trapezoid", theirs / mine, "× faster", 1.5, f"{1e6 * mine:.0f} µs"
+    )
+
+    random = np.random.default_rng(0)
+    mc, sigma = 10 ** random.uniform(-18, 4, 10_000), random.uniform(0.1, 3, 10_000)
+    ready = psi(masses, sigma=2)
+    together = partial(limits.f_max, "lognormal", mc=mc, sigma=sigma)
+    for work, target, rival in (
+        (
+            "a matrix times ψ",
+            1,
+            lambda: [matrix @ psi(masses, *p) for p in zip(mc[:1000], sigma, strict=False)],
+        ),
+        ("the product alone", None, lambda: [matrix @ ready for _ in range(1000)]),
+    ):
+        mine, theirs = interleaved(9, together, rival)
+        yield Row(
+            f"1e4 f_max, against {work}",
+            mine / (10 * theirs),
+            "× time",
+            target,
+            f"{100 * mine:.2g} µs each",
+        )
+
+
+def ratio_rows(scratch: Path) -> Iterator[Row]:
+    """One command against another, as whole processes."""
+    random = np.random.default_rng(0)
+    for name, count, width in (("chain", 500, 0.05), ("crowd", 130, 1.5)):
+        centres, depths = np.linspace(-18, 4, count), random.uniform(-2.5, -1, count)
+        entries = [
+            {
+                "name": f"c{k}",
+                "points": (10 ** np.array([[x - width, 0], [x, y], [x + width, 0]])).tolist(),
+            }
+            for k, (x, y) in enumerate(zip(centres, depths, strict=True))
+        ]
+        (scratch / f"{name}.yaml").write_text(json.dumps({"constraints": entries}))
+    figure, wide = f"-o {scratch}/a.png", f"{scratch}/chain.yaml"
+    scan = "scan latest lognormal mc=0.1:1000:100 sigma=0.1:2:20 --format csv"
+    check = "check latest lognormal mc=30 sigma=0.5"
+    for work, words, against, target in (
+        ("uncertainty ABC, against table", "uncertainty ABC", "table", 12),
+        ("a chain of 500 curves, against table", f"solve {wide}", "table", 12),
+        (
+            "a plot of 130 curves, against ABC",
+            f"plot {scratch}/crowd.yaml {figure}",
+            f"plot ABC {figure}",
+            4,
+        ),
+        ("100 × 20 scan, with mergers and without", scan, f"{scan} --mergers off", 30),
+        ("check at 30 M☉, with mergers and without", check, f"{check} --mergers off", 2),
+        (
+            "solve ABC, with a width and without",
+            "solve ABC --width critical-collapse",
+            "solve ABC",
+            4,
+        ),
+        ("robustness ABC, against solve", "robustness ABC", "solve ABC", 8),
+    ):
+        runs = [
+            [launch([_PBHOPT, *line.split()])[0] for line in (words, against)] for _ in range(3)
+        ]
+        mine, theirs = np.median(runs, axis=0)
+        yield Row(work, mine / theirs, "× time", target, f"{mine:.2f} s")
+    seconds, memory = launch(
+        [_PBHOPT, "scan", wide, "mono", "mass=1e-18:1e4:250000", "--format", "json"]
+    )
+    yield Row(
+        "250,000 masses on 500 curves, peak memory",
+        memory * _MEGABYTES_PER_RSS_UNIT,
+        "MB",
+        500,
+        f"{seconds:.0f} s",
+    )
+
+
 def all_rows(library: Path | None, scratch: Path) -> Iterator[Row | str]:
     yield from hull_rows()
     yield from process_rows("pbhopt table", ["table"], 1.4)
@@ -178,6 +290,8 @@ def all_rows(library: Path | None, scratch: Path) -> Iterator[Row | str]:
     else:
         yield from library_rows(library, scratch)
     yield from command_rows()
+    yield from sampler_rows()
+    yield from ratio_rows(scratch)
 
 
 def main() -> None:

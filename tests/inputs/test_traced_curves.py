@@ -62,6 +62,9 @@ def limits_at(limits, *masses):
         ("(* a *)\nlimit = {{1, 1/2}, {10^2,\n 1.`*^-2}};\n", {}, (1, 100), 0.01, None),
         ("index,mass,limit\n1,1.5,0.5\n2,2.5,0.4\n", {}, (1.5, 2.5), 0.4, "columns 2 and 3"),
         ("M,sigma,f_PBH\n1.5,1,0.5\n2.5,1,0.4\n", {}, (1.5, 2.5), 0.4, "columns 1 and 3"),
+        ("M,beta=1\n1,0.5\n2,0.4\n", {}, (1, 2), 0.4, None),
+        ("# f M\n0.5 1\n0.4 2\n", {}, (1, 2), 0.4, "second column"),
+        ("# x: log10(M), y: log10(f)\n1 -1\n2 -2\n", {}, (10, 100), 0.01, None),
         ("M,lognormal\n1,0.5\n2,0.4\n", {}, (1, 2), 0.4, None),
         ("M,f (95%)\n1,0.5\n2,0.4\n", {}, (1, 2), 0.4, None),
         (
@@ -124,6 +127,7 @@ def test_beta_is_in_formation_mass():
         ("small-grams.csv", "grams", "mass_unit", ["g", "msun"]),
         ("inverse.txt", "1/f", "quantity", ["inverse", "f"]),
         ("1e-18 1e-27\n1e-17 1e-20\n", "β", "quantity", ["beta", "f"]),
+        ("M,Omega_PBH\n1,0.1\n2,0.2\n", "may not be", "quantity", ["f"]),
         ("blocks.txt", "jumps", "blocks", ["split", "join"]),
         ("1 0.5 0.4 0.3\n2 0.4 0.3 0.2\n", "along the rows", "layout", ["rows", "columns"]),
         ("along-rows.txt", "along the rows", "layout", ["rows", "columns"]),

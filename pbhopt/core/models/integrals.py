@@ -16,6 +16,7 @@ from pbhopt.core.models.adaptive import integrate
 
 # Panels break at these multiples of a shape's widths, so that no peak hides between two nodes.
 _LADDER = np.array([-32, -16, -8, -3, 0, 3, 8, 16, 32])
+_UNDERFLOW = -660  # exp is slow past this, and products with it are slower still
 
 
 def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
@@ -26,15 +27,18 @@ def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
     peak, scale = pieces.slope * sigma**2, 0.5**0.5 / sigma
 
     def height(x: Floats) -> Floats:
-        # Stopping short of underflow, which is slow, and far below anything that matters.
         exponent = pieces.log_g + pieces.slope * (x - start) - (x * scale) ** 2
-        return np.exp(exponent, out=np.zeros(exponent.shape), where=exponent > -700)
+        return np.exp(np.maximum(exponent, _UNDERFLOW)) * (exponent > _UNDERFLOW)
 
     # The Gaussian's tails beyond each end, away from its peak. erfcx keeps them exact far out.
     z_start, z_stop = (start - peak) * scale, (stop - peak) * scale
     near, far = height(start) * erfcx(abs(z_start)), height(stop) * erfcx(abs(z_stop))
-    whole = height(np.minimum(np.maximum(peak, start), stop))
-    return np.where((z_start < 0) & (z_stop > 0), whole - (near + far) / 2, abs(near - far) / 2)
+    integrals = abs(near - far) / 2
+    # The few pieces that hold the peak get the whole Gaussian, less both tails.
+    across = (z_start < 0) & (z_stop > 0)
+    exponent = (pieces.log_g + pieces.slope * (peak / 2 - start))[across]
+    integrals[across] = np.exp(exponent) - (near[across] + far[across]) / 2
+    return integrals
 
 
 def power_law(pieces: Pieces, gamma: Floats, min: Floats, max: Floats) -> Floats:

@@ -24,11 +24,15 @@ class AffineMinima:
 
     def __init__(self, columns: Floats) -> None:
         self.columns = columns
+        self._rows = np.ascontiguousarray(columns.T)  # rows are far quicker to pick out
         self._factored: list[int] = []
         self._q = self._t = np.empty((0, 0))  # Q and T, both transposed
 
+    def points(self, corral: list[int]) -> Floats:
+        return self._rows.take(corral, 0).T
+
     def amounts(self, corral: list[int]) -> Floats:
-        points = self.columns.take(corral, 1)
+        points = self.points(corral)
         wanted = np.zeros(len(points))
         wanted[-1] = 1
         if len(corral) >= _WORTH_UPDATING and self._follow(corral):
@@ -54,14 +58,14 @@ class AffineMinima:
     def _factorise(self, corral: list[int]) -> bool:
         if len(corral) > len(self.columns):
             return False
-        q, r = np.linalg.qr(self.columns.take(corral, 1))
+        q, r = np.linalg.qr(self.points(corral))
         if abs(r.diagonal()).min() < _DEPENDENT:
             return False
         self._factored, self._q, self._t = list(corral), q.T.copy(), np.linalg.inv(r.T)
         return True
 
     def _append(self, point: int) -> bool:
-        rest, along = self.columns[:, point].copy(), np.zeros(len(self._q))
+        rest, along = self._rows[point].copy(), np.zeros(len(self._q))
         for _ in range(2):  # Gram-Schmidt is accurate only when it is done twice
             overlap = self._q @ rest
             rest -= overlap @ self._q

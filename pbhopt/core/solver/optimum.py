@@ -64,7 +64,8 @@ def certified_optimum(grid: Grid, rule: Rule, sites: Sites, weights: Floats | No
         valleys = ((value < level) & (value < padded[:-2]) & (value <= padded[2:])).nonzero()[0]
         added = Sites(valleys, place[valleys]).followed_by(peaks)
         weights = np.append(weights, np.zeros(len(added.cell)))
-        if rule.polish is not None:
+        # While every peak sits on a cell's end, the valleys are the better guess.
+        if rule.polish is not None and (peaks.place % 1).any():
             moved, moved_weights = rule.polish(grid, peaks, peak_weights)
             if rule.norm(moved_weights @ grid.g(moved)) < level:
                 added = added.followed_by(moved)

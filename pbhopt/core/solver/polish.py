@@ -13,7 +13,7 @@ from pbhopt.core.grid import Grid, Sites
 from pbhopt.core.solver.cells import rates_between
 
 _MAX_STEPS = 8
-_SETTLED = 1e-7  # a step this small leaves an error of its square
+_SETTLED = 1e-6  # a step this small leaves an error of its square
 
 
 def polished(grid: Grid, peaks: Sites, weights: Floats) -> tuple[Sites, Floats]:

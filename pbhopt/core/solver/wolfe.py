@@ -65,7 +65,7 @@ def _major_cycles(
     cap = 1000 + 100 * len(columns)
     refused: list[int] = []
     for _ in range(cap):
-        probe = columns.take(corral, 1).dot(amounts)
+        probe = minima.points(corral).dot(amounts)
         x = probe[:-1]
         probe[-1] = -x.dot(x)
         ahead = probe.dot(columns)  # (p·x − x·x) / ‖p‖ for every point p

@@ -13,7 +13,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.text import STANDARD_INPUT, decode, is_file, read_bytes, suggest
+from pbhopt.inputs.text import CURVE_SUFFIXES, STANDARD_INPUT, decode, is_file, read_bytes, suggest
 from pbhopt.inputs.yaml_tree import read_yaml
 
 _CONFIG_SUFFIXES = (".yaml", ".yml", ".json")
@@ -66,8 +66,9 @@ def is_curve_file(path: Path) -> bool:
     text = decode(read_bytes(path, size_caps.FILE_BYTES), str(path))[: size_caps.CONFIG_BYTES]
     content = re.sub(r"#.*", "", text).strip()
     has_row = re.search(r"(?m)^[^:\n]*\d[^:\n]*$", content)
+    is_likely = has_row or (path.suffix.lower() in CURVE_SUFFIXES and ":" not in content)
     return bool(
-        has_row and not _CHOOSES_CURVES.search(content) and not shipped.split_sets(content[:200])
+        is_likely and not _CHOOSES_CURVES.search(content) and not shipped.split_sets(content[:200])
     )
 
 

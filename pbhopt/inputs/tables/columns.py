@@ -168,6 +168,11 @@ def _default_columns(
         is_wide = any(header.names == ["X", "Y"] * (width // 2) for header in headers)
         holds = f"{width // 2} datasets side by side" if is_wide else f"{len(filled)} columns"
         notes.append(f"{table.name} has {holds}; {used} are used. `columns` chooses others.")
+    elif header and header.line.is_comment and chosen[0] > chosen[1]:
+        notes.append(
+            f"{table.name}, line {header.line.number}: the mass is read from the second column, as "
+            "this comment says. `columns` chooses otherwise."
+        )
     return chosen
 
 

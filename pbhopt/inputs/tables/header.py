@@ -21,7 +21,7 @@ _UNIT_IN_PROSE = re.compile(
     rf"{_MASS_WORD}\s*(?:[\[(]\s*(?:in\s+)?([^\[\](),]{{1,30}})[\]),]"
     r"|/\s*\(?([^\s(),]+(?: k?g\b)?))"
     rf"|{_MASS_WORD}\s+(?:is\s+|are\s+)?(?:given\s+)?in\s+(?:units\s+of\s+)?([^\s,;]+(?: \w+)?)"
-    r"|\bmass[ _]units?\s*[:=]\s*([^\s,;]+(?: \w+)?)"
+    r"|(?:\bmass[ _]|^)units?\s*[:=]\s*([^\s,;]+(?: \w+)?)"
 )
 _UNSUPPORTED_UNIT = re.compile(
     r"planck|m_?pl|\b[kmgt]?ev\b|tonne|moon|lunar|^m_(e|h|eq|\*)$|^[x×]?(10\^|1e)[+-]?\d+$"

@@ -103,6 +103,11 @@ def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity
             f"{columns.table.name}, line {columns.header.line.number}: the header gives the limit "
             f"with a factor, as {quote(name.words)}. Set `scale` to what multiplies the numbers."
         )
+    if name.is_another_quantity and "scale" not in options:
+        columns.notes.append(
+            f"{columns.table.name}: the column {quote(name.words)} is read as f, which it may not "
+            "be. Set `columns`, a `scale` that converts it, or `quantity: f`."
+        )
     return name.quantity
 
 

@@ -28,15 +28,16 @@ _LIMIT = re.compile(
 _BETA = r"(?:beta|β)"
 _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
     "beta-prime": re.compile(rf"{_BETA}(?:_?pbh)? ?\^?(?:['′’]|[ _-]?prime|_?p\b)"),
-    "beta": re.compile(rf"{_BETA}(?:\b|_|pbh|max)"),
+    "beta": re.compile(rf"{_BETA}(?:\b|_|pbh|max)(?! ?[=\d])"),
     "inverse": re.compile(r"1 ?/ ?f|f\w* ?(?:\^|\*\*)\(?-1|inv(?:erse)?[ _]?f|f\w*_inv"),
     "percent": re.compile(
         r".*(?:[(\[/] ?(?:in )?(?:%|per ?cent) ?(?:[)\]]|$)"
         r"|(?<!\d)[ _](?:%|per ?cent(?:age)?|pct)$)"
-        r"|%|per ?cent"
+        r"|%|per ?cent|f[a-z_]*%"
     ),
     "f": _LIMIT,
 }
+_NOT_F = re.compile(r"(?:omega|ω)[^/]*$|(?:merger[ _])?rate\b|n_?(?:exp|events?)\b|events\b")
 _POWER_OF_TEN = re.compile(r"[(\[/] ?[x×*]? ?(?:10 ?(?:\^|\*\*)|1e)[+-]?\d+ ?(?:[)\]]|$)|^10\^")
 
 
@@ -52,6 +53,11 @@ class ColumnName(NamedTuple):
         return bool(_POWER_OF_TEN.search(self.words))
 
     @property
+    def is_another_quantity(self) -> bool:
+        """Such as a density parameter, a rate or a count, which no `quantity` converts."""
+        return bool(_NOT_F.match(self.words))
+
+    @property
     def unit_spellings(self) -> list[str]:
         """The parts of the name that could be a unit."""
         words = self.words
@@ -63,6 +69,7 @@ class ColumnName(NamedTuple):
 
 def read_name(name: str) -> ColumnName:
     words = plain_words(name[:200]).strip("\"'" if name[:1] in "\"'" else '"')
+    words = re.sub(r"^[xy] ?[:=] ?", "", words)
     logarithm: Logarithm | None = None
     if match := _LOG_PREFIX.match(words) or _LOG_SUFFIX.search(words):
         is_natural = match["natural"] or name.startswith("Log[")  # Mathematica's
