@@ -8,13 +8,16 @@ import subprocess
 import sysconfig
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import pbhopt
 from pbhopt.cli.app import app
+from pbhopt.core.physics import merger_counts
+from pbhopt.inputs.configs.keys import KEYS
 from tests.helpers import PBHBOUNDS, ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 
@@ -79,7 +82,7 @@ def test_the_examples_in_the_help_run(cli, command):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-        path = page.parent / target
+        path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
@@ -88,12 +91,51 @@ def test_links_lead_somewhere(page):
             ]
 
 
-def test_the_table_of_prescriptions_is_current():
-    text = (ROOT / "docs/reproduction.md").read_text("utf-8").partition("## Prescriptions")[2]
-    rows = [line.strip("| ").split(" | ") for line in re.findall(r"(?m)^\| [AĀ].*", text)]
-    settings = [{}, {"prescription": "each"}]
-    settings += [{"prescription": "binned", "bins": bins} for bins in (10, 100, 1000)]
-    assert len(rows) == 8
-    for name, *figures in rows:
-        computed = [pbhopt.solve(name, **chosen).f_max_all for chosen in settings]
+@pytest.mark.parametrize(
+    ("heading", "settings"),
+    [
+        (
+            "Prescriptions",
+            [
+                {"prescription": "each"},
+                *({"prescription": "binned", "bins": n} for n in (10, 100, 1000)),
+            ],
+        ),
+        (
+            "Ends and widths",
+            [
+                {"ends": "extend"},
+                *({"width": w} for w in ("critical-collapse", 0.5, 1)),
+                {"prescription": "sum"},
+            ],
+        ),
+    ],
+)
+def test_the_tables_of_bounds_are_current(heading, settings):
+    text = (ROOT / "docs/reproduction.md").read_text("utf-8").partition(f"## {heading}")[2]
+    rows = re.findall(r"(?m)^\| [AĀ].*", text.partition("\n## ")[0])
+    assert len(rows) >= 4
+    for name, *figures in (line.strip("| ").split(" | ") for line in rows):
+        computed = [pbhopt.solve(name, **chosen).f_max_all for chosen in [{}, *settings]]
         assert list(map(float, figures)) == [float(f"{f:.3g}") for f in computed]
+
+
+def test_the_comparison_with_published_merger_limits_is_current(monkeypatch):
+    published = {
+        ("Hütsi", 0.6): [0.293, 0.0299, 1.54e-3, 4.71e-4, 1.77e-4, 1.88e-4, 1.38e-3],
+        ("Andrés", 0.8): [0.0284, 2.63e-3, 8.59e-4, 2.94e-4, 1.23e-4, 1.26e-4, 8.28e-4],
+    }
+    text, usual = (ROOT / "docs/physics.md").read_text("utf-8"), merger_counts.volume_time
+    for (name, years), theirs in published.items():
+        monkeypatch.setattr(merger_counts, "volume_time", lambda *pair, t=years: t * usual(*pair))
+        scan = pbhopt.scan(
+            "latest", "mono", mass=[0.5, 1, 3, 10, 30, 100, 300], mergers="astrophysical"
+        )
+        gaps = np.log10([row["mergers"]["f_merge"] for row in scan.rows]) - np.log10(theirs)
+        stated = re.search(rf"(?m)^\| {name}.*", text)[0].strip("| ").split(" | ")[1:]
+        assert gaps == pytest.approx(list(map(float, stated)), abs=0.011)
+
+
+def test_every_config_key_is_documented():
+    text = (ROOT / "docs/config.md").read_text("utf-8")
+    assert [key for key in KEYS if f"| `{key}` |" not in text] == []

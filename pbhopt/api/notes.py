@@ -99,10 +99,13 @@ def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: 
     for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
         name, reach = config.names[j], {end.outwards: _as_setting(end.settled_at) for end in ends}
         stop = _as_setting(spans[j][ends[0].outwards > 0])
+        extend = f"extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]"
+        remedy = f"add `{extend}` to its entry"
+        if config.constraints[j].group != "own":
+            remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
         notes.append(
             f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
-            f"slope would lower f_max to {words.short(ends[0].f_max)}. To assume that, give "
-            f"{name} `extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]` in the config."
+            f"slope would lower f_max to {words.short(ends[0].f_max)}. To assume that, {remedy}."
         )
     if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
         notes[-1] += f" The ends of {', '.join(others)} matter too."

@@ -102,3 +102,12 @@ def test_whatever_lies_in_evaporated_masses_says_so():
         assert "below 5.1e14 g have evaporated" in said(result)
     assert pbhopt.solve(light).f_max_all == approx(2)
     assert "evaporated" not in said(pbhopt.check("latest", "mono", mass="6e14g"))
+
+
+def test_the_advice_for_a_shipped_curve_can_be_pasted_in():
+    model = {"shape": "lognormal", "mc": "1e19 g", "sigma": 2}
+    entries = list(
+        map(yaml.safe_load, re.findall("`({.*?})`", said(pbhopt.check("modern", **model))))
+    )
+    assert [entry["name"] for entry in entries] == ["CMBevap", "Voyager"]
+    assert "CMBevap stops" not in said(pbhopt.check("modern", constraints=entries, **model))

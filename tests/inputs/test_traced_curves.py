@@ -62,6 +62,7 @@ def limits_at(limits, *masses):
         ("(* a *)\nlimit = {{1, 1/2}, {10^2,\n 1.`*^-2}};\n", {}, (1, 100), 0.01, None),
         ("index,mass,limit\n1,1.5,0.5\n2,2.5,0.4\n", {}, (1.5, 2.5), 0.4, "columns 2 and 3"),
         ("M,sigma,f_PBH\n1.5,1,0.5\n2.5,1,0.4\n", {}, (1.5, 2.5), 0.4, "columns 1 and 3"),
+        ("M,Einasto,f_NFW\n1.5,0.3,0.5\n2.5,0.2,0.4\n", {}, (1.5, 2.5), 0.2, "the first two"),
         ("M,beta=1\n1,0.5\n2,0.4\n", {}, (1, 2), 0.4, None),
         ("# f M\n0.5 1\n0.4 2\n", {}, (1, 2), 0.4, "second column"),
         ("# x: log10(M), y: log10(f)\n1 -1\n2 -2\n", {}, (10, 100), 0.01, None),
@@ -180,6 +181,8 @@ def test_tables_of_psi():
     assert (noisy.f_max, "slightly negative" in said(noisy)) == (clean.f_max, True)
     heavy = pbhopt.check("modern", ([10, 30, 100], [0, 0.1, 0]), per="lnM")
     assert check("psi-heavy.txt").f_max == approx(heavy.f_max)
+    Path("psi.txt").write_text("M psi f_PBH\n10 0 1\n30 0.1 1\n100 0 1\n")
+    assert check(Path("psi.txt").absolute()).f_max == approx(heavy.f_max)
     with pytest.raises(pbhopt.InputError, match="numbers of holes"):
         check("psi-number-density.txt")
 

@@ -46,8 +46,8 @@ def parameter_value(field: Field, parameter: Parameter) -> float:
 def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
     """A value or an array of them, of any dimension. A bad one is named by its index."""
     lo, hi = parameter.span
-    if isinstance(given, float) and lo <= given <= hi:
-        return np.array(given)
+    if type(given) in (float, int, np.float64) and lo <= given <= hi:  # a sampler's usual call
+        return np.array(float(given))
     if hasattr(given, "unit"):  # an astropy quantity
         given = _texts(argument(given, shape))
     try:

@@ -45,11 +45,16 @@ class Columns(NamedTuple):
 
 
 def read_columns(
-    path: Path, options: Mapping[str, Field], usual_column: int | None = None
+    path: Path,
+    options: Mapping[str, Field],
+    usual_column: int | None = None,
+    *,
+    is_limit: bool = True,
 ) -> Columns:
     """Read a file with the options `columns` and `layout`.
 
     Without `columns`, the value comes from `usual_column` (from 1) if the file has that many.
+    Only if it `is_limit` can a name such as f_PBH pick it out from among several.
     """
     layout = options["layout"].choice(("columns", "rows")) if "layout" in options else None
     table = read_table(path, along_rows=layout == "rows")
@@ -67,7 +72,7 @@ def read_columns(
     else:
         if layout is None:
             _question_the_layout(table, width, headers, notes)
-        indices = _default_columns(table, width, headers, notes)
+        indices = _default_columns(table, width, headers, notes, is_limit)
 
     # Where datasets stand side by side, a shorter one leaves its cells empty.
     filled = [k for k, row in enumerate(table.rows) if any(_cell(row, c) for c in indices)]
@@ -144,7 +149,7 @@ def _question_the_layout(table: Table, width: int, headers: list[Header], notes:
 
 
 def _default_columns(
-    table: Table, width: int, headers: list[Header], notes: list[str]
+    table: Table, width: int, headers: list[Header], notes: list[str], is_limit: bool
 ) -> tuple[int, int]:
     """Those that the header calls the mass and the limit, or else the first two."""
     filled = [c for c in range(width) if any(_cell(row, c) for row in table.rows)]
@@ -161,7 +166,7 @@ def _default_columns(
         )
     named = (h for h in headers if len(h.names) > filled[-1] and h.is_credible and _names_a_mass(h))
     header = next(named, None)
-    chosen = _by_their_names(table, header, filled) if header else (filled[0], filled[1])
+    chosen = _by_their_names(table, header, filled, is_limit) if header else (filled[0], filled[1])
     if len(filled) > 2:
         used = "columns {} and {}".format(*(c + 1 for c in chosen))
         used = "the first two" if list(chosen) == filled[:2] else used
@@ -180,19 +185,24 @@ def _may_be_decimals(row: list[str]) -> bool:
     return bool(re.fullmatch(r"[+-]?\d+(,\s*[+-]?\d+([eE][+-]?\d+)?)*", ",".join(row)))
 
 
-def _by_their_names(table: Table, header: Header, filled: list[int]) -> tuple[int, int]:
+def _by_their_names(
+    table: Table, header: Header, filled: list[int], is_limit: bool
+) -> tuple[int, int]:
     names = {c: read_name(header.names[c]) for c in filled}
     mass = next((c for c in filled if names[c].is_mass), filled[0])
     others = [c for c in filled if c != mass and not names[c].is_mass]
-    limits = [c for c in others if names[c].quantity == "f"]
-    limits = limits or [c for c in others if names[c].quantity]
-    if limits or len(others) == 1:
-        return mass, (limits or others)[0]
+    plainly_f = [c for c in others if is_limit and names[c].is_plainly_f]
     if mass == filled[0] and filled[1] in others:
-        return mass, filled[1]
+        # The usual place holds the value, unless its name says less than another's.
+        return mass, filled[1] if names[filled[1]].quantity == "f" or not plainly_f else plainly_f[
+            0
+        ]
+    candidates = plainly_f or [c for c in others if is_limit and names[c].quantity]
+    if candidates or len(others) == 1:
+        return mass, (candidates or others)[0]
     raise InputError(
-        f"{table.name}, line {header.line.number}: the header does not say which column is the "
-        "limit. Set `columns: [mass, limit]`, by number or by name."
+        f"{table.name}, line {header.line.number}: the header does not say which column to "
+        "read. Set `columns: [mass, limit]`, by number or by name."
     )
 
 

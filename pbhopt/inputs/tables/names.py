@@ -53,6 +53,10 @@ class ColumnName(NamedTuple):
         return bool(_POWER_OF_TEN.search(self.words))
 
     @property
+    def is_plainly_f(self) -> bool:
+        return bool(re.match(r"(?:f|f_?pbh|f_?max|limit)\b", self.words))
+
+    @property
     def is_another_quantity(self) -> bool:
         """Such as a density parameter, a rate or a count, which no `quantity` converts."""
         return bool(_NOT_F.match(self.words))

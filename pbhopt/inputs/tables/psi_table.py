@@ -39,7 +39,7 @@ class PsiTable(NamedTuple):
 
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
     per, path = options["per"].choice(_PER), options["file"].path()
-    columns = read_columns(path, options)
+    columns = read_columns(path, options, is_limit=False)
     _question_the_name(columns, per)
     description = {"file": str(path.resolve()), "per": per, "sha256": columns.table.sha256}
     return _table(samples_of(columns), meaning_of_file(columns, options), per, description)
