@@ -113,6 +113,12 @@ def test_the_certificate_closes_on_extreme_limits(prescription, order):
         assert attained == approx(result.f_max_all, rel=1e-7, abs=0)
 
 
+@pytest.mark.parametrize(("seed", "width"), [(893, 0.5), (397, 2)])
+def test_so_it_does_where_tails_load_a_curve_by_mere_rounding(seed, width):
+    result = solve(extreme_curves(seed), "each", width=width)
+    assert result.upper_bound <= result.f_max_all * (1 + 1e-6)
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_under_sum_one_mass_is_optimal(seed):
     curves = random_curves(seed)

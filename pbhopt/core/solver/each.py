@@ -11,9 +11,10 @@ from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import ComputationError
 
 _OPENING_POINTS = 400
+_ROUNDING = 1e-12  # chasing an overload this small would empty masses that barely add to it
 # HiGHS's tolerances are absolute, and it drops entries below 1e-9. Magnifying the programme
 # makes both small beside the certificate's closure.
-# A failed attempt is followed by gentler ones, whose slack is then repaired.
+# An attempt that fails or falls short is followed by others.
 _ATTEMPTS = (
     ("highs-ds", 1e-9, 1e4),
     ("highs-ipm", 1e-9, 1e4),
@@ -36,8 +37,8 @@ def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
     """Maximise Σ a_k with Σ a_k g(M_k) ≤ 1, in units of what each mass may hold alone."""
     from scipy.optimize import linprog
 
-    alone = 1 / points.max(axis=1)
-    curves = points.shape[1]
+    alone, curves = 1 / points.max(axis=1), points.shape[1]
+    primals, duals = [], []
     for method, tolerance, magnify in _ATTEMPTS:
         answer = linprog(
             -magnify * alone / alone.max(),
@@ -50,14 +51,19 @@ def _solve(points: Floats, _start: Floats | None) -> tuple[Floats, Floats]:
                 "dual_feasibility_tolerance": tolerance,
             },
         )
-        if answer.status == 0:
+        if answer.status != 0:
+            continue
+        # Once repaired, both are feasible, so their sums bracket the optimum.
+        primals.append(_without_overloads(points, np.maximum(answer.x, 0) * alone))
+        marginals = np.maximum(-answer.ineqlin.marginals, 0) * alone.max()
+        duals.append(_without_shortfalls(points, marginals))
+        if min(map(sum, duals)) <= max(map(sum, primals)) * (1 + CLOSURE / 2):
             break
-    else:
+    if not primals:
         raise ComputationError(f"HiGHS failed on the linear programme: {answer.message}")
-    amounts = _without_overloads(points, np.maximum(answer.x, 0) * alone)
-    duals = _without_shortfalls(points, np.maximum(-answer.ineqlin.marginals, 0) * alone.max())
+    amounts, dual = max(primals, key=sum), min(duals, key=sum)
     # No price may be 0: rounding in it would spoil the bound where g is huge.
-    prices = duals / duals.sum() + 0.1 * CLOSURE / curves
+    prices = dual / dual.sum() + 0.1 * CLOSURE / curves
     return amounts / amounts.sum(), prices / prices.sum()
 
 
@@ -67,10 +73,10 @@ def _without_overloads(points: Floats, amounts: Floats) -> Floats:
     Scaling every mass down instead would cost as much f as the overload, even where the curve
     hardly matters.
     """
-    for curve in (amounts @ points > 1).nonzero()[0]:
+    for curve in (amounts @ points > 1 + _ROUNDING).nonzero()[0]:
         g = points[:, curve]
         for site in sorted(amounts.nonzero()[0], key=lambda site: -g[site]):
-            if (excess := amounts @ g - 1) <= 0 or g[site] == 0:
+            if (excess := amounts @ g - 1) <= _ROUNDING:
                 break
             amounts[site] = max(0, amounts[site] - excess / g[site])
     return amounts
