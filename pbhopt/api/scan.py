@@ -96,8 +96,8 @@ def scan(
         windows = _windows(loaded, model, values, next(iter(mass_axes)), f, warnings)
     lines = windows.get("windows", ())
     every = [w for line in lines for w in line["windows"]] if len(axes) == 2 else lines
-    if in_window := notes.evaporated_windows(tuple(every)):
-        warnings += in_window
+    if notes.evaporated_windows(tuple(every)):
+        warnings.append(notes.gone("all or part of a window", loaded.tester.evolve))
     elif evaporated:
         where = f"at {evaporated:,} of {words.counted(len(rows), 'point')} most of ψ"
         warnings.append(notes.gone(where, loaded.tester.evolve))

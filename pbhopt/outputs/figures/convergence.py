@@ -29,7 +29,7 @@ def convergence_figure(result: Validation, unit: Unit) -> Figure:
         axes["r"].plot(steps, ratio, label="Monte Carlo", **line)
         axes["r"].axhline(1, color=style.VERMILION, ls="--", lw=1, label="Wolfe, same bins")
         axes["r"].set(xlabel="step", ylabel=r"$f\ /\ f_{\mathrm{Wolfe}}$", ylim=(0, 1.05))
-        axes["r"].legend(loc="lower right")
+        axes["r"].legend(loc="best", fontsize=8)
         axes["d"].plot(steps, np.maximum(distance, 1e-16), **line)
         axes["d"].set(yscale="log", ylabel="$L^2$ distance")
         axes["a"].plot(steps, accepted, **line)

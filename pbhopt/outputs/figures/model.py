@@ -56,7 +56,7 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
 
 def _f_axis(psi: Profile, strongest: float) -> Interval:
     height = max(float(psi.amounts.max()), 1e-30)
-    return max(min(height * 1e-3, strongest / 3), min(height * 1e-3, 1e-7)), max(4.0, 4 * height)
+    return max(min(height * 1e-3, strongest / 3), min(height * 1e-3, 1e-10)), max(4.0, 4 * height)
 
 
 def _draw_profile(

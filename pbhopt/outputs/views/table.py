@@ -7,7 +7,13 @@ from collections.abc import Sequence
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import combined_warnings, gw_caveat, sheet_of, small_print
+from pbhopt.outputs.views.common import (
+    combined_warnings,
+    gw_caveat,
+    newer_set,
+    sheet_of,
+    small_print,
+)
 from pbhopt.outputs.views.solve import figures, further_caveats, record, uncovered_caveat
 from pbhopt.results.solve import Solution
 
@@ -30,7 +36,8 @@ def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report
         screen += [_summary(rows, unit), BLANK]
     caveats = _caveats(rows, unit)
     warnings = combined_warnings(rows)
-    return Report(rows, sheet_of(records, rows), screen + small_print(caveats), warnings, caveats)
+    screen += small_print([*caveats, *{line for row in rows for line in newer_set(row)}])
+    return Report(rows, sheet_of(records, rows), screen, warnings, caveats)
 
 
 def _settings(row: Solution) -> str:
