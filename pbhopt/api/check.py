@@ -6,8 +6,6 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from pbhopt.api import notes
 from pbhopt.api.figures import figure_options, save_check_figure
 from pbhopt.api.models import (
@@ -110,9 +108,9 @@ def check(
 
 def _single_values(model: Model, given: Mapping[str, Any]) -> dict[str, Floats]:
     values = model.arrays(given)
-    for key in (key for key, array in values.items() if array.ndim):
+    if several := [key for key, array in values.items() if array.ndim]:
         raise InputError(
-            f"{model.name}, {key}: `check` takes one value. For several, use `scan`, or the "
+            f"{model.name}, {several[0]}: `check` takes one value. For several, use `scan`, or the "
             "`f_max` of `pbhopt.load`."
         )
     return values
@@ -123,7 +121,7 @@ def _described(model: Model, values: Mapping[str, Floats]) -> dict[str, Any]:
     implied = SHAPES[model.name].resolved(values) if model.name in SHAPES else {}
     return {
         **model.description,
-        **{k: float(np.asarray(v)) for k, v in {**values, **implied}.items()},
+        **{k: float(v) for k, v in {**values, **implied}.items()},
     }
 
 

@@ -24,7 +24,9 @@ from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats, Intervals
 from pbhopt.core.models.loads import MOST, Assessment
 from pbhopt.core.models.mass_functions import MassFunctions, in_batches
+from pbhopt.core.models.mergers import within_reach
 from pbhopt.core.models.windows import WindowSearch
+from pbhopt.core.tolerance import permits
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import Config, ConfigLike
@@ -77,7 +79,9 @@ def scan(
 
     bound, rows, warnings = bound_of(loaded), [], list(model.notes)
     above = evaporated = 0
-    at_once = _ROWS_AT_ONCE_WITH_MERGERS if loaded.tester.mergers else _ROWS_AT_ONCE
+    # The merger test is slow enough to need finer progress, but only if it reaches some row.
+    is_slow = loaded.tester.mergers and len(within_reach(models))
+    at_once = _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
     for batch in in_batches(len(models), 1, at_once):
         found = loaded.tester.assess(models[batch], f)
         columns = {key: mesh.flat[batch].tolist() for key, mesh in grid.items()}
@@ -103,11 +107,11 @@ def scan(
         warnings.append(notes.gone(where, loaded.tester.evolve))
     warnings += _notes(loaded, models, rows, f)
     if untested := sum(row["verdict"] == "untested" for row in rows):
-        heaviest = {k: float(v.min()) for k, v in values.items() if model.parameters[k].is_mass}
+        lightest = {k: float(v.min()) for k, v in values.items() if model.parameters[k].is_mass}
         warnings.append(
             f"Untested at {untested:,} of {words.counted(len(rows), 'point')}: most of ψ lies "
             "below the lightest curve or above the heaviest."
-            + (notes.looks_like_grams(heaviest) if above else "")
+            + (notes.looks_like_grams(lightest) if above else "")
         )
     result = Scan(
         **about(loaded, *warnings),
@@ -186,9 +190,9 @@ def _notes(
         chosen = models[np.array(decided)]
         tests = config.tester.merger_tests(chosen, config.tester.loads(chosen))
         yield from notes.merger_caveats(max(test.spread for _, test in tests), 0)
-    if any(row["verdict"] == "excluded" and row.get("f_max_linear", 0) >= f for row in rows):
+    if any(row["verdict"] == "excluded" and permits(row.get("f_max_linear", 0), f) for row in rows):
         yield from notes.merger_caveats(1, f)
-    if again := sum(row["verdict"] != "excluded" and row["f_max"] < 0.999 * f for row in rows):
+    if again := sum(row["verdict"] != "excluded" and not permits(row["f_max"], f) for row in rows):
         yield (
             f"At {words.counted(again, 'point')} mergers exclude a smaller f but not this one, "
             "since the expected number does not keep rising with f."

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from pbhopt.core.grid import Grid, Sites, shared_grid, uncovered_masses
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.physics.gw import Background
 from pbhopt.core.solver.binned import binned_optimum
-from pbhopt.core.solver.broad import Kernel, best_copy, broad_optimum
+from pbhopt.core.solver.broad import BestCopy, BroadOptimum, Kernel, best_copy, broad_optimum
 from pbhopt.core.solver.mono import SingleMass, best_single_mass
 from pbhopt.core.solver.optimum import Optimum
 from pbhopt.core.solver.peaks import Located, locate, locate_centre
@@ -92,19 +93,7 @@ def find_bound(problem: Problem) -> Bound:
 
     sites = optimum.sites.followed_by(single.site)
     *peaks, best_single = locate(grid, sites, problem.curves, problem.mass_range)
-    bound = Bound(
-        windows=single.windows,
-        uncovered=grid.uncovered,
-        f_mono=single.f,
-        mono_mass=best_single.mass,
-        # One mass is a mass function too, so rounding must not put f_max,all below f_mono.
-        f_max_all=max(optimum.f, single.f),
-        upper_bound=max(optimum.upper_bound, single.f),
-        peaks=tuple(peaks),
-        weights=tuple(optimum.weights.tolist()),
-        shares=tuple(optimum.shares.tolist()),
-    )
-    return _with_moments(problem, bound)
+    return _solved(problem, grid.uncovered, single, best_single.mass, optimum, peaks)
 
 
 def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
@@ -124,35 +113,41 @@ def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
     # A lone peak is itself the best single copy, which the search may have placed less well.
     if len(optimum.centres) == 1 and optimum.f > single.f:
         single = single._replace(f=optimum.f, centre=float(optimum.centres[0]))
-    peaks = (
+    peaks = [
         locate_centre(mass, loads, curves, problem.mass_range, skipped)
         for mass, loads in zip(optimum.centres.tolist(), optimum.loads, strict=True)
-    )
-    bound = Bound(
+    ]
+    return _solved(problem, uncovered, single, single.centre, optimum, peaks)
+
+
+def _solved(
+    problem: Problem,
+    uncovered: Intervals,
+    single: SingleMass | BestCopy,
+    single_mass: float,
+    optimum: Optimum | BroadOptimum,
+    peaks: Sequence[Located],
+) -> Bound:
+    """The mean, the spread and f_GW are those of the peaks with their width, if they have one."""
+    offsets, profile = problem.width.nodes() if problem.width else (np.zeros(1), np.ones(1))
+    masses = np.outer([peak.mass for peak in peaks], np.exp(offsets)).ravel()
+    weights = np.outer(optimum.weights, profile).ravel()
+    mean = float(weights @ masses)
+    return Bound(
         windows=single.windows,
         uncovered=uncovered,
         f_mono=single.f,
-        mono_mass=single.centre,
+        mono_mass=single_mass,
+        # One mass is a mass function too, so rounding must not put f_max,all below f_mono.
         f_max_all=max(optimum.f, single.f),
         upper_bound=max(optimum.upper_bound, single.f),
+        f_gw=problem.gw.f_gw(masses, weights),
+        mean_mass=mean,
+        sigma_mass=math.sqrt(weights @ (masses - mean) ** 2),
         peaks=tuple(peaks),
         weights=tuple(optimum.weights.tolist()),
         shares=tuple(optimum.shares.tolist()),
-    )
-    return _with_moments(problem, bound)
-
-
-def _with_moments(problem: Problem, bound: Bound) -> Bound:
-    """Add the mean, the spread and f_GW of the optimum, and f_GW of the best single peak."""
-    offsets, profile = problem.width.nodes() if problem.width else (np.zeros(1), np.ones(1))
-    masses = np.outer([peak.mass for peak in bound.peaks], np.exp(offsets)).ravel()
-    weights = np.outer(bound.weights, profile).ravel()
-    mean = float(weights @ masses)
-    return bound._replace(
-        mean_mass=mean,
-        sigma_mass=math.sqrt(weights @ (masses - mean) ** 2),
-        f_gw=problem.gw.f_gw(masses, weights),
-        f_gw_mono=problem.gw.f_gw(bound.mono_mass * np.exp(offsets), profile),
+        f_gw_mono=problem.gw.f_gw(single_mass * np.exp(offsets), profile),
     )
 
 
