@@ -65,6 +65,7 @@ def check(
     masses = {key: float(values[key]) for key, p in model.parameters.items() if p.is_mass}
     warnings = [
         *model.notes,
+        *(model.if_allowed if found.verdict[0] != "excluded" else ()),
         *notes.placement_notes(loaded, found, masses, bound.upper_bound),
         *notes.loose_end_notes(loaded, psi, found, f),
         *notes.evolution_notes(loaded, psi, found.f_max, f),

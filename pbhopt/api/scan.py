@@ -105,6 +105,8 @@ def scan(
     elif evaporated:
         where = f"at {evaporated:,} of {words.counted(len(rows), 'point')} most of ψ"
         warnings.append(notes.gone(where, loaded.tester.evolve))
+    if every or any(row["verdict"] != "excluded" for row in rows):
+        warnings += model.if_allowed
     warnings += _notes(loaded, models, rows, f)
     if untested := sum(row["verdict"] == "untested" for row in rows):
         lightest = {k: float(v.min()) for k, v in values.items() if model.parameters[k].is_mass}

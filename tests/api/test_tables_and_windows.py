@@ -129,3 +129,15 @@ def test_a_name_that_contradicts_per_is_noted():
     np.savetxt("psi.txt", np.column_stack([MASSES, PER_LOG]), header="M df/dlnM", comments="")
     assert "means `per=lnM`" in said(pbhopt.check("ABC", "table", file="psi.txt", per="M"))
     assert "means" not in said(pbhopt.check("ABC", "table", file="psi.txt", per="lnM"))
+
+
+def test_a_table_that_stops_before_its_tails_is_not_allowed_in_silence():
+    masses, density = lognormal_table(1e-14, 3)
+    assert pbhopt.check("latest", (masses, density), per="lnM").verdict == "excluded"
+    kept = (masses > 1e-15) & (masses < 1e-12)
+    cut = masses[kept], density[kept]
+    assert "stops while Mψ is still large" in said(pbhopt.check("latest", cut, per="lnM"))
+    assert "stops while" in said(pbhopt.scan("latest", cut, per="lnM", mp="1e-17:1e-9:2"))
+    assert "stops while" not in said(pbhopt.check("latest", cut, per="lnM", mp=1))
+    ended = np.append(0, np.append(cut[1][1:-1], 0))
+    assert pbhopt.check("latest", (cut[0], ended), per="lnM").warnings == ()

@@ -30,6 +30,7 @@ class Model(NamedTuple):
     description: Mapping[str, Any] = {}
     notes: Sequence[str] = ()
     integral: float | None = None  # of a table
+    if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
 
     def arrays(self, given: Mapping[str, Any]) -> dict[str, Floats]:
         return {k: parameter_array(self.name, k, given[k], p) for k, p in self.parameters.items()}
@@ -143,6 +144,7 @@ def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Model:
         description=options | read.description,
         notes=read.notes,
         integral=read.integral,
+        if_allowed=read.cut_off,
     )
 
 

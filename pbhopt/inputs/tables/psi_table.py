@@ -21,6 +21,7 @@ from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import MSUN
 
 _NOISE = 0.05  # of the largest value
+_STILL_LARGE = 0.01  # of the largest density per ln M
 _PER = ("M", "lnM", "log10M")
 _NUMBER_DENSITY = re.compile(r"dn(_pbh)? ?[/_] ?dm|number[ _]density|n\(m\)$")
 # What a column's name says of `per`. dn/dlnM is ψ itself.
@@ -35,6 +36,7 @@ class PsiTable(NamedTuple):
     integral: float  # ∫ψ dM, as tabulated
     description: dict[str, Any]
     notes: list[str]
+    cut_off: list[str]  # a warning if it stops while ψ is still large
 
 
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
@@ -88,5 +90,22 @@ def _table(raw: Samples, meaning: Meaning, per: str, description: dict[str, Any]
     # ψ is per unit of the table's own masses.
     own_masses = masses * (meaning.unit or MSUN).per_solar_mass
     to_log = {"M": own_masses, "lnM": 1, "log10M": 1 / math.log(10)}[per]
-    table = Table(masses, values / values.max() * to_log)
-    return PsiTable(table, table.integral * float(values.max()), description, samples.notes)
+    density = values / values.max() * to_log
+    table, cut_off = Table(masses, density), _cut_off(raw.source, masses, density)
+    return PsiTable(
+        table, table.integral * float(values.max()), description, samples.notes, cut_off
+    )
+
+
+def _cut_off(source: str, masses: Floats, density: Floats) -> list[str]:
+    """A code's grid may end before its tails do, and a tail is what often sets the limit."""
+    ends = [
+        f"{masses[k]:.3g} M☉ ({100 * density[k] / density.max():.3g}% of its peak)"
+        for k in (0, -1)
+        if density[k] > _STILL_LARGE * density.max()
+    ]
+    warning = (
+        f"{source} stops while Mψ is still large, at {' and '.join(ends)}. ψ is taken as 0 beyond, "
+        "so any tails are untested. Tabulate further, or end with a row of 0 if it really stops."
+    )
+    return [warning] if ends else []
