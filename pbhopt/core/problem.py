@@ -24,6 +24,9 @@ from pbhopt.core.tolerance import permits
 Uncovered = Literal["unbounded", "skip"]
 Verdict = Literal["unbounded", "allowed", "extended only", "excluded"]
 
+# A wide peak in a gap is limited only by its tails. Past this f, they are no bound worth the name.
+_AS_GOOD_AS_UNBOUNDED = 1e6
+
 
 class Problem(NamedTuple):
     curves: tuple[Curve, ...]
@@ -97,7 +100,7 @@ def find_bound(problem: Problem) -> Bound:
 
 
 def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
-    """Centres lie in the range, and not in skipped masses. Tails go anywhere."""
+    """The bound for peaks of one width. Centres lie in the range, gaps too, unless skipped."""
     curves, prescription = problem.curves, problem.combination
     uncovered = uncovered_masses(curves, problem.mass_range)
     skipped = uncovered if problem.uncovered == "skip" else ()
@@ -106,7 +109,8 @@ def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
         return Bound(spans, uncovered)
     integrands = Integrands(curves)
     single = best_copy(integrands, kernel, prescription, spans)
-    if uncovered != skipped or prescription.rule is None:
+    is_open = uncovered != skipped and single.f > _AS_GOOD_AS_UNBOUNDED
+    if is_open or prescription.rule is None:
         return Bound(single.windows, uncovered)
 
     optimum = broad_optimum(integrands, kernel, prescription.rule, spans, single.centre)

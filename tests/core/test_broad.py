@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import optimize
 
 import pbhopt
-from tests.helpers import config_of, g_of, nnls_norm, random_curves
+from tests.helpers import ROOT, config_of, g_of, nnls_norm, random_curves
 
 VARIANTS = [{"ends": "extend"}, {"width": "critical-collapse"}, {"width": 0.5}, {"width": 1},
             {"prescription": "sum"}]  # fmt: skip
@@ -143,3 +144,29 @@ def test_ends_go_on_only_where_the_limit_weakens(points, masses, expected):
     assert limits.limit(masses)[:, 0] == approx(expected)
     assert limits.config["mass_range"] == [points[0][0], points[-1][0]]
     assert bool(pbhopt.list_curves(limits).curves[0].extrapolated) == np.isfinite(expected).any()
+
+
+@pytest.mark.parametrize(
+    ("sigma", "f_max_all", "f_mono", "verdict"),
+    [(1.5, 253.4, 253.4, "allowed"), (2, 4.654, 4.651, "allowed"), (2.2, 1.091, 1.088, "allowed"),
+     (2.25, 0.7862, 0.7843, "excluded"), (3, 0.03478, 0.03465, "excluded")],
+)  # fmt: skip
+def test_a_wide_peak_in_a_gap_is_limited_by_its_tails(sigma, f_max_all, f_mono, verdict):
+    result = pbhopt.solve("modern-2026", width=sigma)
+    assert (result.f_max_all, result.f_mono) == approx((f_max_all, f_mono), rel=2e-3)
+    assert result.verdict == verdict
+
+
+def test_only_a_peak_that_allows_over_a_million_is_unbounded(cli):
+    for sigma in (0.01, 0.5, 0.9, 1.1):
+        scan = pbhopt.scan("modern-2026", "lognormal", mc="1e18g:1e22g:400", sigma=sigma)
+        assert pbhopt.solve("modern-2026", width=sigma).bounded == (scan.best["f_max"] <= 1e6)
+    assert "kipped" not in cli("solve modern-2026 --width 3").out
+
+
+def test_the_width_past_which_nothing_is_all_the_dark_matter():
+    limits = pbhopt.load("modern-2026", mergers="off")
+    sigma = optimize.brentq(lambda s: pbhopt.solve(limits, width=s).f_max_all - 1, 2, 3, xtol=1e-4)
+    assert sigma == approx(2.213, abs=1e-3)
+    assert f"σ = {sigma:.2f}" in (ROOT / "README.md").read_text("utf-8")
+    assert {pbhopt.solve(limits, width=wider).verdict for wider in (2.5, 4, 5)} == {"excluded"}

@@ -58,7 +58,7 @@ def draw_panel(ax: Axes, panel: Panel, options: FigureOptions) -> Drawn:
         scale * masses, combined, "k", alpha=0.28, lw=3.4, zorder=1.5, solid_capstyle="butt"
     )
     drawn.legend["$f = 1$"] = ax.axhline(1, color="black", lw=0.7, ls=":", zorder=1.4)
-    if solution.bounded:
+    if solution.config["uncovered"] == "skip":
         for gap in scale * np.reshape(solution.uncovered, (-1, 2)):
             drawn.legend["uncovered, skipped"] = ax.axvspan(
                 *gap, facecolor="none", edgecolor="0.65", hatch="////", lw=0, zorder=0.5

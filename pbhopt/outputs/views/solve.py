@@ -59,7 +59,11 @@ def uncovered_caveat(solution: Solution, unit: Unit) -> list[str]:
     where = words.masses(solution.uncovered, unit)
     if not solution.bounded:
         return [f"f is unbounded, because no curve applies at {where}."]
-    return [f"Skipped as uncovered: {where}."] if solution.uncovered else []
+    if not solution.uncovered:
+        return []
+    if solution.config["uncovered"] == "skip":
+        return [f"Skipped as uncovered: {where}."]
+    return [f"No curve applies at {where}, so only its tails limit a peak there."]
 
 
 def further_caveats(solution: Solution) -> list[str]:
@@ -147,8 +151,6 @@ def _unbounded(solution: Solution, unit: Unit) -> list[Block]:
     meaning = "There, black holes of one mass may be all the dark matter."
     if _is_broad(solution):
         meaning = "One peak this wide, centred there, may be all the dark matter."
-    if not solution.windows:
-        meaning = "No single peak this wide allows f = 1. `--uncovered skip` bounds its mixtures."
     return [
         *blocks,
         Paragraph(meaning),
