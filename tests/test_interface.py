@@ -73,7 +73,7 @@ KEYS = {
         "f_max_initial curves",
     },
     "robustness AC": {
-        "": COMMON + "holds variants",
+        "": COMMON + "holds variants skipped",
         "variants": "variant f_max_all verdict flips without uncovers",
     },
     "impact A": {
@@ -83,7 +83,7 @@ KEYS = {
     },
     "uncertainty A --draws 2": {
         "": COMMON + "f_mono f_max_all f_gw mean_mass sigma_mass share_allowed share_unbounded "
-        "draws seed mass_error limit_error",
+        "draws seed mass_error limit_error skipped",
         "f_gw": "value median interval_68 interval_95",
     },
 }

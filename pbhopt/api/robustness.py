@@ -61,7 +61,9 @@ def robustness(
     )
     shown = (*variants[:always], weakest_link)
     holds = not any(variant.flips for variant in shown)
-    return Robustness(**about(loaded, *warnings), holds=holds, variants=shown)
+    return Robustness(
+        **about(loaded, *warnings), holds=holds, variants=shown, skipped=problem.skipped
+    )
 
 
 def _changed(config: Config, name: str, change: dict[str, Any]) -> Variant:

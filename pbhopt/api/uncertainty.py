@@ -59,6 +59,7 @@ def uncertainty(
         seed=seed,
         mass_error=errors[0],
         limit_error=errors[1],
+        skipped=loaded.problem.skipped,
     )
 
 

@@ -41,6 +41,11 @@ class Problem(NamedTuple):
     def combination(self) -> Prescription:
         return PRESCRIPTIONS[self.prescription]
 
+    @property
+    def skipped(self) -> Intervals:
+        """The masses that `uncovered: skip` takes out of the question."""
+        return uncovered_masses(self.curves, self.mass_range) if self.uncovered == "skip" else ()
+
     def bin_edges(self) -> Floats:
         return np.geomspace(*self.mass_range, self.bins + 1)
 

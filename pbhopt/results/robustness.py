@@ -25,5 +25,6 @@ class Robustness(Result):
 
     holds: bool
     variants: tuple[Variant, ...]
+    skipped: Intervals = ()  # the masses that every variant leaves out
 
     _headline = ("name", "holds", "variants")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pbhopt.core.arrays import Interval
+from pbhopt.core.arrays import Interval, Intervals
 from pbhopt.results.base import Result
 
 
@@ -33,5 +33,6 @@ class Uncertainty(Result):
     seed: int
     mass_error: float
     limit_error: float
+    skipped: Intervals = ()  # the masses that the unshifted curves leave out
 
     _headline = ("name", "draws", "share_allowed")

@@ -111,3 +111,20 @@ def test_the_advice_for_a_shipped_curve_can_be_pasted_in():
     )
     assert [entry["name"] for entry in entries] == ["CMBevap", "Voyager"]
     assert "CMBevap stops" not in said(pbhopt.check("modern", constraints=entries, **model))
+
+
+@pytest.mark.parametrize(
+    "command", ["solve", "robustness", "impact --scale SPI=0.5", "uncertainty --draws 2"]
+)
+def test_a_narrowed_question_gets_a_narrowed_sentence(cli, command):
+    screen = " ".join(cli(f"{command} latest --width 2 --uncovered skip").out.split())
+    sentence = re.search(r"f = 1 is .*?[.;](?: |$)", screen)[0]
+    assert "for centres from 5.03e-19 to 1e8 M☉, with 2e-16 to 2.51e-12 M☉ skipped" in sentence
+    whole = " ".join(cli(f"{command} -", stdin="constraints: [SPI]").out.split())
+    assert " from " not in re.search(r"f = 1 is .*?[.;](?: |$)", whole)[0]
+
+
+def test_a_row_of_a_table_says_what_narrowed_it(cli):
+    rows = cli("table A AC").out.splitlines()
+    assert ("1e-18 to 1e4 M☉" in rows[0], "skipped" in rows[4], "skipped" in rows[5]) == (1, 1, 0)
+    assert "5.03e-19" in cli("table AC latest --width 3").out

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from pbhopt.core.arrays import Intervals
 from pbhopt.core.physics.gw import CALIBRATED_VELOCITY
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.keys import KEYS
@@ -19,6 +20,27 @@ GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
 
 def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> Paragraph:
     return Paragraph(words.heading(result, subject, unit, with_range=with_range), "bold")
+
+
+def scope(result: Result, skipped: Intervals, unit: Unit) -> str:
+    """The clause that ends a verdict on the bound, if a range or a skip narrowed the question."""
+    parts = []
+    if has_own_range(result):
+        what = "centres" if result.config.get("width", "none") != "none" else "masses"
+        parts.append(f"for {what} from {words.masses([result.config['mass_range']], unit)}")
+    if skipped:
+        parts.append(f"with {words.masses(skipped, unit)} skipped")
+    return "".join(f", {part}" for part in parts)
+
+
+def has_own_range(result: Result) -> bool:
+    """Whether the mass range was chosen. A result of version 0.1 does not say, so it may be."""
+    return not result.config.get("range_is_default", False)
+
+
+def skipped_of(result: Result, uncovered: Intervals) -> Intervals:
+    """Those of the uncovered masses that were left out of the question."""
+    return uncovered if result.config["uncovered"] == "skip" else ()
 
 
 def newer_set(result: Result) -> list[str]:

@@ -10,7 +10,9 @@ from pbhopt.outputs.views.common import (
     GOOD,
     mergers_left_out,
     newer_set,
+    scope,
     sheet_of,
+    skipped_of,
     small_print,
     title,
 )
@@ -24,9 +26,10 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
         BLANK,
     ]
     if result.after:
-        screen += _change(result, result.after)
+        screen += _change(result, result.after, unit)
     else:
-        screen.append(Paragraph(f"f_max,all = {words.number(final.f_max_all)}", "bold"))
+        narrowed = scope(result, skipped_of(result, final.uncovered), unit)
+        screen.append(Paragraph(f"f_max,all = {words.number(final.f_max_all)}{narrowed}", "bold"))
     rows = [
         [c.name, words.percent(c.share), words.number(c.f_max_all_without), _uncovers(c, unit)]
         for c in result.constraints
@@ -49,7 +52,7 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
     return Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
 
 
-def _change(result: Impact, after: Outcome) -> list[Block]:
+def _change(result: Impact, after: Outcome, unit: Unit) -> list[Block]:
     changes = [f"add {name}" for name in result.added]
     changes += [f"scale {name} by {factor:g}" for name, factor in result.scaled.items()]
     rows = [
@@ -61,14 +64,16 @@ def _change(result: Impact, after: Outcome) -> list[Block]:
         ]
         for label, o in (("before", result.before), ("after", after))
     ]
-    verdict = "excluded for every mass function" if after.excluded else "allowed"
+    wide = " with peaks this wide" * (result.config.get("width", "none") != "none")
+    verdict = f"excluded for every mass function{wide}" if after.excluded else "allowed"
     when = "still" if after.excluded == result.before.excluded else "then"
+    narrowed = scope(result, skipped_of(result, after.uncovered), unit)
     return [
         Paragraph(f"Change: {', '.join(changes) or 'none'}."),
         BLANK,
         Listing(["", "f_mono", "f_max,all", "f = 1"], rows, "lrrl"),
         BLANK,
-        Paragraph(f"f = 1 is {when} {verdict}.", BAD if after.excluded else GOOD),
+        Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", BAD if after.excluded else GOOD),
     ]
 
 

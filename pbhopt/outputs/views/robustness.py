@@ -11,6 +11,7 @@ from pbhopt.outputs.views.common import (
     UNSURE,
     mergers_left_out,
     newer_set,
+    scope,
     sheet_of,
     small_print,
     title,
@@ -39,7 +40,7 @@ def report(result: Robustness, unit: Unit = MSUN) -> Report:
         caveats.append("Masses that a variant uncovers count as open, and are not skipped.")
     caveats += mergers_left_out(result)
     screen: list[Block] = [
-        Paragraph(summary(result), GOOD if result.holds else UNSURE),
+        Paragraph(summary(result, unit), GOOD if result.holds else UNSURE),
         BLANK,
         title(result, words.counted(len(rows), "variant"), unit),
         BLANK,
@@ -52,17 +53,18 @@ def report(result: Robustness, unit: Unit = MSUN) -> Report:
         for v in result.variants
     ]
     sheet = sheet_of(records, [result])
-    return Report(result, sheet, screen, result.warnings, [summary(result), *caveats])
+    return Report(result, sheet, screen, result.warnings, [summary(result, unit), *caveats])
 
 
-def summary(result: Robustness) -> str:
+def summary(result: Robustness, unit: Unit) -> str:
+    narrowed = scope(result, result.skipped, unit)
     given, other = "allowed", "excluded"
     if result.variants[0].verdict == "excluded":
         given, other = other, given
     if result.holds:
-        return f"f = 1 is {given}, and that holds in every variant."
+        return f"f = 1 is {given}, and that holds in every variant{narrowed}."
     causes = [_phrase(variant) for variant in result.variants if variant.flips]
-    return f"f = 1 is {given} as given, but {other} {words.listing(causes, 'or')}."
+    return f"f = 1 is {given} as given, but {other} {words.listing(causes, 'or')}{narrowed}."
 
 
 def _phrase(variant: Variant) -> str:

@@ -15,7 +15,7 @@ from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
 from pbhopt.outputs.views.check import MERGER_COLUMNS, own_abundance
-from pbhopt.outputs.views.common import BAD, GOOD, newer_set, sheet_of, small_print, title
+from pbhopt.outputs.views.common import BAD, GOOD, newer_set, scope, sheet_of, small_print, title
 from pbhopt.results.scan import Scan
 
 _MOST_POINTS = 12
@@ -37,7 +37,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         headlines.append(f"Best point: {best}, with f_max = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result.integral, result.f)
-    screen += [Paragraph(_tally(result)), *map(Paragraph, offer)]
+    screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
     remarks = []
     if len(result.rows) > _MOST_POINTS:
         remarks.append("For every point, add --format csv or json.")
@@ -111,14 +111,16 @@ def _verdict(row: Mapping[str, Any]) -> str:
     return row.get("verdict") or ("allowed" if permits(row["f_max"]) else "excluded")
 
 
-def _tally(result: Scan) -> str:
+def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
     tally = f"f = {words.short(result.f, 4)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
     for verdict in ("model-dependent", "untested"):
         tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
-    bound = f"; f_max,all = {words.number(result.f_max_all)}" * math.isfinite(result.f_max_all)
-    return f"{tally}{bound}."
+    if not math.isfinite(result.f_max_all):
+        return f"{tally}."
+    skips = ", with any uncovered masses skipped" * (result.config["uncovered"] == "skip")
+    return f"{tally}; f_max,all = {words.number(result.f_max_all)}{scope(result, (), unit)}{skips}."
 
 
 def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:

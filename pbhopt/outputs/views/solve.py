@@ -15,7 +15,9 @@ from pbhopt.outputs.views.common import (
     gw_caveat,
     mergers_left_out,
     newer_set,
+    scope,
     sheet_of,
+    skipped_of,
     small_print,
     title,
 )
@@ -105,11 +107,15 @@ def _is_broad(solution: Solution) -> bool:
 def _bounded(solution: Solution, unit: Unit) -> list[Block]:
     one = "one peak, centred at" if _is_broad(solution) else "one mass:"
     verdicts = {
-        "allowed": f"f = 1 is allowed, even for {one} {words.masses(solution.windows, unit)}.",
-        "extended only": "f = 1 is allowed, but only by an extended mass function.",
+        "allowed": f"f = 1 is allowed, even for {one} {words.masses(solution.windows, unit)}",
+        "extended only": "f = 1 is allowed, but only by an extended mass function",
         "excluded": "f = 1 is excluded for every mass function"
-        + (" with peaks this wide." if _is_broad(solution) else "."),
+        + " with peaks this wide" * _is_broad(solution),
     }
+    narrowed = scope(solution, skipped_of(solution, solution.uncovered), unit)
+    if solution.verdict == "allowed" and narrowed:  # it already ends in masses
+        narrowed = f" (asked {narrowed.removeprefix(', ')})"
+    verdict = f"{verdicts[solution.verdict]}{narrowed}."
     gap = solution.upper_bound / solution.f_max_all - 1
     proof = f"Proved optimal to a relative {words.short(max(gap, 1e-16), 1)}. The optimum has"
     if PRESCRIPTIONS[solution.prescription].fills_bins:
@@ -128,7 +134,7 @@ def _bounded(solution: Solution, unit: Unit) -> list[Block]:
     blocks: list[Block] = [
         Listing(list(words.quantity_titles(unit).values()), [figures(solution, unit)], "rrrrr"),
         BLANK,
-        Paragraph(verdicts[solution.verdict], BAD if solution.verdict == "excluded" else GOOD),
+        Paragraph(verdict, BAD if solution.verdict == "excluded" else GOOD),
         Paragraph(f"{proof} {words.counted(len(solution.peaks), 'peak')}:"),
         BLANK,
         Listing([mass, "weight", "limited by", "rests on"], rows, "rrll"),

@@ -10,8 +10,10 @@ from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     combined_warnings,
     gw_caveat,
+    has_own_range,
     newer_set,
     sheet_of,
+    skipped_of,
     small_print,
 )
 from pbhopt.outputs.views.solve import figures, further_caveats, record, uncovered_caveat
@@ -20,7 +22,9 @@ from pbhopt.results.solve import Solution
 
 def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report:
     used = ", ".join(dict.fromkeys(map(_settings, rows)))
-    screen: list[Block] = [Paragraph(f"Largest allowed f_PBH, prescription {used}", "bold"), BLANK]
+    span = f", {words.masses([rows[0].config['mass_range']], unit)}" * _share_a_range(rows)
+    heading = f"Largest allowed f_PBH{span}, prescription {used}"
+    screen: list[Block] = [Paragraph(heading, "bold"), BLANK]
     if compare:
         records = [_compared_record(row) for row in rows]
         keys = list(words.QUANTITIES)
@@ -44,13 +48,24 @@ def _settings(row: Solution) -> str:
     return ", ".join([words.prescription(row), *words.assumptions(row)])
 
 
+def _share_a_range(rows: Sequence[Solution]) -> bool:
+    return len({tuple(row.config["mass_range"]) for row in rows}) == 1
+
+
+def _verdict(row: Solution, *, names_range: bool, unit: Unit) -> str:
+    parts: list[str] = [row.verdict]
+    if names_range and has_own_range(row) and row.bounded:
+        parts.append(words.masses([row.config["mass_range"]], unit))
+    return ", ".join(parts + ["gap skipped"] * bool(skipped_of(row, row.uncovered)))
+
+
 def _summary(rows: Sequence[Solution], unit: Unit) -> Listing:
     mixed = len(set(map(_settings, rows))) > 1
     cells = [
         [
             words.display_name(row.name) + (f", {_settings(row)}" if mixed else ""),
             *figures(row, unit),
-            row.verdict,
+            _verdict(row, names_range=not _share_a_range(rows), unit=unit),
         ]
         for row in rows
     ]

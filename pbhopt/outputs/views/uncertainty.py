@@ -5,7 +5,14 @@ from __future__ import annotations
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import gw_caveat, mergers_left_out, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    gw_caveat,
+    mergers_left_out,
+    scope,
+    sheet_of,
+    small_print,
+    title,
+)
 from pbhopt.results.uncertainty import Spread, Uncertainty
 
 
@@ -33,7 +40,8 @@ def report(result: Uncertainty, unit: Unit = MSUN) -> Report:
         Listing(["", "unshifted", "median", "68%", "95%"], rows, "lrrrr"),
         BLANK,
         Paragraph(
-            f"f = 1 is allowed in {words.percent(result.share_allowed)} of the draws; "
+            f"f = 1 is allowed in {words.percent(result.share_allowed)} of the draws"
+            f"{scope(result, result.skipped, unit)}; "
             f"{words.percent(result.share_unbounded)} are unbounded.",
             "bold",
         ),
