@@ -10,8 +10,7 @@ from typing import Any
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_notes, bound_of
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.grid import uncovered_masses
-from pbhopt.core.problem import Bound, find_bound
+from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.results.robustness import Robustness, Variant
@@ -24,7 +23,7 @@ def robustness(
 
     The variants extend the curves' ends, give every peak the width of critical collapse, use each
     other prescription, leave out the doubted curves, and leave out the one curve that matters most.
-    Masses that a variant uncovers count as open, whatever `uncovered` says.
+    Every variant skips just the masses that the config as given skips.
 
     >>> [v.variant for v in robustness("ABC").variants if v.flips]
     ['ends extended', 'critical collapse']
@@ -67,21 +66,25 @@ def robustness(
 
 
 def _changed(config: Config, name: str, change: dict[str, Any]) -> Variant:
-    bound = (config.with_settings(**change) if change else config).bound
-    return Variant(name, bound.f_max_all, bound.verdict, _flips(config, bound))
+    if not change:
+        return Variant(name, config.bound.f_max_all, config.bound.verdict, flips=False)
+    return _variant(config, name, config.with_settings(**change).problem)
 
 
 def _without(config: Config, name: str, dropped: Collection[str]) -> Variant:
     curves = tuple(c.curve for c in config.constraints if c.name not in dropped)
-    uncovered = uncovered_masses(curves, config.problem.mass_range)
-    # Were these masses skipped, losing a limit would seem to lower f.
-    opened = subtract_intervals(uncovered, config.bound.uncovered)
-    is_open = opened or not config.bound.bounded
-    bound = (
-        Bound(opened, uncovered) if is_open else find_bound(config.problem._replace(curves=curves))
-    )
-    flips = _flips(config, bound)
-    return Variant(name, bound.f_max_all, bound.verdict, flips, tuple(dropped), opened)
+    return _variant(config, name, config.problem._replace(curves=curves), tuple(dropped))
+
+
+def _variant(config: Config, name: str, problem: Problem, without: tuple[str, ...] = ()) -> Variant:
+    """Solve on the masses of the config as given.
+
+    Skipping afresh would change the question: a lost limit would seem to lower f, and a limit that
+    fills a skipped gap would seem to raise it.
+    """
+    bound = find_bound(problem.on_the_masses_of(config.problem))
+    opened = subtract_intervals(bound.uncovered, config.bound.uncovered)
+    return Variant(name, bound.f_max_all, bound.verdict, _flips(config, bound), without, opened)
 
 
 def _flips(config: Config, bound: Bound) -> bool:

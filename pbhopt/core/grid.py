@@ -16,6 +16,7 @@ from pbhopt.core.arrays import (
     Interval,
     Intervals,
     log_interpolate,
+    subtract_intervals,
 )
 from pbhopt.core.curve import Curve
 
@@ -67,13 +68,27 @@ class Grid:
         return log_interpolate(lo, hi, sites.place).clip(lo, hi)
 
 
-def shared_grid(curves: Sequence[Curve], mass_range: Interval, cuts: Floats | None = None) -> Grid:
-    """Put every curve on the union of all breakpoints (and any further `cuts`) in the range."""
-    breakpoints = [np.array(mass_range), *(c.lo for c in curves), *(c.hi for c in curves)]
+def shared_grid(
+    curves: Sequence[Curve],
+    mass_range: Interval,
+    cuts: Floats | None = None,
+    left_out: Intervals = (),
+) -> Grid:
+    """Put every curve on the union of all breakpoints (and any further `cuts`) in the range.
+
+    Masses that are `left_out` get no cells, and do not count as uncovered.
+    """
+    breakpoints = [
+        np.ravel([mass_range, *left_out]),
+        *(c.lo for c in curves),
+        *(c.hi for c in curves),
+    ]
     if cuts is not None:
         breakpoints.append(cuts)
     edges = np.sort(np.concatenate(breakpoints).clip(*mass_range))
     wide = edges[1:] > edges[:-1] * (1 + SAME_MASS)
+    for start, stop in left_out:
+        wide &= (edges[1:] <= start) | (edges[:-1] >= stop)
     lo, hi = edges[:-1][wide], edges[1:][wide]
 
     ends = np.zeros((2, len(lo), len(curves)))
@@ -86,7 +101,7 @@ def shared_grid(curves: Sequence[Curve], mass_range: Interval, cuts: Floats | No
         covered[cells] = True
     if covered.all():
         return Grid(lo, hi, ends)
-    uncovered = uncovered_masses(curves, mass_range)
+    uncovered = subtract_intervals(uncovered_masses(curves, mass_range), left_out)
     return Grid(lo[covered], hi[covered], ends.compress(covered, axis=1), uncovered)
 
 

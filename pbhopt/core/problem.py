@@ -36,6 +36,7 @@ class Problem(NamedTuple):
     bins: int = 100
     gw: Background = Background()
     width: Kernel | None = None  # if given, every peak has this shape
+    left_out: Intervals = ()  # masses at which no peak may stand, whether or not a curve applies
 
     @property
     def combination(self) -> Prescription:
@@ -43,8 +44,14 @@ class Problem(NamedTuple):
 
     @property
     def skipped(self) -> Intervals:
-        """The masses that `uncovered: skip` takes out of the question."""
-        return uncovered_masses(self.curves, self.mass_range) if self.uncovered == "skip" else ()
+        """The masses that are taken out of the question."""
+        if self.uncovered == "skip":
+            return uncovered_masses(self.curves, self.mass_range)
+        return self.left_out
+
+    def on_the_masses_of(self, other: Problem) -> Problem:
+        """This problem, skipping just what another skips, so that their answers compare."""
+        return self._replace(uncovered="unbounded", left_out=other.skipped)
 
     def bin_edges(self) -> Floats:
         return np.geomspace(*self.mass_range, self.bins + 1)
@@ -90,7 +97,7 @@ def find_bound(problem: Problem) -> Bound:
     if problem.width is not None:
         return _broad_bound(problem, problem.width)
     cuts = problem.bin_edges() if problem.combination.fills_bins else None
-    grid = shared_grid(problem.curves, problem.mass_range, cuts)
+    grid = shared_grid(problem.curves, problem.mass_range, cuts, problem.left_out)
     if not len(grid.lo):
         return Bound(grid.uncovered if problem.uncovered == "unbounded" else (), grid.uncovered)
     unbounded = bool(grid.uncovered) and problem.uncovered == "unbounded"
@@ -107,14 +114,14 @@ def find_bound(problem: Problem) -> Bound:
 def _broad_bound(problem: Problem, kernel: Kernel) -> Bound:
     """The bound for peaks of one width. Centres lie in the range, gaps too, unless skipped."""
     curves, prescription = problem.curves, problem.combination
-    uncovered = uncovered_masses(curves, problem.mass_range)
-    skipped = uncovered if problem.uncovered == "skip" else ()
+    uncovered = subtract_intervals(uncovered_masses(curves, problem.mass_range), problem.left_out)
+    skipped = problem.skipped
     spans = subtract_intervals((problem.mass_range,), skipped)
     if not spans or not curves:
         return Bound(spans, uncovered)
     integrands = Integrands(curves)
     single = best_copy(integrands, kernel, prescription, spans)
-    is_open = uncovered != skipped and single.f > _AS_GOOD_AS_UNBOUNDED
+    is_open = bool(subtract_intervals(uncovered, skipped)) and single.f > _AS_GOOD_AS_UNBOUNDED
     if is_open or prescription.rule is None:
         return Bound(single.windows, uncovered)
 

@@ -47,3 +47,20 @@ def test_masses_that_were_skipped_already_stay_skipped():
     twins = [[[1, 0.3], [10, 0.3]], [[100, 0.4], [1e3, 0.4]]] * 2
     *_, last = variants(config_of(*twins, uncovered="skip")).values()
     assert last.f_max_all == approx(math.hypot(0.4, 0.3 / 2**0.5))
+
+
+@pytest.mark.parametrize(
+    ("name", "f"), [("A", 1.856), ("AB", 1.404), ("Abar", 1.442), ("AbarB", 1.404)]
+)
+def test_extended_ends_do_not_fill_a_skipped_gap(name, f):
+    found = variants(name)
+    assert found["ends extended"].f_max_all == approx(f, rel=2e-3)
+    assert found["ends extended"].f_max_all <= found["as given"].f_max_all
+
+
+def test_with_a_width_a_lost_curve_leaves_its_masses_to_the_tails(cli):
+    assert cli("robustness latest --width 3").out.startswith("f = 1 is excluded")
+    *_, last = variants("latest", width=3, uncovered="skip").values()
+    lost = pbhopt.solve("latest", width=3, exclude=last.without)
+    assert pbhopt.solve("latest", width=3, uncovered="skip").f_max_all <= last.f_max_all
+    assert last.f_max_all <= lost.f_max_all * (1 + 1e-5) < math.inf
