@@ -23,8 +23,8 @@ ARGUMENTS = {
     "cite": "config settings",
     "plot": "configs output ax mass_unit f_range settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
-    "check": "config shape parameters f plot plot_unit f_range keywords",
-    "scan": "config shape parameters plot progress f curves plot_unit f_range keywords",
+    "check": "config shape parameters f plot plot_unit f_range f_initial keywords",
+    "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
@@ -60,12 +60,14 @@ KEYS = {
     "check latest mono mass=1": {
         "": COMMON + "shape parameters f_max f allowed f_max_all fraction_of_bound "
         "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
-        "mergers surviving_share f_max_initial integral",
+        "mergers surviving_share f_max_initial integral f_initial asked_at_formation "
+        "beta_prime_max",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },
     "scan A mono mass=1:2:2": {
-        "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral",
+        "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
+        "f_initial",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {

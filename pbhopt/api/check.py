@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from pbhopt.api import notes
 from pbhopt.api.figures import figure_options, save_check_figure
@@ -20,7 +23,10 @@ from pbhopt.api.moved import moved_name
 from pbhopt.api.result import about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
+from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.models.given import Model
@@ -32,10 +38,11 @@ def check(
     shape: ShapeLike,
     parameters: Mapping[str, Any] | None = None,
     *,
-    f: float | str = 1.0,
+    f: float | str | None = None,
     plot: str | os.PathLike[str] | None = None,
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
+    f_initial: float | str | None = None,
     **keywords: Any,
 ) -> Check:
     """Find the largest f_PBH that one mass function allows, and give the verdict on `f`.
@@ -55,11 +62,13 @@ def check(
     refuse_two_from_standard_input(config, shape)
     loaded, given = config_and_parameters("check", config, parameters, keywords)
     model = model_of(loaded, "check", shape, given)
-    f, values = abundance(f, model), _single_values(model, given)
+    loaded, asked = abundance(loaded, model, f, f_initial, keywords.get("evolve"))
+    values = _single_values(model, given)
     psi, _ = model.batch(values)
 
     tester, bound = loaded.tester, bound_of(loaded)
-    found = tester.assess(psi, f)
+    found = tester.assess(psi, asked)
+    is_own, f = str(f).strip().lower() == "table", float(found.f[0])
     loads, f_max, f_max_linear = found.loads, float(found.f_max[0]), float(found.loads.f_max[0])
     surviving = float(loads.surviving[0])
     masses = {key: float(values[key]) for key, p in model.parameters.items() if p.is_mass}
@@ -67,19 +76,21 @@ def check(
         *model.notes,
         *(model.if_allowed if found.verdict[0] != "excluded" else ()),
         *notes.placement_notes(loaded, found, masses, bound.upper_bound),
-        *notes.loose_end_notes(loaded, psi, found, f),
-        *notes.evolution_notes(loaded, psi, found.f_max, f),
+        *notes.loose_end_notes(loaded, psi, found, asked),
+        *notes.evolution_notes(loaded, psi, found.f_max, asked, is_own),
     ]
     mergers = None
     if tester.mergers:
-        test = next((test for _, test in tester.merger_tests(psi, loads)), None)
+        test = next((test for _, test in tester.merger_tests(psi, loads, found.f_initial)), None)
         mergers = merger_outcome(test, f)
         warnings += notes.merger_notes(mergers, test.spread if test else 1, f_max_linear)
     if loaded.problem.width and "width" not in model.description:
         warnings.append("`width` bears only on f_max,all. This mass function is tested as it is.")
 
     shares = loaded.problem.combination.shares(loads.per_curve[0])
-    at_f = f * (loads.today() if surviving else loads.per_curve)[0]
+    f_initial = float(found.f_initial[0])
+    with np.errstate(over="ignore"):
+        at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
     result = Check(
         **about(loaded, *warnings),
         shape=model.name,
@@ -99,6 +110,9 @@ def check(
         surviving_share=surviving if tester.evolve else None,
         f_max_initial=float(loads.f_max_initial[0]) if tester.evolve else None,
         integral=model.integral,
+        f_initial=f_initial if tester.evolve else None,
+        asked_at_formation=asked.at_formation,
+        beta_prime_max=_beta_prime_max(psi, float(loads.f_max_initial[0])),
     )
     if options is not None:
         if keywords.get("mass_range") is not None:
@@ -115,6 +129,14 @@ def _single_values(model: Model, given: Mapping[str, Any]) -> dict[str, Floats]:
             "`f_max` of `pbhopt.load`."
         )
     return values
+
+
+def _beta_prime_max(psi: MassFunctions, f_max_initial: float) -> float | None:
+    """The limit on one mass that has evaporated, as papers quote it."""
+    peaks = psi.peaks()
+    if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= EVAPORATED_MASS:
+        return None
+    return as_beta_prime(f_max_initial, float(peaks[0][0]))
 
 
 def _described(model: Model, values: Mapping[str, Floats]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Interval
 from pbhopt.core.curve import Curve
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
 from pbhopt.core.models.profile import Profile, bulk, profile
 from pbhopt.core.physics.detector import SEARCHED_MASSES
@@ -51,7 +52,7 @@ def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[Limit]:
     ]
     if config.tester.mergers:
         masses = np.geomspace(*SEARCHED_MASSES, 241)
-        found = replace(config.tester, evolve=False).assess(Monochromatic(masses), 1)
+        found = replace(config.tester, evolve=False).assess(Monochromatic(masses), Abundance())
         limits.append(MERGERS._replace(curve=Curve.through(masses, found.f_merge.max(axis=1))))
     return limits
 
@@ -69,7 +70,7 @@ def save_check_figure(
     loads = {j: profile(psi, everywhere, curves[j]) for j in loaded}
     span = options.mass_range or _worth_showing(main, list(loads.values()), curves)
     # With evaporation the masses are those at formation, when there was f/S.
-    scale = result.f / (result.surviving_share or 1)
+    scale = result.f_in_loads
     picture = ModelPicture(
         span,
         drawn_limits(config, curves),
@@ -106,7 +107,7 @@ def save_scan_figure(
         key = (varying or list(result.axes))[0]
         order = np.argsort([row[key] for row in result.rows])
         rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
-        own = config.tester.loads(models[rows]).own_limits()
+        own = config.tester.loads(models[rows]).own_limits(result.f_initial is not None)
         limits = [Limit(c.name, c.group, c.curve, c.probe) for c in config.constraints]
         shown = [result.rows[k] for k in rows]
         figure = line_figure(

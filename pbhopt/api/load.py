@@ -9,14 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import ShapeLike, model_of
+from pbhopt.api.models import ShapeLike, abundance, model_of
 from pbhopt.api.solve import solve_config
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.inputs.configs.config import ConfigLike, Loaded, load_config
-from pbhopt.inputs.fields import option
 from pbhopt.inputs.models.parameters import parameter_array
 from pbhopt.results.solve import Solution
 
@@ -72,12 +71,16 @@ class Limits(Loaded):
         shape: ShapeLike,
         parameters: Mapping[str, Any] | None = None,
         *,
-        f: float = 1.0,
+        f: float | str | None = None,
+        f_initial: float | str | None = None,
         **keywords: Any,
     ) -> Any:
         """`allowed`, `excluded`, `untested` or `model-dependent`, as `check` would say."""
-        models, dimensions = self._models(shape, parameters, keywords)
-        verdicts = self._config.tester.assess(models, option(f, "f").positive()).verdict
+        given = {**(parameters or {}), **keywords}
+        model = model_of(self._config, "Limits", shape, given)
+        config, asked = abundance(self._config, model, f, f_initial)
+        models, dimensions = model.batch(model.arrays(given))
+        verdicts = config.tester.assess(models, asked).verdict
         return np.reshape(verdicts, dimensions) if dimensions else verdicts[0]
 
     def limit(self, masses: Any) -> Floats:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from pbhopt.api.moved import moved_name
 from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.errors import InputError
@@ -45,14 +46,29 @@ def model_of(config: Config, command: str, shape: ShapeLike, given: Mapping[str,
     return understand(shape, given, config.all_masses)
 
 
-def abundance(f: float | str, model: Model) -> float:
-    """The f to test: a number, or `table` for the table's own integral."""
-    field = option(f, "f")
+def abundance(
+    config: Config, model: Model, f: float | str | None, f_initial: Any, evolve: object = None
+) -> tuple[Config, Abundance]:
+    """The abundance to test, and the config with `evolve` on if that abundance implies it.
+
+    It is a number, or `table` for a table's own integral. `evolve` is that setting, if it was given
+    in the same call.
+    """
+    if f is not None and f_initial is not None:
+        raise option(f, "f").error("`f_initial` (--f-initial) is given too. Keep one.")
+    field = (
+        option(1 if f is None else f, "f") if f_initial is None else option(f_initial, "f_initial")
+    )
+    if f_initial is not None and not config.settings["evolve"]:
+        if evolve is not None:
+            raise field.error("this is an abundance at formation, so `evolve` cannot be off.")
+        config = config.evolved
     if field.text("a number, or table").lower() != "table":
-        return field.positive()
+        return config, Abundance(field.positive(), at_formation=f_initial is not None)
     if model.integral is None:
         raise field.error(f"{model.name} is not a table, and has no abundance. Give a number.")
-    return model.integral
+    # Under `evolve` the table is ψ at formation, and so is its integral.
+    return config, Abundance(model.integral, at_formation=config.settings["evolve"])
 
 
 def merger_outcome(test: MergerTest | None, f: float) -> Mergers:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Intervals
+from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
 from pbhopt.core.models.loads import MOST, Assessment
 from pbhopt.core.models.loose_ends import MATTERS, LooseEnd, loose_ends
 from pbhopt.core.models.mass_functions import MassFunctions
@@ -71,10 +71,8 @@ def placement_notes(
                 f"f_max passes f_max,all = {upper_bound:.4g} only because {words.percent(share)} "
                 "of ψ lies in uncovered masses or outside the mass range."
             )
-    if found.loads.surviving[0] == 0:
-        yield f"{_GONE}, so nothing of ψ is left today."
-    elif where.evaporated > MOST:
-        yield gone(f"{words.percent(float(where.evaporated))} of ψ", config.tester.evolve)
+    if where.evaporated > MOST and not config.tester.evolve:
+        yield gone(f"{words.percent(float(where.evaporated))} of ψ")
 
 
 def _beyond_what(where: Placement) -> str:
@@ -82,12 +80,15 @@ def _beyond_what(where: Placement) -> str:
     return " or ".join(side for side, share in sides.items() if share > 0.01 * where.beyond)
 
 
-def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> list[str]:
+def loose_end_notes(
+    config: Config, model: MassFunctions, found: Assessment, asked: Abundance
+) -> list[str]:
     """Name each curve whose end holds f_max up, with the `extend` that would settle it."""
+    f, limit = asked.value, "the limit on f/S" if asked.at_formation else "f_max"
     everything, spans = max(1, f), [curve.span for curve in config.problem.curves]
     outermost = {-1: min(lo for lo, _ in spans), 1: max(hi for _, hi in spans)}
     by_curve: dict[int, list[LooseEnd]] = {}
-    for end in loose_ends(config.tester, model, found.loads, found.f_max[0]):
+    for end in loose_ends(config.tester, model, found.loads, found.limit_on(asked)[0], asked):
         # ψ in a window stays allowed if the window's sides creep in a little.
         is_inner = spans[end.curve][end.outwards > 0] != outermost[end.outwards]
         in_window = is_inner and found.placement.between[0] > MOST
@@ -105,7 +106,7 @@ def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: 
             remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
         notes.append(
             f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
-            f"slope would lower f_max to {words.short(ends[0].f_max)}. To assume that, {remedy}."
+            f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
         )
     if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
         notes[-1] += f" The ends of {', '.join(others)} matter too."
@@ -118,26 +119,44 @@ def _as_setting(mass: float) -> str:
     return words.short(mass) + (" msun" if mass >= _LIKELY_GRAMS else "")
 
 
-def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: float) -> list[str]:
-    """Suggest `evolve` where it would move f_max by over 10%."""
-    tester = config.tester
+def evolution_notes(
+    config: Config, models: MassFunctions, f_max: Floats, asked: Abundance, is_own: bool = False
+) -> list[str]:
+    """Say where evaporation bears on the answer, and which option then asks the right question.
+
+    `is_own` is whether f is a table's own integral, which `evolve` takes as that at formation.
+    """
+    tester, f = config.tester, words.short(asked.value, 4)
+    light = (models.integrate(tester.light_masses)[:, 0] > 1e-30).nonzero()[0]
+    if asked.at_formation or not len(light):
+        return []
+    evolved = config.evolved.tester
+    surviving, some = evolved.loads(models[light]).surviving, " at some points" * (len(models) > 1)
+    remedy = "add `--evolve`" if is_own else f"give it as `--f-initial {f}`, in place of `--f`"
+    if (surviving.min() if tester.evolve else surviving.max()) < NEXT_TO_NOTHING:
+        left = "next to nothing" if surviving.min() else "nothing"
+        if tester.evolve:
+            return [
+                f"f = {f} is taken as today's, though {left} of ψ survives{some}. If that is the "
+                f"abundance at formation, {remedy}."
+            ]
+        return [f"If ψ and f are those at formation, {remedy}: {left} of ψ survives{some}."]
     if tester.evolve:
         return []
-    light = (models.integrate(tester.light_masses)[:, 0] > 1e-30).nonzero()[0]
-    if not len(light):
-        return []
-    before, evolving = f_max[light], replace(tester, evolve=True)
-    after = evolving.f_max(models[light])
-    matters = np.minimum(before, after) < _FAR_FROM_BINDING * max(1, f)
+    before, after = f_max[light], evolved.f_max(models[light])
+    if is_own:
+        after = evolved.assess(models[light], asked).limit_on(Abundance(at_formation=True))
+    matters = np.minimum(before, after) < _FAR_FROM_BINDING * max(1, asked.value)
     moved = matters & ((after < (1 - MATTERS) * before) | (after > (1 + MATTERS) * before))
     if not moved.any():
         return []
-    change = "move f_max by over 10% at some points"
+    change = "move the limit by over 10% at some points"
     if len(models) == 1:
-        change = (
-            f"make f_max {words.short(after[0])}" if after[0] else "show that none of it is left"
-        )
-    return [f"If ψ is the mass function at formation, add `--evolve`: that would {change}."]
+        change = f"make {'the limit' if is_own else 'f_max'} {words.short(after[0])}"
+    note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
+    if surviving.min() < 1 - MATTERS and not is_own:
+        note += f" If f is at formation too, {remedy}."
+    return [note]
 
 
 def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:

@@ -22,6 +22,7 @@ from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats, Intervals
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import MOST, Assessment
 from pbhopt.core.models.mass_functions import MassFunctions, in_batches
 from pbhopt.core.models.mergers import within_reach
@@ -46,10 +47,11 @@ def scan(
     *,
     plot: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
-    f: float | str = 1.0,
+    f: float | str | None = None,
     curves: bool = False,
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
+    f_initial: float | str | None = None,
     **keywords: Any,
 ) -> Scan:
     """Find f_max and the verdict on `f`, as `check` does, on a grid in one or two parameters.
@@ -65,7 +67,8 @@ def scan(
     refuse_two_from_standard_input(config, shape)
     loaded, given = config_and_parameters("scan", config, parameters, keywords)
     model = model_of(loaded, "scan", shape, given)
-    f, keys = abundance(f, model), [key for key in given if key in model.parameters]
+    loaded, asked = abundance(loaded, model, f, f_initial, keywords.get("evolve"))
+    keys = [key for key in given if key in model.parameters]
     values = {
         key: (scan_axis if is_axis(given[key]) else parameter_array)(
             model.name, key, given[key], model.parameters[key]
@@ -83,9 +86,9 @@ def scan(
     is_slow = loaded.tester.mergers and len(within_reach(models))
     at_once = _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
     for batch in in_batches(len(models), 1, at_once):
-        found = loaded.tester.assess(models[batch], f)
+        found = loaded.tester.assess(models[batch], asked)
         columns = {key: mesh.flat[batch].tolist() for key, mesh in grid.items()}
-        columns |= _columns(loaded, found, curves)
+        columns |= _columns(loaded, found, asked, curves)
         rows += [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
         ]
@@ -97,7 +100,7 @@ def scan(
     mass_axes = {key: axes[key] for key in axes if model.parameters[key].is_mass}
     windows: dict[str, Any] = {}
     if mass_axes:
-        windows = _windows(loaded, model, values, next(iter(mass_axes)), f, warnings)
+        windows = _windows(loaded, model, values, next(iter(mass_axes)), asked, warnings)
     lines = windows.get("windows", ())
     every = [w for line in lines for w in line["windows"]] if len(axes) == 2 else lines
     if notes.evaporated_windows(tuple(every)):
@@ -107,7 +110,7 @@ def scan(
         warnings.append(notes.gone(where, loaded.tester.evolve))
     if every or any(row["verdict"] != "excluded" for row in rows):
         warnings += model.if_allowed
-    warnings += _notes(loaded, models, rows, f)
+    warnings += _notes(loaded, models, rows, asked, str(f).strip().lower() == "table")
     if untested := sum(row["verdict"] == "untested" for row in rows):
         lightest = {k: float(v.min()) for k, v in values.items() if model.parameters[k].is_mass}
         warnings.append(
@@ -122,7 +125,8 @@ def scan(
         f_max_all=bound.f_max_all,
         best=max(rows, key=lambda row: (row["f_max"], row["verdict"] != "untested")),
         rows=tuple(rows),
-        f=f,
+        f=asked.value,
+        f_initial=asked.value if asked.at_formation else None,
         integral=model.integral,
         **windows,
     )
@@ -131,7 +135,9 @@ def scan(
     return result
 
 
-def _columns(config: Config, found: Assessment, curves: bool) -> dict[str, list[Any]]:
+def _columns(
+    config: Config, found: Assessment, asked: Abundance, curves: bool
+) -> dict[str, list[Any]]:
     columns = {
         "f_max": found.f_max.tolist(),
         "unconstrained_share": found.placement.unconstrained.tolist(),
@@ -145,14 +151,21 @@ def _columns(config: Config, found: Assessment, curves: bool) -> dict[str, list[
     if config.tester.evolve:
         columns["surviving_share"] = found.loads.surviving.tolist()
         columns["f_max_initial"] = found.loads.f_max_initial.tolist()
+    if asked.at_formation:
+        columns["f"] = found.f.tolist()
     if curves:
-        own = found.loads.own_limits().tolist()
+        own = found.loads.own_limits(asked.at_formation).tolist()
         columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
     return columns
 
 
 def _windows(
-    config: Config, model: Model, values: dict[str, Floats], key: str, f: float, warnings: list[str]
+    config: Config,
+    model: Model,
+    values: dict[str, Floats],
+    key: str,
+    asked: Abundance,
+    warnings: list[str],
 ) -> dict[str, Any]:
     """The keys of `Scan` that describe the windows in the parameter `key`."""
     other = next((name for name, array in values.items() if array.ndim and name != key), None)
@@ -168,7 +181,7 @@ def _windows(
 
     search = WindowSearch(
         config.tester,
-        f,
+        asked,
         span=(float(values[key].min()), float(values[key].max())),
         models=lambda masses, rest: model.batch(with_other(rest) | {key: masses})[0],
         width=lambda rest: float(model.width(with_other(rest))),
@@ -182,19 +195,26 @@ def _windows(
 
 
 def _notes(
-    config: Config, models: MassFunctions, rows: list[dict[str, Any]], f: float
+    config: Config,
+    models: MassFunctions,
+    rows: list[dict[str, Any]],
+    asked: Abundance,
+    is_own: bool,
 ) -> Iterator[str]:
     sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
     f_max = np.array([rows[k]["f_max"] for k in sample])
-    yield from notes.evolution_notes(config, models[sample], f_max, f)
+    yield from notes.evolution_notes(config, models[sample], f_max, asked, is_own)
     decided = [k for k in sample if rows[k]["f_max"] < rows[k].get("f_max_linear", 0)]
     if decided:
         chosen = models[np.array(decided)]
         tests = config.tester.merger_tests(chosen, config.tester.loads(chosen))
         yield from notes.merger_caveats(max(test.spread for _, test in tests), 0)
-    if any(row["verdict"] == "excluded" and permits(row.get("f_max_linear", 0), f) for row in rows):
-        yield from notes.merger_caveats(1, f)
-    if again := sum(row["verdict"] != "excluded" and not permits(row["f_max"], f) for row in rows):
+    tested = [(row, row.get("f", asked.value)) for row in rows if "mergers" in row]
+    by_mergers = [
+        f for r, f in tested if r["verdict"] == "excluded" and permits(r["f_max_linear"], f)
+    ]
+    yield from notes.merger_caveats(1, max(by_mergers, default=0))
+    if again := sum(r["verdict"] != "excluded" and not permits(r["f_max"], f) for r, f in tested):
         yield (
             f"At {words.counted(again, 'point')} mergers exclude a smaller f but not this one, "
             "since the expected number does not keep rising with f."

@@ -30,11 +30,19 @@ ParametersArgument = Annotated[
     ),
 ]
 AbundanceOption = Annotated[
-    str,
+    str | None,
     typer.Option(
-        "--f", metavar="X", help="The share of the dark matter to test, or a table's own: table."
+        "--f", metavar="X", show_default=False,
+        help="The share of the dark matter to test (1), or table for a table's own.",
     ),
-]
+]  # fmt: skip
+InitialAbundanceOption = Annotated[
+    str | None,
+    typer.Option(
+        "--f-initial", metavar="X", show_default=False,
+        help="The same at formation, before any evaporation. Implies --evolve.",
+    ),
+]  # fmt: skip
 
 
 def check(
@@ -42,7 +50,8 @@ def check(
     config: ConfigArgument,
     shape: ShapeArgument,
     parameters: ParametersArgument = None,
-    f: AbundanceOption = "1",
+    f: AbundanceOption = None,
+    f_initial: InitialAbundanceOption = None,
 ) -> None:
     """Is my mass function allowed?
 
@@ -62,9 +71,8 @@ def check(
 
     given = assignments(parameters, "mc=30")
     limits = _load(run, config, shape, given)
-    # A range that was asked for is also the figure's.
-    asked: dict[str, Any] = {key: run.settings[key] for key in run.settings.keys() & {"mass_range"}}
-    run.deliver(report(pbhopt.check(limits, shape, given, f=f, **run.figure, **asked), run.unit))
+    asked = _asked(run, f, f_initial)
+    run.deliver(report(pbhopt.check(limits, shape, given, **asked), run.unit))
 
 
 def scan(
@@ -72,7 +80,8 @@ def scan(
     config: ConfigArgument,
     shape: ShapeArgument,
     parameters: ParametersArgument = None,
-    f: AbundanceOption = "1",
+    f: AbundanceOption = None,
+    f_initial: InitialAbundanceOption = None,
     curves: Annotated[
         bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
     ] = False,
@@ -93,8 +102,16 @@ def scan(
     given = assignments(parameters, "mc=1:100:50")
     limits = _load(run, config, shape, given)
     with progress_bar("Scanning") as bar:
-        result = pbhopt.scan(limits, shape, given, f=f, curves=curves, progress=bar, **run.figure)
+        result = pbhopt.scan(
+            limits, shape, given, curves=curves, progress=bar, **_asked(run, f, f_initial)
+        )
     run.deliver(report(result, run.unit))
+
+
+def _asked(run: Run, f: str | None, f_initial: str | None) -> dict[str, Any]:
+    """The keywords of `check` and `scan`, with the settings for which it matters who chose them."""
+    chosen = {key: run.settings[key] for key in run.settings.keys() & {"mass_range", "evolve"}}
+    return {"f": f, "f_initial": f_initial, **run.figure, **chosen}
 
 
 def _load(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":

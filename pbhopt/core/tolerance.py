@@ -11,7 +11,7 @@ from pbhopt.core.arrays import Floats
 CLOSURE = 1e-9
 
 
-def permits(f_max: Any, f: float = 1.0) -> Any:
+def permits(f_max: Any, f: Any = 1.0) -> Any:
     """Whether f is within a limit, or each of an array of them. Rounding never excludes."""
     return f <= f_max * (1 + CLOSURE)
 

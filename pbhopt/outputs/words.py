@@ -90,6 +90,11 @@ def limit_beside(value: float, f: float = 1.0) -> str:
     return number(value, figures)
 
 
+def abundance(f: float, at_formation: bool = False) -> str:
+    """As `f = 0.1`, or `f_initial = 0.1`."""
+    return f"{'f_initial' if at_formation else 'f'} = {short(f, 4)}"
+
+
 def listing(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 

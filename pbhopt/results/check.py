@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,8 +42,24 @@ class Check(Result):
     surviving_share: float | None = None
     f_max_initial: float | None = None  # the curves' limit on f / surviving_share
     integral: float | None = None  # of a table
+    f_initial: float | None = None  # f / surviving_share
+    asked_at_formation: bool = False  # whether `f_initial` was given, and `f` follows from it
+    beta_prime_max: float | None = None  # the limit as β′, for one mass that has evaporated
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
+
+    @property
+    def f_in_loads(self) -> float:
+        """The abundance at which the loads are given: at formation, wherever that is finite."""
+        return self.f_initial if self.f_initial and math.isfinite(self.f_initial) else self.f
+
+    @property
+    def asked(self) -> tuple[float, float]:
+        """The abundance that was given and the limit on it, both today or both at formation."""
+        if self.f_initial is None or self.f_max_initial is None or not self.asked_at_formation:
+            return self.f, self.f_max
+        surviving = self.surviving_share
+        return self.f_initial, self.f_max / surviving if surviving else self.f_max_initial
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Version 0.1 had no verdict, and did not test ψ outside the mass range."""

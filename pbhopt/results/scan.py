@@ -26,10 +26,19 @@ class Scan(Result):
     windows: tuple[Any, ...] | None = None
     closes_at: float | None = None
     integral: float | None = None  # of a table
+    f_initial: float | None = None  # if `f` is at formation; each row then has today's `f`
 
     _headline = ("name", "shape", "f", "rows")
 
     @property
     def best_tested(self) -> dict[str, Any]:
         """As `best`, but an untested point counts only if there is no other."""
-        return max(self.rows, key=lambda row: (row.get("verdict") != "untested", row["f_max"]))
+        return max(
+            self.rows, key=lambda row: (row.get("verdict") != "untested", self.limit_in(row))
+        )
+
+    def limit_in(self, row: dict[str, Any], key: str = "f_max") -> float:
+        """A row's limit on the abundance that was given: today's, or that at formation."""
+        if self.f_initial is None:
+            return row[key]
+        return row[key] / row["surviving_share"] if row["surviving_share"] else row["f_max_initial"]

@@ -1,5 +1,7 @@
 """Evaporation, against values from independent calculations and against SciPy's quadrature."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -8,7 +10,7 @@ from scipy.integrate import quad
 import pbhopt
 from pbhopt.core.physics import evaporation
 from pbhopt.core.physics.constants import EVAPORATED_MASS
-from tests.helpers import GRAM, said
+from tests.helpers import GRAM, lognormal_table, said
 
 
 def cubic(**entry):
@@ -86,3 +88,57 @@ def test_a_scan_reports_what_survives():
     rows = pbhopt.scan("latest", "lognormal", mc=["1e15 g", "1e20 g"], sigma=1, evolve=True).rows
     assert [row["surviving_share"] for row in rows] == approx([0.700359, 1], rel=1e-5)
     assert "--evolve" in said(pbhopt.scan("latest", "lognormal", mc="1e15g:1e16g:2", sigma=1))
+
+
+def test_a_tables_own_abundance_is_that_at_formation():
+    table = lognormal_table(2e14 * GRAM, 0.5, total=1e-10)
+    own = pbhopt.check("latest", table, per="lnM", f="table", evolve=True)
+    assert (own.verdict, own.f_initial) == ("allowed", approx(1e-10, rel=1e-4, abs=0))
+    assert own.f_max_initial == approx(3.06e-9, rel=2e-3, abs=0)
+    assert own.f == approx(own.f_initial * own.surviving_share, abs=0)
+    scan = pbhopt.scan("latest", table, per="lnM", f="table", evolve=True, mp=[1.56e14 * GRAM])
+    assert scan.rows[0]["verdict"] == "allowed"
+
+
+@pytest.mark.parametrize(
+    ("shape", "parameters"),
+    [("mono", {"mass": "1e11g"}), ("lognormal", {"mc": "1e11g", "sigma": 0.5}),
+     ("lognormal", {"mc": "6e14g", "sigma": 0.5})],
+)  # fmt: skip
+def test_an_abundance_at_formation_meets_the_limit_at_formation(shape, parameters):
+    limits = pbhopt.load("latest")
+    limit = pbhopt.check(limits, shape, parameters, evolve=True).f_max_initial
+    for factor, verdict in ((0.99, "allowed"), (1.01, "excluded")):
+        result = pbhopt.check(limits, shape, parameters, f_initial=factor * limit)
+        assert (result.verdict, result.config["evolve"]) == (verdict, True)
+        assert np.hypot.reduce([curve.load for curve in result.constraints]) == approx(factor)
+        assert limits.verdict(shape, parameters, f_initial=factor * limit) == verdict
+
+
+@pytest.mark.parametrize("flag", ["", "--evolve"])
+def test_the_advice_for_what_does_not_survive_leads_to_the_right_answer(cli, flag):
+    model = "check latest lognormal mc=1e11g sigma=0.5"
+    notes = cli(f"{model} --f 1e-12 {flag}").err
+    assert ("nothing of ψ survives" in notes, "--evolve" in notes) == (True, False)
+    advised = cli(model, *re.search(r"`(--f-initial \S+)`", notes)[1].split())
+    assert "f_initial = 1e-12 is allowed" in advised.out
+
+
+def test_an_abundance_cannot_be_both(cli):
+    assert "Keep one" in cli("check latest mono mass=1 --f 1 --f-initial 1").err
+    assert "cannot be off" in cli("check latest mono mass=1 --f-initial 1 --no-evolve").err
+
+
+@pytest.mark.parametrize("flag", ["", "--evolve", "--f-initial 1e-9"])
+def test_one_evaporated_mass_is_also_limited_as_beta_prime(cli, flag):
+    assert "β′ < 1.96e-24" in cli(f"check latest mono mass=1e11g {flag}").out
+    assert "β′" not in cli(f"check latest mono mass=1e15g {flag}").out
+
+
+def test_a_scan_at_formation_has_windows_where_nothing_survives(cli):
+    scan = pbhopt.scan("latest", "mono", mass="1e10g:1e13g:4", f_initial=1e-4)
+    edges = [end for window in scan.windows for end in window if end not in scan.axes["mass"]]
+    assert pbhopt.load("latest").f_max("mono", mass=edges) == approx([1e-4] * len(edges))
+    assert edges
+    screen = cli("scan latest mono mass=1e10g:1e13g:4 --f-initial 1e-4 --plot a.png").out
+    assert "f_initial = 1e-4 is allowed for mass" in screen

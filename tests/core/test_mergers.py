@@ -147,3 +147,24 @@ def test_solve_only_judges_its_own_optimum(cli):
     assert result.mergers == pbhopt.check(limits, result, f=result.f_max_all).mergers
     assert "Mergers do not enter the bound" in cli("solve latest --mass-range 1 1e3").out
     assert ["1812.01930" in pbhopt.cite(name) for name in ("latest", "modern")] == [True, False]
+
+
+@pytest.mark.parametrize("surviving", [0.1, 1e-12])
+def test_under_evolve_binaries_form_from_all_that_there_was(surviving):
+    shape = peaks((30, surviving), (1e-22, 1 - surviving))
+    found = pbhopt.check(NO_OTHER_LIMIT, shape, f=1e-3, mergers="any", evolve=True)
+    assert found.surviving_share == approx(surviving, abs=0)
+    heavy = found.mergers.expected_heavy, found.mergers.f_merge_heavy
+    assert heavy == approx((44.97, 1.138e-3), rel=0.01)
+
+
+@pytest.mark.parametrize("f", [0.5, 1.04, 3, 30, 1e4])
+@pytest.mark.parametrize("mass", [0.1, 0.3, 700])
+def test_above_f_of_1_the_limit_and_the_verdict_agree(mass, f):
+    result = mergers("mono", f=f, mass=mass)
+    assert (
+        (result.verdict == "excluded")
+        == (result.mergers.verdict == "excluded")
+        == (f > result.f_max)
+    )
+    assert result.f_max == pbhopt.load(NO_OTHER_LIMIT, mergers="any").f_max("mono", mass=mass)

@@ -15,6 +15,7 @@ import numpy as np
 from pbhopt.core.arrays import ALL_MASSES, Floats
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.mergers import MergerTest, within_reach
@@ -26,6 +27,7 @@ from pbhopt.core.tolerance import log_margin, permits
 ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent"]
 
 MOST = 0.5  # "most of ψ" is a share above this
+_LARGEST_ABUNDANCE = 1e100  # at formation, for the merger test; its square still fits a double
 
 
 class Loads(NamedTuple):
@@ -40,15 +42,19 @@ class Loads(NamedTuple):
         """The curves' limit on the share of the dark matter today."""
         return self.surviving * np.where(self.surviving > 0, self.f_max_initial, 0)
 
+    def limit_on(self, abundance: Abundance) -> Floats:
+        """The curves' limit, at the time for which an abundance is given."""
+        return self.f_max_initial if abundance.at_formation else self.f_max
+
     def today(self) -> Floats:
         """C_j at f = 1 today, which is infinite on any loaded curve if nothing is left."""
         with np.errstate(divide="ignore", over="ignore"):
             return self.per_curve / np.where(self.per_curve > 0, self.surviving[:, None], 1)
 
-    def own_limits(self) -> Floats:
-        """1/C_j: what each curve would allow alone."""
+    def own_limits(self, at_formation: bool = False) -> Floats:
+        """1/C_j: what each curve would allow alone, today or at formation."""
         with np.errstate(divide="ignore", over="ignore"):
-            return 1 / self.today()
+            return 1 / (self.per_curve if at_formation else self.today())
 
 
 class Assessment(NamedTuple):
@@ -58,6 +64,17 @@ class Assessment(NamedTuple):
     expected: Floats  # mergers at the f asked for, likewise
     f_max: Floats
     verdict: list[ModelVerdict]
+    f: Floats  # the abundance that was tested, today
+    f_initial: Floats  # and at formation
+
+    def limit_on(self, abundance: Abundance) -> Floats:
+        """f_max, at the time for which an abundance is given."""
+        if not abundance.at_formation:
+            return self.f_max
+        surviving = self.loads.surviving
+        return np.divide(
+            self.f_max, surviving, self.loads.f_max_initial.copy(), where=surviving > 0
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,11 +112,21 @@ class Tester:
             surviving = np.minimum(models.integrate(self._survival)[:, 0], 1)
         return Loads(per_curve, surviving, self.problem.combination.f_max(per_curve))
 
-    def merger_tests(self, models: MassFunctions, loads: Loads) -> Iterator[tuple[int, MergerTest]]:
-        """One for each row that the test can reach."""
-        if self.mergers:
-            for row in within_reach(models).tolist():
-                yield row, MergerTest(models[row : row + 1], self.mergers, loads.surviving[row])
+    def merger_tests(
+        self, models: MassFunctions, loads: Loads, f_initial: Floats | float = 0.0
+    ) -> Iterator[tuple[int, MergerTest]]:
+        """One for each row that the test can reach.
+
+        Its limit is looked for as far as it could matter: up to all the dark matter, up to what
+        the curves allow, and up to the `f_initial` that is asked about.
+        """
+        if not self.mergers:
+            return
+        wanted = np.maximum(Abundance(1.0).initial(loads.surviving), loads.f_max_initial)
+        ceiling = np.minimum(np.maximum(wanted, f_initial), _LARGEST_ABUNDANCE)
+        for row in within_reach(models, ceiling).tolist():
+            surviving = loads.surviving[row]
+            yield row, MergerTest(models[row : row + 1], self.mergers, surviving, ceiling[row])
 
     def f_max(self, models: MassFunctions) -> Floats:
         """The lesser of the curves' limit and the weaker of the two merger limits."""
@@ -109,32 +136,34 @@ class Tester:
             f_max[row] = min(f_max[row], max(test.f_merge()))
         return f_max
 
-    def assess(self, models: MassFunctions, f: float) -> Assessment:
+    def assess(self, models: MassFunctions, abundance: Abundance) -> Assessment:
         loads, placement, count = self.loads(models), self.regions.of(models), len(models)
+        f, f_initial = abundance.today(loads.surviving), abundance.initial(loads.surviving)
         f_merge, expected = np.full((count, 2), np.inf), np.zeros((count, 2))
         excluding = np.zeros(count)
-        for row, test in self.merger_tests(models, loads):
-            f_merge[row], expected[row] = test.f_merge(), test.expected(f)
-            excluding[row] = test.excluding(f)
+        for row, test in self.merger_tests(models, loads, f_initial):
+            f_merge[row], expected[row] = test.f_merge(), test.expected(f[row])
+            excluding[row] = test.excluding(f[row])
         words: list[ModelVerdict] = ["excluded", "model-dependent", "untested", "allowed"]
         reasons = [
-            ~permits(loads.f_max, f) | (excluding == 2),
+            ~permits(loads.limit_on(abundance), abundance.value) | (excluding == 2),
             excluding == 1,
             placement.beyond > MOST,
         ]
         verdict = [words[k] for k in np.select(reasons, [0, 1, 2], 3).tolist()]
         f_max = np.minimum(loads.f_max, f_merge.max(axis=1))
-        return Assessment(loads, placement, f_merge, expected, f_max, verdict)
+        return Assessment(loads, placement, f_merge, expected, f_max, verdict, f, f_initial)
 
-    def margin(self, models: MassFunctions, f: float) -> Floats:
+    def margin(self, models: MassFunctions, abundance: Abundance) -> Floats:
         """For root finding: at least 0 where f is neither excluded nor untested."""
         loads = self.loads(models)
-        margin = log_margin(loads.f_max, f)
+        margin = log_margin(loads.limit_on(abundance), abundance.value)
         if len(rows := (margin >= 0).nonzero()[0]):
             passing, left = models[rows], margin[rows]
             untested = self.regions.of(passing).beyond > MOST
+            f = abundance.today(loads.surviving[rows])
             for row, test in self.merger_tests(passing, Loads(*(part[rows] for part in loads))):
                 with np.errstate(divide="ignore"):
-                    left[row] = min(left[row], log_margin(1 / np.min(test.loads(f))))
+                    left[row] = min(left[row], log_margin(1 / np.min(test.loads(f[row]))))
             margin[rows] = np.where(untested, -100, left)
         return margin

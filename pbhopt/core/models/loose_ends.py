@@ -8,6 +8,7 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.ends import continuation
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Loads, Tester
 from pbhopt.core.models.mass_functions import MassFunctions
 
@@ -22,17 +23,19 @@ class LooseEnd(NamedTuple):
     settled_at: float  # the mass past which a further decade no longer matters
 
 
-def loose_ends(tester: Tester, model: MassFunctions, loads: Loads, f_max: float) -> list[LooseEnd]:
+def loose_ends(
+    tester: Tester, model: MassFunctions, loads: Loads, f_max: float, asked: Abundance
+) -> list[LooseEnd]:
     """The ends whose slope, continued for a decade, would lower f_max by over 10%. Worst first."""
     curves = tester.problem.curves
     ends = [(j, outwards) for j in range(len(curves)) for outwards in (-1, 1)]
-    one_decade = _limits_with(tester, model, loads, [(*end, 1) for end in ends])
+    one_decade = _limits_with(tester, model, loads, asked, [(*end, 1) for end in ends])
     found = []
     for k in one_decade.argsort().tolist():
         if one_decade[k] < (1 - MATTERS) * f_max:
             j, outwards = ends[k]
             decades = range(1, _FURTHEST_DECADES + 1)
-            limits = _limits_with(tester, model, loads, [(j, outwards, n) for n in decades])
+            limits = _limits_with(tester, model, loads, asked, [(j, outwards, n) for n in decades])
             falling = (limits[1:] < (1 - MATTERS) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
             reach = continuation(curves[j], outwards, needed).span[outwards > 0]
@@ -41,7 +44,11 @@ def loose_ends(tester: Tester, model: MassFunctions, loads: Loads, f_max: float)
 
 
 def _limits_with(
-    tester: Tester, model: MassFunctions, loads: Loads, trials: list[tuple[int, int, int]]
+    tester: Tester,
+    model: MassFunctions,
+    loads: Loads,
+    asked: Abundance,
+    trials: list[tuple[int, int, int]],
 ) -> Floats:
     """f_max with each trial by itself: a curve, an end, and the decades added there."""
     owners = [j for j, _, _ in trials]
@@ -49,4 +56,4 @@ def _limits_with(
     integrands = tester.integrands_for(added, [tester.at_formation[j] for j in owners])
     per_curve = np.repeat(loads.per_curve, len(trials), axis=0)
     per_curve[np.arange(len(trials)), owners] += model.integrate(integrands)[0]
-    return loads._replace(f_max_initial=tester.problem.combination.f_max(per_curve)).f_max
+    return loads._replace(f_max_initial=tester.problem.combination.f_max(per_curve)).limit_on(asked)

@@ -24,7 +24,7 @@ from pbhopt.errors import InputError
 _LIGHTEST_NEIGHBOUR = 0.1  # of the lighter partner; a choice of ours
 _CELLS_PER_DECADE = 46  # 0.05 in ln m
 _CELL = math.log(10) / _CELLS_PER_DECADE
-_NEGLIGIBLE = 1e-9  # a share of ψ this small gives under 1e-9 events
+_NEGLIGIBLE = 1e-9  # a share of the dark matter this small gives under 1e-9 events
 _MOST_PEAKS = 2000
 
 
@@ -36,15 +36,17 @@ class _Population(NamedTuple):
     heavy: Floats  # the same, over the neighbours that count for each mass
 
 
-def within_reach(models: MassFunctions) -> Indices:
-    """The rows with any ψ at the searched masses. The others cost nothing more."""
-    return (models.integrate(_searched())[:, 0] > _NEGLIGIBLE).nonzero()[0]
+def within_reach(models: MassFunctions, f_initial: Floats | float = 1.0) -> Indices:
+    """The rows that put any dark matter at the searched masses. The others cost nothing more."""
+    return (f_initial * models.integrate(_searched())[:, 0] > _NEGLIGIBLE).nonzero()[0]
 
 
 class MergerTest:
     """Both variants, for a batch of one. With evaporation, f/`surviving` was there at formation."""
 
-    def __init__(self, model: MassFunctions, events: str, surviving: float = 1.0) -> None:
+    def __init__(
+        self, model: MassFunctions, events: str, surviving: float = 1.0, ceiling: float = 1.0
+    ) -> None:
         from pbhopt.core.physics.merger_counts import Forecast, Neighbours, detectable_pairs
 
         peaks = model.peaks()
@@ -52,7 +54,7 @@ class MergerTest:
         pairs = detectable_pairs(found.masses, found.weights, found.cell)
         published = Neighbours(*np.outer(found.everything, np.ones(len(found.masses))))
         self._variants = [Forecast(pairs, n, events) for n in (published, Neighbours(*found.heavy))]
-        self._surviving = surviving
+        self._surviving, self._ceiling = surviving, ceiling
         self.spread = float(Neighbours(*found.everything).spread)
 
     def expected(self, f: float) -> list[float]:
@@ -67,8 +69,9 @@ class MergerTest:
         return sum(load > 1 + CLOSURE for load in self.loads(f))
 
     def f_merge(self) -> list[float]:
-        limits = (self._surviving * v.f_merge(1 / self._surviving) for v in self._variants)
-        return [limit if limit <= 1 else math.inf for limit in limits]
+        """The lowest f that each variant excludes, with inf if f/S would pass the ceiling."""
+        limits = (variant.f_merge(self._ceiling) for variant in self._variants)
+        return [self._surviving * f if f <= self._ceiling else math.inf for f in limits]
 
     def allowed_again(self, f_merge: float) -> float | None:
         """The first trial f above a limit that is no longer excluded by both variants."""

@@ -10,6 +10,7 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats, Indices, Interval, Intervals
 from pbhopt.core.crossings import Margin, Sampled, explored, open_intervals, sample_masses
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Tester
 from pbhopt.core.models.mass_functions import MassFunctions, in_batches
 
@@ -24,7 +25,7 @@ class WindowSearch(NamedTuple):
     """
 
     tester: Tester
-    f: float
+    abundance: Abundance
     span: Interval
     models: Callable[[Floats, Floats], MassFunctions]
     width: Callable[[float], float]
@@ -64,7 +65,9 @@ class WindowSearch(NamedTuple):
         def margin(line: Indices, u: Floats) -> Floats:
             models = self.models(np.exp(u).clip(*self.span), others[line])
             batches = in_batches(len(u), len(curves), _LOADS_AT_ONCE)
-            return np.concatenate([self.tester.margin(models[rows], self.f) for rows in batches])
+            return np.concatenate(
+                [self.tester.margin(models[rows], self.abundance) for rows in batches]
+            )
 
         widths = [self.width(other) for other in others.tolist()]
         samples = [sample_masses(self.span, width, curves) for width in widths]

@@ -60,6 +60,11 @@ def emission_factor(grams: Floats) -> Floats:
     return total
 
 
+def as_beta_prime(f_initial: float, mass: float) -> float:
+    """β′ of holes of one mass in M☉, from their abundance at formation."""
+    return f_initial * math.sqrt(mass) / F_PER_BETA_PRIME
+
+
 def lifetime(grams: Floats) -> Floats:
     """τ(M) in seconds."""
     log_mass, log_lifetime, slope = _lifetimes()

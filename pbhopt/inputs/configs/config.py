@@ -87,6 +87,11 @@ class Config:
         return Tester(self.problem, at_formation, self.settings["evolve"], mergers)
 
     @cached_property
+    def evolved(self) -> Config:
+        """The same config, with `evolve` on."""
+        return self.with_settings(evolve=True)
+
+    @cached_property
     def all_masses(self) -> Interval:
         """The mass range and the curves' span together."""
         ends = (*self.problem.mass_range, *full_span(self.problem.curves))

@@ -108,7 +108,8 @@ def _heading(result: Check, unit: Unit) -> str:
 
 
 def _verdict(result: Check) -> str:
-    f, f_max = words.short(result.f), words.limit_beside(result.f_max, result.f)
+    f, f_max = words.short(result.asked[0]), words.limit_beside(*result.asked[::-1])
+    over = "/S" * result.asked_at_formation
     by_mergers = result.f_max_linear not in (None, result.f_max)
-    limit = rf"$f_{{\mathrm{{max}}}} = {style.maths(f_max)}$" + " (mergers)" * by_mergers
-    return f"$f = {style.maths(f)}$ is {result.verdict};  {limit}"
+    limit = rf"$f_{{\mathrm{{max}}}}{over} = {style.maths(f_max)}$" + " (mergers)" * by_mergers
+    return f"$f{over} = {style.maths(f)}$ is {result.verdict};  {limit}"

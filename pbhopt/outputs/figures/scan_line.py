@@ -17,7 +17,13 @@ from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import MERGERS, FigureOptions, Limit
 from pbhopt.outputs.figures.labels import Label, place_labels
 from pbhopt.outputs.figures.limits import Drawn, mark_windows
-from pbhopt.outputs.figures.scan_map import F_MAX, UNTESTED, parameter_axis, scan_title
+from pbhopt.outputs.figures.scan_map import (
+    UNTESTED,
+    limit_symbol,
+    over_surviving,
+    parameter_axis,
+    scan_title,
+)
 from pbhopt.results.scan import Scan
 
 
@@ -25,14 +31,18 @@ def line_figure(
     result: Scan,
     key: str,
     parameters: Mapping[str, Parameter],
-    rows: Sequence[Mapping[str, Any]],
+    rows: Sequence[dict[str, Any]],
     own_limits: list[tuple[Limit, Floats]],
     options: FigureOptions,
 ) -> Figure:
     """`rows` are in the order of the parameter `key`, and so is each curve's own limit."""
-    f_max = np.array([row["f_max"] for row in rows])
+    f_max = np.array([result.limit_in(row) for row in rows])
     if "mergers" in rows[0]:
         weaker = [max(row["mergers"]["f_merge"], row["mergers"]["f_merge_heavy"]) for row in rows]
+        if result.f_initial is not None:
+            weaker = [
+                f / (row["surviving_share"] or 1) for f, row in zip(weaker, rows, strict=True)
+            ]
         own_limits = [*own_limits, (MERGERS, np.where(np.isinf(weaker), np.nan, weaker))]
     bottom, top = options.f_range or _f_axis(f_max, result.f)
 
@@ -44,7 +54,7 @@ def line_figure(
         ax, drawn = figure.add_subplot(), Drawn([], {})
         scale = parameter_axis(ax, "x", parameters[key], options.unit)
         x = scale * np.array([row[key] for row in rows])
-        ax.set(yscale="log", ylabel=F_MAX, ylim=(bottom, top))
+        ax.set(yscale="log", ylabel=limit_symbol(result), ylim=(bottom, top))
         ax.margins(x=0)
         colours = colours_of([limit for limit, _ in own_limits])
         for (limit, values), colour in zip(own_limits, colours, strict=True):
@@ -57,7 +67,9 @@ def line_figure(
             x, drawable(f_max), "k", alpha=0.35, lw=3, zorder=1.5, marker="o" * (len(x) == 1)
         )
         f = style.maths(words.short(result.f))
-        drawn.legend[f"$f = {f}$"] = ax.axhline(result.f, color="black", lw=0.7, ls=":")
+        drawn.legend[f"$f{over_surviving(result)} = {f}$"] = ax.axhline(
+            result.f, color="black", lw=0.7, ls=":"
+        )
         if result.windows and result.window_parameter == key:
             windows = result.windows if len(result.axes) == 1 else result.windows[0]["windows"]
             mark_windows(ax, scale * np.reshape(windows, (-1, 2)), "allowed", drawn)

@@ -21,7 +21,6 @@ from pbhopt.outputs.figures import style
 from pbhopt.outputs.figures.contents import FigureOptions
 from pbhopt.results.scan import Scan
 
-F_MAX = r"$f_{\mathrm{max}}$"
 UNTESTED: dict[str, Any] = {"facecolor": "white", "edgecolor": "0.5", "hatch": "////", "lw": 0}
 _STAR: dict[str, Any] = {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""}
 
@@ -38,7 +37,7 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         grid[line, column] = values
         return grid
 
-    f_max = on_grid([row["f_max"] for row in result.rows])
+    f_max = on_grid([result.limit_in(row) for row in result.rows])
     untested = on_grid([row["verdict"] == "untested" for row in result.rows])
     with style.house_style():
         figure = style.blank_figure(style.COLUMN_INCHES, 3.7)
@@ -49,9 +48,9 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         ]
         x, y = x * scales[0], y * scales[1]
         span = options.f_range or _colour_range(f_max[untested == 0], result.f)
-        legend = _draw_map(ax, x, y, f_max, result.f, span)
+        legend = _draw_map(ax, x, y, f_max, result, span)
         if "mergers" in result.best:
-            linear = on_grid([row["f_max_linear"] for row in result.rows])
+            linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
             if 0 < (f_max < linear).mean() < 1:
                 ax.contour(
                     x,
@@ -67,7 +66,7 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
             ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
             legend["untested"] = Patch(**UNTESTED)
         if (point := result.best_tested)["verdict"] == "excluded":
-            best = style.maths(words.number(point["f_max"], 3))
+            best = style.maths(words.number(result.limit_in(point), 3))
             place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]
             (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
         ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
@@ -76,6 +75,15 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
             list(legend.values()), list(legend), loc="outside lower center", ncols=3, fontsize=8
         )
     return figure
+
+
+def over_surviving(result: Scan) -> str:
+    """What turns the symbol of an f into that of the abundance at formation, if that was given."""
+    return "" if result.f_initial is None else "/S"
+
+
+def limit_symbol(result: Scan) -> str:
+    return rf"$f_{{\mathrm{{max}}}}{over_surviving(result)}$"
 
 
 def parameter_axis(ax: Axes, axis: str, parameter: Parameter, unit: Unit) -> float:
@@ -109,21 +117,24 @@ def _colour_range(f_max: Floats, f: float) -> Interval:
 
 
 def _draw_map(
-    ax: Axes, x: Floats, y: Floats, f_max: Floats, f: float, span: Interval
+    ax: Axes, x: Floats, y: Floats, f_max: Floats, result: Scan, span: Interval
 ) -> dict[str, Artist]:
+    f, over = result.f, over_surviving(result)
     mesh = ax.pcolormesh(
         _cell_edges(x, ax.get_xscale()), _cell_edges(y, ax.get_yscale()),
         f_max.clip(span[0] / 10, span[1] * 10),
         norm=LogNorm(*span), cmap="viridis", rasterized=True,
     )  # fmt: skip
     beyond = int(f_max.min() < span[0]) + 2 * int(f_max.max() > span[1])
-    ax.figure.colorbar(mesh, ax=ax, label=F_MAX, extend=("neither", "min", "max", "both")[beyond])
+    ax.figure.colorbar(
+        mesh, ax=ax, label=limit_symbol(result), extend=("neither", "min", "max", "both")[beyond]
+    )
     number = style.maths(words.short(f))
     if not f_max.min() < f < f_max.max():
         side = "excluded everywhere" if f_max.max() < f else "excluded nowhere"
-        return {f"$f = {number}$ is {side}": Line2D([], [], ls="")}
+        return {f"$f{over} = {number}$ is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=1.4)
-    return {rf"$f_{{\mathrm{{max}}}} = {number}$": Line2D([], [], color="black", lw=1.4)}
+    return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=1.4)}
 
 
 def _cell_edges(centres: Floats, scale: str) -> Floats:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+
+from pbhopt.core.models.abundance import NEXT_TO_NOTHING
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
@@ -25,7 +28,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     described = words.parameters(result.shape, result.parameters, unit)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
-    offer = own_abundance(result.integral, result.f)
+    offer = own_abundance(result.integral, result.asked[0])
     screen: list[Block] = [
         title(result, subject, unit, with_range=result.fraction_of_bound is not None),
         Paragraph(f"Mass function: {result.shape}, {described}".rstrip(", ")),
@@ -33,7 +36,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         _figures(result),
         BLANK,
         Paragraph(verdict_sentence(result), _STYLES.get(result.verdict, UNSURE)),
-        *map(Paragraph, offer),
+        *map(Paragraph, [*_after_evaporation(result), *offer]),
         *_loads(result),
     ]
     if result.mergers and (result.mergers.expected or result.mergers.expected_heavy):
@@ -53,16 +56,33 @@ def own_abundance(integral: float | None, f: float) -> list[str]:
 
 
 def verdict_sentence(result: Check) -> str:
-    start = f"f = {words.short(result.f, 4)} is {result.verdict}"
-    if result.surviving_share == 0:
+    start = f"{words.abundance(result.asked[0], result.asked_at_formation)} is {result.verdict}"
+    if result.surviving_share == 0 and not result.asked_at_formation:
         return f"{start}: nothing of this mass function is left today."
+    surviving = 1 if result.asked_at_formation else result.surviving_share or 1
+    if result.verdict == "excluded" and surviving < NEXT_TO_NOTHING:
+        return f"{start} today: only {words.short(surviving)} of this mass function survives."
     if result.verdict == "untested":
         return f"{start}: most of ψ lies beyond all the curves."
     if result.verdict == "model-dependent":
         return f"{start}: only one of the two merger models excludes it."
-    if result.verdict == "excluded" and result.mergers and permits(result.f_max_linear, result.f):
+    by_mergers = result.mergers and result.mergers.verdict == "excluded"
+    if by_mergers and permits(result.f_max_linear, result.f):
         return f"{start} for this mass function, by mergers alone."
     return f"{start} for this mass function."
+
+
+def _after_evaporation(result: Check) -> list[str]:
+    lines = []
+    if result.asked_at_formation:
+        lines.append(
+            f"That leaves {words.abundance(result.f)} today."
+            if result.f
+            else "Nothing of it is left today."
+        )
+    if result.beta_prime_max is not None and math.isfinite(result.beta_prime_max):
+        lines.append(f"As papers quote it, the limit is β′ < {words.short(result.beta_prime_max)}.")
+    return lines
 
 
 def _figures(result: Check) -> Listing:
@@ -72,7 +92,12 @@ def _figures(result: Check) -> Listing:
         cells["curves alone"] = words.number(result.f_max_linear)
     if result.surviving_share is not None:
         cells["surviving share S"] = words.number(result.surviving_share)
-        cells["limit on f/S"] = words.number(result.f_max_initial)
+        f, limit = result.asked
+        cells["limit on f/S"] = (
+            words.limit_beside(limit, f)
+            if result.asked_at_formation
+            else words.number(result.f_max_initial)
+        )
     if result.fraction_of_bound is not None:
         cells["f_max,all"] = words.number(result.f_max_all)
         cells["ratio"] = words.short(result.fraction_of_bound)
@@ -87,10 +112,10 @@ def _loads(result: Check) -> list[Block]:
     most = max(curve.load for curve in result.constraints)
     loaded = [curve for curve in result.constraints if curve.load > _LEAST_LOAD * most]
     loaded.sort(key=lambda curve: -curve.load)
-    if not loaded or result.f_max > 1e6 * max(1, result.f):
+    if not loaded or result.asked[1] > 1e6 * max(1, result.asked[0]):
         return []
     rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in loaded[:_MOST_CURVES]]
-    at = f"{'f/S' if result.surviving_share == 0 else 'f'} = {words.short(result.f, 4)}"
+    at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
     more = [f"and {len(loaded) - len(rows)} with less (see the JSON)"] * (len(loaded) > len(rows))
     return [BLANK, Listing(["curve", "share", f"load at {at}"], rows, "lrr"), *small_print(more)]
 
@@ -118,4 +143,6 @@ def _later_columns(result: Check) -> dict[str, Cell]:
             "surviving_share": result.surviving_share,
             "f_max_initial": result.f_max_initial,
         }
+    if result.asked_at_formation:
+        columns["f_initial"] = result.f_initial
     return columns

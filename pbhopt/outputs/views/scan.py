@@ -31,10 +31,10 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
     is_open = any(map(bool, _windows_by_line(result).values()))
     point = result.best_tested
-    if math.isfinite(point["f_max"]) and not is_open and _verdict(point) != "untested":
+    if math.isfinite(result.limit_in(point)) and not is_open and _verdict(point) != "untested":
         best = words.parameters(result.shape, {key: point[key] for key in keys}, unit)
-        limit = words.limit_beside(point["f_max"], result.f)
-        headlines.append(f"Best point: {best}, with f_max = {limit}.")
+        limit = words.limit_beside(result.limit_in(point), result.f)
+        headlines.append(f"Best point: {best}, with {_limit_name(result)} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result.integral, result.f)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
@@ -48,6 +48,14 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     records = [{key: row[key] for key in (*keys, "f_max")} for row in result.rows]
     sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
     return Report(result, sheet, screen, result.warnings, [*headlines, *offer])
+
+
+def _asked(result: Scan) -> str:
+    return words.abundance(result.f, result.f_initial is not None)
+
+
+def _limit_name(result: Scan) -> str:
+    return "f_max" if result.f_initial is None else "f_max/S"
 
 
 def parameter_keys(result: Scan) -> list[str]:
@@ -66,17 +74,17 @@ def _windows_by_line(result: Scan) -> dict[float | None, Intervals]:
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     """What leads the screen, and the same in sentences for a sheet's notes."""
-    lines, key, f = _windows_by_line(result), result.window_parameter, words.short(result.f, 4)
+    lines, key, f = _windows_by_line(result), result.window_parameter, _asked(result)
     if key is None:
         return [], []
     span = min(result.axes[key]), max(result.axes[key])
     if not any(lines.values()):
-        sentence = f"f = {f} is allowed for no {key} from {words.masses([span], unit)}."
+        sentence = f"{f} is allowed for no {key} from {words.masses([span], unit)}."
         return [Paragraph(sentence, BAD)], [sentence]
     is_cut = any(end in span for line in lines.values() for window in line for end in window)
     cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] * is_cut
     if None in lines:
-        sentence = f"f = {f} is allowed for {key} = {words.masses(lines[None], unit)}."
+        sentence = f"{f} is allowed for {key} = {words.masses(lines[None], unit)}."
         return [Paragraph(sentence, GOOD), *map(Paragraph, cut)], [sentence, *cut]
 
     (other,) = result.axes.keys() - {key}
@@ -93,7 +101,7 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         for x in values
     ]
     blocks: list[Block] = [
-        Listing([other, f"{key} at which f = {f} is allowed"], rows, "rl"),
+        Listing([other, f"{key} at which {f} is allowed"], rows, "rl"),
         BLANK,
         Paragraph(closing, "bold"),
         *map(Paragraph, cut),
@@ -113,7 +121,7 @@ def _verdict(row: Mapping[str, Any]) -> str:
 
 def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
-    tally = f"f = {words.short(result.f, 4)} is allowed at {verdicts.count('allowed'):,} of "
+    tally = f"{_asked(result)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
     for verdict in ("model-dependent", "untested"):
         tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
@@ -129,7 +137,7 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     if evenly:
         shown = _evenly(shown)
     elif len(shown) > _MOST_POINTS:
-        shown.sort(key=lambda row: (_verdict(row) == "untested", -row["f_max"]))
+        shown.sort(key=lambda row: (_verdict(row) == "untested", -result.limit_in(row)))
         shown = shown[:_MOST_POINTS]
     # There is room only for the curves that most often set the limit.
     binding = [min(row["curves"], key=row["curves"].get) for row in shown if "curves" in row]
@@ -138,14 +146,14 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     rows = [
         [
             *(words.number(row[k] * (unit.per_solar_mass if is_mass[k] else 1)) for k in is_mass),
-            words.limit_beside(row["f_max"], result.f),
+            words.limit_beside(result.limit_in(row), result.f),
             *(words.short(row["curves"][name]) for name in curves),
             _verdict(row),
         ]
         for row in shown
     ]
     axes = [f"{key}/{words.symbol(unit)}" if is_mass[key] else key for key in result.axes]
-    headers = [*axes, "f_max", *curves, f"f = {words.short(result.f, 4)}"]
+    headers = [*axes, _limit_name(result), *curves, _asked(result)]
     return Listing(headers, rows, "r" * (len(headers) - 1) + "l")
 
 
@@ -154,7 +162,7 @@ def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
     if "mergers" in row:
         columns["f_max_linear"] = row["f_max_linear"]
         columns |= {key: row["mergers"][key] for key in MERGER_COLUMNS}
-    columns |= {key: row[key] for key in ("surviving_share", "f_max_initial") if key in row}
+    columns |= {key: row[key] for key in ("surviving_share", "f_max_initial", "f") if key in row}
     for name, limit in row.get("curves", {}).items():
         # A curve may be called anything, even `verdict`.
         columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit

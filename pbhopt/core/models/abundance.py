@@ -1,0 +1,32 @@
+"""How much of the dark matter a mass function is said to be, today or at formation."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+
+NEXT_TO_NOTHING = 0.01  # a surviving share below which today's f is an odd thing to ask about
+
+
+class Abundance(NamedTuple):
+    """An f to test: one number, or one for each mass function of a batch.
+
+    If a share S of the mass survives evaporation, f today is S times f at formation. The second
+    is what the holes would be of today's dark matter, had they kept their mass.
+    """
+
+    value: Any = 1.0
+    at_formation: bool = False
+
+    def today(self, surviving: Floats) -> Floats:
+        return self.value * (surviving if self.at_formation else np.ones(len(surviving)))
+
+    def initial(self, surviving: Floats) -> Floats:
+        """f/S, which is infinite if f is today's and nothing survives."""
+        if self.at_formation:
+            return self.value * np.ones(len(surviving))
+        with np.errstate(divide="ignore", over="ignore"):
+            return self.value / surviving
