@@ -97,7 +97,7 @@ def check(
         parameters=_described(model, values),
         f_max=f_max,
         f=f,
-        allowed=found.verdict[0] != "excluded",
+        allowed=found.verdict[0] not in ("excluded", "overproduced"),
         f_max_all=bound.f_max_all,
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
         uncovered_share=float(found.placement.uncovered[0]),

@@ -7,7 +7,7 @@ import yaml
 from pytest import approx
 
 import pbhopt
-from tests.helpers import GRAM, config_of, said
+from tests.helpers import GRAM, config_of, lognormal_table, said
 
 
 @pytest.mark.parametrize(
@@ -128,3 +128,27 @@ def test_a_row_of_a_table_says_what_narrowed_it(cli):
     rows = cli("table A AC").out.splitlines()
     assert ("1e-18 to 1e4 M☉" in rows[0], "skipped" in rows[4], "skipped" in rows[5]) == (1, 1, 0)
     assert "5.03e-19" in cli("table AC latest --width 3").out
+
+
+@pytest.mark.parametrize(
+    ("f", "verdict"), [(1.05, "allowed"), (1.051, "overproduced"), (1e6, "excluded")]
+)
+def test_more_than_all_the_dark_matter(f, verdict):
+    result = pbhopt.check("latest", lognormal_table(1e20 * GRAM, 1.5, total=250), per="lnM", f=f)
+    assert (result.verdict, result.allowed) == (verdict, verdict == "allowed")
+    assert result.f_max > 100
+
+
+def test_an_overproduced_f_has_no_window(cli):
+    table = lognormal_table(1e20 * GRAM, 0.5, total=250)
+    scan = pbhopt.scan("latest", table, per="lnM", f="table", mp="1e19g:1e21g:3")
+    assert ({row["verdict"] for row in scan.rows}, scan.windows) == ({"overproduced"}, ())
+    assert "f = 250 is overproduced" in cli("check latest mono mass=1e20g --f 250").out
+
+
+@pytest.mark.parametrize("asked", [{"f": 50}, {"f_initial": 50}])
+def test_holes_that_have_evaporated_are_not_dark_matter(asked):
+    weak = {"constraints": [{"points": [[1e-30, 1e9], [1, 1e9]], "epoch": "formation"}]}
+    for kept, verdict in ((0.02, "allowed"), (0.022, "overproduced")):
+        shape = {"peaks": [{"mass": 1e-25, "weight": 1 - kept}, {"mass": 1e-9, "weight": kept}]}
+        assert pbhopt.check(weak, shape, **asked).verdict == verdict

@@ -24,9 +24,10 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
 from pbhopt.core.tolerance import log_margin, permits
 
-ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent"]
+ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent", "overproduced"]
 
 MOST = 0.5  # "most of ψ" is a share above this
+ALL_THE_DARK_MATTER = 1.05  # with room for the error in its measured density, and in a table
 _LARGEST_ABUNDANCE = 1e100  # at formation, for the merger test; its square still fits a double
 
 
@@ -144,15 +145,20 @@ class Tester:
         for row, test in self.merger_tests(models, loads, f_initial):
             f_merge[row], expected[row] = test.f_merge(), test.expected(f[row])
             excluding[row] = test.excluding(f[row])
-        words: list[ModelVerdict] = ["excluded", "model-dependent", "untested", "allowed"]
-        reasons = [
-            ~permits(loads.limit_on(abundance), abundance.value) | (excluding == 2),
-            excluding == 1,
-            placement.beyond > MOST,
-        ]
-        verdict = [words[k] for k in np.select(reasons, [0, 1, 2], 3).tolist()]
+        # The first reason that holds gives the verdict.
+        reasons = {
+            "excluded": ~permits(loads.limit_on(abundance), abundance.value) | (excluding == 2),
+            "overproduced": ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement)),
+            "model-dependent": excluding == 1,
+            "untested": placement.beyond > MOST,
+        }
+        verdict = np.select(list(reasons.values()), list(reasons), "allowed").tolist()
         f_max = np.minimum(loads.f_max, f_merge.max(axis=1))
         return Assessment(loads, placement, f_merge, expected, f_max, verdict, f, f_initial)
+
+    def still_here(self, f: Floats, placement: Placement) -> Floats:
+        """The share of the dark matter in holes that exist. `evolve` has left out the others."""
+        return f if self.evolve else f * (1 - placement.evaporated)
 
     def margin(self, models: MassFunctions, abundance: Abundance) -> Floats:
         """For root finding: at least 0 where f is neither excluded nor untested."""
@@ -160,8 +166,9 @@ class Tester:
         margin = log_margin(loads.limit_on(abundance), abundance.value)
         if len(rows := (margin >= 0).nonzero()[0]):
             passing, left = models[rows], margin[rows]
-            untested = self.regions.of(passing).beyond > MOST
-            f = abundance.today(loads.surviving[rows])
+            placement, f = self.regions.of(passing), abundance.today(loads.surviving[rows])
+            untested = placement.beyond > MOST
+            untested |= ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))
             for row, test in self.merger_tests(passing, Loads(*(part[rows] for part in loads))):
                 with np.errstate(divide="ignore"):
                     left[row] = min(left[row], log_margin(1 / np.min(test.loads(f[row]))))

@@ -22,7 +22,7 @@ from pbhopt.outputs.figures.labels import place_labels
 from pbhopt.outputs.figures.limits import Drawn, draw_limits, within
 from pbhopt.results.check import Check
 
-_VERDICT_COLOURS = {"allowed": "#007354", "excluded": "#B34700"}
+_VERDICT_COLOURS = {"allowed": "#007354", "excluded": "#B34700", "overproduced": "#B34700"}
 _LINES = ("-", "--", "-.", ":")
 _CAPTION = "The curves limit one mass. Staying under them is not enough: the loads decide."
 

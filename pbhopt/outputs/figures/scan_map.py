@@ -65,6 +65,9 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         if untested.any():
             ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
             legend["untested"] = Patch(**UNTESTED)
+        if (too_many := on_grid([row["verdict"] == "overproduced" for row in result.rows])).any():
+            ax.contourf(x, y, too_many, [0.5, 2], colors="none", hatches=["xxx"], zorder=2.5)
+            legend["overproduced"] = Patch(facecolor="none", hatch="xxx")
         if (point := result.best_tested)["verdict"] == "excluded":
             best = style.maths(words.number(result.limit_in(point), 3))
             place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]

@@ -18,7 +18,7 @@ _COLUMNS = (
     "outside_share",
 )  # fmt: skip
 MERGER_COLUMNS = ("expected", "f_merge", "expected_heavy", "f_merge_heavy")
-_STYLES = {"allowed": GOOD, "excluded": BAD}
+_STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
 _MOST_CURVES = 6
 _LEAST_LOAD = 0.03  # of the largest
 
@@ -62,6 +62,8 @@ def verdict_sentence(result: Check) -> str:
     surviving = 1 if result.asked_at_formation else result.surviving_share or 1
     if result.verdict == "excluded" and surviving < NEXT_TO_NOTHING:
         return f"{start} today: only {words.short(surviving)} of this mass function survives."
+    if result.verdict == "overproduced":
+        return f"{start}: no limit excludes it, but it is more than all the dark matter."
     if result.verdict == "untested":
         return f"{start}: most of ψ lies beyond all the curves."
     if result.verdict == "model-dependent":

@@ -123,7 +123,7 @@ def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
     tally = f"{_asked(result)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
-    for verdict in ("model-dependent", "untested"):
+    for verdict in ("model-dependent", "untested", "overproduced"):
         tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
     if not math.isfinite(result.f_max_all):
         return f"{tally}."
