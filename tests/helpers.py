@@ -83,3 +83,9 @@ def lognormal_table(mc, sigma, total=1.0, rows=801):
     """Masses, and f per ln M."""
     z = np.linspace(-8, 8, rows)
     return mc * np.exp(sigma * z), total * np.exp(-(z**2) / 2) / (sigma * (2 * np.pi) ** 0.5)
+
+
+def inside(masses, windows):
+    lo, hi = np.reshape(windows, (-1, 2)).T
+    masses = np.asarray(masses)[:, None]
+    return ((lo <= masses) & (masses <= hi)).any(axis=1)

@@ -67,7 +67,7 @@ KEYS = {
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "f_initial",
+        "f_initial model_dependent",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {

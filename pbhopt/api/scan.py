@@ -184,12 +184,16 @@ def _windows(
         asked,
         span=(float(values[key].min()), float(values[key].max())),
         models=lambda masses, rest: model.batch(with_other(rest) | {key: masses})[0],
-        width=lambda rest: float(model.width(with_other(rest))),
+        sharpness=lambda rest: model.sharpness(with_other(rest)),
     )
     found: list[Intervals] = search.windows(others)
+    doubtful = search.model_dependent(others, found)
     if other is None:
-        return {"window_parameter": key, "windows": found[0]}
-    each = ({other: x, "windows": w} for x, w in zip(others.tolist(), found, strict=True))
+        return {"window_parameter": key, "windows": found[0], "model_dependent": doubtful[0]}
+    each = (
+        {other: x, "windows": windows, "model_dependent": part}
+        for x, windows, part in zip(others.tolist(), found, doubtful, strict=True)
+    )
     closes_at = search.closes_at(others, found)
     return {"window_parameter": key, "windows": tuple(each), "closes_at": closes_at}
 

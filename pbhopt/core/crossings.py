@@ -18,7 +18,12 @@ Margin = Callable[[Indices, Floats], Floats]
 _ZOOMS = 18
 _ROOT_TOLERANCE = 1e-10
 _FINEST_STEP, _COARSEST_STEP = 0.1, 1.0  # in ln M
+SHARP_WIDTH = 2 * _FINEST_STEP  # a feature narrower than this could hide between even samples
 _MOST_CORNERS = 5000
+_WIDTHS_FROM_A_CORNER = np.array([-5, -3, -2, -1, 0, 1, 2, 3, 5])
+_LEAST_OFFSET = 1e-10  # in ln M: enough to stand on one side of a step
+# Beside a sharp feature a tip may rise far above its neighbours. In the margin's units, e-folds.
+_HIDDEN_BY_SHARPNESS = 30
 
 
 class Sampled(NamedTuple):
@@ -29,16 +34,23 @@ class Sampled(NamedTuple):
     value: Floats
 
 
-def sample_masses(span: Interval, width: float, curves: Sequence[Curve]) -> Floats:
-    """Values of ln M that miss nothing which a shape this wide (in ln M) can resolve."""
+def sample_masses(
+    span: Interval, width: float, curves: Sequence[Curve], edges: Sequence[float] = (0.0,)
+) -> Floats:
+    """Values of ln M that miss nothing which a shape can resolve as it slides over the curves.
+
+    `width` is that of the shape's finest feature in ln M, and `edges` are where such features lie,
+    as offsets in ln M. A load turns quickly only where one of them passes a corner of a curve.
+    """
     lo, hi = np.log(span)
     step = np.clip(width / 2, _FINEST_STEP, _COARSEST_STEP)
     u = np.linspace(lo, hi, 3 + int((hi - lo) / step))
-    if width < 2 * _FINEST_STEP and curves:  # so narrow a shape sees every corner
+    if width < SHARP_WIDTH and curves:
         corners = np.unique(np.concatenate([np.append(c.lo, c.hi) for c in curves]))
-        if len(corners) > _MOST_CORNERS:
+        if len(corners) * len(edges) > _MOST_CORNERS:
             corners = np.array([mass for curve in curves for mass, _ in curve.jumps])
-        near = np.log(corners)[:, None] + max(3 * width, 1e-10) * np.array([-1, 0, 1])
+        around = width * _WIDTHS_FROM_A_CORNER if width else _LEAST_OFFSET * np.array([-1, 0, 1])
+        near = np.log(corners)[:, None, None] - np.array(edges)[:, None] + around
         u = np.union1d(u, near[(lo < near) & (near < hi)])
     return u
 
@@ -55,7 +67,7 @@ def explored(margin: Margin, samples: Sequence[Floats], sharp: bool) -> Sampled:
     for sign in (1, -1):
         tops, drop = _local_maxima(found, sign)
         height = sign * found.value[tops]
-        promising = (height < 0) & (height + 2 * drop + 30 * sharp > 0)
+        promising = (height < 0) & (height + 2 * drop + _HIDDEN_BY_SHARPNESS * sharp > 0)
         parts.append(_zoomed(margin, found, tops[promising], sign))
     line, u, value = map(np.concatenate, zip(*parts, strict=True))
     order = np.lexsort((u, line))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from pbhopt.core.arrays import Intervals
 from pbhopt.results.base import Result
 
 
@@ -27,6 +28,8 @@ class Scan(Result):
     closes_at: float | None = None
     integral: float | None = None  # of a table
     f_initial: float | None = None  # if `f` is at formation; each row then has today's `f`
+    # With one axis, the parts of `windows` that just one merger model excludes.
+    model_dependent: Intervals | None = None
 
     _headline = ("name", "shape", "f", "rows")
 
@@ -36,6 +39,15 @@ class Scan(Result):
         return max(
             self.rows, key=lambda row: (row.get("verdict") != "untested", self.limit_in(row))
         )
+
+    def lines(self) -> dict[float | None, tuple[Intervals, Intervals]]:
+        """The windows and their model-dependent parts, by the value on any second axis."""
+        if self.windows is None:
+            return {}
+        if len(self.axes) == 1:
+            return {None: (self.windows, self.model_dependent or ())}
+        (other,) = self.axes.keys() - {self.window_parameter}
+        return {w[other]: (w["windows"], w.get("model_dependent", ())) for w in self.windows}
 
     def limit_in(self, row: dict[str, Any], key: str = "f_max") -> float:
         """A row's limit on the abundance that was given: today's, or that at formation."""

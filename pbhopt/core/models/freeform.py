@@ -9,11 +9,13 @@ import numpy as np
 from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, runs
 from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
 from pbhopt.core.models.adaptive import integrate
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
 from pbhopt.errors import InputError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
 _REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
+_SHARP_TURN = 2  # a change in the slope of ln ψ against ln M
+_MOST_EDGES, _FAINTEST_EDGE = 24, 1e-12  # the second is a share of the peak
 _FURTHEST = np.log(ALL_MASSES[1])
 
 
@@ -28,7 +30,18 @@ class Table:
         self._total = _table_integrals(_flat(self._u[0], self._u[-1]), self._u, self._density)[0]
         self.integral = float(self._total * density.max())
         self.peak = self._peak_of_psi()
-        self.width = float(self._total) / 4  # in ln M; a little under σ for a lognormal
+
+    def sharpness(self) -> Sharpness:
+        """A table is sharp at an end that is not 0, and at any row where it turns abruptly."""
+        u, density = self._u, np.concatenate([[0], self._density, [0]])
+        steps = np.concatenate([[0], np.diff(u), [0]])
+        slopes = np.diff(np.log(np.maximum(density, 1e-300))) / np.maximum(steps, 1e-9)
+        is_sharp = abs(np.diff(slopes)) > _SHARP_TURN
+        height = is_sharp * np.maximum.reduce([density[:-2], density[1:-1], density[2:]])
+        rows = [k for k in (-height).argsort()[:_MOST_EDGES] if height[k] > _FAINTEST_EDGE]
+        if not rows:
+            return Sharpness(float(self._total) / 4)  # a little under σ for a lognormal
+        return Sharpness(0.0, tuple((u[rows] - np.log(self.peak)).tolist()))
 
     def integrals(self, pieces: Pieces, mp: Floats) -> Floats:
         """∫ψ g dM on every piece, with a row for each mass to which the peak of ψ is slid."""

@@ -22,7 +22,7 @@ from pbhopt.core.models.mergers import MergerTest, within_reach
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
-from pbhopt.core.tolerance import log_margin, permits
+from pbhopt.core.tolerance import permits
 
 ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent", "overproduced"]
 
@@ -107,11 +107,15 @@ class Tester:
     def _survival(self) -> Integrands:
         return EvolvedIntegrands([Curve.flat([(1e-40, ALL_MASSES[1])])], [False])
 
+    def surviving(self, models: MassFunctions) -> Floats:
+        """S, the share of the mass that is left today. It is 1 unless ψ is evolved."""
+        if not self.evolve:
+            return np.ones(len(models))
+        return np.minimum(models.integrate(self._survival)[:, 0], 1)
+
     def loads(self, models: MassFunctions) -> Loads:
-        per_curve, surviving = models.integrate(self.integrands), np.ones(len(models))
-        if self.evolve:
-            surviving = np.minimum(models.integrate(self._survival)[:, 0], 1)
-        return Loads(per_curve, surviving, self.problem.combination.f_max(per_curve))
+        per_curve = models.integrate(self.integrands)
+        return Loads(per_curve, self.surviving(models), self.problem.combination.f_max(per_curve))
 
     def merger_tests(
         self, models: MassFunctions, loads: Loads, f_initial: Floats | float = 0.0
@@ -159,18 +163,3 @@ class Tester:
     def still_here(self, f: Floats, placement: Placement) -> Floats:
         """The share of the dark matter in holes that exist. `evolve` has left out the others."""
         return f if self.evolve else f * (1 - placement.evaporated)
-
-    def margin(self, models: MassFunctions, abundance: Abundance) -> Floats:
-        """For root finding: at least 0 where f is neither excluded nor untested."""
-        loads = self.loads(models)
-        margin = log_margin(loads.limit_on(abundance), abundance.value)
-        if len(rows := (margin >= 0).nonzero()[0]):
-            passing, left = models[rows], margin[rows]
-            placement, f = self.regions.of(passing), abundance.today(loads.surviving[rows])
-            untested = placement.beyond > MOST
-            untested |= ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))
-            for row, test in self.merger_tests(passing, Loads(*(part[rows] for part in loads))):
-                with np.errstate(divide="ignore"):
-                    left[row] = min(left[row], log_margin(1 / np.min(test.loads(f[row]))))
-            margin[rows] = np.where(untested, -100, left)
-        return margin

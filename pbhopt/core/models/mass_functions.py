@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,13 @@ _INTEGRALS_AT_ONCE = 20_000  # small enough to stay in the cache
 def in_batches(rows: int, per_row: int, at_once: int = _INTEGRALS_AT_ONCE) -> list[slice]:
     step = 1 + at_once // max(per_row, 1)
     return [slice(first, first + step) for first in range(0, max(rows, 1), step)]
+
+
+class Sharpness(NamedTuple):
+    """How finely a search must sample a mass function that slides in mass. All in ln M."""
+
+    width: float  # of its finest feature
+    edges: tuple[float, ...] = (0.0,)  # where such features lie, from the mass that slides it
 
 
 class MassFunctions:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,14 @@ class _Population(NamedTuple):
 def within_reach(models: MassFunctions, f_initial: Floats | float = 1.0) -> Indices:
     """The rows that put any dark matter at the searched masses. The others cost nothing more."""
     return (f_initial * models.integrate(_searched())[:, 0] > _NEGLIGIBLE).nonzero()[0]
+
+
+def merger_steps() -> Curve:
+    """A curve with a corner at each single mass at which the test jumps."""
+    from pbhopt.core.physics.merger_counts import CHIRP_EDGES
+
+    masses = [SEARCHED_MASSES[0], *(CHIRP_EDGES * 2**0.2), SEARCHED_MASSES[1]]
+    return Curve.flat(list(pairwise(masses)))
 
 
 class MergerTest:

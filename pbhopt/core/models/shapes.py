@@ -9,6 +9,7 @@ import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
 from pbhopt.core.models import integrals
+from pbhopt.core.models.mass_functions import Sharpness
 
 Values = Mapping[str, Any]  # numbers or arrays, by parameter
 
@@ -37,6 +38,13 @@ class Shape(NamedTuple):
 
     def parameter(self, key: str) -> Parameter:
         return self.stand_ins[key].parameter if key in self.stand_ins else self.parameters[key]
+
+    def sharpness(self, values: Values) -> Sharpness:
+        """Its finest feature lies at its own first mass, even when a stand-in slides it."""
+        offsets = [
+            -float(self.stand_ins[k].log_ratio(values)) for k in values if k in self.stand_ins
+        ]
+        return Sharpness(float(self.width(values)), tuple(offsets) or (0.0,))
 
     def resolved(self, values: Values) -> dict[str, Any]:
         """Its own parameters, with any stand-in converted."""
@@ -95,7 +103,7 @@ SHAPES = {
     "skew-lognormal": Shape(
         {"mc": _CENTRE, "sigma": _SIGMA, "alpha": Parameter(r"\alpha", _SIGNED)},
         integrals.skew_lognormal,
-        lambda v: 0.6 * v["sigma"],
+        lambda v: 0.6 * v["sigma"] / max(1, abs(v["alpha"])),
         {"mp": StandIn(PEAK, _skew_peak), "mean": StandIn(_MEAN, _skew_mean)},
     ),
     "critical-collapse": Shape(
@@ -105,6 +113,6 @@ SHAPES = {
             "beta": Parameter(r"\beta", _EXPONENT),
         },
         integrals.critical_collapse,
-        lambda v: ((v["alpha"] + 1) * v["beta"]) ** -0.5,
+        lambda v: min(((v["alpha"] + 1) * v["beta"]) ** -0.5, 1 / v["beta"]),
     ),
 }

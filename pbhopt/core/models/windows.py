@@ -1,43 +1,65 @@
-"""The intervals of a mass parameter in which an abundance is allowed, and where they close."""
+"""The intervals of a mass parameter in which an abundance is allowed, and where they close.
+
+A window is where several conditions hold at once. Each is searched by itself, within what the
+last one left, since a narrow window often lies between the edges of two different conditions.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Indices, Interval, Intervals
-from pbhopt.core.crossings import Margin, Sampled, explored, open_intervals, sample_masses
+from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, Intervals, subtract_intervals
+from pbhopt.core.crossings import SHARP_WIDTH, explored, open_intervals, sample_masses
+from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.loads import Tester
-from pbhopt.core.models.mass_functions import MassFunctions, in_batches
+from pbhopt.core.models.loads import ALL_THE_DARK_MATTER, MOST, Tester
+from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, in_batches
+from pbhopt.core.models.mergers import merger_steps
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+from pbhopt.core.tolerance import log_margin
 
 _CLOSING_TOLERANCE = 1e-6
+_MOST_HALVINGS = 200
 _LOADS_AT_ONCE = 1_000_000
 
 
-class WindowSearch(NamedTuple):
-    """`models(masses, others)` takes the mass parameter and the other scanned one as arrays.
+class _Condition(NamedTuple):
+    """`margin` is at least 0 where it holds, and turns sharply only at the `curves`' corners."""
 
-    The masses are sampled by the shape's own `width(other)`, and never on the scan's grid.
+    margin: Callable[[MassFunctions], Floats]
+    curves: Sequence[Curve]
+
+
+class WindowSearch(NamedTuple):
+    """The search for one scan's windows.
+
+    `models(masses, others)` takes the mass parameter and the other scanned one as arrays. The
+    masses are sampled by the shape's own `sharpness(other)`, and never on the scan's grid.
     """
 
     tester: Tester
     abundance: Abundance
     span: Interval
     models: Callable[[Floats, Floats], MassFunctions]
-    width: Callable[[float], float]
+    sharpness: Callable[[float], Sharpness]
 
     def windows(self, others: Floats) -> list[Intervals]:
-        """For each value of the other parameter."""
-        margin, found = self._explore(others)
-        exact = dict(zip(np.log(self.span).tolist(), self.span, strict=True))
-        return [
-            tuple((exact.get(lo, math.exp(lo)), exact.get(hi, math.exp(hi))) for lo, hi in line)
-            for line in open_intervals(margin, found)
-        ]
+        """Where f is not excluded, overproduced or untested, for each of the `others`."""
+        found: list[Intervals] = [(self.span,)] * len(others)
+        for condition in self._conditions():
+            found = self._narrowed(found, others, condition)
+        return found
+
+    def model_dependent(self, others: Floats, windows: list[Intervals]) -> list[Intervals]:
+        """The parts of some windows that just one of the two merger models excludes."""
+        if not self.tester.mergers:
+            return [()] * len(others)
+        by_both = self._narrowed(windows, others, self._mergers(np.max))
+        return list(map(subtract_intervals, windows, by_both))
 
     def closes_at(self, others: Floats, windows: list[Intervals]) -> float | None:
         """Where the last window closes, going up the other parameter or else down it."""
@@ -49,26 +71,79 @@ class WindowSearch(NamedTuple):
             return None
         last = is_open.nonzero()[0][-1]
         inside, outside = others[order[last : last + 2]].tolist()
-        for _ in range(200):
+        for _ in range(_MOST_HALVINGS):
             middle = (inside + outside) / 2
             if abs(inside - outside) <= _CLOSING_TOLERANCE * abs(middle):
                 break
-            if (self._explore(np.array([middle]))[1].value >= 0).any():
+            if self.windows(np.array([middle]))[0]:
                 inside = middle
             else:
                 outside = middle
         return float(middle)
 
-    def _explore(self, others: Floats) -> tuple[Margin, Sampled]:
-        curves = self.tester.integrands.curves
+    def _conditions(self) -> list[_Condition]:
+        tester, abundance = self.tester, self.abundance
 
-        def margin(line: Indices, u: Floats) -> Floats:
-            models = self.models(np.exp(u).clip(*self.span), others[line])
-            batches = in_batches(len(u), len(curves), _LOADS_AT_ONCE)
-            return np.concatenate(
-                [self.tester.margin(models[rows], self.abundance) for rows in batches]
+        def curves_allow(models: MassFunctions) -> Floats:
+            return log_margin(tester.loads(models).limit_on(abundance), abundance.value)
+
+        def is_tested(models: MassFunctions) -> Floats:
+            return MOST - tester.regions.of(models).beyond
+
+        def fits_the_dark_matter(models: MassFunctions) -> Floats:
+            f = abundance.today(tester.surviving(models))
+            still_here = tester.still_here(f, tester.regions.of(models))
+            return log_margin(ALL_THE_DARK_MATTER / np.maximum(still_here, 1e-300))
+
+        curves = tester.integrands.curves
+        conditions = [
+            _Condition(curves_allow, curves),
+            _Condition(is_tested, [Curve.flat([full_span(curves)])]),
+        ]
+        if abundance.value > ALL_THE_DARK_MATTER:
+            lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
+            conditions.append(_Condition(fits_the_dark_matter, [lasting]))
+        return conditions + [self._mergers(np.min)] * bool(tester.mergers)
+
+    def _mergers(self, deciding: Callable[[list[float]], float]) -> _Condition:
+        """`deciding` picks, from the two merger models' loads, the one that must not pass 1."""
+
+        def mergers_allow(models: MassFunctions) -> Floats:
+            loads, load = self.tester.loads(models), np.full(len(models), 1e-300)
+            f, f_initial = (
+                self.abundance.today(loads.surviving),
+                self.abundance.initial(loads.surviving),
             )
+            for row, test in self.tester.merger_tests(models, loads, f_initial):
+                load[row] += deciding(test.loads(f[row]))
+            return log_margin(1 / load)
 
-        widths = [self.width(other) for other in others.tolist()]
-        samples = [sample_masses(self.span, width, curves) for width in widths]
-        return margin, explored(margin, samples, sharp=min(widths) < 0.2)
+        return _Condition(mergers_allow, [merger_steps()])
+
+    def _narrowed(
+        self, windows: list[Intervals], others: Floats, condition: _Condition
+    ) -> list[Intervals]:
+        """The parts of each line's windows in which a further condition holds."""
+        lines = [line for line, spans in enumerate(windows) for _ in spans]
+        spans = [span for spans in windows for span in spans]
+        if not spans:
+            return windows
+        other, (lightest, heaviest) = others[lines], np.array(spans).T
+
+        def margin(span: Indices, u: Floats) -> Floats:
+            models = self.models(np.exp(u).clip(lightest[span], heaviest[span]), other[span])
+            batches = in_batches(len(u), len(condition.curves), _LOADS_AT_ONCE)
+            return np.concatenate([condition.margin(models[rows]) for rows in batches])
+
+        features = list(map(self.sharpness, other.tolist()))
+        samples = [
+            sample_masses(span, width, condition.curves, edges)
+            for span, (width, edges) in zip(spans, features, strict=True)
+        ]
+        found = explored(margin, samples, sharp=min(f.width for f in features) < SHARP_WIDTH)
+        narrowed: list[list[Interval]] = [[] for _ in windows]
+        for line, span, parts in zip(lines, spans, open_intervals(margin, found), strict=True):
+            exact = dict(zip(np.log(span).tolist(), span, strict=True))
+            for lo, hi in parts:
+                narrowed[line].append((exact.get(lo, math.exp(lo)), exact.get(hi, math.exp(hi))))
+        return list(map(tuple, narrowed))

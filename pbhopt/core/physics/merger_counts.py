@@ -13,7 +13,7 @@ from pbhopt.core.physics import merger_rate
 from pbhopt.core.physics.detector import LARGEST_RATIO, volume_time
 
 # The 94 events of 4-OGC (Nitz et al., arXiv:2112.06878), by median chirp mass in M☉.
-_CHIRP_EDGES = 2.0 ** np.arange(8)
+CHIRP_EDGES = 2.0 ** np.arange(8)
 _EVENTS = np.array([0, 2, 2, 9, 19, 43, 18, 1, 0])
 _MOST_IN_BIN = special.gammaincinv(_EVENTS + 1, 0.95)  # Poisson limits
 _MOST_IF_NONE = special.gammaincinv(1, 0.95)
@@ -54,7 +54,7 @@ def detectable_pairs(masses: Floats, weights: Floats, cell: float) -> Pairs:
     eta = m1 * m2 / total**2
     events = merger_rate.pair_rate(total, eta) * volume_time(total, apart)
     events *= weights[lighter] * weights[heavier] * both_orders * inside
-    return Pairs(lighter, total, _CHIRP_EDGES.searchsorted(total * eta**0.6, "right"), events)
+    return Pairs(lighter, total, CHIRP_EDGES.searchsorted(total * eta**0.6, "right"), events)
 
 
 class Forecast:

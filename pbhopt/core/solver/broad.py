@@ -16,7 +16,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Indices, Intervals
-from pbhopt.core.crossings import explored, highest, open_intervals, sample_masses
+from pbhopt.core.crossings import SHARP_WIDTH, explored, highest, open_intervals, sample_masses
 from pbhopt.core.grid import Grid
 from pbhopt.core.integrands import Integrands, Pieces
 from pbhopt.core.solver.cells import cell_minima
@@ -68,7 +68,7 @@ def best_copy(
         return log_margin(prescription.f_max(loads))
 
     samples = [sample_masses(span, kernel.spread, integrands.curves) for span in spans]
-    found = explored(margin, samples, sharp=kernel.spread < 0.2)
+    found = explored(margin, samples, sharp=kernel.spread < SHARP_WIDTH)
     windows = tuple(
         (_within(lo, spans), _within(hi, spans))
         for line in open_intervals(margin, found)

@@ -10,7 +10,7 @@ import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
 from pbhopt.core.models.freeform import Function
-from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic
+from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic, Sharpness
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter, Values
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import argument
@@ -26,7 +26,7 @@ class Model(NamedTuple):
     name: str
     parameters: Mapping[str, Parameter]  # those given that may vary
     build: Callable[[Mapping[str, Floats]], MassFunctions]  # from flat arrays of one length
-    width: Callable[[Values], Any] = lambda values: 0.0
+    sharpness: Callable[[Values], Sharpness] = lambda values: Sharpness(0.0)
     description: Mapping[str, Any] = {}
     notes: Sequence[str] = ()
     integral: float | None = None  # of a table
@@ -93,7 +93,7 @@ def _named(name: str, given: Mapping[str, Any]) -> Model:
                 )
         return Family(shape.integrals, values)
 
-    return Model(name, {key: shape.parameter(key) for key in keys}, build, shape.width)
+    return Model(name, {key: shape.parameter(key) for key in keys}, build, shape.sharpness)
 
 
 def _peaks(saved: Any, source: str, given: Mapping[str, Any]) -> Model:
@@ -140,7 +140,7 @@ def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Model:
         "table",
         {"mp": PEAK} if "mp" in given else {},
         build,
-        width=lambda _: read.table.width,
+        sharpness=lambda _: read.table.sharpness(),
         description=options | read.description,
         notes=read.notes,
         integral=read.integral,

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.arrays import Floats, Interval, subtract_intervals
 from pbhopt.core.models.shapes import Parameter
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
@@ -71,8 +71,13 @@ def line_figure(
             result.f, color="black", lw=0.7, ls=":"
         )
         if result.windows and result.window_parameter == key:
-            windows = result.windows if len(result.axes) == 1 else result.windows[0]["windows"]
-            mark_windows(ax, scale * np.reshape(windows, (-1, 2)), "allowed", drawn)
+            windows, doubtful = next(iter(result.lines().values()))
+            sure = subtract_intervals(windows, doubtful)
+            mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
+            for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
+                drawn.legend["model-dependent"] = ax.axvspan(
+                    lo, hi, color=style.SKY, alpha=0.25, lw=0
+                )
         if (untested := np.array([row["verdict"] == "untested" for row in rows])).any():
             drawn.legend["untested"] = ax.fill_between(x, bottom, top, where=untested, **UNTESTED)
         ax.set_title(scan_title(result, parameters, [key], options.unit), loc="left", fontsize=9)

@@ -9,13 +9,22 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Intervals
+from pbhopt.core.arrays import Intervals, subtract_intervals
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
 from pbhopt.outputs.views.check import MERGER_COLUMNS, own_abundance
-from pbhopt.outputs.views.common import BAD, GOOD, newer_set, scope, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    BAD,
+    GOOD,
+    UNSURE,
+    newer_set,
+    scope,
+    sheet_of,
+    small_print,
+    title,
+)
 from pbhopt.results.scan import Scan
 
 _MOST_POINTS = 12
@@ -29,7 +38,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     window_blocks, headlines = _windows(result, unit)
     screen: list[Block] = [title(result, subject, unit, with_range=False), BLANK, *window_blocks]
 
-    is_open = any(map(bool, _windows_by_line(result).values()))
+    is_open = any(windows for windows, _ in result.lines().values())
     point = result.best_tested
     if math.isfinite(result.limit_in(point)) and not is_open and _verdict(point) != "untested":
         best = words.parameters(result.shape, {key: point[key] for key in keys}, unit)
@@ -62,19 +71,17 @@ def parameter_keys(result: Scan) -> list[str]:
     return list(takewhile(lambda key: key != "f_max", result.best))
 
 
-def _windows_by_line(result: Scan) -> dict[float | None, Intervals]:
-    """By the value on the second axis, if there is one."""
-    if result.windows is None:
-        return {}
-    if len(result.axes) == 1:
-        return {None: result.windows}
-    (other,) = result.axes.keys() - {result.window_parameter}
-    return {line[other]: line["windows"] for line in result.windows}
+def _described(windows: Intervals, doubtful: Intervals, unit: Unit) -> str:
+    """The masses at which f is allowed, and then any at which that is model-dependent."""
+    sure = subtract_intervals(windows, doubtful) if doubtful else windows
+    text = words.masses(sure, unit) if sure else "none"
+    return text + f"; model-dependent at {words.masses(doubtful, unit)}" * bool(doubtful)
 
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     """What leads the screen, and the same in sentences for a sheet's notes."""
-    lines, key, f = _windows_by_line(result), result.window_parameter, _asked(result)
+    parts, key, f = result.lines(), result.window_parameter, _asked(result)
+    lines = {value: windows for value, (windows, _) in parts.items()}
     if key is None:
         return [], []
     span = min(result.axes[key]), max(result.axes[key])
@@ -84,8 +91,14 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     is_cut = any(end in span for line in lines.values() for window in line for end in window)
     cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] * is_cut
     if None in lines:
-        sentence = f"{f} is allowed for {key} = {words.masses(lines[None], unit)}."
-        return [Paragraph(sentence, GOOD), *map(Paragraph, cut)], [sentence, *cut]
+        windows, doubtful = parts[None]
+        sentence = f"{f} is allowed for {key} = {_described(windows, doubtful, unit)}."
+        if windows == doubtful:
+            sentence = f"{f} is model-dependent for {key} = {words.masses(windows, unit)}."
+        return [Paragraph(sentence, UNSURE if doubtful else GOOD), *map(Paragraph, cut)], [
+            sentence,
+            *cut,
+        ]
 
     (other,) = result.axes.keys() - {key}
     closing = f"A window is open at every {other} of the scan."
@@ -96,10 +109,7 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         closing = f"The windows close and open again along {other}."
     values = _evenly([value for value in lines if value is not None])
     scale = unit.per_solar_mass if words.is_mass_parameter(result.shape, other) else 1
-    rows = [
-        [words.short(x * scale, 4), words.masses(lines[x], unit) if lines[x] else "none"]
-        for x in values
-    ]
+    rows = [[words.short(x * scale, 4), _described(*parts[x], unit)] for x in values]
     blocks: list[Block] = [
         Listing([other, f"{key} at which {f} is allowed"], rows, "rl"),
         BLANK,
