@@ -32,7 +32,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.models.given import Model
-from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
+from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
 from pbhopt.outputs import words
 from pbhopt.results.scan import Scan
 
@@ -68,6 +68,7 @@ def scan(
     loaded, given = config_and_parameters("scan", config, parameters, keywords)
     model = model_of(loaded, "scan", shape, given)
     loaded, asked = abundance(loaded, model, f, f_initial, keywords.get("evolve"))
+    given |= model.defaults(given)
     keys = [key for key in given if key in model.parameters]
     values = {
         key: (scan_axis if is_axis(given[key]) else parameter_array)(
@@ -81,6 +82,8 @@ def scan(
     models, _ = model.batch(grid)
 
     bound, rows, warnings = bound_of(loaded), [], list(model.notes)
+    for key, axis in axes.items():
+        warnings += axis_doubts(key, given[key], axis, model.parameters[key])
     above = evaporated = 0
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
     is_slow = loaded.tester.mergers and len(within_reach(models))

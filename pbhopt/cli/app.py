@@ -1,5 +1,6 @@
 """The `pbhopt` command."""
 
+import inspect
 from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
@@ -53,7 +54,9 @@ def _add(name: str, command: Callable[..., None], panel: str, *without: str) -> 
         with errors_as_messages():
             run(**given)
 
-    app.command(name, rich_help_panel=panel)(guarded)
+    takes_shape = "shape" in inspect.signature(command).parameters
+    kind = models.CommandWithShape if takes_shape else None
+    app.command(name, cls=kind, rich_help_panel=panel)(guarded)
 
 
 # After its panel, each names the shared options that it does not take.

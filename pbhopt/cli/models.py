@@ -4,13 +4,15 @@ import re
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 import pbhopt
 from pbhopt.api.models import refuse_two_from_standard_input
 from pbhopt.cli.options import ConfigArgument, assignments, offering
 from pbhopt.cli.run import Run
-from pbhopt.cli.streams import progress_bar
+from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, Shape
+from pbhopt.errors import InputError
 
 ShapeArgument = Annotated[
     str,
@@ -43,6 +45,22 @@ InitialAbundanceOption = Annotated[
         help="The same at formation, before any evaporation. Implies --evolve.",
     ),
 ]  # fmt: skip
+
+
+class CommandWithShape(TyperCommand):
+    """A command that knows a shape's parameter when it is typed as an option."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        known = {key for shape in SHAPES.values() for key in (*shape.parameters, *shape.stand_ins)}
+        for word, following in zip(args, [*args[1:], "VALUE"], strict=False):
+            key, _, value = word.removeprefix("--").partition("=")
+            if word.startswith("--") and key in {*known, "file", "per", "quantity", "columns"}:
+                with errors_as_messages():
+                    raise InputError(
+                        f"--{key}: a shape's parameters take no dashes. "
+                        f"Write {key}={value or following}."
+                    )
+        return super().parse_args(ctx, args)
 
 
 def check(
@@ -122,6 +140,9 @@ def _load(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.L
 def _help_line(name: str, shape: Shape) -> str:
     first, *rest = shape.parameters
     others = f" (or {' or '.join(shape.stand_ins)})" if shape.stand_ins else ""
+    rest = [
+        key if (x := shape.parameters[key].default) is None else f"{key} ({x:.3g})" for key in rest
+    ]
     return f"{name:19}{', '.join([first + others, *rest])}"
 
 

@@ -58,6 +58,8 @@ def test_parameters_broadcast(shape):
         ({"mc": ["1e20 g", "1 lb"], "sigma": 1}, r"mc\[1\]: found '1 lb'"),
         ({"mc": np.ma.array([1, 2], mask=[0, 1]), "sigma": 1}, r"mc\[1\]"),
         ({"mc": [1, 2], "sigma": [1, 2, 3]}, "do not broadcast"),
+        ({"mc": np.float32([1e-14, 0]), "sigma": 1}, r"mc\[1\]"),
+        ({"mc": np.float32([np.inf]), "sigma": 1}, r"mc\[0\]"),
         ({"mc": None, "sigma": 1}, "mc: found nothing"),
         ({"gamma": 1, "min": [1, 5], "max": 2}, r"is not at \[1\]"),
     ],

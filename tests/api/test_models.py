@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import pbhopt
-from tests.helpers import ROWS, config_of
+from tests.helpers import ROWS, config_of, said
 
 FLAT = config_of([[1, 0.3], [100, 0.3]], [[1, 0.4], [100, 0.4]])
 
@@ -75,7 +75,12 @@ def test_a_mass_that_nothing_limits(cli):
         ("check ABC mono mass=1 --f-range 1e-3 1", "Add --plot"),
         ("check ABC mono mass=1 --mass-unit lb", "mass_unit (--mass-unit)"),
         ("check ABC mono mass=1 --mergers all", "off, any, astrophysical"),
-        ("scan ABC lognormal mc=1,5 sigma=1:2:2", "found '1,5'"),
+        ("scan ABC lognormal mc=1,05 sigma=1:2:2", "found '1,05'"),
+        ("check ABC lognormal mc=1,5 sigma=1", "found '1,5'"),
+        ("check ABC lognormal --mc 1e20g sigma=1", "Write mc=1e20g"),
+        ("scan ABC lognormal mc=1 --sigma=1,2", "Write sigma=1,2"),
+        ("check ABC lognormal mc=1 sigma=1 f=0.1", "`--f`"),
+        ("check ABC lognormal mc=1 sigma=1 mergers=off", "`--mergers`"),
         ("scan ABC lognormal mc=1 sigma=1,-2,3", "sigma[1]"),
         ("solve ABC --width -1", "above 0"),
         ("solve ABC --width wide", "critical-collapse"),
@@ -144,3 +149,27 @@ def test_a_scans_csv_spaces_masses_by_logarithm_and_names_the_best(cli):
         np.array([[mc, sigma] for mc in (1, 10, 100) for sigma in (1, 2, 3)])
     )
     assert "Best point: mc = 1, sigma = 1," in run.err
+
+
+def test_two_values_with_a_comma_are_a_list(cli):
+    assert cli("scan modern lognormal mc=1 sigma=1,2 --format json").json["axes"] == {
+        "sigma": [1, 2]
+    }
+    assert "read as two values" in cli("scan modern mono mass=1,5e20g").err
+
+
+@pytest.mark.parametrize(
+    ("axis", "warned"),
+    [({"sigma": (0.5, 1, 2)}, True), ({"mc": (1, 10, 100)}, True), ({"sigma": (0.1, 3, 50)}, False),
+     ({"mc": (1, 100, 50)}, False), ({"mc": (1e-15, 1e-9, 9)}, False),
+     ({"sigma": [0.5, 1, 2]}, False)],
+)  # fmt: skip
+def test_a_range_that_could_be_three_values_says_so(axis, warned):
+    scan = pbhopt.scan("modern", "lognormal", {"mc": 1, "sigma": 1} | axis)
+    assert ("is read as a range" in said(scan)) == warned
+
+
+def test_critical_collapse_has_defaults():
+    full = pbhopt.check("modern", "critical-collapse", mp=3, alpha=1 / 0.36, beta=1 / 0.36)
+    assert pbhopt.check("modern", "critical-collapse", mp=3) == full
+    assert pbhopt.scan("modern", "critical-collapse", mp=[3]).best["f_max"] == full.f_max

@@ -10,8 +10,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.integrands import Pieces
 from pbhopt.core.models import integrals
 from pbhopt.core.models.mass_functions import in_batches
-
-_CRITICAL_EXPONENT = 0.36
+from pbhopt.core.models.shapes import CRITICAL_POWER
 
 
 @dataclass(frozen=True)
@@ -43,13 +42,13 @@ class CriticalCollapseKernel:
     spread: float = 0.31
 
     def integrals(self, pieces: Pieces, centres: Floats) -> Floats:
-        p = np.full((len(centres), 1), 1 / _CRITICAL_EXPONENT)
+        p = np.full((len(centres), 1), CRITICAL_POWER)
         batches = in_batches(len(centres), len(pieces.start))
         return np.vstack(
             [integrals.critical_collapse(pieces, centres[k, None], p[k], p[k]) for k in batches]
         )
 
     def nodes(self) -> tuple[Floats, Floats]:
-        x, p = np.arange(-7, 1.3, 0.2), 1 / _CRITICAL_EXPONENT
+        x, p = np.arange(-7, 1.3, 0.2), CRITICAL_POWER
         density = np.exp((p + 1) * x - np.exp(p * x))
         return x, density / density.sum()

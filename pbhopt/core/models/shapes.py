@@ -17,6 +17,7 @@ Values = Mapping[str, Any]  # numbers or arrays, by parameter
 class Parameter(NamedTuple):
     symbol: str  # in TeX
     span: Interval = MASS_SPAN
+    default: float | None = None
 
     @property
     def is_mass(self) -> bool:
@@ -75,6 +76,7 @@ def _skew_mean(values: Values) -> Any:
     return np.log(2) + sigma**2 / 2 + log_ndtr(sigma * alpha / np.hypot(1, alpha))
 
 
+CRITICAL_POWER = 1 / 0.36  # one over the critical exponent of collapse in radiation
 _SIGNED, _EXPONENT = (-1e6, 1e6), (1e-3, 1e3)
 _CENTRE, _MEAN = Parameter("M_c"), Parameter(r"\langle M \rangle")
 _SIGMA = Parameter(r"\sigma", (1e-9, 1e3))
@@ -109,8 +111,8 @@ SHAPES = {
     "critical-collapse": Shape(
         {
             "mp": PEAK,
-            "alpha": Parameter(r"\alpha", _EXPONENT),
-            "beta": Parameter(r"\beta", _EXPONENT),
+            "alpha": Parameter(r"\alpha", _EXPONENT, CRITICAL_POWER),
+            "beta": Parameter(r"\beta", _EXPONENT, CRITICAL_POWER),
         },
         integrals.critical_collapse,
         lambda v: min(((v["alpha"] + 1) * v["beta"]) ** -0.5, 1 / v["beta"]),

@@ -32,7 +32,11 @@ class Model(NamedTuple):
     integral: float | None = None  # of a table
     if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
 
+    def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        return {k: p.default for k, p in self.parameters.items() if k not in given}
+
     def arrays(self, given: Mapping[str, Any]) -> dict[str, Floats]:
+        given = {**given, **self.defaults(given)}
         return {k: parameter_array(self.name, k, given[k], p) for k, p in self.parameters.items()}
 
     def batch(self, arrays: Mapping[str, Floats]) -> tuple[MassFunctions, tuple[int, ...]]:
@@ -79,7 +83,9 @@ def _named(name: str, given: Mapping[str, Any]) -> Model:
     if len(centres) > 1:
         raise InputError(f"{name}: {' and '.join(centres)} both place it in mass. Keep one.")
     keys = [centres[0], *rest]
-    require_keys(name, given, keys, shape.stand_ins)
+    optional = [key for key in rest if shape.parameters[key].default is not None]
+    required = [key for key in keys if key not in optional]
+    require_keys(name, given, required, [*optional, *shape.stand_ins])
 
     def build(values: Mapping[str, Floats]) -> MassFunctions:
         if shape.integrals is None:

@@ -12,6 +12,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.models.shapes import Parameter
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.text import quote, suggest
 
@@ -20,6 +21,12 @@ def require_keys(
     shape: str, given: Collection[str], required: Collection[str], optional: Collection[str] = ()
 ) -> None:
     for key in given:
+        if key in ("f", "f_initial") or (key in KEYS and KEYS[key].flag):
+            flag = f"--{key.replace('_', '-')}"
+            raise InputError(
+                f"{shape}: {quote(key)} is an option, and not a parameter of the shape. Write "
+                f"`{flag}` and then its value, or in Python a keyword of its own."
+            )
         if key not in required and key not in optional:
             known = (*required, *optional)
             advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
@@ -63,9 +70,10 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
 
     if array.dtype.kind not in "fiu":
         return np.reshape([value_at(index) for index in np.ndindex(array.shape)], array.shape)
-    if (bad := ~((lo <= array) & (array <= hi))).any():
+    doubles = array.astype(float)  # in single precision the span's own ends would be 0 and inf
+    if (bad := ~((lo <= doubles) & (doubles <= hi))).any():
         value_at(tuple(np.argwhere(bad)[0]))
-    return array.astype(float)
+    return doubles
 
 
 def _texts(field: Field) -> Any:
@@ -74,9 +82,28 @@ def _texts(field: Field) -> Any:
 
 def is_axis(given: Any) -> bool:
     if isinstance(given, str):
-        # One comma between digits is more likely a decimal comma than a list.
-        return ":" in given or ("," in given and not re.fullmatch(r"-?\d+,\d+(e\S+)?", given))
+        # No value in a list starts with a 0 and goes on, so 1,05 and 1,000 are single numbers.
+        return ":" in given or ("," in given and not re.search(r",0\d", given))
     return isinstance(given, list | tuple | range) or np.ndim(given) > 0
+
+
+def axis_doubts(key: str, given: Any, axis: Floats, parameter: Parameter) -> list[str]:
+    """A warning if an axis was typed in a way that has two likely readings."""
+    if (
+        isinstance(given, str)
+        and re.fullmatch(r"[1-9],[1-9]\d*[eE]\d\S*", given)
+        and abs(np.log10(axis[1] / axis[0])) > 3
+    ):
+        return [f"{key}={given} is read as two values. If it is one, write a decimal point."]
+    if not (isinstance(given, tuple) and len(given) == 3):
+        return []
+    # Three values would go on rising, by a step not far beyond the first.
+    if axis[-1] < len(axis) <= (100 if parameter.is_mass else 10) * axis[-1]:
+        return [
+            f"{key}={given} is read as a range: {len(axis)} values from {axis[0]:g} to "
+            f"{axis[-1]:g}. For those three values, give a list: {list(given)}."
+        ]
+    return []
 
 
 def scan_axis(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
