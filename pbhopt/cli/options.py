@@ -88,8 +88,7 @@ def with_shared_options(
     def run(**given: Any) -> None:
         chosen = {name: value for name in names if (value := given.pop(name)) not in (None, [])}
         outputs = {name: chosen.pop(name) for name in _OUTPUT_FLAGS if name in chosen}
-        if "exclude" in chosen:
-            chosen["exclude"] = Also(chosen["exclude"])
+        chosen |= {key: Also(chosen[key]) for key in chosen.keys() & {"add", "exclude"}}
         if "mass_unit" in outputs:
             outputs["unit"] = option(outputs.pop("mass_unit"), "mass_unit").unit()
         command(Run(chosen, **outputs), **given)

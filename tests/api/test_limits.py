@@ -120,3 +120,25 @@ def test_threads_and_processes_share_it():
     with ThreadPoolExecutor(4) as threads, ProcessPoolExecutor(1, get_context("spawn")) as pool:
         assert list(threads.map(f_max, jobs)) == list(pool.map(f_max, jobs))
     assert pickle.loads(pickle.dumps(limits)).bound == limits.bound
+
+
+@pytest.mark.parametrize("evolve", [False, True])
+def test_an_empty_batch_gives_an_empty_answer(evolve):
+    limits, table = pbhopt.load("latest", evolve=evolve), lognormal_table(30, 1)
+    for shape, given in ((table, {"per": "lnM", "mp": []}), ("mono", {"mass": []}),
+                         ("critical-collapse", {"mp": []})):  # fmt: skip
+        assert limits.f_max(shape, given).shape == limits.verdict(shape, given).shape == (0,)
+
+
+@pytest.mark.parametrize("override", [{"constraints": ["SPI"]}, {"sets": "A"}])
+def test_what_was_added_survives_an_override(override):
+    added = ["OGLE", "projected"]
+    again = pbhopt.load(pbhopt.load(pbhopt.load("ABC", add=added), bins=9), **override)
+    assert sorted(again.names) == sorted(pbhopt.load("ABC", add=added, **override).names)
+
+
+def test_the_flag_add_joins_a_configs_own(cli):
+    names = {
+        c["name"] for c in cli("list - --add SPI --format json", stdin="add: OGLE").json["curves"]
+    }
+    assert names == {"OGLE", "SPI"}

@@ -49,7 +49,8 @@ class Table:
             pieces._replace(start=pieces.start - shift, stop=pieces.stop - shift)
             for shift in np.log(mp[:, 0] / self.peak)
         )
-        return np.array([_table_integrals(p, self._u, self._density) for p in slid]) / self._total
+        rows = [_table_integrals(each, self._u, self._density) for each in slid]
+        return np.reshape(rows, (len(mp), len(pieces.start))) / self._total
 
     def _peak_of_psi(self) -> float:
         """It is on a row, or one e-fold up a wide ramp that rises from 0."""

@@ -136,12 +136,15 @@ def load_config(
     source = _saved(earlier) if earlier else open_config(config)
     top = source.top
     fields = {} if top.value is None else top.mapping(KEYS)
-    own_exclude = fields["exclude"].items() if "exclude" in fields else []
     for key, field in overrides.items():
-        fields[key] = option(settings[key], key) if KEYS[key].flag else field
-    asked_to_exclude = fields["exclude"].items() if "exclude" in overrides else []
-    if isinstance(settings.get("exclude"), Also):
-        fields["exclude"] = fields["exclude"]._replace(value=own_exclude + asked_to_exclude)
+        given = option(settings[key], key) if KEYS[key].flag else field
+        joining = fields[key].items() if key in fields and isinstance(settings[key], Also) else []
+        if earlier:  # `add` is a key of its own, though saved settings fold it into two others
+            joining += argument(earlier.selection.added.get(key, []), earlier.source).items()
+        fields[key] = given._replace(value=joining + given.items()) if joining else given
+    asked_to_exclude = (
+        option(settings["exclude"], "exclude").items() if "exclude" in overrides else []
+    )
     if "mass_range" in overrides:
         fields.pop("range_is_default", None)
 

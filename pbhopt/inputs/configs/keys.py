@@ -34,7 +34,7 @@ class Key(NamedTuple):
 
 
 class Also(list[str]):
-    """Names that join a config's own `exclude`, where a plain list would replace it."""
+    """Names that join a config's own `add` or `exclude`, where a plain list would replace it."""
 
 
 def _choice(choices: tuple[str, ...], metavar: str, help: str) -> Key:

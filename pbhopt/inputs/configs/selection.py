@@ -24,6 +24,7 @@ class Selection(NamedTuple):
     notes: tuple[str, ...]
     list_files: tuple[str, ...]
     read: dict[str, Constraint]  # by the entry that asked for each
+    added: Mapping[str, list[Any]] = {}  # what `add` put under each key of `saved`
 
 
 def set_members(sets: Sequence[str]) -> list[Constraint]:
@@ -65,13 +66,17 @@ def select(
     constraints, notes = with_entries(members, kept, library, read)
     if library is not None and not any(c.group == "library" for c in constraints):
         notes.append("No curve comes from the library: a set always means the shipped curves.")
+    saved_entries = [entry.as_setting() for entry in entries]
     saved = {
         "sets": sets,
-        "constraints": [entry.as_setting() for entry in entries],
+        "constraints": saved_entries,
         "exclude": list(dict.fromkeys(field.name() for field in exclude)),
         "library": None if library is None else str(library.root.absolute()),
     }
-    return Selection(tuple(constraints), library, saved, tuple(notes), list_files, read)
+    joined = {"sets": added_sets, "constraints": saved_entries[len(entries) - len(added) :]}
+    if earlier:
+        joined = {key: [*earlier.added.get(key, ()), *items] for key, items in joined.items()}
+    return Selection(tuple(constraints), library, saved, tuple(notes), list_files, read, joined)
 
 
 def _library(folder: Field | None, earlier: Selection | None) -> Library | None:
