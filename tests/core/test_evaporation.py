@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
+from scipy.stats import norm
 
 import pbhopt
 from pbhopt.core.physics import evaporation
@@ -142,3 +143,21 @@ def test_a_scan_at_formation_has_windows_where_nothing_survives(cli):
     assert edges
     screen = cli("scan latest mono mass=1e10g:1e13g:4 --f-initial 1e-4 --plot a.png").out
     assert "f_initial = 1e-4 is allowed for mass" in screen
+
+
+@pytest.mark.parametrize("sigma", [0.01, 0.05, 1])
+@pytest.mark.parametrize("grams", [5.2e14, 5.5e14, 7e14, 1e15, 3e15, 4e16, 3e17])
+def test_an_evolved_load_is_good_to_a_millionth(grams, sigma):
+    def load_per_log_mass(log_today):
+        today = np.exp([log_today])
+        formed = evaporation.mass_at_formation(today)
+        density = norm.pdf(np.log(formed / (grams * GRAM)), scale=sigma)
+        kept = today / formed * evaporation.formation_per_today(today, formed)
+        return (density * kept / (1e-8 * (today / (1e15 * GRAM)) ** 3))[0]
+
+    lo, hi = np.log([1e13 * GRAM, 1e18 * GRAM])
+    marks = evaporation.mass_today(grams * GRAM * np.exp(sigma * np.array([-7, 0, 7])))
+    marks = np.log(marks.clip(2e13 * GRAM, 9e17 * GRAM))
+    expected = quad(load_per_log_mass, lo, hi, points=marks, epsabs=0, epsrel=1e-9, limit=200)[0]
+    result = pbhopt.check(cubic(), "lognormal", mc=grams * GRAM, sigma=sigma, evolve=True)
+    assert 1 / result.f_max_initial == approx(expected, rel=1e-6, abs=0)

@@ -18,9 +18,12 @@ from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
 
 # Of today's mass. Lighter holes all formed within a relative 1e-8 of the same mass.
 _NEARLY_GONE = 3e12 / SOLAR_MASS_GRAMS
-_BARELY_CHANGED = 3e16 / SOLAR_MASS_GRAMS
-_FINE_STEP, _COARSE_STEP = 0.04, 0.5  # in ln M
-_NODES, _WEIGHTS = (1 + np.array([-1, 0, 1]) * 0.6**0.5) / 2, np.array([5, 8, 5]) / 18  # Gauss
+_BARELY_CHANGED = 2e17 / SOLAR_MASS_GRAMS
+# In ln M. A piece is exact only on average, so the fine ones are short beside the narrowest peak
+# for which we promise 1e-6, which has σ = 0.01.
+_FINE_STEP, _COARSE_STEP = 0.015, 0.5
+_GAUSS = np.polynomial.legendre.leggauss(8)
+_NODES, _WEIGHTS = (1 + _GAUSS[0]) / 2, _GAUSS[1] / 2  # on the interval from 0 to 1
 
 
 class EvolvedIntegrands(Integrands):
