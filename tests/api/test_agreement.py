@@ -1,0 +1,86 @@
+"""The commands must agree with each other, under any combination of options."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import config_of, inside
+
+SEEDS = range(24)
+
+
+def random_limits(random):
+    """Curves among the evaporating or the merging holes, or both, and options drawn at random."""
+    curves = []
+    for centre in random.choice([-18, -16, 0, 1.5], random.integers(2, 5)):
+        x = np.sort(centre + random.uniform(-2, 2, random.integers(2, 5)))
+        curves.append(10 ** np.column_stack([x, random.uniform(-3, 1, len(x))]))
+    options = {
+        "prescription": ["quadrature", "each", "sum"],
+        "ends": ["stop", "extend"],
+        "uncovered": ["unbounded", "skip"],
+        "width": ["none", "critical-collapse", 0.3, 2.5],
+        "mergers": ["off", "any", "astrophysical"],
+        "evolve": [False, True],
+    }
+    settings = {key: values[random.integers(len(values))] for key, values in options.items()}
+    if random.random() < 0.5:
+        settings["mass_range"] = (curves[0][[0, -1], 0] * [0.5, 30]).tolist()
+    return config_of(*curves, **settings)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_model_of_the_allowed_class_beats_the_bound(seed):
+    random = np.random.default_rng(seed)
+    limits = pbhopt.load(random_limits(random), evolve=False)
+    bound, config = limits.bound, limits.config
+    centres = np.geomspace(*config["mass_range"], 200)
+    if config["uncovered"] == "skip":
+        centres = centres[~inside(centres, bound.uncovered)]
+    for count in (1, 1, 2, 5):
+        peaks = [{"mass": m, "weight": random.random()} for m in random.choice(centres, count)]
+        f_max = limits.f_max({"peaks": peaks, "config": config})
+        assert f_max <= bound.upper_bound * (1 + 1e-9)
+    if bound.bounded:
+        assert pbhopt.check(limits, bound).f_max_linear == approx(bound.f_max_all, rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_scans_windows_are_where_check_allows(seed):
+    random = np.random.default_rng(seed)
+    limits = pbhopt.load(random_limits(random))
+    asked = {str(random.choice(["f", "f_initial"])): 10 ** random.uniform(-3.5, 0.5)}
+    shape, key, fixed = [
+        ("mono", "mass", {}),
+        ("lognormal", "mc", {"sigma": random.uniform(0.2, 2)}),
+        ("critical-collapse", "mp", {}),
+        ("power-law", "min", {"gamma": random.uniform(-1, 1), "max": 2e3}),
+    ][seed % 4]
+    scan = pbhopt.scan(limits, shape, fixed | {key: "1e-21:1e3:25"}, **asked)
+    edges = [end for part in scan.windows + scan.model_dependent for end in part]
+    masses = np.append(scan.axes[key], np.outer(edges, [0.9999, 1.0001])).clip(1e-21, 1e3)
+    verdicts = limits.verdict(shape, fixed | {key: masses}, **asked)
+    assert verdicts[:25].tolist() == [row["verdict"] for row in scan.rows]
+    assert (inside(masses, scan.model_dependent) <= (verdicts == "model-dependent")).all()
+    assert (inside(masses, scan.windows) & ~inside(masses, scan.model_dependent)).tolist() == (
+        verdicts == "allowed"
+    ).tolist()
+    for row in scan.rows[seed % 6 :: 6]:
+        single = pbhopt.check(limits, shape, fixed | {key: row[key]}, **asked)
+        assert (single.verdict, single.f_max) == (row["verdict"], approx(row["f_max"], abs=0))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_stronger_limit_on_the_same_masses_never_raises_f(seed):
+    random = np.random.default_rng(seed)
+    config = random_limits(random)
+    first, *others = config["constraints"]
+    stronger = config | {"constraints": [*others, first | {"scale": 0.3}], "ends": "stop"}
+    before, after = pbhopt.load(config, ends="stop"), pbhopt.load(stronger)
+    assert after.bound.f_max_all <= before.bound.upper_bound * (1 + 1e-9)
+    model = {"mc": np.geomspace(1e-20, 1e3, 12), "sigma": 1}
+    assert (after.f_max("lognormal", model) <= before.f_max("lognormal", model) * (1 + 1e-6)).all()
+    given, extended, *rest = pbhopt.robustness(before).variants
+    assert extended.f_max_all <= given.f_max_all * (1 + 1e-5)
+    assert rest[-1].f_max_all >= given.f_max_all * (1 - 1e-5)
