@@ -1,4 +1,4 @@
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # Of the JSON results. Adding a key does not change it.
 SCHEMA_VERSION = 1
