@@ -8,6 +8,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from pbhopt import legacy as _legacy  # noqa: F401  (it installs the hook for removed modules)
 from pbhopt.errors import ComputationError, InputError, PbhoptError
 from pbhopt.results.display import Displayed as _Displayed
 from pbhopt.version import __version__

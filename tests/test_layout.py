@@ -9,9 +9,9 @@ from tests.helpers import ROOT
 
 # From the top down. A module belongs to the longest prefix that it starts with.
 LAYERS = [
-    "__main__", "cli", "", "api", "outputs", "results", "inputs.models", "inputs.configs",
-    "inputs.catalogue", "inputs.tables", "inputs", "core.models", "core.jitter", "core.problem",
-    "core.hull", "core.solver", "core.physics", "core", "errors", "version",
+    "__main__", "cli", "", "legacy.helpers", "api", "outputs", "results", "inputs.models",
+    "inputs.configs", "inputs.catalogue", "inputs.tables", "inputs", "core.models", "core.jitter",
+    "core.problem", "core.solver", "core.physics", "core", "legacy", "errors", "version",
 ]  # fmt: skip
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
@@ -40,7 +40,8 @@ def depth(module):
 
 def test_there_is_no_import_circle():
     order = TopologicalSorter({module: used & PATHS.keys() for module, used in GRAPH.items()})
-    assert len(list(order.static_order())) == len(PATHS) > 100
+    order.prepare()  # raises CycleError, naming the circle
+    assert order.is_active()
 
 
 def test_each_folder_uses_only_those_below_it():

@@ -1,9 +1,11 @@
-"""The two promises. The files in released/ were written by version 0.1.0, at commit 724a7b9."""
+"""The two promises. released/0.1 was written at commit 724a7b9, and released/0.2 at 98838a9."""
 
-import hashlib
 import importlib
 import json
 import pickle
+import pickletools
+import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -12,22 +14,38 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
+from tools.fingerprints import fingerprint
 
 RELEASED = Path(__file__).parent / "released"
-SAVED = json.loads((RELEASED / "results.json").read_text())
-NAMES = json.loads((RELEASED / "names.json").read_text())
-# A release adds its new sets, curves and configs here, and changes none.
+VERSIONS = ("0.1", "0.2")
+SAVED, NAMES = (
+    {version: json.loads((RELEASED / version / name).read_text()) for version in VERSIONS}
+    for name in ("results.json", "names.json")
+)
 SHIPPED = json.loads((RELEASED / "shipped.json").read_text())
-AGAIN = {
+check = partial(pbhopt.check, shape="lognormal")
+scan = partial(pbhopt.scan, shape="lognormal")
+BOTH = {
     "solve": pbhopt.solve,
     "unbounded": pbhopt.solve,
-    "toy": pbhopt.solve,
-    "check": lambda config: pbhopt.check(config, "lognormal", mc=30, sigma=0.5),
-    "scan": lambda config: pbhopt.scan(config, "lognormal", mc="1:100:3", sigma=0.5),
-    "impact": lambda config: pbhopt.impact(config, scale={"FL": 0.2}),
-    "uncertainty": lambda config: pbhopt.uncertainty(config, draws=5),
-    "validate": lambda config: pbhopt.validate(config, steps=100),
+    "impact": partial(pbhopt.impact, scale={"FL": 0.2}),
+    "uncertainty": partial(pbhopt.uncertainty, draws=5),
+    "validate": partial(pbhopt.validate, steps=100),
 }
+AGAIN = {
+    "0.1": BOTH | {
+        "toy": pbhopt.solve,
+        "check": partial(check, mc=30, sigma=0.5),
+        "scan": partial(scan, mc="1:100:3", sigma=0.5),
+    },
+    "0.2": BOTH | {
+        "wide": pbhopt.solve,
+        "robustness": pbhopt.robustness,
+        "check": partial(check, mc=30, sigma=0.5, f=0.005),
+        "evolved": partial(check, mc="1e16 g", sigma=1, f=1e-8),
+        "scan": partial(scan, mc="1e16g:100:3", sigma=[0.5, 3], f=0.003),
+    },
+}  # fmt: skip
 
 
 def assert_holds(new, old, tolerance, path=""):
@@ -45,39 +63,76 @@ def assert_holds(new, old, tolerance, path=""):
         ), path
 
 
-@pytest.mark.parametrize("kind", AGAIN)
-def test_a_saved_config_gives_the_saved_result(kind):
+@pytest.mark.parametrize(("version", "kind"), [(v, kind) for v in VERSIONS for kind in AGAIN[v]])
+def test_a_saved_config_gives_the_saved_result(version, kind):
     # A certificate of 1e-9 on f holds a faint peak's weight and place far less tightly.
-    assert_holds(AGAIN[kind](SAVED[kind]["config"]).to_dict(), SAVED[kind], 1e-3)
+    saved = SAVED[version][kind]
+    assert_holds(AGAIN[version][kind](saved["config"]).to_dict(), saved, 1e-3)
 
 
-def test_saved_peaks_still_give_the_bound(cli):
-    checked = cli("check ABC - --format json", stdin=json.dumps(SAVED["solve"])).json
-    assert checked["f_max"] == approx(SAVED["solve"]["f_max_all"], rel=1e-9)
-    assert pbhopt.solve("ABC").f_max_all == approx(checked["f_max"], rel=1e-9)
+@pytest.mark.parametrize(("version", "kind"), [("0.1", "solve"), ("0.2", "solve"), ("0.2", "wide")])
+def test_saved_peaks_still_give_the_bound(cli, version, kind):
+    saved = SAVED[version][kind]
+    Path("saved.json").write_text(json.dumps(saved["config"]))
+    checked = cli("check saved.json - --format json", stdin=json.dumps(saved)).json
+    assert checked["f_max_linear"] == approx(saved["f_max_all"], rel=1e-9)
 
 
-def test_pickled_results_load_whole():
-    results = pickle.loads((RELEASED / "results.pickle").read_bytes())
+@pytest.mark.parametrize("version", VERSIONS)
+def test_pickled_results_load_whole(version):
+    results = pickle.loads((RELEASED / version / "results.pickle").read_bytes())
     assert results.pop("point").weights == approx([0.5, 0.5])
-    for kind in [*AGAIN, "table"]:
-        result, saved = results[kind], SAVED[kind]
+    for kind in [*AGAIN[version], "table"]:
+        result, saved = results[kind], SAVED[version][kind]
         if kind == "table":
             (result,), (saved,) = result, saved
         assert_holds(result.to_dict(), saved, 0)
         assert result.name.replace("Abar", "Ā") in result._repr_html_()
-    assert (results["check"].verdict, repr(results["list"])) == (
-        "excluded",
-        "<CurveList curves=(3)>",
-    )
+    assert results["check"].verdict == "excluded"
+    assert repr(results["list"]) == "<CurveList curves=(3)>"
 
 
-@pytest.mark.parametrize("module", NAMES)
-def test_every_name_can_still_be_imported(module):
+@pytest.mark.parametrize("kind", ["fresh", "used", "evolved", "files"])
+def test_pickled_limits_give_the_same_answers(kind):
+    old = pickle.loads((RELEASED / "0.2/limits.pickle").read_bytes())[kind]
+    saved = json.loads((RELEASED / "0.2/limits.json").read_text())[kind]
+    model = {"mc": [1e-17, 1e-13, 30], "sigma": 1}
+    for limits in (old, pickle.loads(pickle.dumps(old)), pbhopt.load(old, name=old.name)):
+        found = {
+            "names": list(limits.names),
+            "f_max_all": limits.bound.to_dict()["f_max_all"],
+            "f_max": limits.f_max("lognormal", model).tolist(),
+            "verdict": limits.verdict("lognormal", model, f=0.003).tolist(),
+            "config": limits.config,
+        }
+        assert_holds(found, saved, 1e-3)
+
+
+def test_limits_pickle_as_plain_data():
+    Path("mine.txt").write_text("1 0.5\n10 0.1\n")
+    limits = pbhopt.load("latest", library=".", add="mine", width=1)
+    pbhopt.check(limits, "mono", mass=30)
+    steps = list(pickletools.genops(pickle.dumps(limits, protocol=2)))
+    assert [name for step, name, _ in steps if step.name == "GLOBAL"] == ["pbhopt.api.load Limits"]
+
+
+@pytest.mark.parametrize(("version", "module"), [(v, name) for v in VERSIONS for name in NAMES[v]])
+def test_every_name_can_still_be_imported(version, module):
     found = importlib.import_module(module)
-    assert [name for name in NAMES[module].split() if not hasattr(found, name)] == []
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        assert [name for name in NAMES[version][module].split() if not hasattr(found, name)] == []
 
 
+def test_an_old_name_warns_and_another_packages_is_gone():
+    with pytest.warns(DeprecationWarning, match="pbhopt.__all__") as caught:
+        from pbhopt.api.retired import shape_loads  # noqa: F401
+    assert caught[0].filename == __file__
+    with pytest.raises(ImportError):
+        from pbhopt.api.solve import dataclass  # noqa: F401
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_the_retired_helpers_still_work():
     from pbhopt.api import models
 
@@ -89,17 +144,11 @@ def test_the_retired_helpers_still_work():
         models.shape_loads(problem, "lognormal", columns),
         models.loads_from_pieces(problem, pieces, integrals),
     ):
-        assert loads.f_max(problem) == approx([SAVED["check"]["f_max"]])
-
-
-def fingerprint(name):
-    curve = shipped.constraint(name).curve
-    corners = np.array([curve.lo, curve.hi, curve.f_lo, curve.f_hi]).ravel()
-    return hashlib.sha256(" ".join(f"{x:.9e}" for x in corners).encode()).hexdigest()[:12]
+        assert loads.f_max(problem) == approx([SAVED["0.1"]["check"]["f_max"]])
 
 
 def test_no_released_set_curve_or_config_changes():
-    assert {name: " ".join(members) for name, members in shipped.sets().items()} == SHIPPED["sets"]
-    assert {name: fingerprint(name) for name in shipped.curve_names()} == SHIPPED["curves"]
+    assert {name: " ".join(shipped.sets()[name]) for name in SHIPPED["sets"]} == SHIPPED["sets"]
+    assert {name: fingerprint(name) for name in SHIPPED["curves"]} == SHIPPED["curves"]
     for name, settings in SHIPPED["configs"].items():
         assert_holds(pbhopt.load(name).config, settings, 1e-12)

@@ -19,7 +19,6 @@ from pbhopt.api.models import (
     model_of,
     refuse_two_from_standard_input,
 )
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
@@ -30,6 +29,7 @@ from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.models.given import Model
+from pbhopt.legacy import old_name
 from pbhopt.results.check import Check, CurveLoad
 
 
@@ -148,4 +148,4 @@ def _described(model: Model, values: Mapping[str, Floats]) -> dict[str, Any]:
     }
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

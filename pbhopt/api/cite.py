@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from pbhopt.api.moved import moved_name
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
 
 
@@ -52,4 +52,4 @@ def cite(config: ConfigLike, **settings: Any) -> str:
     return bibliography(loaded.name, citations, uncited)
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

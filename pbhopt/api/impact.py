@@ -6,13 +6,13 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_notes, bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
+from pbhopt.legacy import old_name
 from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 _STEP = 1e-7
@@ -93,4 +93,4 @@ def _share(problem: Problem, bound: Bound, j: int) -> float:
     return round(gentler, 7) + 0.0
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from pbhopt.api.moved import moved_name
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
@@ -13,6 +12,7 @@ from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.selection import set_members
 from pbhopt.inputs.fields import argument, option
+from pbhopt.legacy import old_name
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
 
@@ -56,4 +56,4 @@ def _listed(c: Constraint) -> ListedCurve:
     )  # fmt: skip
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -17,6 +17,7 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.inputs.configs.config import ConfigLike, Loaded, load_config
 from pbhopt.inputs.models.parameters import parameter_array
+from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 
 
@@ -97,6 +98,18 @@ class Limits(Loaded):
         model = model_of(self._config, "Limits", shape, given)
         return model.batch(model.arrays(given))
 
+    def __getstate__(self) -> dict[str, Any]:
+        from pbhopt.inputs.configs.plain import as_plain
+
+        return as_plain(self._config)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        from pbhopt.inputs.configs.plain import as_plain, from_plain
+
+        # Version 0.2 pickled its own objects, with all that they had worked out.
+        plain = as_plain(state["_config"]) if "_config" in state else state
+        vars(self)["_config"] = from_plain(plain)
+
     def __repr__(self) -> str:
         return f"<Limits name={self.name!r}, names=({len(self.names)})>"
 
@@ -113,3 +126,6 @@ def load(config: ConfigLike, **settings: Any) -> Limits:
     (3, 2)
     """
     return Limits(load_config(config, settings))
+
+
+__getattr__ = old_name

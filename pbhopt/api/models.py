@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.abundance import Abundance
@@ -16,6 +15,7 @@ from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.models.given import Model, understand
+from pbhopt.legacy import old_name
 from pbhopt.results.mergers import Mergers
 from pbhopt.results.solve import Solution
 
@@ -80,4 +80,4 @@ def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
     return Mergers(f, verdict, expected, f_merge, expected_heavy, f_merge_heavy, again)
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

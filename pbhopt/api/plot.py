@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from pbhopt.api.figures import drawn_limits, figure_options
-from pbhopt.api.moved import moved_name
 from pbhopt.api.solve import optimum_of, solve_config
 from pbhopt.core.models.profile import profile
 from pbhopt.core.problem import combined_limit
@@ -15,6 +14,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
+from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
 
@@ -77,4 +77,4 @@ def draw(
     return figure
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -6,9 +6,9 @@ import copy
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from pbhopt.api.moved import moved_name
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
+from pbhopt.legacy import old_name
 
 # Called with the work done so far, and the total.
 Progress: TypeAlias = Callable[[int, int], None]
@@ -38,4 +38,4 @@ def require_prescription(config: Config, command: str, *supported: str) -> None:
         )
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -13,6 +13,7 @@ from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.legacy import old_name
 from pbhopt.results.robustness import Robustness, Variant
 
 
@@ -89,3 +90,6 @@ def _variant(config: Config, name: str, problem: Problem, without: tuple[str, ..
 
 def _flips(config: Config, bound: Bound) -> bool:
     return bound.excludes_all_dark_matter != config.bound.excludes_all_dark_matter
+
+
+__getattr__ = old_name

@@ -18,7 +18,6 @@ from pbhopt.api.models import (
     model_of,
     refuse_two_from_standard_input,
 )
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats, Intervals
@@ -33,6 +32,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.models.given import Model
 from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
+from pbhopt.legacy import old_name
 from pbhopt.outputs import words
 from pbhopt.results.scan import Scan
 
@@ -249,4 +249,4 @@ def _require_fair_size(config: Config, model: Model, axes: dict[str, Floats], cu
             raise InputError(f"{model.name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -8,7 +8,6 @@ import numpy as np
 
 from pbhopt.api import notes
 from pbhopt.api.models import merger_outcome
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import about
 from pbhopt.core.models.mass_functions import Mixture
 from pbhopt.core.models.mergers import MergerTest, within_reach
@@ -17,6 +16,7 @@ from pbhopt.core.problem import Bound
 from pbhopt.core.solver.peaks import Located
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.legacy import old_name
 from pbhopt.results.solve import CurveShare, Peak, Solution
 
 
@@ -106,4 +106,4 @@ def _peak(located: Located, weight: float, names: list[str]) -> Peak:
     )
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pbhopt.api.moved import moved_name
 from pbhopt.api.solve import solve_config
 from pbhopt.inputs.catalogue.published import TABLE_1
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
+from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 from pbhopt.results.table import ComparedSolution, Solutions
 
@@ -48,4 +48,4 @@ def _compared(row: Solution) -> ComparedSolution:
     return ComparedSolution(**vars(row), published=published, difference=difference)
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about
 from pbhopt.api.solve import bound_notes, bound_of
 from pbhopt.core.jitter import jittered
@@ -14,6 +13,7 @@ from pbhopt.core.problem import Bound, find_bound
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
+from pbhopt.legacy import old_name
 from pbhopt.results.uncertainty import Spread, Uncertainty
 
 
@@ -74,4 +74,4 @@ def _spread(quantity: str, nominal: Bound, bounds: list[Bound]) -> Spread:
     )
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api.figures import figure_options
-from pbhopt.api.moved import moved_name
 from pbhopt.api.result import Progress, about, require_prescription
 from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
@@ -19,6 +18,7 @@ from pbhopt.errors import ComputationError, InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
+from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.results.validate import Bin, Checkpoint, Validation
 
@@ -112,4 +112,4 @@ def validate(
     return result
 
 
-__getattr__ = moved_name
+__getattr__ = old_name

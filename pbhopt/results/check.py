@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from pbhopt.core.models.loads import MOST, ModelVerdict
+from pbhopt import legacy
+from pbhopt.core.models.loads import ModelVerdict
 from pbhopt.results.base import Result
 from pbhopt.results.mergers import Mergers
 
@@ -62,6 +63,4 @@ class Check(Result):
         return self.f_initial, self.f_max / surviving if surviving else self.f_max_initial
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Version 0.1 had no verdict, and did not test ψ outside the mass range."""
-        passed = "untested" if state["outside_share"] > MOST else "allowed"
-        vars(self).update({"verdict": passed if state["allowed"] else "excluded"} | state)
+        vars(self).update({"verdict": legacy.verdict_of_version_1(state)} | state)

@@ -74,6 +74,8 @@ def select(
         "library": None if library is None else str(library.root.absolute()),
     }
     joined = {"sets": added_sets, "constraints": saved_entries[len(entries) - len(added) :]}
+    if earlier and earlier.library is library:  # the working folder may have changed since
+        saved["library"] = earlier.saved["library"]
     if earlier:
         joined = {key: [*earlier.added.get(key, ()), *items] for key, items in joined.items()}
     return Selection(tuple(constraints), library, saved, tuple(notes), list_files, read, joined)
