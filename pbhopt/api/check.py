@@ -15,7 +15,6 @@ from pbhopt.api.models import (
     ShapeLike,
     abundance,
     config_and_parameters,
-    merger_outcome,
     model_of,
     refuse_two_from_standard_input,
 )
@@ -31,6 +30,7 @@ from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.models.given import Model
 from pbhopt.legacy import old_name
 from pbhopt.results.check import Check, CurveLoad
+from pbhopt.results.mergers import mergers_of
 
 
 def check(
@@ -80,10 +80,10 @@ def check(
         *notes.evolution_notes(loaded, psi, found.f_max, asked, is_own),
     ]
     mergers = None
-    if tester.mergers:
-        test = next((test for _, test in tester.merger_tests(psi, loads, found.f_initial)), None)
-        mergers = merger_outcome(test, f)
-        warnings += notes.merger_notes(mergers, test.spread if test else 1, f_max_linear)
+    if found.mergers:
+        test = tester.merger_test(psi, loads, found.f_initial)
+        mergers = mergers_of(found.mergers, f, test.allowed_again(found.mergers.f_merge.greater[0]))
+        warnings += notes.merger_notes(mergers, found.mergers.spread[0], f_max_linear)
     if loaded.problem.width and "width" not in model.description:
         warnings.append("`width` bears only on f_max,all. This mass function is tested as it is.")
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Interval
 from pbhopt.core.curve import Curve
-from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
+from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.models.profile import Profile, bulk, profile
 from pbhopt.core.physics.detector import SEARCHED_MASSES
 from pbhopt.inputs.configs.config import Config
@@ -52,8 +51,10 @@ def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[Limit]:
     ]
     if config.tester.mergers:
         masses = np.geomspace(*SEARCHED_MASSES, 241)
-        found = replace(config.tester, evolve=False).assess(Monochromatic(masses), Abundance())
-        limits.append(MERGERS._replace(curve=Curve.through(masses, found.f_merge.max(axis=1))))
+        found = MergerTest(Monochromatic(masses), config.tester.mergers).findings(
+            np.ones(len(masses))
+        )
+        limits.append(MERGERS._replace(curve=Curve.through(masses, found.f_merge.greater)))
     return limits
 
 

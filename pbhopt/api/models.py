@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
@@ -16,7 +15,6 @@ from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.models.given import Model, understand
 from pbhopt.legacy import old_name
-from pbhopt.results.mergers import Mergers
 from pbhopt.results.solve import Solution
 
 ShapeLike: TypeAlias = (
@@ -69,15 +67,6 @@ def abundance(
         raise field.error(f"{model.name} is not a table, and has no abundance. Give a number.")
     # Under `evolve` the table is ψ at formation, and so is its integral.
     return config, Abundance(model.integral, at_formation=config.settings["evolve"])
-
-
-def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
-    if test is None:
-        return Mergers(f)
-    (expected, expected_heavy), (f_merge, f_merge_heavy) = test.expected(f), test.f_merge()
-    verdict = ("allowed", "model-dependent", "excluded")[test.excluding(f)]
-    again = test.allowed_again(max(f_merge, f_merge_heavy))
-    return Mergers(f, verdict, expected, f_merge, expected_heavy, f_merge_heavy, again)
 
 
 __getattr__ = old_name

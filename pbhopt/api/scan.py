@@ -34,6 +34,7 @@ from pbhopt.inputs.models.given import Model
 from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
 from pbhopt.legacy import old_name
 from pbhopt.outputs import words
+from pbhopt.results.mergers import figures_by_row
 from pbhopt.results.scan import Scan
 
 _ROWS_AT_ONCE, _ROWS_AT_ONCE_WITH_MERGERS = 2000, 25
@@ -146,11 +147,9 @@ def _columns(
         "unconstrained_share": found.placement.unconstrained.tolist(),
         "verdict": found.verdict,
     }
-    if config.tester.mergers:
-        keys = "expected", "expected_heavy", "f_merge", "f_merge_heavy"
-        figures = np.hstack([found.expected, found.f_merge]).tolist()
+    if found.mergers:
         columns["f_max_linear"] = found.loads.f_max.tolist()
-        columns["mergers"] = [dict(zip(keys, row, strict=True)) for row in figures]
+        columns["mergers"] = figures_by_row(found.mergers)
     if config.tester.evolve:
         columns["surviving_share"] = found.loads.surviving.tolist()
         columns["f_max_initial"] = found.loads.f_max_initial.tolist()
@@ -214,8 +213,8 @@ def _notes(
     decided = [k for k in sample if rows[k]["f_max"] < rows[k].get("f_max_linear", 0)]
     if decided:
         chosen = models[np.array(decided)]
-        tests = config.tester.merger_tests(chosen, config.tester.loads(chosen))
-        yield from notes.merger_caveats(max(test.spread for _, test in tests), 0)
+        found = config.tester.assess(chosen, asked).mergers
+        yield from notes.merger_caveats(found.spread.max() if found else 1, 0)
     tested = [(row, row.get("f", asked.value)) for row in rows if "mergers" in row]
     by_mergers = [
         f for r, f in tested if r["verdict"] == "excluded" and permits(r["f_max_linear"], f)

@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api import notes
-from pbhopt.api.models import merger_outcome
 from pbhopt.api.result import about
 from pbhopt.core.models.mass_functions import Mixture
-from pbhopt.core.models.mergers import MergerTest, within_reach
+from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.models.placement import Regions
 from pbhopt.core.problem import Bound
 from pbhopt.core.solver.peaks import Located
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.legacy import old_name
+from pbhopt.results.mergers import mergers_of
 from pbhopt.results.solve import CurveShare, Peak, Solution
 
 
@@ -45,9 +45,10 @@ def solve_config(config: Config) -> Solution:
         tails = Regions(config.problem.curves, config.problem.mass_range).of(optimum)
         uncovered, outside = float(tails.uncovered[0]), float(tails.outside[0])
     if optimum is not None and (events := config.tester.mergers):
-        test = MergerTest(optimum, events) if len(within_reach(optimum)) else None
-        mergers = merger_outcome(test, min(1, bound.f_max_all))
-        warnings += notes.merger_notes(mergers, test.spread if test else 1, bound.f_max_all)
+        test, f = MergerTest(optimum, events), min(1, bound.f_max_all)
+        found = test.findings(np.array([f]))
+        mergers = mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))
+        warnings += notes.merger_notes(mergers, found.spread[0], bound.f_max_all)
     return Solution(
         **about(config, *warnings),
         bounded=bound.bounded,

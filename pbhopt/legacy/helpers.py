@@ -1,4 +1,4 @@
-"""Helpers of version 0.1 that pbhopt no longer calls, kept for the programs that do."""
+"""Helpers of versions 0.1 and 0.2 that pbhopt no longer calls, kept for the programs that do."""
 
 from __future__ import annotations
 
@@ -12,9 +12,11 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.integrands import Integrands, Pieces
 from pbhopt.core.models.mass_functions import Family, MassFunctions, Mixture, Monochromatic
+from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.models.placement import Regions
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.core.problem import Problem
+from pbhopt.results.mergers import Mergers, mergers_of
 
 Progress = Callable[[int, int], None]
 
@@ -73,3 +75,10 @@ def _loads(problem: Problem, models: MassFunctions) -> Loads:
 def _integrands(problem: Problem) -> Integrands:
     regions = uncovered_masses(problem.curves, problem.mass_range), (problem.mass_range,)
     return Integrands([*problem.curves, *map(Curve.flat, regions)])
+
+
+def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
+    if test is None:
+        return Mergers(f)
+    found = test.findings(np.array([f]))
+    return mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))

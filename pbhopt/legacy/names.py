@@ -9,6 +9,7 @@ _NAMES = {
     "core.models.freeform": "freeform=",
     "core.models.integrals": "shapes=",
     "core.models.mass_functions": "Family MassFunctions Mixture Monochromatic",
+    "core.models.mergers": "MergerTest within_reach",
     "core.models.placement": "Regions",
     "core.models.shapes": "SHAPES",
     "core.problem": "Problem Verdict find_bound",
@@ -21,10 +22,11 @@ _NAMES = {
     "inputs.size_caps": "limits=",
     "inputs.text": "STANDARD_INPUT",
     "legacy": "moved_name=old_name",
-    "legacy.helpers": "Loads Progress loads_at_masses loads_from_pieces loads_of_peaks pieces_of "
-    "shape_loads unconstrained_notes",
+    "legacy.helpers": "Loads Progress loads_at_masses loads_from_pieces loads_of_peaks "
+    "merger_outcome pieces_of shape_loads unconstrained_notes",
     "outputs.figures": "prepare_figure save_figure",
     "results.base": "Result plain",
+    "results.mergers": "Mergers",
     "results.solve": "Solution",
     "version": "SCHEMA_VERSION",
 }

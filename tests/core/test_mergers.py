@@ -1,6 +1,7 @@
-"""The merger test, against values from an independent calculation of the same model."""
+"""The merger test, against the plain count in plain_mergers.py, and reference values."""
 
 import math
+from functools import partial
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.core.physics import detector, merger_rate
+from tests.core import plain_mergers as plain
 from tests.helpers import config_of, lognormal_table, said
 
 NO_OTHER_LIMIT = config_of([[1e-20, 1e9], [1e9, 1e9]])
@@ -124,7 +126,7 @@ def test_latest_excludes_by_mergers_alone_and_by_bbn(cli):
 
 
 def test_other_masses_pay_nothing(monkeypatch):
-    monkeypatch.setattr("pbhopt.core.models.loads.MergerTest", pytest.fail)
+    monkeypatch.setattr("pbhopt.core.physics.merger_counts.Forecast", pytest.fail)
     found = pbhopt.check("latest", "lognormal", mc=1e-9, sigma=2).mergers
     assert (found.expected, found.f_merge) == (0, math.inf)
     assert pbhopt.scan("latest", "mono", mass="1001:1e5:9").rows[0]["mergers"]["expected"] == 0
@@ -168,3 +170,33 @@ def test_above_f_of_1_the_limit_and_the_verdict_agree(mass, f):
         == (f > result.f_max)
     )
     assert result.f_max == pbhopt.load(NO_OTHER_LIMIT, mergers="any").f_max("mono", mass=mass)
+
+
+@pytest.mark.parametrize(
+    ("masses", "weights", "f", "expected"),
+    [([1], [1], 1e-3, 0.2010), ([30], [1], 1e-3, 44.97), ([300], [1], 1e-3, 2.343),
+     ([10, 30], [1, 1], 1e-3, 19.13), ([30, 1e-10], [1, 1e-11], 0.01, 5.345)],
+)  # fmt: skip
+def test_the_plain_count_gives_the_reference_values(masses, weights, f, expected):
+    assert plain.events_by_chirp_mass(masses, weights, f).sum() == approx(expected, rel=5e-3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_peaks_against_the_plain_count(seed):
+    random, kind = np.random.default_rng(seed), ["any", "astrophysical"][seed % 2]
+    masses, weights = 10 ** random.uniform(-0.3, 2.3, 4), 10 ** random.uniform(-2, 0, 4)
+    f = 10 ** random.uniform(-4, -1)
+    found = mergers(peaks(*zip(masses, weights, strict=True)), kind, f).mergers
+    for suffix in ("", "_heavy"):
+        count = partial(plain.events_by_chirp_mass, masses, weights, heavy_only=bool(suffix))
+        assert getattr(found, f"expected{suffix}") == approx(count(f).sum(), rel=5e-3)
+        if (limit := getattr(found, f"f_merge{suffix}")) <= 1:
+            assert plain.load(count(limit), kind) == approx(1, rel=5e-3)
+
+
+def test_a_lognormal_against_the_plain_count():
+    z = np.linspace(-4, 4, 21)
+    expected = plain.events_by_chirp_mass(30 * np.exp(0.5 * z), np.exp(-(z**2) / 2), 1e-3).sum()
+    assert [mergers("lognormal", mc=30, sigma=0.5).mergers.expected, 38.42] == approx(
+        [expected] * 2, rel=5e-3
+    )

@@ -5,8 +5,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -18,7 +18,7 @@ from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands
 from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.models.mergers import MergerTest, within_reach
+from pbhopt.core.models.mergers import MergerFindings, MergerTest
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
@@ -61,8 +61,7 @@ class Loads(NamedTuple):
 class Assessment(NamedTuple):
     loads: Loads
     placement: Placement
-    f_merge: Floats  # two columns: as published, and with heavy neighbours only
-    expected: Floats  # mergers at the f asked for, likewise
+    mergers: MergerFindings | None  # None if that test is off
     f_max: Floats
     verdict: list[ModelVerdict]
     f: Floats  # the abundance that was tested, today
@@ -99,6 +98,11 @@ class Tester:
         return Regions(self.integrands.curves, self.problem.mass_range)
 
     @cached_property
+    def evolved(self) -> Tester:
+        """The same, for mass functions that are given at formation."""
+        return replace(self, evolve=True)
+
+    @cached_property
     def light_masses(self) -> Integrands:
         """Those whose evaporation so far could matter to a load."""
         return Integrands([Curve.flat([(ALL_MASSES[0], 100 * EVAPORATED_MASS)])])
@@ -117,48 +121,44 @@ class Tester:
         per_curve = models.integrate(self.integrands)
         return Loads(per_curve, self.surviving(models), self.problem.combination.f_max(per_curve))
 
-    def merger_tests(
+    def merger_test(
         self, models: MassFunctions, loads: Loads, f_initial: Floats | float = 0.0
-    ) -> Iterator[tuple[int, MergerTest]]:
-        """One for each row that the test can reach.
+    ) -> MergerTest:
+        """The merger test, which must be on.
 
         Its limit is looked for as far as it could matter: up to all the dark matter, up to what
         the curves allow, and up to the `f_initial` that is asked about.
         """
-        if not self.mergers:
-            return
         wanted = np.maximum(Abundance(1.0).initial(loads.surviving), loads.f_max_initial)
         ceiling = np.minimum(np.maximum(wanted, f_initial), _LARGEST_ABUNDANCE)
-        for row in within_reach(models, ceiling).tolist():
-            surviving = loads.surviving[row]
-            yield row, MergerTest(models[row : row + 1], self.mergers, surviving, ceiling[row])
+        return MergerTest(models, str(self.mergers), loads.surviving, ceiling)
 
     def f_max(self, models: MassFunctions) -> Floats:
         """The lesser of the curves' limit and the weaker of the two merger limits."""
         loads = self.loads(models)
-        f_max = loads.f_max
-        for row, test in self.merger_tests(models, loads):
-            f_max[row] = min(f_max[row], max(test.f_merge()))
-        return f_max
+        if not self.mergers:
+            return loads.f_max
+        found = self.merger_test(models, loads).findings(np.ones(len(models)))
+        return np.minimum(loads.f_max, found.f_merge.greater)
 
     def assess(self, models: MassFunctions, abundance: Abundance) -> Assessment:
-        loads, placement, count = self.loads(models), self.regions.of(models), len(models)
+        """The verdict on an abundance, for each mass function, with all that it rests on."""
+        loads, placement = self.loads(models), self.regions.of(models)
         f, f_initial = abundance.today(loads.surviving), abundance.initial(loads.surviving)
-        f_merge, expected = np.full((count, 2), np.inf), np.zeros((count, 2))
-        excluding = np.zeros(count)
-        for row, test in self.merger_tests(models, loads, f_initial):
-            f_merge[row], expected[row] = test.f_merge(), test.expected(f[row])
-            excluding[row] = test.excluding(f[row])
+        mergers, by_mergers, f_max = None, np.full(len(models), "allowed"), loads.f_max
+        if self.mergers:
+            mergers = self.merger_test(models, loads, f_initial).findings(f_initial)
+            by_mergers, f_max = mergers.verdict, np.minimum(f_max, mergers.f_merge.greater)
+        by_curves = ~permits(loads.limit_on(abundance), abundance.value)
         # The first reason that holds gives the verdict.
         reasons = {
-            "excluded": ~permits(loads.limit_on(abundance), abundance.value) | (excluding == 2),
+            "excluded": by_curves | (by_mergers == "excluded"),
             "overproduced": ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement)),
-            "model-dependent": excluding == 1,
+            "model-dependent": by_mergers == "model-dependent",
             "untested": placement.beyond > MOST,
         }
         verdict = np.select(list(reasons.values()), list(reasons), "allowed").tolist()
-        f_max = np.minimum(loads.f_max, f_merge.max(axis=1))
-        return Assessment(loads, placement, f_merge, expected, f_max, verdict, f, f_initial)
+        return Assessment(loads, placement, mergers, f_max, verdict, f, f_initial)
 
     def still_here(self, f: Floats, placement: Placement) -> Floats:
         """The share of the dark matter in holes that exist. `evolve` has left out the others."""

@@ -1,16 +1,17 @@
-"""The merger test of one mass function.
+"""The merger test: would LIGO-Virgo-KAGRA have seen more mergers than they did?
 
 The published suppression lets any hole, however light, break up a binary, so a trace of light
-holes can lift the limit altogether. The test is therefore made twice: as published, and with only
-heavy neighbours.
+holes can lift the limit altogether. The test is therefore made with two models: as published, and
+with only heavy neighbours. docs/physics.md has the equations and their sources.
 """
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -22,11 +23,44 @@ from pbhopt.core.physics.detector import SEARCHED_MASSES
 from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import InputError
 
+if TYPE_CHECKING:
+    from pbhopt.core.physics.merger_counts import Forecast
+
 _LIGHTEST_NEIGHBOUR = 0.1  # of the lighter partner; a choice of ours
 _CELLS_PER_DECADE = 46  # 0.05 in ln m
 _CELL = math.log(10) / _CELLS_PER_DECADE
 _NEGLIGIBLE = 1e-9  # a share of the dark matter this small gives under 1e-9 events
 _MOST_PEAKS = 2000
+
+
+class BothModels(NamedTuple):
+    """One quantity under each merger model, with an entry per mass function."""
+
+    published: Floats
+    heavy: Floats  # with heavy neighbours only
+
+    @property
+    def lesser(self) -> Floats:
+        return np.minimum(self.published, self.heavy)
+
+    @property
+    def greater(self) -> Floats:
+        return np.maximum(self.published, self.heavy)
+
+
+class MergerFindings(NamedTuple):
+    """What the merger test finds for a batch of mass functions. Every f is today's."""
+
+    load: BothModels  # at the f asked for; above 1, that model excludes it
+    expected: BothModels  # events, at that f
+    f_merge: BothModels  # the lowest f that each model excludes
+    spread: Floats  # r = ⟨m²⟩/m̄² by number, which is exp(σ²) for a lognormal
+
+    @property
+    def verdict(self) -> Floats:
+        """`excluded` if both models say so, `model-dependent` if one does, and else `allowed`."""
+        excluding = [load > 1 + CLOSURE for load in (self.load.lesser, self.load.greater)]
+        return np.select(excluding, ["excluded", "model-dependent"], "allowed")
 
 
 class _Population(NamedTuple):
@@ -51,43 +85,69 @@ def merger_steps() -> Curve:
 
 
 class MergerTest:
-    """Both variants, for a batch of one. With evaporation, f/`surviving` was there at formation."""
+    """The test of a batch of mass functions, for `any` or for `astrophysical` events.
+
+    Binaries form before anything evaporates, so each f given to it is that at formation, and
+    `surviving` is S. Limits are looked for up to an f at formation of `ceiling`.
+    """
 
     def __init__(
-        self, model: MassFunctions, events: str, surviving: float = 1.0, ceiling: float = 1.0
+        self,
+        models: MassFunctions,
+        events: str,
+        surviving: Floats | float = 1.0,
+        ceiling: Floats | float = 1.0,
     ) -> None:
-        from pbhopt.core.physics.merger_counts import Forecast, Neighbours, detectable_pairs
+        self._models, self._events = models, events
+        self._surviving, self._ceiling = np.broadcast_arrays(
+            surviving, ceiling, np.ones(len(models))
+        )[:2]
 
-        peaks = model.peaks()
-        found = _of_peaks(*peaks) if peaks else _on_cells(model)
-        pairs = detectable_pairs(found.masses, found.weights, found.cell)
-        published = Neighbours(*np.outer(found.everything, np.ones(len(found.masses))))
-        self._variants = [Forecast(pairs, n, events) for n in (published, Neighbours(*found.heavy))]
-        self._surviving, self._ceiling = surviving, ceiling
-        self.spread = float(Neighbours(*found.everything).spread)
+    def loads(self, f_initial: Floats) -> BothModels:
+        loads = np.zeros((2, len(self._models)))
+        for row, forecasts, _ in self._forecasts():
+            loads[:, row] = [forecast.load(f_initial[row]) for forecast in forecasts]
+        return BothModels(*loads)
 
-    def expected(self, f: float) -> list[float]:
-        """N, as published and with heavy neighbours only."""
-        return [variant.expected(f / self._surviving) for variant in self._variants]
-
-    def loads(self, f: float) -> list[float]:
-        return [variant.load(f / self._surviving) for variant in self._variants]
-
-    def excluding(self, f: float) -> int:
-        """How many of the two variants exclude f."""
-        return sum(load > 1 + CLOSURE for load in self.loads(f))
-
-    def f_merge(self) -> list[float]:
-        """The lowest f that each variant excludes, with inf if f/S would pass the ceiling."""
-        limits = (variant.f_merge(self._ceiling) for variant in self._variants)
-        return [self._surviving * f if f <= self._ceiling else math.inf for f in limits]
+    def findings(self, f_initial: Floats) -> MergerFindings:
+        count = len(self._models)
+        load, expected, f_merge = (
+            np.zeros((2, count)),
+            np.zeros((2, count)),
+            np.full((2, count), np.inf),
+        )
+        spread = np.ones(count)
+        for row, forecasts, spread[row] in self._forecasts():
+            for k, forecast in enumerate(forecasts):
+                load[k, row] = forecast.load(f_initial[row])
+                expected[k, row] = forecast.expected(f_initial[row])
+                if (limit := forecast.f_merge(self._ceiling[row])) <= self._ceiling[row]:
+                    f_merge[k, row] = limit * self._surviving[row]
+        return MergerFindings(
+            BothModels(*load), BothModels(*expected), BothModels(*f_merge), spread
+        )
 
     def allowed_again(self, f_merge: float) -> float | None:
-        """The first trial f above a limit that is no longer excluded by both variants."""
+        """For one mass function, the first trial f above its limit that both no longer exclude."""
         from pbhopt.core.physics.merger_counts import trial_abundances
 
-        trials = trial_abundances().tolist()
-        return next((f for f in trials if f > f_merge and self.excluding(f) < 2), None)
+        for row, forecasts, _ in self._forecasts():
+            for f in trial_abundances().tolist():
+                if f > f_merge and min(c.load(f / self._surviving[row]) for c in forecasts) <= 1:
+                    return f
+        return None
+
+    def _forecasts(self) -> Iterator[tuple[int, list[Forecast], float]]:
+        """Each row within reach, with both models' forecasts and its spread."""
+        for row in within_reach(self._models, self._ceiling).tolist():
+            from pbhopt.core.physics.merger_counts import Forecast, Neighbours, detectable_pairs
+
+            model = self._models[row : row + 1]
+            found = _of_peaks(*peaks) if (peaks := model.peaks()) else _on_cells(model)
+            pairs = detectable_pairs(found.masses, found.weights, found.cell)
+            published = Neighbours(*np.outer(found.everything, np.ones(len(found.masses))))
+            both = [Forecast(pairs, n, self._events) for n in (published, Neighbours(*found.heavy))]
+            yield row, both, float(Neighbours(*found.everything).spread)
 
 
 def _of_peaks(masses: Floats, weights: Floats) -> _Population:

@@ -58,7 +58,7 @@ class WindowSearch(NamedTuple):
         """The parts of some windows that just one of the two merger models excludes."""
         if not self.tester.mergers:
             return [()] * len(others)
-        by_both = self._narrowed(windows, others, self._mergers(np.max))
+        by_both = self._narrowed(windows, others, self._mergers(by_both=True))
         return list(map(subtract_intervals, windows, by_both))
 
     def closes_at(self, others: Floats, windows: list[Intervals]) -> float | None:
@@ -103,20 +103,16 @@ class WindowSearch(NamedTuple):
         if abundance.value > ALL_THE_DARK_MATTER:
             lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
             conditions.append(_Condition(fits_the_dark_matter, [lasting]))
-        return conditions + [self._mergers(np.min)] * bool(tester.mergers)
+        return [*conditions, self._mergers(by_both=False)] if tester.mergers else conditions
 
-    def _mergers(self, deciding: Callable[[list[float]], float]) -> _Condition:
-        """`deciding` picks, from the two merger models' loads, the one that must not pass 1."""
+    def _mergers(self, *, by_both: bool) -> _Condition:
+        """That one merger model allows f, or that both do."""
 
         def mergers_allow(models: MassFunctions) -> Floats:
-            loads, load = self.tester.loads(models), np.full(len(models), 1e-300)
-            f, f_initial = (
-                self.abundance.today(loads.surviving),
-                self.abundance.initial(loads.surviving),
-            )
-            for row, test in self.tester.merger_tests(models, loads, f_initial):
-                load[row] += deciding(test.loads(f[row]))
-            return log_margin(1 / load)
+            loads = self.tester.loads(models)
+            f_initial = self.abundance.initial(loads.surviving)
+            load = self.tester.merger_test(models, loads, f_initial).loads(f_initial)
+            return log_margin(1 / np.maximum(load.greater if by_both else load.lesser, 1e-300))
 
         return _Condition(mergers_allow, [merger_steps()])
 

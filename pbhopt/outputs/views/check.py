@@ -11,13 +11,12 @@ from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, UNSURE, newer_set, sheet_of, small_print, title
 from pbhopt.results.check import Check
-from pbhopt.results.mergers import Mergers
+from pbhopt.results.mergers import FIGURES, Mergers
 
 _COLUMNS = (
     "name", "shape", "f_max", "f", "allowed", "f_max_all", "fraction_of_bound", "uncovered_share",
     "outside_share",
 )  # fmt: skip
-MERGER_COLUMNS = ("expected", "f_merge", "expected_heavy", "f_merge_heavy")
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
 _MOST_CURVES = 6
 _LEAST_LOAD = 0.03  # of the largest
@@ -139,7 +138,7 @@ def _later_columns(result: Check) -> dict[str, Cell]:
         columns["integral"] = result.integral
     if result.mergers:
         columns["f_max_linear"] = result.f_max_linear
-        columns |= {key: getattr(result.mergers, key) for key in MERGER_COLUMNS}
+        columns |= {key: getattr(result.mergers, key) for key in FIGURES}
     if result.surviving_share is not None:
         columns |= {
             "surviving_share": result.surviving_share,

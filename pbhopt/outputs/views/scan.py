@@ -14,7 +14,7 @@ from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
-from pbhopt.outputs.views.check import MERGER_COLUMNS, own_abundance
+from pbhopt.outputs.views.check import own_abundance
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
@@ -25,6 +25,7 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
+from pbhopt.results.mergers import FIGURES
 from pbhopt.results.scan import Scan
 
 _MOST_POINTS = 12
@@ -171,7 +172,7 @@ def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
     columns: dict[str, Cell] = {"verdict": _verdict(row)}
     if "mergers" in row:
         columns["f_max_linear"] = row["f_max_linear"]
-        columns |= {key: row["mergers"][key] for key in MERGER_COLUMNS}
+        columns |= {key: row["mergers"][key] for key in FIGURES}
     columns |= {key: row[key] for key in ("surviving_share", "f_max_initial", "f") if key in row}
     for name, limit in row.get("curves", {}).items():
         # A curve may be called anything, even `verdict`.
