@@ -7,12 +7,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pbhopt.api.result import Progress, about
-from pbhopt.api.solve import bound_notes, bound_of
+from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
 from pbhopt.legacy import old_name
+from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 _STEP = 1e-7

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import ShapeLike, abundance, model_of
+from pbhopt.api.models import ShapeLike, asked_abundance, model_of
 from pbhopt.api.solve import solve_config
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
@@ -79,7 +79,7 @@ class Limits(Loaded):
         """`allowed`, `excluded`, `untested` or `model-dependent`, as `check` would say."""
         given = {**(parameters or {}), **keywords}
         model = model_of(self._config, "Limits", shape, given)
-        config, asked = abundance(self._config, model, f, f_initial)
+        config, asked = asked_abundance(self._config, model, f, f_initial)
         models, dimensions = model.batch(model.arrays(given))
         verdicts = config.tester.assess(models, asked).verdict
         return np.reshape(verdicts, dimensions) if dimensions else verdicts[0]

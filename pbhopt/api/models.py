@@ -44,7 +44,7 @@ def model_of(config: Config, command: str, shape: ShapeLike, given: Mapping[str,
     return understand(shape, given, config.all_masses)
 
 
-def abundance(
+def asked_abundance(
     config: Config, model: Model, f: float | str | None, f_initial: Any, evolve: object = None
 ) -> tuple[Config, Abundance]:
     """The abundance to test, and the config with `evolve` on if that abundance implies it.
@@ -66,7 +66,7 @@ def abundance(
     if model.integral is None:
         raise field.error(f"{model.name} is not a table, and has no abundance. Give a number.")
     # Under `evolve` the table is ψ at formation, and so is its integral.
-    return config, Abundance(model.integral, at_formation=config.settings["evolve"])
+    return config, Abundance(model.integral, config.settings["evolve"], is_own=True)
 
 
 __getattr__ = old_name

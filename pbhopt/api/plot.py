@@ -6,7 +6,6 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from pbhopt.api.figures import drawn_limits, figure_options
 from pbhopt.api.solve import optimum_of, solve_config
 from pbhopt.core.models.profile import profile
 from pbhopt.core.problem import combined_limit
@@ -17,6 +16,7 @@ from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_confi
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
+from pbhopt.outputs.figures.pictures import drawn_limits, figure_options
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,12 +8,13 @@ from functools import partial
 from typing import Any
 
 from pbhopt.api.result import Progress, about
-from pbhopt.api.solve import bound_notes, bound_of
+from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.legacy import old_name
+from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.robustness import Robustness, Variant
 
 

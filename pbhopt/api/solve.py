@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api import notes
 from pbhopt.api.result import about
 from pbhopt.core.models.mass_functions import Mixture
 from pbhopt.core.models.mergers import MergerTest
@@ -16,6 +15,7 @@ from pbhopt.core.solver.peaks import Located
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.legacy import old_name
+from pbhopt.outputs import notes
 from pbhopt.results.mergers import mergers_of
 from pbhopt.results.solve import CurveShare, Peak, Solution
 
@@ -39,7 +39,7 @@ def solve(config: ConfigLike, **settings: Any) -> Solution:
 def solve_config(config: Config) -> Solution:
     bound, names = bound_of(config), config.names
     shares = bound.shares or [None] * len(names)
-    warnings, optimum = bound_notes(config, bound), optimum_of(config, bound)
+    warnings, optimum = notes.bound_notes(config, bound), optimum_of(config, bound)
     uncovered = outside = mergers = None
     if optimum is not None and config.problem.width:
         tails = Regions(config.problem.curves, config.problem.mass_range).of(optimum)
@@ -77,14 +77,6 @@ def solve_config(config: Config) -> Solution:
 def optimum_of(config: Config, bound: Bound) -> Mixture | None:
     masses = np.array([peak.mass for peak in bound.peaks])
     return Mixture(masses, np.array(bound.weights), config.problem.width) if bound.peaks else None
-
-
-def bound_notes(config: Config, bound: Bound) -> list[str]:
-    found = notes.evaporated_windows(bound.windows)
-    found += notes.evaporated("a peak of the optimum", [peak.mass for peak in bound.peaks])
-    if config.settings["evolve"]:
-        found.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
-    return found
 
 
 def bound_of(config: Config) -> Bound:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api.result import Progress, about
-from pbhopt.api.solve import bound_notes, bound_of
+from pbhopt.api.solve import bound_of
 from pbhopt.core.jitter import jittered
 from pbhopt.core.problem import Bound, find_bound
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
+from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.uncertainty import Spread, Uncertainty
 
 

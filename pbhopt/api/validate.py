@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.figures import figure_options
 from pbhopt.api.result import Progress, about, require_prescription
 from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
@@ -20,6 +19,7 @@ from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
+from pbhopt.outputs.figures.pictures import figure_options
 from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 _CONVERGED = 0.999

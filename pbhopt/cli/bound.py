@@ -75,8 +75,8 @@ def plot(
       pbhopt plot latest --mass-unit g --f-range 1e-10 1 -o limits.png
       pbhopt plot A Abar -o panels.png
     """
-    from pbhopt.api.figures import figure_options
     from pbhopt.api.plot import draw, solved_panels
+    from pbhopt.outputs.figures.pictures import figure_options
     from pbhopt.outputs.views.common import combined_warnings
 
     options = figure_options(output, run.unit.name, run.f_range)

@@ -26,6 +26,7 @@ Verdict = Literal["unbounded", "allowed", "extended only", "excluded"]
 
 # A wide peak in a gap is limited only by its tails. Past this f, they are no bound worth the name.
 _AS_GOOD_AS_UNBOUNDED = 1e6
+_ASTEROID_MASSES = (1e-18, 1e-14, 1e-10)  # M☉: below that window, within it and above it
 
 
 class Problem(NamedTuple):
@@ -192,3 +193,9 @@ def combined_limit(problem: Problem, samples: int) -> tuple[Floats, Floats]:
     masses, limits = grid.masses(sites), problem.combination.f_max(grid.g(sites))
     gaps = np.searchsorted(masses, [np.sqrt(lo * hi) for lo, hi in grid.uncovered])
     return np.insert(masses, gaps, np.nan), np.insert(limits, gaps, np.nan)
+
+
+def is_asteroid_window(window: Interval) -> bool:
+    """Whether a window is the one between the evaporation limits and microlensing."""
+    lightest, inside, heaviest = _ASTEROID_MASSES
+    return lightest < window[0] < inside < window[1] < heaviest

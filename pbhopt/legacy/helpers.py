@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,11 +11,19 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import Curve
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.integrands import Integrands, Pieces
+from pbhopt.core.models import findings
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import Family, MassFunctions, Mixture, Monochromatic
 from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.models.placement import Regions
 from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.fields import option
+from pbhopt.inputs.models.given import Model
+from pbhopt.outputs import notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
 Progress = Callable[[int, int], None]
@@ -82,3 +90,26 @@ def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
         return Mergers(f)
     found = test.findings(np.array([f]))
     return mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))
+
+
+def abundance(f: float | str, model: Model) -> float:
+    return model.integral if f == "table" and model.integral else option(f, "f").positive()
+
+
+def evaporated(what: str, masses: Sequence[float]) -> list[str]:
+    return [notes.evaporated_note(what)] * any(mass < EVAPORATED_MASS for mass in masses)
+
+
+def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound: float) -> Any:
+    past_bound = findings.share_past_the_bound(config.tester, found, upper_bound)
+    return notes.placement_notes(config, found, masses, past_bound)
+
+
+def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> list[str]:
+    ends = findings.ends_that_matter(config.tester, model, found, Abundance(f))
+    return notes.loose_end_notes(config, ends, Abundance(f))
+
+
+def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: float) -> list[str]:
+    effect = findings.evaporation_effect(config.tester, models, f_max, Abundance(f))
+    return notes.evolution_notes(config, effect, Abundance(f), in_scan=len(models) > 1)

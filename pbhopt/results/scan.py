@@ -8,6 +8,11 @@ from typing import Any
 from pbhopt.core.arrays import Intervals
 from pbhopt.results.base import Result
 
+FINDINGS_IN_A_ROW = (
+    "f_max", "unconstrained_share", "verdict", "f_max_linear", "mergers", "surviving_share",
+    "f_max_initial", "f", "curves",
+)  # fmt: skip
+
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Scan(Result):
@@ -32,6 +37,11 @@ class Scan(Result):
     model_dependent: Intervals | None = None
 
     _headline = ("name", "shape", "f", "rows")
+
+    @property
+    def parameter_names(self) -> list[str]:
+        """The keys of a row that are the shape's parameters, scanned or not."""
+        return [key for key in self.best if key not in FINDINGS_IN_A_ROW]
 
     @property
     def best_tested(self) -> dict[str, Any]:

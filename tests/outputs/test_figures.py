@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import pbhopt
-from pbhopt.api import figures
+from pbhopt.outputs.figures import pictures as figures
 from tests.helpers import ROWS, config_of
 
 

@@ -20,6 +20,7 @@ class Abundance(NamedTuple):
 
     value: Any = 1.0
     at_formation: bool = False
+    is_own: bool = False  # whether it is a table's integral, and not a number that was given
 
     def today(self, surviving: Floats) -> Floats:
         return self.value * (surviving if self.at_formation else np.ones(len(surviving)))

@@ -37,6 +37,11 @@ class Shape(NamedTuple):
     width: Callable[[Values], Any]  # of its finest feature, in ln M
     stand_ins: Mapping[str, StandIn] = {}
 
+    @property
+    def centre(self) -> str:
+        """The parameter that places it in mass, and that a stand-in replaces."""
+        return next(key for key, parameter in self.parameters.items() if parameter.is_mass)
+
     def parameter(self, key: str) -> Parameter:
         return self.stand_ins[key].parameter if key in self.stand_ins else self.parameters[key]
 
@@ -52,7 +57,7 @@ class Shape(NamedTuple):
         own = dict(values)
         for key in self.stand_ins.keys() & own.keys():
             log_mass = np.log(own.pop(key)) - self.stand_ins[key].log_ratio(values)
-            own[next(iter(self.parameters))] = np.exp(np.clip(log_mass, -700, 700))
+            own[self.centre] = np.exp(np.clip(log_mass, -700, 700))
         return own
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 
 from pbhopt.inputs.catalogue import shipped
@@ -19,11 +19,18 @@ _FLAG_WARNINGS = {
 }
 
 
+def flag_warnings(standings: Collection[tuple[str, str]]) -> list[str]:
+    """One warning for each kind of doubt, from pairs of a curve's name and its standing."""
+    return [
+        message.format(", ".join(names))
+        for flag, message in _FLAG_WARNINGS.items()
+        if (names := sorted({name for name, flags in standings if flag in flags.split(", ")}))
+    ]
+
+
 def standing_warnings(constraints: Sequence[Constraint]) -> list[str]:
-    warnings = []
-    for flag, message in _FLAG_WARNINGS.items():
-        if names := sorted(c.name for c in constraints if flag in c.flags):
-            warnings.append(message.format(", ".join(names)))
+    """On curves that are doubted, and on any that may count twice."""
+    warnings = flag_warnings([(c.name, c.standing) for c in constraints])
     for envelope in constraints:
         if members := [c.name for c in constraints if c.library_id in envelope.members]:
             warnings.append(

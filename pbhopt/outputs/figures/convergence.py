@@ -15,7 +15,9 @@ from pbhopt.results.validate import Validation
 
 
 def convergence_figure(result: Validation, unit: Unit) -> Figure:
-    steps, ratio, distance, accepted = np.array([list(vars(c).values()) for c in result.history]).T
+    steps, ratio, distance, accepted = np.array(
+        [(c.step, c.ratio, c.l2_distance, c.acceptance_rate) for c in result.history]
+    ).T
     line: dict[str, Any] = {
         "color": style.BLUE,
         "marker": "o" if len(steps) < 10 else "",
@@ -44,7 +46,9 @@ def convergence_figure(result: Validation, unit: Unit) -> Figure:
 def _draw_bins(ax: Axes, result: Validation, unit: Unit) -> None:
     lo, hi = result.config["mass_range"]
     edges = np.geomspace(lo, hi, result.config["bins"] + 1)
-    masses, monte_carlo, wolfe = np.array([list(vars(b).values()) for b in result.weights]).T
+    masses, monte_carlo, wolfe = np.array(
+        [(b.mass, b.monte_carlo, b.wolfe) for b in result.weights]
+    ).T
     edges, masses = edges * unit.per_solar_mass, masses * unit.per_solar_mass
     amounts = np.zeros(len(edges) - 1)
     amounts[np.searchsorted(edges, masses) - 1] = monte_carlo * result.f_monte_carlo

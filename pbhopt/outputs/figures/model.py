@@ -98,10 +98,8 @@ def _draw_loads(ax: Axes, result: Check, picture: ModelPicture, scale: float) ->
 def _heading(result: Check, unit: Unit) -> str:
     shape = SHAPES.get(result.shape)
     known = {key: shape.parameter(key) for key in result.parameters} if shape else {"mp": PEAK}
-    # A stand-in comes first, and the parameter that it implies last.
-    keys = [key for key in result.parameters if key in known][
-        : len(shape.parameters) if shape else 1
-    ]
+    implied = shape.centre if shape and shape.stand_ins.keys() & result.parameters.keys() else None
+    keys = [key for key in result.parameters if key in known and key != implied]
     values = [style.parameter_text(known[key], result.parameters[key], unit) for key in keys]
     name = style.literal(words.display_name(result.name))
     return f"{name}:  {', '.join([result.shape, *values])}"

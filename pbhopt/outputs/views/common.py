@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.physics.gw import CALIBRATED_VELOCITY
 from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.catalogue.standing import flag_warnings
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
 from pbhopt.results.base import Result
+from pbhopt.results.solve import Solution
 
 GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
 
@@ -68,15 +69,12 @@ def gw_caveat(gw: Mapping[str, Any]) -> str:
     )
 
 
-def combined_warnings(results: Sequence[Result]) -> list[str]:
-    """Each warning once. One that lists curves gives way to another that lists them and more."""
-    warnings = dict.fromkeys(warning for result in results for warning in result.warnings)
-    parts = {w: (w.partition(": ")[0], set(re.split(r"[,.:]? ", w))) for w in warnings}
-    return [
-        warning
-        for warning, (topic, terms) in parts.items()
-        if not any(topic == other and terms < more for other, more in parts.values())
-    ]
+def combined_warnings(results: Sequence[Solution]) -> list[str]:
+    """The warnings of several results, each once, and with the doubted curves of all together."""
+    standings = [[(c.name, c.standing) for c in result.constraints] for result in results]
+    each_by_itself = {warning for own in standings for warning in flag_warnings(own)}
+    others = (w for result in results for w in result.warnings if w not in each_by_itself)
+    return [*flag_warnings([pair for own in standings for pair in own]), *dict.fromkeys(others)]
 
 
 def sheet_of(

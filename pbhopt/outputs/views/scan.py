@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -33,7 +32,7 @@ _MOST_CURVES = 3
 
 
 def report(result: Scan, unit: Unit = MSUN) -> Report:
-    keys = parameter_keys(result)
+    keys = result.parameter_names
     fixed = {key: result.best[key] for key in keys if key not in result.axes}
     subject = ", ".join(filter(None, [result.shape, words.parameters(result.shape, fixed, unit)]))
     window_blocks, headlines = _windows(result, unit)
@@ -66,10 +65,6 @@ def _asked(result: Scan) -> str:
 
 def _limit_name(result: Scan) -> str:
     return "f_max" if result.f_initial is None else "f_max/S"
-
-
-def parameter_keys(result: Scan) -> list[str]:
-    return list(takewhile(lambda key: key != "f_max", result.best))
 
 
 def _described(windows: Intervals, doubtful: Intervals, unit: Unit) -> str:

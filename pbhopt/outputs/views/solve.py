@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.arrays import subtract_intervals
+from pbhopt.core.problem import is_asteroid_window
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.inputs.units import GRAM, MSUN, Unit
 from pbhopt.outputs import words
@@ -26,7 +27,6 @@ from pbhopt.results.solve import Peak, Solution
 _MOST_PEAKS = 8
 _MOST_WINDOWS = 4
 _MAIN_PEAK = 0.1  # a weight
-_ASTEROID_MASSES = (1e-18, 1e-10)
 
 
 def report(solution: Solution, unit: Unit = MSUN) -> Report:
@@ -148,8 +148,7 @@ def _bounded(solution: Solution, unit: Unit) -> list[Block]:
 def _unbounded(solution: Solution, unit: Unit) -> list[Block]:
     blocks: list[Block] = []
     for lo, hi in solution.windows[:_MOST_WINDOWS]:
-        asteroids = _ASTEROID_MASSES[0] < lo < 1e-14 < hi < _ASTEROID_MASSES[1]
-        kind = "asteroid-mass window" if asteroids else "window"
+        kind = "asteroid-mass window" if is_asteroid_window((lo, hi)) else "window"
         here, also = (words.masses([(lo, hi)], u) for u in (unit, GRAM if unit == MSUN else MSUN))
         blocks.append(Paragraph(f"Open {kind}: {here} ({also}).", GOOD))
     if len(solution.windows) > _MOST_WINDOWS:

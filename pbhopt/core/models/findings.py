@@ -1,0 +1,117 @@
+"""What a verdict rests on, as data. `outputs/notes.py` puts it into words."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.curve import full_span
+from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
+from pbhopt.core.models.loads import MOST, Assessment, Tester
+from pbhopt.core.models.loose_ends import MATTERS, LooseEnd, loose_ends
+from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+from pbhopt.core.physics.evaporation import as_beta_prime
+from pbhopt.core.tolerance import permits
+
+# Past this multiple of the dark matter, a change in f_max is of no interest.
+_FAR_FROM_BINDING = 1e3
+_NO_SHARE = 1e-30  # of ψ: too little to load even the strongest limit
+
+
+class EvaporationEffect(NamedTuple):
+    """How evaporation bears on the answer for some mass functions."""
+
+    surviving: float  # the least share of the mass that is left today
+    hardly_survives: bool  # whether today's f is an odd thing to have asked about
+    limit: float | None = None  # the first one's limit once evolved, if any moves by over 10%
+
+
+@dataclass
+class Tally:
+    """Counts over the points of a scan, which are added a batch at a time."""
+
+    points: int = 0
+    not_excluded: int = 0
+    untested: int = 0
+    above: int = 0  # most of ψ is heavier than every curve
+    evaporated: int = 0  # most of ψ is too light to be here
+    allowed_again: int = 0  # mergers exclude a smaller f, but not this one
+    merger_spread: float = 1.0  # the widest ψ whose limit mergers set
+    merger_f: float = 0.0  # the largest f that only mergers exclude
+
+    def add(self, found: Assessment) -> None:
+        verdict = np.array(found.verdict)
+        passes = verdict != "excluded"
+        self.points += len(verdict)
+        self.not_excluded += passes.sum()
+        self.untested += (verdict == "untested").sum()
+        self.above += (found.placement.above > MOST).sum()
+        self.evaporated += (found.placement.evaporated > MOST).sum()
+        if found.mergers:
+            self.allowed_again += (passes & ~permits(found.f_max, found.f)).sum()
+            decided = found.mergers.spread[found.f_max < found.loads.f_max]
+            self.merger_spread = decided.max(initial=self.merger_spread)
+            alone = found.f[~passes & permits(found.loads.f_max, found.f)]
+            self.merger_f = alone.max(initial=self.merger_f)
+
+
+def ends_that_matter(
+    tester: Tester, model: MassFunctions, found: Assessment, asked: Abundance
+) -> dict[int, list[LooseEnd]]:
+    """The loose ends that could change a user's conclusion, by curve, with the worst first."""
+    curves, everything = tester.problem.curves, max(1, asked.value)
+    by_curve: dict[int, list[LooseEnd]] = {}
+    for end in loose_ends(tester, model, found.loads, found.limit_on(asked)[0], asked):
+        # ψ in a window stays allowed if the window's sides creep in a little.
+        is_inner = curves[end.curve].span[end.outwards > 0] != full_span(curves)[end.outwards > 0]
+        in_window = is_inner and found.placement.between[0] > MOST
+        ceiling = everything if in_window else everything * _FAR_FROM_BINDING
+        if not permits(end.f_max, asked.value if found.verdict[0] == "untested" else ceiling):
+            by_curve.setdefault(end.curve, []).append(end)
+    return by_curve
+
+
+def evaporation_effect(
+    tester: Tester, models: MassFunctions, f_max: Floats, asked: Abundance
+) -> EvaporationEffect | None:
+    """None if evaporation does not matter, or the abundance was given at formation anyway."""
+    light = (models.integrate(tester.light_masses)[:, 0] > _NO_SHARE).nonzero()[0]
+    if asked.at_formation or not len(light):
+        return None
+    surviving = tester.evolved.surviving(models[light])
+    if (surviving.min() if tester.evolve else surviving.max()) < NEXT_TO_NOTHING:
+        return EvaporationEffect(float(surviving.min()), hardly_survives=True)
+    if tester.evolve:
+        return None
+    # A model's own abundance would be that at formation, once it is evolved.
+    then = asked._replace(at_formation=asked.is_own)
+    before, after = f_max[light], tester.evolved.assess(models[light], then).limit_on(then)
+    matters = np.minimum(before, after) < _FAR_FROM_BINDING * max(1, asked.value)
+    moved = matters & ((after < (1 - MATTERS) * before) | (after > (1 + MATTERS) * before))
+    return (
+        EvaporationEffect(float(surviving.min()), False, float(after[0])) if moved.any() else None
+    )
+
+
+def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) -> float:
+    """The share of ψ through which f_max passes f_max,all, or 0 if that needs no explaining.
+
+    ψ in a gap between curves is an answer, and not a cause for worry.
+    """
+    where = found.placement
+    is_plain = tester.problem.width or tester.evolve or where.between[0] > MOST
+    if is_plain or permits(upper_bound, found.f_max[0]):
+        return 0.0
+    return float(where.uncovered[0] + where.outside[0])
+
+
+def beta_prime_limit(psi: MassFunctions, f_max_initial: float) -> float | None:
+    """The limit as papers quote it, if ψ is one mass that has evaporated."""
+    peaks = psi.peaks()
+    if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= EVAPORATED_MASS:
+        return None
+    return as_beta_prime(f_max_initial, float(peaks[0][0]))

@@ -1,0 +1,81 @@
+"""The grid of a scan: which parameters vary, and the mass function at each point."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.loads import Tester
+from pbhopt.core.models.windows import WindowSearch
+from pbhopt.errors import InputError
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
+
+
+class ScanGrid:
+    """A model with one or two parameters given as axes. The last axis varies fastest."""
+
+    def __init__(
+        self, model: Model, given: Mapping[str, Any], tester: Tester, per_curve: bool
+    ) -> None:
+        """A grid that is too large is refused. `per_curve` is whether each curve gets a column."""
+        self.model, given = model, {**given, **model.defaults(given)}
+        self.values = {
+            key: (scan_axis if is_axis(value) else parameter_array)(
+                model.name, key, value, parameter
+            )
+            for key, value in given.items()
+            if (parameter := model.parameters.get(key))
+        }
+        self.axes = {key: array for key, array in self.values.items() if array.ndim}
+        self._require_fair_size(tester, per_curve)
+        self.mesh = dict(
+            zip(self.values, np.meshgrid(*self.values.values(), indexing="ij"), strict=True)
+        )
+        self.points, _ = model.batch(self.mesh)
+        self.notes = [
+            note
+            for key, axis in self.axes.items()
+            for note in axis_doubts(key, given[key], axis, model.parameters[key])
+        ]
+        masses = [key for key in self.values if model.parameters[key].is_mass]
+        self.lightest = {key: float(self.values[key].min()) for key in masses}
+        # Windows are found along the first mass that is scanned, for each value of the other axis.
+        self.sliding = next((key for key in masses if key in self.axes), None)
+        self.other = next((key for key in self.axes if key != self.sliding), None)
+
+    def window_search(self, key: str, tester: Tester, abundance: Abundance) -> WindowSearch:
+        def with_other(value: Floats | float) -> dict[str, Floats]:
+            return self.values | ({self.other: np.asarray(value)} if self.other else {})
+
+        return WindowSearch(
+            tester,
+            abundance,
+            span=(float(self.values[key].min()), float(self.values[key].max())),
+            models=lambda masses, rest: self.model.batch(with_other(rest) | {key: masses})[0],
+            sharpness=lambda rest: self.model.sharpness(with_other(rest)),
+        )
+
+    def _require_fair_size(self, tester: Tester, per_curve: bool) -> None:
+        name = self.model.name
+        if not 1 <= len(self.axes) <= 2:
+            remedy = "Give one or two as lo:hi:n, and a single value for each of the others."
+            if name in ("table", "peaks", "function"):
+                remedy = "A table is scanned by sliding its peak, as in mp=1:100:50."
+            raise InputError(f"{name}: {len(self.axes)} parameters are scanned. {remedy}")
+        points = math.prod(map(len, self.axes.values()))
+        pieces = 1 if name == "mono" else len(tester.integrands.pieces.start)
+        columns = len(tester.problem.curves) * per_curve
+        for size, cap, what in (
+            (points, size_caps.SCAN_POINTS, "points"),
+            (points * pieces, size_caps.SCAN_INTEGRALS, "integrals (points × pieces of curve)"),
+            (points * columns, size_caps.SCAN_CURVE_LIMITS, "limits of single curves"),
+        ):
+            if size > cap:
+                raise InputError(f"{name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")

@@ -1,0 +1,176 @@
+"""The wording of the notes on a result. What they report is found in `core`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+
+from pbhopt.core.arrays import Intervals
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.findings import EvaporationEffect, Tally
+from pbhopt.core.models.loads import MOST, Assessment
+from pbhopt.core.models.loose_ends import MATTERS, LooseEnd
+from pbhopt.core.models.placement import Placement
+from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
+from pbhopt.core.problem import Bound
+from pbhopt.core.tolerance import permits
+from pbhopt.inputs.configs.config import Config
+from pbhopt.outputs import words
+from pbhopt.results.mergers import Mergers
+
+_LIKELY_GRAMS = 1e9  # M☉
+_SHOWN_IN_GRAMS_BELOW = 1e-10  # M☉
+_WORTH_A_MENTION = 0.01  # a share of ψ
+_MOST_LOOSE_CURVES = 3
+# The merger rate holds for σ ≤ 1, which is a spread r ≤ e, and for f ≤ 0.1.
+_WIDEST_SPREAD, _LARGEST_MERGER_F = math.e * (1 + 1e-6), 0.1
+_SOME_EVENTS = 0.1
+
+WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is tested as it is."
+
+
+def evaporated_note(what: str, is_counted: bool = False) -> str:
+    """That something is too light to be here. Without `evolve` the numbers stay as they are."""
+    rider = "" if is_counted else " The numbers do not take this into account."
+    gone = "Holes that formed below 5.1e14 g have evaporated by now"
+    return f"{gone}, and {what} lies below that mass.{rider}"
+
+
+def evaporated_windows(windows: Intervals, is_counted: bool = False) -> list[str]:
+    is_light = any(lo < EVAPORATED_MASS for lo, _ in windows)
+    return [evaporated_note("all or part of a window", is_counted)] * is_light
+
+
+def bound_notes(config: Config, bound: Bound) -> list[str]:
+    notes = evaporated_windows(bound.windows)
+    if any(peak.mass < EVAPORATED_MASS for peak in bound.peaks):
+        notes.append(evaporated_note("a peak of the optimum"))
+    if config.settings["evolve"]:
+        notes.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
+    return notes
+
+
+def looks_like_grams(masses: Mapping[str, float]) -> str:
+    """A hint for ψ that lies above every curve, given the parameters that are masses."""
+    for key, mass in masses.items():
+        if mass >= _LIKELY_GRAMS:
+            number = words.short(mass, 4)
+            return f" The mass {number} looks like grams, but is read as M☉: write {key}={number}g."
+    return "" if masses else " Its masses are read as M☉, and may be in grams."
+
+
+def placement_notes(
+    config: Config, found: Assessment, masses: Mapping[str, float], past_bound: float
+) -> Iterator[str]:
+    """On where one mass function lies. `past_bound` is from `share_past_the_bound`."""
+    where = Placement(*(part[0] for part in found.placement))
+    sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
+    side = " or ".join(s for s, share in sides.items() if share > _WORTH_A_MENTION * where.beyond)
+    beyond = f"{words.percent(float(where.beyond))} of ψ lies {side}"
+    grams = looks_like_grams(masses) if where.above > MOST else ""
+    if found.verdict[0] == "untested":
+        yield f"Untested: {beyond}, so these limits say nothing of it.{grams}"
+    elif where.beyond > _WORTH_A_MENTION and found.verdict[0] != "excluded":
+        yield f"f_max is not the whole story: {beyond}, and loads no curve.{grams}"
+    elif grams:
+        yield f"{beyond}.{grams}"
+    if past_bound:
+        yield (
+            f"f_max passes f_max,all = {config.bound.upper_bound:.4g} only because "
+            f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range."
+        )
+    if where.evaporated > MOST and not config.tester.evolve:
+        yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
+
+
+def loose_end_notes(
+    config: Config, by_curve: Mapping[int, list[LooseEnd]], asked: Abundance
+) -> list[str]:
+    """Name each curve whose end holds f_max up, with the `extend` that would settle it."""
+    notes, limit = [], "the limit on f/S" if asked.at_formation else "f_max"
+    for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
+        name, reach = config.names[j], {end.outwards: _as_setting(end.settled_at) for end in ends}
+        stop = _as_setting(config.problem.curves[j].span[ends[0].outwards > 0])
+        extend = f"extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]"
+        remedy = f"add `{extend}` to its entry"
+        if config.constraints[j].group != "own":
+            remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
+        notes.append(
+            f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
+            f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
+        )
+    if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
+        notes[-1] += f" The ends of {', '.join(others)} matter too."
+    return notes
+
+
+def _as_setting(mass: float) -> str:
+    if mass < _SHOWN_IN_GRAMS_BELOW:
+        return f"{words.short(mass * SOLAR_MASS_GRAMS)} g"
+    return words.short(mass) + (" msun" if mass >= _LIKELY_GRAMS else "")
+
+
+def evolution_notes(
+    config: Config, effect: EvaporationEffect | None, asked: Abundance, *, in_scan: bool = False
+) -> list[str]:
+    """Say how evaporation bears on the answer, and which option then asks the right question."""
+    if effect is None:
+        return []
+    f = words.short(asked.value, 4)
+    remedy = (
+        "add `--evolve`" if asked.is_own else f"give it as `--f-initial {f}`, in place of `--f`"
+    )
+    if effect.hardly_survives:
+        left = "next to nothing" if effect.surviving else "nothing"
+        left += " of ψ survives" + " at some points" * in_scan
+        if not config.tester.evolve:
+            return [f"If ψ and f are those at formation, {remedy}: {left}."]
+        taken = f"f = {f} is taken as today's, though {left}."
+        return [f"{taken} If that is the abundance at formation, {remedy}."]
+    change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
+    change = "move the limit by over 10% at some points" if in_scan else change
+    note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
+    epoch_matters = effect.surviving < 1 - MATTERS and not asked.is_own
+    return [note + f" If f is at formation too, {remedy}." * epoch_matters]
+
+
+def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:
+    """On one mass function's merger test. Caveats are given only if it expects something."""
+    if (again := mergers.allowed_again) is not None:
+        though = "" if permits(f_max_linear, again) else ", though the curves exclude that"
+        yield (
+            "The expected mergers do not keep rising with f: they no longer exclude "
+            f"f = {words.short(again)}{though}."
+        )
+    if max(mergers.expected, mergers.expected_heavy) >= _SOME_EVENTS:
+        yield from merger_caveats(spread, mergers.f)
+
+
+def merger_caveats(spread: float, f: float) -> Iterator[str]:
+    """Where the merger rate is used outside what it was derived for."""
+    if spread > _WIDEST_SPREAD:
+        yield "The merger rate was derived for narrower mass functions (σ ≤ 1), and is rough here."
+    if f > _LARGEST_MERGER_F:
+        yield "The merger rate is rough above f = 0.1, where simulations disagree with it."
+
+
+def scan_notes(tally: Tally, masses: Mapping[str, float]) -> Iterator[str]:
+    """On the points of a scan. `masses` are the lightest values of its mass parameters."""
+    points = words.counted(tally.points, "point")
+    yield from merger_caveats(tally.merger_spread, tally.merger_f)
+    if tally.allowed_again:
+        yield (
+            f"At {words.counted(tally.allowed_again, 'point')} mergers exclude a smaller f but not "
+            "this one, since the expected number does not keep rising with f."
+        )
+    if tally.untested:
+        yield (
+            f"Untested at {tally.untested:,} of {points}: most of ψ lies below the lightest curve "
+            f"or above the heaviest.{looks_like_grams(masses) if tally.above else ''}"
+        )
+
+
+def evaporated_in_scan(config: Config, tally: Tally, windows: Intervals) -> list[str]:
+    where = f"at {tally.evaporated:,} of {words.counted(tally.points, 'point')} most of ψ"
+    at_points = [evaporated_note(where, config.tester.evolve)] * bool(tally.evaporated)
+    return evaporated_windows(windows, config.tester.evolve) or at_points
