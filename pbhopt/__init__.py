@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from pbhopt import legacy as _legacy  # noqa: F401  (it installs the hook for removed modules)
 from pbhopt.errors import ComputationError, InputError, PbhoptError
-from pbhopt.results.display import Displayed as _Displayed
 from pbhopt.version import __version__
 
 if TYPE_CHECKING:
@@ -121,12 +120,3 @@ if not TYPE_CHECKING:
 
     def __dir__() -> list[str]:
         return __all__
-
-
-def _as_html(result: Any) -> str:
-    from pbhopt.outputs.notebook import as_html
-
-    return as_html(result)
-
-
-_Displayed.as_html = _as_html

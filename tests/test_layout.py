@@ -30,6 +30,7 @@ def imports_of(module):
 
 
 GRAPH = {module: set(imports_of(module)) for module in PATHS}
+GRAPH["pbhopt.results.display"].remove("pbhopt.outputs.notebook")  # the one exception, for Jupyter
 
 
 def depth(module):

@@ -2,13 +2,43 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from html import escape
-from importlib import import_module
 from typing import Any
 
 from pbhopt.outputs.report import Block, Listing, Report
-from pbhopt.outputs.views import solve, table
+from pbhopt.outputs.views import (
+    check,
+    impact,
+    list_curves,
+    robustness,
+    scan,
+    solve,
+    table,
+    uncertainty,
+    validate,
+)
+from pbhopt.results.check import Check
+from pbhopt.results.impact import Impact
+from pbhopt.results.list_curves import CurveList
+from pbhopt.results.robustness import Robustness
+from pbhopt.results.scan import Scan
+from pbhopt.results.solve import Solution
 from pbhopt.results.table import ComparedSolution, Solutions
+from pbhopt.results.uncertainty import Uncertainty
+from pbhopt.results.validate import Validation
+
+_VIEWS: dict[type, Callable[[Any], Report]] = {
+    Check: check.report,
+    Impact: impact.report,
+    CurveList: list_curves.report,
+    Robustness: robustness.report,
+    Scan: scan.report,
+    Solution: solve.report,
+    Solutions: lambda rows: table.report(rows, all(isinstance(r, ComparedSolution) for r in rows)),
+    Uncertainty: uncertainty.report,
+    Validation: validate.report,
+}
 
 # Colours that can be read on a light page and on a dark one.
 _CSS = {
@@ -21,19 +51,9 @@ _CSS = {
 
 
 def as_html(result: Any) -> str:
-    report = _report(result)
+    report = next(view for kind, view in _VIEWS.items() if isinstance(result, kind))(result)
     notes = [_paragraph(f"note: {warning}", "yellow") for warning in report.warnings]
     return "<div>" + "\n".join([*map(_block, report.screen), *notes]) + "</div>"
-
-
-def _report(result: Any) -> Report:
-    if isinstance(result, Solutions):
-        return table.report(result, compare=all(isinstance(r, ComparedSolution) for r in result))
-    if isinstance(result, ComparedSolution):
-        return solve.report(result)
-    # A result and its view live in modules of the same name.
-    command = type(result).__module__.rpartition(".")[2]
-    return import_module(f"pbhopt.outputs.views.{command}").report(result)
 
 
 def _block(block: Block) -> str:

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any, ClassVar
 
 
 class Displayed:
-    """The layout belongs to `outputs`, which depends on the results, so the package plugs it in."""
+    """A result that has a one-line repr, and shows as its table in a notebook."""
 
-    as_html: ClassVar[Callable[[Any], str]]
     _headline: ClassVar[tuple[str, ...]] = ()  # the attributes that the repr shows
 
     def __repr__(self) -> str:
@@ -17,7 +15,10 @@ class Displayed:
         return f"<{type(self).__name__} {', '.join(shown)}>"
 
     def _repr_html_(self) -> str:
-        return Displayed.as_html(self)
+        # The one place where a result reaches up to `outputs`, since Jupyter asks the object.
+        from pbhopt.outputs.notebook import as_html
+
+        return as_html(self)
 
 
 def _brief(value: Any) -> str:

@@ -16,8 +16,5 @@ class ComparedSolution(Solution):
     difference: dict[str, float | None] | None  # computed / published − 1
 
 
-class Solutions(tuple[Solution, ...]):
+class Solutions(tuple[Solution, ...], Displayed):
     """A tuple that shows as one table in a notebook."""
-
-    def _repr_html_(self) -> str:
-        return Displayed.as_html(self)
