@@ -32,17 +32,13 @@ _LOG_RATIOS = np.linspace(0, math.log(LARGEST_RATIO), 21)
 
 def volume_time(total: Floats, log_ratio: Floats, *, rate_evolves: bool = True) -> Floats:
     """VT in Gpc³ yr for a total mass in M☉, weighted by (t/t0)^(−34/37) if the `rate_evolves`."""
-    table = _log_volume_times(rate_evolves)
-    i, across = _locate(np.log(total), _LOG_TOTALS)
-    j, up = _locate(log_ratio, _LOG_RATIOS)
-    near, far = (table[k, j] * (1 - up) + table[k, j + 1] * up for k in (i, i + 1))
-    return np.exp(near * (1 - across) + far * across)
+    from scipy.ndimage import map_coordinates
 
-
-def _locate(values: Floats, knots: Floats) -> tuple[Floats, Floats]:
-    place = ((values - knots[0]) / (knots[1] - knots[0])).clip(0, len(knots) - 1 - 1e-9)
-    index = place.astype(int)
-    return index, place - index
+    places = [
+        (values - knots[0]) / (knots[1] - knots[0])
+        for values, knots in ((np.log(total), _LOG_TOTALS), (log_ratio, _LOG_RATIOS))
+    ]
+    return np.exp(map_coordinates(_log_volume_times(rate_evolves), places, order=1, mode="nearest"))
 
 
 @cache

@@ -7,6 +7,7 @@ implementations, not from the papers. Masses are in grams where a name says so, 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -22,7 +23,10 @@ UNCHANGED_ABOVE = 1e20 / SOLAR_MASS_GRAMS  # such a hole has lost under 1e-16 of
 F_PER_BETA_PRIME = 3.81e8
 BETA_PRIME_PER_BETA = math.sqrt(0.2)  # γ = 0.2, g* = 106.75 and h = 0.67
 
-_CONFINEMENT_GEV = 0.3
+_MASS_LOSS = 5.34e25  # α/F, in g³/s
+_GEV_GRAMS = 1.06e13  # the Hawking temperature times the mass
+_CONFINEMENT_GEV, _CONFINEMENT_DEX = 0.3, 0.1  # where the QCD transition is, and how wide
+_TABULATED_GRAMS, _FAR = (1e6, 1e22), 300  # the second is a distance in ln M
 
 
 class _Species(NamedTuple):
@@ -49,8 +53,8 @@ _SPECIES = (
 
 def emission_factor(grams: Floats) -> Floats:
     """F(M), which is 1 for a hole that emits only massless particles."""
-    temperature = 1.06e13 / grams
-    above_transition = np.log10(temperature / _CONFINEMENT_GEV) / 0.1
+    temperature = _GEV_GRAMS / grams
+    above_transition = np.log10(temperature / _CONFINEMENT_GEV) / _CONFINEMENT_DEX
     total = np.zeros_like(temperature)
     for species in _SPECIES:
         present = 1 / (1 + np.exp(-species.phase * above_transition)) if species.phase else 1
@@ -67,8 +71,7 @@ def as_beta_prime(f_initial: float, mass: float) -> float:
 
 def lifetime(grams: Floats) -> Floats:
     """τ(M) in seconds."""
-    log_mass, log_lifetime, slope = _lifetimes()
-    return np.exp(_hermite(np.log(grams), log_mass, log_lifetime, slope))
+    return np.exp(_lifetime_splines()[0](np.log(grams)))
 
 
 def mass_at_formation(today: Floats) -> Floats:
@@ -91,26 +94,23 @@ def formation_per_today(today: Floats, formed: Floats) -> Floats:
 
 
 def _grams_living(seconds: Floats) -> Floats:
-    log_mass, log_lifetime, slope = _lifetimes()
-    return np.exp(_hermite(np.log(seconds), log_lifetime, log_mass, 1 / slope))
+    return np.exp(_lifetime_splines()[1](np.log(seconds)))
 
 
 @cache
-def _lifetimes() -> tuple[Floats, Floats, Floats]:
-    """ln M, ln τ and d ln τ / d ln M, from 1e6 to 1e22 g."""
-    log_mass, step = np.linspace(math.log(1e6), math.log(1e22), 4001, retstep=True)
+def _lifetime_splines() -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
+    """ln τ against ln M, and its inverse, from τ(M) = ∫ m²/α dm."""
+    from scipy.interpolate import CubicHermiteSpline
+
+    lightest, heaviest = map(math.log, _TABULATED_GRAMS)
+    log_mass, step = np.linspace(lightest, heaviest, 4001, retstep=True)
     grams = np.exp(log_mass)
-    rate = grams**3 / (5.34e25 * emission_factor(grams))  # dτ / d ln M
+    rate = grams**3 / (_MASS_LOSS * emission_factor(grams))  # dτ / d ln M
     simpson = step / 3 * (rate[:-2:2] + 4 * rate[1::2] + rate[2::2])
-    lifetimes = rate[0] / 3 + np.append(0, simpson.cumsum())  # F is constant below the table
-    return log_mass[::2], np.log(lifetimes), rate[::2] / lifetimes
-
-
-def _hermite(at: Floats, x: Floats, y: Floats, slope: Floats) -> Floats:
-    """A cubic Hermite spline, continued as a line. SciPy's is slow to import."""
-    inside = at.clip(x[0], x[-1])
-    k = (x.searchsorted(inside, "right") - 1).clip(0, len(x) - 2)
-    step = x[k + 1] - x[k]
-    t, rise = (inside - x[k]) / step, y[k + 1] - y[k]
-    bend = (1 - t) * (slope[k] * step - rise) + t * (rise - slope[k + 1] * step)
-    return y[k] + t * (rise + (1 - t) * bend) + (at - inside) * slope[np.where(at < x[0], 0, -1)]
+    lifetimes = rate[0] / 3 + np.append(0, simpson.cumsum())
+    # F is constant beyond the table, so τ ∝ M³ out to one far knot on each side.
+    x, y = np.pad(log_mass[::2], 1, "edge"), np.pad(np.log(lifetimes), 1, "edge")
+    x[[0, -1]] += -_FAR, _FAR
+    y[[0, -1]] += -3 * _FAR, 3 * _FAR
+    slope = np.pad(rate[::2] / lifetimes, 1, constant_values=3)
+    return CubicHermiteSpline(x, y, slope), CubicHermiteSpline(y, x, 1 / slope)

@@ -90,23 +90,19 @@ class Forecast:
         k = 0
         while k < len(steps):
             if (load := self.load(steps[k])) > 1:
-                return self._crossing(steps[k] / 10 ** (1 / _STEPS_PER_DECADE), steps[k], load)
+                return self._crossing(steps[k] / 10 ** (1 / _STEPS_PER_DECADE), steps[k])
             # The load grows no faster than f², so no step below f/√load can cross.
             k = max(k + 1, int(steps.searchsorted(steps[k] / math.sqrt(load + 1e-300))))
         return math.inf
 
-    def _crossing(self, below: float, above: float, load_above: float) -> float:
-        """False position in log-log, where the load is nearly a line, with the Illinois rule."""
-        x0, y0 = math.log(below), math.log(self.load(below) + 1e-300)
-        x1, y1 = math.log(above), math.log(load_above)
-        for _ in range(40):
-            x = x1 - y1 * (x1 - x0) / (y1 - y0)
-            y = math.log(self.load(math.exp(x)) + 1e-300)
-            if abs(y) < 1e-10:
-                break
-            x0, y0 = (x1, y1) if y * y1 < 0 else (x0, y0 / 2)
-            x1, y1 = x, y
-        return math.exp(x)
+    def _crossing(self, below: float, above: float) -> float:
+        """Where the load is 1, found in log-log, where it is nearly a line."""
+        from scipy.optimize import brentq
+
+        def log_load(log_f: float) -> float:
+            return math.log(self.load(math.exp(log_f)) + 1e-300)
+
+        return math.exp(brentq(log_load, math.log(below), math.log(above), xtol=1e-10))
 
 
 def trial_abundances(most: float = 1.0) -> Floats:
