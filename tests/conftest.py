@@ -6,6 +6,8 @@ from typing import NamedTuple
 import pytest
 
 from pbhopt.cli.app import app
+from pbhopt.inputs.catalogue import shipped
+from tests.helpers import PINNED
 
 
 class Run(NamedTuple):
@@ -26,6 +28,12 @@ class Run(NamedTuple):
 def _in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("LC_ALL", raising=False)
+
+
+@pytest.fixture(autouse=True)
+def _undated_names_stay_put(monkeypatch):
+    """A new dated set must not move the numbers that the tests expect of `latest`."""
+    monkeypatch.setattr(shipped, "dated", lambda name: PINNED.get(name, name))
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ import pbhopt
 from pbhopt.cli.app import app
 from pbhopt.core.physics import merger_counts
 from pbhopt.inputs.configs.keys import KEYS
-from tests.helpers import PBHBOUNDS, ROOT
+from tests.helpers import PBHBOUNDS, PINNED, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
@@ -31,6 +31,11 @@ def shell(command):
     return done.stdout.decode()
 
 
+def dated_in_commands(word):
+    line = word.string[: word.start()].rpartition("\n")[2]
+    return PINNED[word[0]] if re.search(r"pbhopt |sets:", line) else word[0]
+
+
 def without_rounding_noise(screen):
     return re.sub(r"to a relative \S+", "", screen)
 
@@ -43,7 +48,11 @@ def test_the_examples_run_and_print_what_is_shown(page):
     if PBHBOUNDS.is_dir():
         Path("PBHbounds").symlink_to(PBHBOUNDS)
     names = {}
-    for file, language, body in BLOCK.findall(page.read_text("utf-8")):
+    # A command runs in a process of its own, so the dated names are written out for it.
+    text = re.sub(
+        rf"(?<=[ [])({'|'.join(PINNED)})(?=[\s\]])", dated_in_commands, page.read_text("utf-8")
+    )
+    for file, language, body in BLOCK.findall(text):
         if file:
             Path(file).write_text(body, "utf-8")
         elif language == "sh":

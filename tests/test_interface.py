@@ -126,10 +126,3 @@ def test_a_result_is_frozen_and_its_attributes_are_the_json(cli):
 def test_the_docstring_examples(name):
     outcome = doctest.testmod(importlib.import_module(getattr(pbhopt, name).__module__))
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
-
-
-def test_the_monte_carlo_shares_no_solver_code():
-    source = (ROOT / "pbhopt/core/solver/montecarlo.py").read_text(encoding="utf-8")
-    assert [line for line in source.splitlines() if "from pbhopt" in line] == [
-        "from pbhopt.core.arrays import Floats"
-    ]

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.shapes import SHAPES
 from pbhopt.core.solver.prescriptions import NORMS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
@@ -27,11 +28,17 @@ def config_and_parameters(
     config: ConfigLike,
     parameters: Mapping[str, Any] | None,
     keywords: Mapping[str, Any],
+    shape: object = None,
 ) -> tuple[Config, dict[str, Any]]:
-    """Keyword arguments are config keys if they can be, and otherwise the shape's parameters."""
-    loaded = load_config(config, {key: keywords[key] for key in keywords if key in KEYS})
+    """Sort keyword arguments into the shape's parameters, which come first, and config keys."""
+    own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
+    settings = {key: value for key, value in keywords.items() if key in KEYS and key not in own}
+    loaded = load_config(config, settings)
     require_prescription(loaded, command, *NORMS)
-    return loaded, {**(parameters or {}), **{k: v for k, v in keywords.items() if k not in KEYS}}
+    return loaded, {
+        **(parameters or {}),
+        **{k: v for k, v in keywords.items() if k not in settings},
+    }
 
 
 def refuse_two_from_standard_input(config: object, shape: object) -> None:

@@ -61,7 +61,7 @@ def scan(
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     refuse_two_from_standard_input(config, shape)
-    loaded, given = config_and_parameters("scan", config, parameters, keywords)
+    loaded, given = config_and_parameters("scan", config, parameters, keywords, shape)
     model = model_of(loaded, "scan", shape, given)
     loaded, asked = asked_abundance(loaded, model, f, f_initial, keywords.get("evolve"))
     grid = ScanGrid(model, given, loaded.tester, curves)

@@ -1,6 +1,5 @@
 """Commands about a given mass function."""
 
-import re
 from typing import Annotated, Any
 
 import typer
@@ -11,7 +10,7 @@ from pbhopt.api.models import refuse_two_from_standard_input
 from pbhopt.cli.options import ConfigArgument, assignments, offering
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
-from pbhopt.core.models.shapes import SHAPES, Shape
+from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
 from pbhopt.errors import InputError
 
 ShapeArgument = Annotated[
@@ -137,18 +136,4 @@ def _load(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.L
     return run.load(config, given.get("file", ""))
 
 
-def _help_line(name: str, shape: Shape) -> str:
-    first, *rest = shape.parameters
-    others = f" (or {' or '.join(shape.stand_ins)})" if shape.stand_ins else ""
-    rest = [
-        key if (x := shape.parameters[key].default) is None else f"{key} ({x:.3g})" for key in rest
-    ]
-    return f"{name:19}{', '.join([first + others, *rest])}"
-
-
-# Python 3.13 takes the indentation out of docstrings, so the lines copy that of their place.
-check.__doc__ = re.sub(
-    r"( *)\{shapes\}",
-    lambda place: "\n".join(place[1] + _help_line(*entry) for entry in SHAPES.items()),
-    check.__doc__ or "",
-)
+check.__doc__ = with_shapes_listed(check.__doc__)

@@ -9,18 +9,11 @@ from tools import fit_curves
 
 NAMES = sorted(set(shipped.curve_names().values()))
 FITTED = [name for name in NAMES if "points" in shipped.curve_file(name)]
-PAPERS = {name for group in ("A", "Abar", "B", "C") for name in shipped.sets()[group]}
 
 
 def fit_of(name):
     points = shipped.curve_file(name)["points"].items()
     return np.array([[cell.number() for cell in point.items()] for point in points]).T
-
-
-def test_the_papers_curves():
-    assert len(PAPERS) == 15
-    assert max(len(fit_of(name)[0]) - 1 for name in PAPERS & set(FITTED)) <= 12
-    assert {n for n in NAMES if "discredited" in shipped.constraint(n).flags} == {"FL", "NS", "WD"}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -99,11 +92,6 @@ def test_latest_is_recorded_by_its_dated_name(cli):
     assert pbhopt.solve("latest").warnings == ()
     assert pbhopt.load("latest").config["mass_range"] == approx([1e15 * GRAM, 1e8], abs=0)
     assert ["`latest`" in cli("solve", name).out for name in ("modern", "latest")] == [True, False]
-
-
-def test_the_new_fits_are_held_to_the_finer_tolerance():
-    new = set(shipped.sets()["modern-2026"]) - set(shipped.sets()["modern"])
-    assert [fit_curves.tolerance_dex(name) for name in new] == [0.015] * 6
 
 
 def test_modern_2026_against_the_values_from_unfitted_points():

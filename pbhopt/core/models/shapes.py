@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -15,13 +16,20 @@ Values = Mapping[str, Any]  # numbers or arrays, by parameter
 
 
 class Parameter(NamedTuple):
+    """One of a shape's parameters. `mass` and `number` make them."""
+
     symbol: str  # in TeX
-    span: Interval = MASS_SPAN
+    span: Interval  # the values that it may take, in M☉ if it is a mass
+    is_mass: bool = False  # if so, it takes a unit and is scanned in log steps
     default: float | None = None
 
-    @property
-    def is_mass(self) -> bool:
-        return self.span == MASS_SPAN
+
+def mass(symbol: str, span: Interval = MASS_SPAN) -> Parameter:
+    return Parameter(symbol, span, is_mass=True)
+
+
+def number(symbol: str, span: Interval = (-1e6, 1e6), default: float | None = None) -> Parameter:
+    return Parameter(symbol, span, default=default)
 
 
 class StandIn(NamedTuple):
@@ -82,13 +90,14 @@ def _skew_mean(values: Values) -> Any:
 
 
 CRITICAL_POWER = 1 / 0.36  # one over the critical exponent of collapse in radiation
-_SIGNED, _EXPONENT = (-1e6, 1e6), (1e-3, 1e3)
-_CENTRE, _MEAN = Parameter("M_c"), Parameter(r"\langle M \rangle")
-_SIGMA = Parameter(r"\sigma", (1e-9, 1e3))
-PEAK = Parameter("M_p")  # where ψ is greatest
+_EXPONENTS = (1e-3, 1e3)
+_CENTRE, _MEAN = mass("M_c"), mass(r"\langle M \rangle")
+_SIGMA = number(r"\sigma", (1e-9, 1e3))
+_NARROWEST_SKEW = 0.6  # the standard deviation of half a Gaussian, in units of σ
+PEAK = mass("M_p")  # where ψ is greatest
 
 SHAPES = {
-    "mono": Shape({"mass": Parameter("M")}, None, lambda v: 0.0),
+    "mono": Shape({"mass": mass("M")}, None, lambda v: 0.0),
     "lognormal": Shape(
         {"mc": _CENTRE, "sigma": _SIGMA},
         integrals.lognormal,
@@ -100,26 +109,42 @@ SHAPES = {
     ),
     "power-law": Shape(
         {
-            "gamma": Parameter(r"\gamma", _SIGNED),
-            "min": Parameter(r"M_{\mathrm{min}}"),
-            "max": Parameter(r"M_{\mathrm{max}}"),
+            "gamma": number(r"\gamma"),
+            "min": mass(r"M_{\mathrm{min}}"),
+            "max": mass(r"M_{\mathrm{max}}"),
         },
         integrals.power_law,
         lambda v: 0.0,
     ),
     "skew-lognormal": Shape(
-        {"mc": _CENTRE, "sigma": _SIGMA, "alpha": Parameter(r"\alpha", _SIGNED)},
+        {"mc": _CENTRE, "sigma": _SIGMA, "alpha": number(r"\alpha")},
         integrals.skew_lognormal,
-        lambda v: 0.6 * v["sigma"] / max(1, abs(v["alpha"])),
+        lambda v: _NARROWEST_SKEW * v["sigma"] / max(1, abs(v["alpha"])),
         {"mp": StandIn(PEAK, _skew_peak), "mean": StandIn(_MEAN, _skew_mean)},
     ),
     "critical-collapse": Shape(
         {
             "mp": PEAK,
-            "alpha": Parameter(r"\alpha", _EXPONENT, CRITICAL_POWER),
-            "beta": Parameter(r"\beta", _EXPONENT, CRITICAL_POWER),
+            "alpha": number(r"\alpha", _EXPONENTS, CRITICAL_POWER),
+            "beta": number(r"\beta", _EXPONENTS, CRITICAL_POWER),
         },
         integrals.critical_collapse,
         lambda v: min(((v["alpha"] + 1) * v["beta"]) ** -0.5, 1 / v["beta"]),
     ),
 }
+
+
+def with_shapes_listed(docstring: str | None) -> str:
+    """A docstring with its line `{shapes}` replaced by a line for each shape and its parameters."""
+    lines = []
+    for name, shape in SHAPES.items():
+        keys = {
+            k: k if p.default is None else f"{k} ({p.default:.3g})"
+            for k, p in shape.parameters.items()
+        }
+        keys[shape.centre] += f" (or {' or '.join(shape.stand_ins)})" * bool(shape.stand_ins)
+        lines.append(f"{name:19}{', '.join(keys.values())}")
+    # Python 3.13 takes the indentation out of docstrings, so the lines copy that of their place.
+    return re.sub(
+        r"( *)\{shapes\}", lambda at: "\n".join(at[1] + x for x in lines), docstring or ""
+    )

@@ -49,7 +49,7 @@ class Model(NamedTuple):
                 sizes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
                 raise InputError(f"{self.name}: the arrays do not broadcast: {sizes}.") from None
             shapes = {array.shape for array in arrays.values()}
-        if "min" in arrays and (reversed_ := arrays["min"] >= arrays["max"]).any():
+        if {"min", "max"} <= arrays.keys() and (reversed_ := arrays["min"] >= arrays["max"]).any():
             at = f" at {np.argwhere(reversed_)[0].tolist()}" if reversed_.ndim else ""
             raise InputError(
                 f"{self.name}: min must always be below max, and is not{at}. Lower min."
@@ -78,11 +78,11 @@ def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Model:
 
 def _named(name: str, given: Mapping[str, Any]) -> Model:
     shape = SHAPES[name]
-    first, *rest = shape.parameters
+    first, rest = shape.centre, [key for key in shape.parameters if key != shape.centre]
     centres = [key for key in (first, *shape.stand_ins) if key in given] or [first]
     if len(centres) > 1:
         raise InputError(f"{name}: {' and '.join(centres)} both place it in mass. Keep one.")
-    keys = [centres[0], *rest]
+    keys = [centres[0] if key == first else key for key in shape.parameters]
     optional = [key for key in rest if shape.parameters[key].default is not None]
     required = [key for key in keys if key not in optional]
     require_keys(name, given, required, [*optional, *shape.stand_ins])

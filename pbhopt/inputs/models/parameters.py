@@ -21,16 +21,17 @@ def require_keys(
     shape: str, given: Collection[str], required: Collection[str], optional: Collection[str] = ()
 ) -> None:
     for key in given:
+        if key in required or key in optional:
+            continue
         if key in ("f", "f_initial") or (key in KEYS and KEYS[key].flag):
             flag = f"--{key.replace('_', '-')}"
             raise InputError(
                 f"{shape}: {quote(key)} is an option, and not a parameter of the shape. Write "
                 f"`{flag}` and then its value, or in Python a keyword of its own."
             )
-        if key not in required and key not in optional:
-            known = (*required, *optional)
-            advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
-            raise InputError(f"{shape}: unknown parameter {quote(key)}. {advice}")
+        known = (*required, *optional)
+        advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
+        raise InputError(f"{shape}: unknown parameter {quote(key)}. {advice}")
     if missing := [key for key in required if key not in given]:
         wanted = " ".join("per=M or per=lnM" if key == "per" else f"{key}=..." for key in missing)
         raise InputError(f"{shape}: {', '.join(missing)} must be given. Add {wanted}")
@@ -44,9 +45,11 @@ def parameter_fields(
 
 
 def parameter_value(field: Field, parameter: Parameter) -> float:
-    if parameter.is_mass:
-        return field.mass()
     lo, hi = parameter.span
+    if parameter.is_mass:
+        if not lo <= (mass := field.mass()) <= hi:
+            raise field.expected(f"a mass from {lo:g} to {hi:g} M☉")
+        return mass
     return field.positive(lo, hi) if lo > 0 else field.number(lo, hi)
 
 
