@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from pbhopt.api.uncertainty import uncertainty
     from pbhopt.api.validate import validate
     from pbhopt.core.solver.hull import MinNormPoint, min_norm_point
+    from pbhopt.inputs.configs.settings import Settings
     from pbhopt.results.base import Result
     from pbhopt.results.check import Check, CurveLoad
     from pbhopt.results.impact import CurveImpact, Impact, Outcome
@@ -39,19 +40,12 @@ if TYPE_CHECKING:
     from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 # Each is imported on first use, so that no command pays for another's imports.
-_HOMES = {
-    "api.check": ("check",),
-    "api.cite": ("cite",),
-    "api.impact": ("impact",),
-    "api.list_curves": ("list_curves",),
+_COMMANDS = (
+    "check cite impact list_curves load plot robustness scan solve table uncertainty validate"
+)
+_HOMES = {f"api.{name}": (name,) for name in _COMMANDS.split()} | {
     "api.load": ("Limits", "load"),
-    "api.plot": ("plot",),
-    "api.robustness": ("robustness",),
-    "api.scan": ("scan",),
-    "api.solve": ("solve",),
-    "api.table": ("table",),
-    "api.uncertainty": ("uncertainty",),
-    "api.validate": ("validate",),
+    "inputs.configs.settings": ("Settings",),
     "core.solver.hull": ("MinNormPoint", "min_norm_point"),
     "results.base": ("Result",),
     "results.check": ("Check", "CurveLoad"),
@@ -88,6 +82,7 @@ __all__ = [
     "Result",
     "Robustness",
     "Scan",
+    "Settings",
     "Solution",
     "Spread",
     "Uncertainty",

@@ -5,10 +5,12 @@ import doctest
 import importlib
 import inspect
 import pickle
+import typing
 
 import pytest
 
 import pbhopt
+from pbhopt.inputs.configs import keys
 from tests.helpers import ROOT
 
 COMMON = "schema_version version name prescription config warnings "
@@ -34,7 +36,7 @@ ARGUMENTS = {
 CLASSES = (
     "Bin Check Checkpoint ComparedSolution CurveImpact CurveList CurveLoad CurveShare Impact "
     "Limits ListedCurve Mergers MinNormPoint Outcome Peak Result Robustness Scan Solution Spread "
-    "Uncertainty Validation Variant"
+    "Settings Uncertainty Validation Variant"
 )
 KEYS = {
     "solve ABC": {
@@ -107,10 +109,10 @@ def test_the_json_keys_are_pinned_and_documented(cli, command):
 
     document = first(cli(command, "--format", "json").json)
     manual = (ROOT / "docs" / "output.md").read_text(encoding="utf-8")
-    for part, keys in KEYS[command].items():
-        assert set(first(document[part]) if part else document) == set(keys.split())
+    for part, names in KEYS[command].items():
+        assert set(first(document[part]) if part else document) == set(names.split())
         if part != "config":
-            assert [key for key in keys.split() if f"`{key}`" not in manual] == []
+            assert [key for key in names.split() if f"`{key}`" not in manual] == []
 
 
 def test_a_result_is_frozen_and_its_attributes_are_the_json(cli):
@@ -126,3 +128,11 @@ def test_a_result_is_frozen_and_its_attributes_are_the_json(cli):
 def test_the_docstring_examples(name):
     outcome = doctest.testmod(importlib.import_module(getattr(pbhopt, name).__module__))
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+def test_the_typed_settings_are_the_config_keys():
+    hints = typing.get_type_hints(pbhopt.Settings)
+    assert hints.keys() == keys.KEYS.keys()
+    for name, key in keys.KEYS.items():
+        if key.flag and key.flag.choices and name != "width":
+            assert typing.get_args(hints[name]) == key.flag.choices

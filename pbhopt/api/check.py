@@ -16,7 +16,7 @@ from pbhopt.api.models import (
     model_of,
     refuse_two_from_standard_input,
 )
-from pbhopt.api.result import about
+from pbhopt.api.result import common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models import findings
@@ -26,7 +26,8 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES, Values
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike
-from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.configs.settings import Keywords, Unpack
+from pbhopt.inputs.models.given import Population
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.pictures import figure_options, save_check_figure
@@ -44,7 +45,7 @@ def check(
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
     f_initial: float | str | None = None,
-    **keywords: Any,
+    **keywords: Unpack[Keywords],
 ) -> Check:
     """Find the largest f_PBH that one mass function allows, and give the verdict on `f`.
 
@@ -61,24 +62,24 @@ def check(
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     refuse_two_from_standard_input(config, shape)
-    loaded, given = config_and_parameters("check", config, parameters, keywords, shape)
-    model = model_of(loaded, "check", shape, given)
-    loaded, asked = asked_abundance(loaded, model, f, f_initial, keywords.get("evolve"))
+    setup, given = config_and_parameters("check", config, parameters, keywords, shape)
+    model = model_of(setup, "check", shape, given)
+    setup, asked = asked_abundance(setup, model, f, f_initial, keywords.get("evolve"))
     values = _single_values(model, given)
     psi, _ = model.batch(values)
 
-    found = loaded.tester.assess(psi, asked)
-    result = _result(loaded, model, values, psi, asked, found)
+    found = setup.tester.assess(psi, asked)
+    result = _result(setup, model, values, psi, asked, found)
     if options is not None:
         if keywords.get("mass_range") is not None:
-            options = options._replace(mass_range=loaded.problem.mass_range)
-        save_check_figure(result, loaded, psi, options)
+            options = options._replace(mass_range=setup.problem.mass_range)
+        save_check_figure(result, setup, psi, options)
     return result
 
 
 def _result(
     config: Config,
-    model: Model,
+    model: Population,
     values: Values,
     psi: MassFunctions,
     asked: Abundance,
@@ -108,7 +109,7 @@ def _result(
     with np.errstate(over="ignore"):
         at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
     return Check(
-        **about(config, *warnings),
+        **common_fields(config, *warnings),
         shape=model.name,
         parameters=_described(model, values),
         f_max=f_max,
@@ -132,7 +133,7 @@ def _result(
     )
 
 
-def _single_values(model: Model, given: Mapping[str, Any]) -> dict[str, Floats]:
+def _single_values(model: Population, given: Mapping[str, Any]) -> dict[str, Floats]:
     values = model.arrays(given)
     if several := [key for key, array in values.items() if array.ndim]:
         raise InputError(
@@ -142,7 +143,7 @@ def _single_values(model: Model, given: Mapping[str, Any]) -> dict[str, Floats]:
     return values
 
 
-def _described(model: Model, values: Mapping[str, Floats]) -> dict[str, Any]:
+def _described(model: Population, values: Mapping[str, Floats]) -> dict[str, Any]:
     """The parameters as given, and then any that a stand-in implies."""
     implied = SHAPES[model.name].resolved(values) if model.name in SHAPES else {}
     return {

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
 
 
-def cite(config: ConfigLike, **settings: Any) -> str:
+def cite(config: ConfigLike, **settings: Unpack[Settings]) -> str:
     """BibTeX for the method, the config's curves and their digitisations.
 
     An entry holds only details that were checked. For a library curve whose paper is not in
@@ -20,22 +19,22 @@ def cite(config: ConfigLike, **settings: Any) -> str:
     >>> "1801.00808" in cite("ABC")
     True
     """
-    loaded = load_config(config, settings)
+    setup = load_config(config, settings)
     references = shipped.index("references")
     method, digitisations, known = (
         references[part].entries() for part in ("method", "digitisations", "works")
     )
     uses: dict[str, list[str]] = {}
-    for key in (*method["always"].texts(), *loaded.problem.combination.works):
+    for key in (*method["always"].texts(), *setup.problem.combination.works):
         uses[key] = []
     for setting, papers in method.items():  # a key that is switched on
-        if setting in KEYS and loaded.settings[setting] != KEYS[setting].default:
+        if setting in KEYS and setup.settings[setting] != KEYS[setting].default:
             uses |= {key: [] for key in papers.texts()}
-    for constraint in loaded.constraints:
+    for constraint in setup.constraints:
         for paper in constraint.papers:
             uses.setdefault(paper, []).append(constraint.name)
 
-    for constraint in loaded.constraints:
+    for constraint in setup.constraints:
         if constraint.digitisation:
             uses.setdefault(digitisations[constraint.digitisation].text(), []).append(
                 constraint.name
@@ -48,8 +47,8 @@ def cite(config: ConfigLike, **settings: Any) -> str:
         )
         for key, curves in uses.items()
     ]
-    uncited = {c.name: c.source for c in loaded.constraints if not c.papers}
-    return bibliography(loaded.name, citations, uncited)
+    uncited = {c.name: c.source for c in setup.constraints if not c.papers}
+    return bibliography(setup.name, citations, uncited)
 
 
 __getattr__ = old_name

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from pbhopt.api.result import Progress, about
+from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
+from pbhopt.inputs.configs.settings import SettingsButAdd, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.impact import CurveImpact, Impact, Outcome
@@ -25,7 +25,7 @@ def impact(
     add: ConfigLike | Sequence[ConfigLike] = (),
     scale: Mapping[str, float | str] | None = None,
     progress: Progress | None = None,
-    **settings: Any,
+    **settings: Unpack[SettingsButAdd],
 ) -> Impact:
     """Rank the curves by their share, d ln f / d ln(scale), and solve without each in turn.
 
@@ -35,21 +35,21 @@ def impact(
     >>> impact("latest", add=["GECCO", "GRB-parallax"]).after.excluded
     True
     """
-    loaded = load_config(config, settings)
+    setup = load_config(config, settings)
     additions = as_list(add)
-    widened = with_additions(loaded, additions)
+    widened = with_additions(setup, additions)
     changed, factors = with_scales(widened, scale or {})
-    before = bound_of(loaded)
+    before = bound_of(setup)
     after = bound_of(changed) if additions or factors else None
     notes = bound_notes(changed, after or before)
-    if after and loaded.problem.uncovered == "skip" and after.uncovered != before.uncovered:
+    if after and setup.problem.uncovered == "skip" and after.uncovered != before.uncovered:
         notes.append("The added curves cover masses that were skipped before, so f can rise.")
     return Impact(
-        **about(changed, *notes),
+        **common_fields(changed, *notes),
         added=tuple(
             c.name
             for c in widened.selection.constraints
-            if not any(c is old for old in loaded.selection.constraints)
+            if not any(c is old for old in setup.selection.constraints)
         ),
         scaled=factors,
         before=_outcome(before),

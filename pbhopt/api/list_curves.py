@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
@@ -11,12 +9,13 @@ from pbhopt.inputs.catalogue.library import open_library
 from pbhopt.inputs.configs.config import ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.selection import set_members
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import argument, option
 from pbhopt.legacy import old_name
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
 
-def list_curves(config: ConfigLike | None = None, **settings: Any) -> CurveList:
+def list_curves(config: ConfigLike | None = None, **settings: Unpack[Settings]) -> CurveList:
     """Describe a config's curves; or without one, those of the `library` or all that are shipped.
 
     A curve file can stand for a config, and its `reading` then says how it was read.
@@ -29,8 +28,8 @@ def list_curves(config: ConfigLike | None = None, **settings: Any) -> CurveList:
     if config is None and "add" in given:
         config = {}
     if config is not None:
-        loaded = load_config(config, settings)
-        constraints, warnings = list(loaded.constraints), list(loaded.warnings)
+        setup = load_config(config, settings)
+        constraints, warnings = list(setup.constraints), list(setup.warnings)
     elif others := sorted(given.keys() - {"library"}):
         raise option(None, others[0]).error("this changes a config. Name one, such as latest.")
     elif given:

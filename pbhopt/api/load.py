@@ -15,14 +15,15 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
-from pbhopt.inputs.configs.config import ConfigLike, Loaded, load_config
+from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.models.parameters import parameter_array
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Limits(Loaded):
+class Limits(ConfigHolder):
     """What `load` returns. It can be pickled, shared between threads, and used as any config.
 
     Its methods take a shape and parameters as `check` does. Parameters may be arrays, which
@@ -114,7 +115,7 @@ class Limits(Loaded):
         return f"<Limits name={self.name!r}, names=({len(self.names)})>"
 
 
-def load(config: ConfigLike, **settings: Any) -> Limits:
+def load(config: ConfigLike, **settings: Unpack[Settings]) -> Limits:
     """Read a config once, for a sampler, a notebook or a process pool.
 
     Keyword arguments are config keys, and override it.

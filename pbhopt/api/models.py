@@ -9,12 +9,12 @@ from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.shapes import SHAPES
-from pbhopt.core.solver.prescriptions import NORMS
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.given import Model, understand
+from pbhopt.inputs.models.given import Population, population_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 
@@ -33,9 +33,9 @@ def config_and_parameters(
     """Sort keyword arguments into the shape's parameters, which come first, and config keys."""
     own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
     settings = {key: value for key, value in keywords.items() if key in KEYS and key not in own}
-    loaded = load_config(config, settings)
-    require_prescription(loaded, command, *NORMS)
-    return loaded, {
+    setup = load_config(config, settings)
+    require_prescription(setup, command, *NORM_PRESCRIPTIONS)
+    return setup, {
         **(parameters or {}),
         **{k: v for k, v in keywords.items() if k not in settings},
     }
@@ -46,13 +46,15 @@ def refuse_two_from_standard_input(config: object, shape: object) -> None:
         raise InputError("standard input cannot hold both the config and the peaks. Save one.")
 
 
-def model_of(config: Config, command: str, shape: ShapeLike, given: Mapping[str, Any]) -> Model:
-    require_prescription(config, command, *NORMS)
-    return understand(shape, given, config.all_masses)
+def model_of(
+    config: Config, command: str, shape: ShapeLike, given: Mapping[str, Any]
+) -> Population:
+    require_prescription(config, command, *NORM_PRESCRIPTIONS)
+    return population_of(shape, given, config.all_masses)
 
 
 def asked_abundance(
-    config: Config, model: Model, f: float | str | None, f_initial: Any, evolve: object = None
+    config: Config, model: Population, f: float | str | None, f_initial: Any, evolve: object = None
 ) -> tuple[Config, Abundance]:
     """The abundance to test, and the config with `evolve` on if that abundance implies it.
 

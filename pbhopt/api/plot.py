@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from pbhopt.api.solve import optimum_of, solve_config
@@ -13,6 +13,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
@@ -32,7 +33,7 @@ def plot(
     ax: Axes | Sequence[Axes] | None = None,
     mass_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
-    **settings: Any,
+    **settings: Unpack[Settings],
 ) -> Figure:
     """Draw the limits and the optimal mass function, a panel per config. Needs matplotlib.
 
@@ -48,12 +49,12 @@ def plot(
 
 
 def solved_panels(
-    configs: ConfigLike | Sequence[ConfigLike] | None, settings: dict[str, Any]
+    configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
 ) -> list[Panel]:
-    loaded = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
-    if len(loaded) > size_caps.PANELS:
-        raise InputError(f"{len(loaded)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
-    return list(map(_panel, loaded))
+    setups = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
+    if len(setups) > size_caps.PANELS:
+        raise InputError(f"{len(setups)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
+    return list(map(_panel, setups))
 
 
 def _panel(config: Config) -> Panel:

@@ -14,7 +14,7 @@ from pbhopt.legacy import old_name
 Progress: TypeAlias = Callable[[int, int], None]
 
 
-def about(config: Config, *notes: str) -> dict[str, Any]:
+def common_fields(config: Config, *notes: str) -> dict[str, Any]:
     """The arguments of `Result` for a config, with any further warnings."""
     problem = config.problem
     binned = (

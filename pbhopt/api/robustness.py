@@ -7,19 +7,20 @@ from collections.abc import Callable, Collection
 from functools import partial
 from typing import Any
 
-from pbhopt.api.result import Progress, about
+from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
-from pbhopt.core.solver.prescriptions import NORMS
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.robustness import Robustness, Variant
 
 
 def robustness(
-    config: ConfigLike, *, progress: Progress | None = None, **settings: Any
+    config: ConfigLike, *, progress: Progress | None = None, **settings: Unpack[Settings]
 ) -> Robustness:
     """Solve again with one assumption changed at a time.
 
@@ -30,9 +31,9 @@ def robustness(
     >>> [v.variant for v in robustness("ABC").variants if v.flips]
     ['ends extended', 'critical collapse']
     """
-    loaded = load_config(config, settings)
-    given, problem = bound_of(loaded), loaded.problem
-    warnings = bound_notes(loaded, given)
+    setup = load_config(config, settings)
+    given, problem = bound_of(setup), setup.problem
+    warnings = bound_notes(setup, given)
     changes: dict[str, dict[str, Any]] = {"as given": {}, "ends extended": {"ends": "extend"}}
     if problem.combination.fills_bins:
         warnings.append(
@@ -40,15 +41,17 @@ def robustness(
         )
     else:
         changes["critical collapse"] = {"width": "critical-collapse"}
-    changes |= {name: {"prescription": name} for name in NORMS if name != problem.prescription}
+    changes |= {
+        name: {"prescription": name} for name in NORM_PRESCRIPTIONS if name != problem.prescription
+    }
 
     jobs: list[Callable[[], Variant]] = [
-        partial(_changed, loaded, name, change) for name, change in changes.items()
+        partial(_changed, setup, name, change) for name, change in changes.items()
     ]
-    if doubted := [c.name for c in loaded.constraints if c.is_doubted]:
-        jobs.append(partial(_without, loaded, "without doubted curves", doubted))
+    if doubted := [c.name for c in setup.constraints if c.is_doubted]:
+        jobs.append(partial(_without, setup, "without doubted curves", doubted))
     always = len(jobs)
-    jobs += [partial(_without, loaded, f"without {name}", [name]) for name in loaded.names]
+    jobs += [partial(_without, setup, f"without {name}", [name]) for name in setup.names]
     variants = []
     for job in jobs:
         variants.append(job())
@@ -63,7 +66,7 @@ def robustness(
     shown = (*variants[:always], weakest_link)
     holds = not any(variant.flips for variant in shown)
     return Robustness(
-        **about(loaded, *warnings), holds=holds, variants=shown, skipped=problem.skipped
+        **common_fields(setup, *warnings), holds=holds, variants=shown, skipped=problem.skipped
     )
 
 

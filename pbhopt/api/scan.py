@@ -15,7 +15,7 @@ from pbhopt.api.models import (
     model_of,
     refuse_two_from_standard_input,
 )
-from pbhopt.api.result import Progress, about
+from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.abundance import Abundance
@@ -25,6 +25,7 @@ from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import Config, ConfigLike
+from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
@@ -48,7 +49,7 @@ def scan(
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
     f_initial: float | str | None = None,
-    **keywords: Any,
+    **keywords: Unpack[Keywords],
 ) -> Scan:
     """Find f_max and the verdict on `f`, as `check` does, on a grid in one or two parameters.
 
@@ -61,25 +62,23 @@ def scan(
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     refuse_two_from_standard_input(config, shape)
-    loaded, given = config_and_parameters("scan", config, parameters, keywords, shape)
-    model = model_of(loaded, "scan", shape, given)
-    loaded, asked = asked_abundance(loaded, model, f, f_initial, keywords.get("evolve"))
-    grid = ScanGrid(model, given, loaded.tester, curves)
-    bound, (rows, tally) = bound_of(loaded), _rows(loaded, grid, asked, curves, progress)
-    windows, every_window, window_notes = _windows(loaded, grid, asked)
+    setup, given = config_and_parameters("scan", config, parameters, keywords, shape)
+    model = model_of(setup, "scan", shape, given)
+    setup, asked = asked_abundance(setup, model, f, f_initial, keywords.get("evolve"))
+    grid = ScanGrid(model, given, setup.tester, curves)
+    bound, (rows, tally) = bound_of(setup), _rows(setup, grid, asked, curves, progress)
+    windows, every_window, window_notes = _windows(setup, grid, asked)
     warnings = [
         *model.notes,
         *grid.notes,
         *window_notes,
-        *notes.evaporated_in_scan(loaded, tally, every_window),
+        *notes.evaporated_in_scan(setup, tally, every_window),
         *(model.if_allowed if every_window or tally.not_excluded else ()),
-        *notes.evolution_notes(
-            loaded, _evaporation(loaded, grid, rows, asked), asked, in_scan=True
-        ),
+        *notes.evolution_notes(setup, _evaporation(setup, grid, rows, asked), asked, in_scan=True),
         *notes.scan_notes(tally, grid.lightest),
     ]
     result = Scan(
-        **about(loaded, *warnings),
+        **common_fields(setup, *warnings),
         shape=model.name,
         axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
         f_max_all=bound.f_max_all,
@@ -91,7 +90,7 @@ def scan(
         **windows,
     )
     if options is not None:
-        save_scan_figure(result, loaded, model, grid.points, options)
+        save_scan_figure(result, setup, model, grid.points, options)
     return result
 
 

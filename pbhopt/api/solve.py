@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from pbhopt.api.result import about
+from pbhopt.api.result import common_fields
 from pbhopt.core.models.mass_functions import Mixture
 from pbhopt.core.models.mergers import MergerTest
 from pbhopt.core.models.placement import Regions
@@ -14,13 +12,14 @@ from pbhopt.core.problem import Bound
 from pbhopt.core.solver.peaks import Located
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.results.mergers import mergers_of
 from pbhopt.results.solve import CurveShare, Peak, Solution
 
 
-def solve(config: ConfigLike, **settings: Any) -> Solution:
+def solve(config: ConfigLike, **settings: Unpack[Settings]) -> Solution:
     """Find the largest f_PBH that the config's limits allow, over all mass functions.
 
     `config` is a shipped name, a path, a mapping or the result of `load`. Keyword arguments are
@@ -50,7 +49,7 @@ def solve_config(config: Config) -> Solution:
         mergers = mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))
         warnings += notes.merger_notes(mergers, found.spread[0], bound.f_max_all)
     return Solution(
-        **about(config, *warnings),
+        **common_fields(config, *warnings),
         bounded=bound.bounded,
         verdict=bound.verdict,
         f_mono=bound.f_mono,

@@ -9,6 +9,7 @@ from pbhopt.api.solve import solve_config
 from pbhopt.inputs.catalogue.published import TABLE_1
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 from pbhopt.results.table import ComparedSolution, Solutions
@@ -18,7 +19,7 @@ def table(
     configs: ConfigLike | Sequence[ConfigLike] | None = None,
     *,
     compare: bool = False,
-    **settings: Any,
+    **settings: Unpack[Settings],
 ) -> tuple[Solution, ...]:
     """Solve each config, as `solve` does. The default is the eight rows of the paper's Table 1.
 

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
-from pbhopt.api.result import Progress, about
+from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.jitter import jittered
 from pbhopt.core.problem import Bound, find_bound
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
@@ -26,7 +25,7 @@ def uncertainty(
     limit_error: float = 0.03,
     seed: int = 0,
     progress: Progress | None = None,
-    **settings: Any,
+    **settings: Unpack[Settings],
 ) -> Uncertainty:
     """Shift each curve at random, solve again, and report the spread of every result.
 
@@ -41,14 +40,14 @@ def uncertainty(
         option(mass_error, "mass_error").number(0, 2),
         option(limit_error, "limit_error").number(0, 2),
     )
-    loaded = load_config(config, settings)
-    nominal, bounds = bound_of(loaded), []
-    for problem in jittered(loaded.problem, errors, draws, seed, not loaded.range_is_given):
+    setup = load_config(config, settings)
+    nominal, bounds = bound_of(setup), []
+    for problem in jittered(setup.problem, errors, draws, seed, not setup.range_is_given):
         bounds.append(find_bound(problem)._replace(peaks=(), weights=(), shares=()))
         if progress:
             progress(len(bounds), draws)
     return Uncertainty(
-        **about(loaded, *bound_notes(loaded, nominal)),
+        **common_fields(setup, *bound_notes(setup, nominal)),
         f_mono=_spread("f_mono", nominal, bounds),
         f_max_all=_spread("f_max_all", nominal, bounds),
         f_gw=_spread("f_gw", nominal, bounds),
@@ -60,7 +59,7 @@ def uncertainty(
         seed=seed,
         mass_error=errors[0],
         limit_error=errors[1],
-        skipped=loaded.problem.skipped,
+        skipped=setup.problem.skipped,
     )
 
 

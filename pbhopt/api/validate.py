@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import os
-from typing import Any
 
 import numpy as np
 
-from pbhopt.api.result import Progress, about, require_prescription
+from pbhopt.api.result import Progress, common_fields, require_prescription
 from pbhopt.api.solve import bound_of
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.solver.hull import min_norm_point
@@ -16,6 +15,7 @@ from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import ComputationError, InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
@@ -35,7 +35,7 @@ def validate(
     plot: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
     plot_unit: str | None = None,
-    **settings: Any,
+    **settings: Unpack[Settings],
 ) -> Validation:
     """Maximise f by random steps on the config's `bins`, and compare with Wolfe on the same bins.
 
@@ -49,25 +49,25 @@ def validate(
     step_size = option(step_size, "step_size").positive(1e-9, 1)
     min_gain = option(min_gain, "min_gain").number(0, 1)
     options = figure_options(plot, plot_unit, None) if plot is not None else None
-    loaded = load_config(config, settings)
-    require_prescription(loaded, "validate", "quadrature")
-    if loaded.problem.width:
+    setup = load_config(config, settings)
+    require_prescription(setup, "validate", "quadrature")
+    if setup.problem.width:
         raise InputError(
-            f"{loaded.source}: `validate` does not support `width`, since its Monte Carlo moves "
+            f"{setup.source}: `validate` does not support `width`, since its Monte Carlo moves "
             "sharp peaks. Use `--width none`."
         )
-    exact = bound_of(loaded)
+    exact = bound_of(setup)
     if not exact.bounded:
         raise InputError(
-            f"{loaded.source}: f is unbounded, so there is no bound to validate. "
+            f"{setup.source}: f is unbounded, so there is no bound to validate. "
             "Use `--uncovered skip`, or a `--mass-range` that the curves cover."
         )
-    edges = loaded.problem.bin_edges()
+    edges = setup.problem.bin_edges()
     masses = np.sqrt(edges[:-1] * edges[1:])
-    g = g_vectors(loaded.problem.curves, masses)
+    g = g_vectors(setup.problem.curves, masses)
     covered = g.any(axis=1)
     if not covered.any():
-        raise InputError(f"{loaded.source}: no bin's centre lies on a curve. Raise `--bins`.")
+        raise InputError(f"{setup.source}: no bin's centre lies on a curve. Raise `--bins`.")
     masses, g = masses[covered], g[covered]
 
     wolfe = min_norm_point(g)
@@ -90,7 +90,7 @@ def validate(
     last = history[-1]
     stalled = "The Monte Carlo has not converged. Raise `--steps`, or lower `--min-gain`."
     result = Validation(
-        **about(loaded, *([] if last.ratio >= _CONVERGED else [stalled])),
+        **common_fields(setup, *([] if last.ratio >= _CONVERGED else [stalled])),
         ratio=last.ratio,
         converged=last.ratio >= _CONVERGED,
         f_monte_carlo=state.f,

@@ -46,9 +46,9 @@ def table(
     from pbhopt.outputs.views.table import report
 
     run.prepare()
-    loaded = table_configs(configs, run.settings)
-    run.protect(file for config in loaded for file in config.files)
-    rows = pbhopt.table(list(map(pbhopt.Limits, loaded)), compare=compare)
+    setups = table_configs(configs, run.settings)
+    run.protect(file for config in setups for file in config.files)
+    rows = pbhopt.table(list(map(pbhopt.Limits, setups)), compare=compare)
     run.deliver(report(rows, compare, run.unit))
 
 

@@ -10,7 +10,7 @@ import typer
 from pbhopt.cli.run import FORMATS, Run
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
-from pbhopt.inputs.configs.keys import KEYS, Also, Flag
+from pbhopt.inputs.configs.keys import KEYS, Flag, Joining
 from pbhopt.inputs.configs.sources import is_curve_file
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.text import is_file
@@ -88,7 +88,7 @@ def with_shared_options(
     def run(**given: Any) -> None:
         chosen = {name: value for name in names if (value := given.pop(name)) not in (None, [])}
         outputs = {name: chosen.pop(name) for name in _OUTPUT_FLAGS if name in chosen}
-        chosen |= {key: Also(chosen[key]) for key in chosen.keys() & {"add", "exclude"}}
+        chosen |= {key: Joining(chosen[key]) for key in chosen.keys() & {"add", "exclude"}}
         if "mass_unit" in outputs:
             outputs["unit"] = option(outputs.pop("mass_unit"), "mass_unit").unit()
         command(Run(chosen, **outputs), **given)

@@ -48,9 +48,9 @@ class Run(NamedTuple):
     def load(self, config: ConfigLike, *more_inputs: str) -> Limits:
         """Check the destinations, and read the config."""
         self.prepare()
-        loaded = load_config(config, self.settings)
-        self.protect([*loaded.files, *more_inputs])
-        return Limits(loaded)
+        setup = load_config(config, self.settings)
+        self.protect([*setup.files, *more_inputs])
+        return Limits(setup)
 
     def protect(self, inputs: Iterable[str | None]) -> None:
         destinations = [path for path in (self.output, self.plot) if path and path.is_file()]

@@ -54,7 +54,7 @@ def log_interpolate(first: Floats, last: Floats, place: Floats) -> Floats:
     return np.where(first == last, first, first ** (1 - place) * last**place)
 
 
-def runs(counts: Indices) -> tuple[Indices, Indices]:
+def owners_and_offsets(counts: Indices) -> tuple[Indices, Indices]:
     """For counts (2, 1), the owners (0, 0, 1) and the indices within them (0, 1, 0)."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from pbhopt.core.arrays import SAME_MASS, Floats, Indices, log_interpolate, runs
+from pbhopt.core.arrays import SAME_MASS, Floats, Indices, log_interpolate, owners_and_offsets
 from pbhopt.core.curve import Curve
 
 _TIE = 1e-12  # in ln f
@@ -17,7 +17,7 @@ def lower_envelope(lo: Floats, hi: Floats, f_lo: Floats, f_hi: Floats) -> Curve:
     while True:
         # Every pair of a piece and a cell between two edges that it spans.
         first = edges.searchsorted(lo)
-        piece, offset = runs(edges.searchsorted(hi) - first)
+        piece, offset = owners_and_offsets(edges.searchsorted(hi) - first)
         cell = first[piece] + offset
         left, right = (pieces.limit_on(piece, edges[cell + side]) for side in (0, 1))
         a, b = _lowest_in_each(cell, left, right), _lowest_in_each(cell, right, left)

@@ -22,7 +22,7 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.models.given import Population
 from pbhopt.outputs import notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
@@ -92,7 +92,7 @@ def merger_outcome(test: MergerTest | None, f: float) -> Mergers:
     return mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))
 
 
-def abundance(f: float | str, model: Model) -> float:
+def abundance(f: float | str, model: Population) -> float:
     return model.integral if f == "table" and model.integral else option(f, "f").positive()
 
 

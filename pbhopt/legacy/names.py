@@ -2,14 +2,15 @@
 
 # By module. `old=new` is a renamed one, and `old=` stands for the module itself.
 _NAMES = {
+    "api.result": "about=common_fields",
     "core.arrays": "Floats Interval Intervals MASS_SPAN",
     "core.curve": "Curve",
     "core.grid": "uncovered_masses",
     "core.integrands": "Integrands Pieces",
     "core.models.freeform": "freeform=",
     "core.models.integrals": "shapes=",
-    "core.models.loads": "Assessment MOST",
-    "core.models.loose_ends": "LooseEnd MATTERS loose_ends",
+    "core.models.loads": "Assessment MOST=MAJORITY",
+    "core.models.loose_ends": "LooseEnd MATTERS=NOTABLE_CHANGE loose_ends",
     "core.models.mass_functions": "Family MassFunctions Mixture Monochromatic",
     "core.models.mergers": "MergerTest within_reach",
     "core.models.placement": "Placement Regions",
@@ -20,12 +21,13 @@ _NAMES = {
     "core.physics.detector": "SEARCHED_MASSES",
     "core.problem": "Problem Verdict find_bound",
     "core.solver.hull": "MinNormPoint min_norm_point",
+    "core.solver.prescriptions": "NORMS=NORM_PRESCRIPTIONS",
     "core.tolerance": "CLOSURE permits",
     "errors": "InputError",
     "inputs.catalogue.shipped": "catalogue=",
-    "inputs.configs.config": "Config",
+    "inputs.configs.config": "Config Loaded=ConfigHolder",
     "inputs.fields": "option",
-    "inputs.models.given": "Model mass_function=",
+    "inputs.models.given": "Model=Population mass_function= understand=population_of",
     "inputs.models.parameters": "is_axis parameter_array parameter_axis parameter_fields "
     "parameter_value scan_axis",
     "inputs.size_caps": "limits=",
@@ -36,7 +38,7 @@ _NAMES = {
     "loads_from_pieces loads_of_peaks loose_end_notes merger_outcome pieces_of placement_notes "
     "shape_loads unconstrained_notes",
     "outputs.figures": "prepare_figure save_figure",
-    "outputs.figures.contents": "FigureOptions Limit MERGERS ModelPicture",
+    "outputs.figures.contents": "FigureOptions Limit=DrawnLimit MERGERS ModelPicture",
     "outputs.figures.pictures": "drawn_limits figure_options save_check_figure save_scan_figure",
     "outputs.notes": "bound_notes evaporated_windows gone=evaporated_note looks_like_grams "
     "merger_caveats merger_notes",

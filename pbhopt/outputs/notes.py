@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import EvaporationEffect, Tally
-from pbhopt.core.models.loads import MOST, Assessment
-from pbhopt.core.models.loose_ends import MATTERS, LooseEnd
+from pbhopt.core.models.loads import MAJORITY, Assessment
+from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd
 from pbhopt.core.models.placement import Placement
 from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
 from pbhopt.core.problem import Bound
@@ -67,7 +67,7 @@ def placement_notes(
     sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
     side = " or ".join(s for s, share in sides.items() if share > _WORTH_A_MENTION * where.beyond)
     beyond = f"{words.percent(float(where.beyond))} of ψ lies {side}"
-    grams = looks_like_grams(masses) if where.above > MOST else ""
+    grams = looks_like_grams(masses) if where.above > MAJORITY else ""
     if found.verdict[0] == "untested":
         yield f"Untested: {beyond}, so these limits say nothing of it.{grams}"
     elif where.beyond > _WORTH_A_MENTION and found.verdict[0] != "excluded":
@@ -79,7 +79,7 @@ def placement_notes(
             f"f_max passes f_max,all = {config.bound.upper_bound:.4g} only because "
             f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range."
         )
-    if where.evaporated > MOST and not config.tester.evolve:
+    if where.evaporated > MAJORITY and not config.tester.evolve:
         yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
 
 
@@ -130,7 +130,7 @@ def evolution_notes(
     change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
     change = "move the limit by over 10% at some points" if in_scan else change
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
-    epoch_matters = effect.surviving < 1 - MATTERS and not asked.is_own
+    epoch_matters = effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own
     return [note + f" If f is at formation too, {remedy}." * epoch_matters]
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, log_interpolate, runs
+from pbhopt.core.arrays import Floats, log_interpolate, owners_and_offsets
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands, exponential_integral
 from pbhopt.core.physics import evaporation
@@ -80,7 +80,7 @@ def _short_pieces(curve: Curve) -> tuple[Floats, Floats, Floats]:
     ladder[abs(ladder / _NEARLY_GONE - 1).argmin()] = _NEARLY_GONE
     ladder = np.concatenate([[0], ladder, [np.inf]])
     first = ladder.searchsorted(curve.lo, "right") - 1
-    piece, offset = runs(ladder.searchsorted(curve.hi) - first)
+    piece, offset = owners_and_offsets(ladder.searchsorted(curve.hi) - first)
     rung = first[piece] + offset
     return (
         np.maximum(ladder[rung], curve.lo[piece]),

@@ -10,8 +10,8 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import full_span
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
-from pbhopt.core.models.loads import MOST, Assessment, Tester
-from pbhopt.core.models.loose_ends import MATTERS, LooseEnd, loose_ends
+from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
+from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd, loose_ends
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.physics.evaporation import as_beta_prime
@@ -49,8 +49,8 @@ class Tally:
         self.points += len(verdict)
         self.not_excluded += passes.sum()
         self.untested += (verdict == "untested").sum()
-        self.above += (found.placement.above > MOST).sum()
-        self.evaporated += (found.placement.evaporated > MOST).sum()
+        self.above += (found.placement.above > MAJORITY).sum()
+        self.evaporated += (found.placement.evaporated > MAJORITY).sum()
         if found.mergers:
             self.allowed_again += (passes & ~permits(found.f_max, found.f)).sum()
             decided = found.mergers.spread[found.f_max < found.loads.f_max]
@@ -68,7 +68,7 @@ def ends_that_matter(
     for end in loose_ends(tester, model, found.loads, found.limit_on(asked)[0], asked):
         # ψ in a window stays allowed if the window's sides creep in a little.
         is_inner = curves[end.curve].span[end.outwards > 0] != full_span(curves)[end.outwards > 0]
-        in_window = is_inner and found.placement.between[0] > MOST
+        in_window = is_inner and found.placement.between[0] > MAJORITY
         ceiling = everything if in_window else everything * _FAR_FROM_BINDING
         if not permits(end.f_max, asked.value if found.verdict[0] == "untested" else ceiling):
             by_curve.setdefault(end.curve, []).append(end)
@@ -91,7 +91,9 @@ def evaporation_effect(
     then = asked._replace(at_formation=asked.is_own)
     before, after = f_max[light], tester.evolved.assess(models[light], then).limit_on(then)
     matters = np.minimum(before, after) < _FAR_FROM_BINDING * max(1, asked.value)
-    moved = matters & ((after < (1 - MATTERS) * before) | (after > (1 + MATTERS) * before))
+    moved = matters & (
+        (after < (1 - NOTABLE_CHANGE) * before) | (after > (1 + NOTABLE_CHANGE) * before)
+    )
     return (
         EvaporationEffect(float(surviving.min()), False, float(after[0])) if moved.any() else None
     )
@@ -103,7 +105,7 @@ def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) 
     ψ in a gap between curves is an answer, and not a cause for worry.
     """
     where = found.placement
-    is_plain = tester.problem.width or tester.evolve or where.between[0] > MOST
+    is_plain = tester.problem.width or tester.evolve or where.between[0] > MAJORITY
     if is_plain or permits(upper_bound, found.f_max[0]):
         return 0.0
     return float(where.uncovered[0] + where.outside[0])

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, runs
+from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, owners_and_offsets
 from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
 from pbhopt.core.models.adaptive import integrate
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
@@ -14,12 +14,13 @@ from pbhopt.errors import InputError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
 _REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
+_ADDS_NOTHING = 1e-10  # a share of ψ
 _SHARP_TURN = 2  # a change in the slope of ln ψ against ln M
 _MOST_EDGES, _FAINTEST_EDGE = 24, 1e-12  # the second is a share of the peak
 _FURTHEST = np.log(ALL_MASSES[1])
 
 
-class Table:
+class TabulatedDensity:
     """A density per ln M at sorted masses.
 
     It is a power law between rows, linear in ln M next to a zero, and 0 beyond the table.
@@ -74,7 +75,7 @@ class Function(MassFunctions):
         while lo > -_FURTHEST + _REACH or hi < _FURTHEST - _REACH:
             added = self._between(lo - _REACH, lo) + self._between(hi, hi + _REACH)
             self._total, lo, hi = self._total + added, lo - _REACH, hi + _REACH
-            if self._total > 0 and added <= 1e-10 * self._total:
+            if self._total > 0 and added <= _ADDS_NOTHING * self._total:
                 self._reach = np.clip([lo, hi], least, most)
                 return
             if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
@@ -93,7 +94,7 @@ class Function(MassFunctions):
     def _integrals(self, pieces: Pieces) -> Floats:
         start, stop = pieces.start.clip(*self._reach), pieces.stop.clip(*self._reach)
         counts = np.ceil((stop - start) / _PANEL).astype(int)
-        piece, index = runs(counts)
+        piece, index = owners_and_offsets(counts)
         step = (stop - start)[piece] / counts[piece]
 
         def integrand(panel: Indices, u: Floats) -> Floats:
@@ -113,7 +114,7 @@ def _table_integrals(pieces: Pieces, u: Floats, density: Floats) -> Floats:
     from scipy import special
 
     first = np.searchsorted(u[1:], pieces.start, "right")
-    piece, index = runs(np.maximum(np.searchsorted(u[:-1], pieces.stop) - first, 0))
+    piece, index = owners_and_offsets(np.maximum(np.searchsorted(u[:-1], pieces.stop) - first, 0))
     row = first[piece] + index
     ends = np.stack([u[row], u[row + 1]]).clip(pieces.start[piece], pieces.stop[piece])
     place = (ends - u[row]) / np.maximum(u[row + 1] - u[row], 1e-300)

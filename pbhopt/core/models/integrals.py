@@ -17,6 +17,10 @@ from pbhopt.core.models.adaptive import integrate
 # Panels break at these multiples of a shape's widths, so that no peak hides between two nodes.
 _LADDER = np.array([-32, -16, -8, -3, 0, 3, 8, 16, 32])
 _UNDERFLOW = -660  # exp is slow past this, and products with it are slower still
+_OVERFLOW = 600  # an exponent that still leaves room to multiply
+_GAMMA_ORDERS = (0.01, 1000)  # where SciPy's incomplete gamma function keeps its digits
+# y^s e^(−y) is far below the smallest double, times the largest g, once y passes 3000 + 30 s.
+_Y_OF_NOTHING, _Y_PER_ORDER = 3000, 30
 
 
 def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
@@ -75,8 +79,8 @@ def critical_collapse(pieces: Pieces, mp: Floats, alpha: Floats, beta: Floats) -
     log_mf, order = np.log(mp) + np.log(beta / alpha) / beta, (alpha + 1) / beta
     shifted = order + pieces.slope / beta
     log_y = [beta * (u - log_mf) for u in (pieces.start, pieces.stop)]
-    y_start, y_stop = (np.exp(np.minimum(log, 600)) for log in log_y)
-    usable = (shifted > 0.01) & (shifted < 1000) & (log_y[0] > -600)
+    y_start, y_stop = (np.exp(np.minimum(log, _OVERFLOW)) for log in log_y)
+    usable = (shifted > _GAMMA_ORDERS[0]) & (shifted < _GAMMA_ORDERS[1]) & (log_y[0] > -_OVERFLOW)
     shifted = np.where(usable, shifted, 1)
     part = np.where(
         y_start > shifted,
@@ -90,11 +94,12 @@ def critical_collapse(pieces: Pieces, mp: Floats, alpha: Floats, beta: Floats) -
     )  # fmt: skip
     integrals = np.exp(np.where(usable, log_integral, np.nan))
     # So far up the cut-off, e^(−y) leaves nothing that a double could hold.
-    integrals[y_start > 3000 + 30 * np.maximum(order + pieces.slope / beta, order)] = 0
+    highest_order = np.maximum(order + pieces.slope / beta, order)
+    integrals[y_start > _Y_OF_NOTHING + _Y_PER_ORDER * highest_order] = 0
 
     # The gamma function does not reach orders below 0, nor tails that underflow.
     def log_density(row: Indices, x: Floats) -> Floats:
-        s, t = order[row], np.minimum(beta[row] * x, 600)
+        s, t = order[row], np.minimum(beta[row] * x, _OVERFLOW)
         return np.log(beta[row]) + s * (np.log(s) - 1) - special.gammaln(s) + s * (t - np.expm1(t))
 
     widths = 1 / (beta * order**0.5), 1 / beta

@@ -12,6 +12,10 @@ from pbhopt.core.models import integrals
 from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.core.models.shapes import CRITICAL_POWER
 
+_TAIL, _NODE_STEP = 6.4, 0.8  # in standard deviations; 1e-10 of a Gaussian lies further out
+_NODE_STEP_IN_LN_M = 1.5
+_COLLAPSE_NODES = (-7, 1.3, 0.2)  # the first, the last and the step, in ln(M/mp)
+
 
 @dataclass(frozen=True)
 class LognormalKernel:
@@ -26,8 +30,8 @@ class LognormalKernel:
 
     def nodes(self) -> tuple[Floats, Floats]:
         # Averages of powers of M draw on the tails, up to 2σ standard deviations out.
-        step = min(0.8, 1.5 / self.spread)
-        z = np.arange(-6.4 - self.spread, 6.4 + 2 * self.spread, step)
+        step = min(_NODE_STEP, _NODE_STEP_IN_LN_M / self.spread)
+        z = np.arange(-_TAIL - self.spread, _TAIL + 2 * self.spread, step)
         density = np.exp(-(z**2) / 2)
         return self.spread * z, density / density.sum()
 
@@ -49,6 +53,6 @@ class CriticalCollapseKernel:
         )
 
     def nodes(self) -> tuple[Floats, Floats]:
-        x, p = np.arange(-7, 1.3, 0.2), CRITICAL_POWER
+        x, p = np.arange(*_COLLAPSE_NODES), CRITICAL_POWER
         density = np.exp((p + 1) * x - np.exp(p * x))
         return x, density / density.sum()

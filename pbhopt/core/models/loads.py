@@ -26,8 +26,9 @@ from pbhopt.core.tolerance import permits
 
 ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent", "overproduced"]
 
-MOST = 0.5  # "most of ψ" is a share above this
+MAJORITY = 0.5  # "most of ψ" is a share above this
 ALL_THE_DARK_MATTER = 1.05  # with room for the error in its measured density, and in a table
+_HARDLY_CHANGED = 100 * EVAPORATED_MASS  # a heavier hole has lost under 1e-6 of its mass
 _LARGEST_ABUNDANCE = 1e100  # at formation, for the merger test; its square still fits a double
 
 
@@ -105,7 +106,7 @@ class Tester:
     @cached_property
     def light_masses(self) -> Integrands:
         """Those whose evaporation so far could matter to a load."""
-        return Integrands([Curve.flat([(ALL_MASSES[0], 100 * EVAPORATED_MASS)])])
+        return Integrands([Curve.flat([(ALL_MASSES[0], _HARDLY_CHANGED)])])
 
     @cached_property
     def _survival(self) -> Integrands:
@@ -155,7 +156,7 @@ class Tester:
             "excluded": by_curves | (by_mergers == "excluded"),
             "overproduced": ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement)),
             "model-dependent": by_mergers == "model-dependent",
-            "untested": placement.beyond > MOST,
+            "untested": placement.beyond > MAJORITY,
         }
         verdict = np.select(list(reasons.values()), list(reasons), "allowed").tolist()
         return Assessment(loads, placement, mergers, f_max, verdict, f, f_initial)

@@ -12,7 +12,7 @@ from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Loads, Tester
 from pbhopt.core.models.mass_functions import MassFunctions
 
-MATTERS = 0.1  # a relative change in f_max that is worth a warning
+NOTABLE_CHANGE = 0.1  # a relative change in f_max that is worth a warning
 _FURTHEST_DECADES = 8
 
 
@@ -32,11 +32,11 @@ def loose_ends(
     one_decade = _limits_with(tester, model, loads, asked, [(*end, 1) for end in ends])
     found = []
     for k in one_decade.argsort().tolist():
-        if one_decade[k] < (1 - MATTERS) * f_max:
+        if one_decade[k] < (1 - NOTABLE_CHANGE) * f_max:
             j, outwards = ends[k]
             decades = range(1, _FURTHEST_DECADES + 1)
             limits = _limits_with(tester, model, loads, asked, [(j, outwards, n) for n in decades])
-            falling = (limits[1:] < (1 - MATTERS) * limits[:-1]).tolist()
+            falling = (limits[1:] < (1 - NOTABLE_CHANGE) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
             reach = continuation(curves[j], outwards, needed).span[outwards > 0]
             found.append(LooseEnd(j, outwards, float(one_decade[k]), reach))

@@ -63,7 +63,7 @@ class MergerFindings(NamedTuple):
         return np.select(excluding, ["excluded", "model-dependent"], "allowed")
 
 
-class _Population(NamedTuple):
+class _Holes(NamedTuple):
     masses: Floats  # the searched ones, sorted
     weights: Floats
     cell: float
@@ -150,7 +150,7 @@ class MergerTest:
             yield row, both, float(Neighbours(*found.everything).spread)
 
 
-def _of_peaks(masses: Floats, weights: Floats) -> _Population:
+def _of_peaks(masses: Floats, weights: Floats) -> _Holes:
     order = masses.argsort()
     masses, weights = masses[order], weights[order]
     above = _from_above(np.stack([weights, weights / masses, weights * masses]))
@@ -161,10 +161,10 @@ def _of_peaks(masses: Floats, weights: Floats) -> _Population:
             "Use fewer, or `--mergers off`."
         )
     first = masses.searchsorted(_LIGHTEST_NEIGHBOUR * masses[searched] * (1 - 1e-12))
-    return _Population(masses[searched], weights[searched], 0, above[:, 0], above[:, first])
+    return _Holes(masses[searched], weights[searched], 0, above[:, 0], above[:, first])
 
 
-def _on_cells(model: MassFunctions) -> _Population:
+def _on_cells(model: MassFunctions) -> _Holes:
     edges, integrands = _cells()
     moments = model.integrate(integrands)[0].reshape(3, -1)
     weights, lo, hi = moments[0], edges[:-1], edges[1:]
@@ -174,7 +174,7 @@ def _on_cells(model: MassFunctions) -> _Population:
     masses = (moments[2, searched] / weights[searched]).clip(lo[searched], hi[searched])
     above, least = _from_above(moments), np.log(_LIGHTEST_NEIGHBOUR * masses)
     heavy = np.array([np.interp(least, np.log(lo), moment) for moment in above])
-    return _Population(masses, weights[searched], _CELL, above[:, 0], heavy)
+    return _Holes(masses, weights[searched], _CELL, above[:, 0], heavy)
 
 
 def _from_above(moments: Floats) -> Floats:

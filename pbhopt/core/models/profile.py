@@ -12,6 +12,9 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.mass_functions import MassFunctions
 
+_ZOOM_CELLS, _CELLS = 60, 400
+_CROWDED = 0.02  # a cell with a larger share of ψ is split
+
 
 class Profile(NamedTuple):
     """The density per ln M in cells, or for sharp peaks their weights."""
@@ -31,10 +34,10 @@ def bulk(model: MassFunctions, tail: float = 1e-4) -> Interval:
         return float(masses.min()), float(masses.max())
     span = MASS_SPAN
     for _ in range(5):  # each pass zooms in on what the last one found
-        edges = np.geomspace(*span, 61)
+        edges = np.geomspace(*span, _ZOOM_CELLS + 1)
         below = _in_cells(model, edges).cumsum()
         first, last = below.searchsorted(below[-1] * np.array([tail / 5, 1 - tail / 5]))
-        span = float(edges[first]), float(edges[min(last + 1, 60)])
+        span = float(edges[first]), float(edges[min(last + 1, _ZOOM_CELLS)])
     return span
 
 
@@ -49,9 +52,9 @@ def profile(model: MassFunctions, span: Interval, curve: Curve | None = None) ->
 
 
 def _cell_edges(model: MassFunctions, span: Interval) -> Floats:
-    edges = np.geomspace(*span, 401)
+    edges = np.geomspace(*span, _CELLS + 1)
     for _ in range(4):
-        crowded = _in_cells(model, edges) > 0.02
+        crowded = _in_cells(model, edges) > _CROWDED
         heavy = crowded | np.append(crowded[1:], False) | np.append(False, crowded[:-1])
         edges = np.union1d(edges, np.geomspace(edges[:-1], edges[1:], 7)[1:-1, heavy])
     return edges

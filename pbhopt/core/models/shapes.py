@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
+from pbhopt.core.arrays import ALL_MASSES, MASS_SPAN, Floats, Interval
 from pbhopt.core.models import integrals
 from pbhopt.core.models.mass_functions import Sharpness
 
 Values = Mapping[str, Any]  # numbers or arrays, by parameter
+_HALVINGS = 70  # enough to exhaust a double
 
 
 class Parameter(NamedTuple):
@@ -65,7 +66,7 @@ class Shape(NamedTuple):
         own = dict(values)
         for key in self.stand_ins.keys() & own.keys():
             log_mass = np.log(own.pop(key)) - self.stand_ins[key].log_ratio(values)
-            own[self.centre] = np.exp(np.clip(log_mass, -700, 700))
+            own[self.centre] = np.exp(np.clip(log_mass, *np.log(ALL_MASSES)))
         return own
 
 
@@ -75,7 +76,7 @@ def _skew_peak(values: Values) -> Any:
 
     sigma, alpha = values["sigma"], values["alpha"]
     lo, hi = -sigma - 2 + 0 * alpha, 2 + 0 * (sigma + alpha)
-    for _ in range(70):
+    for _ in range(_HALVINGS):
         z = (lo + hi) / 2
         rising = alpha * (2 / np.pi) ** 0.5 / erfcx(-alpha * z / 2**0.5) > z + sigma
         lo, hi = np.where(rising, z, lo), np.where(rising, hi, z)

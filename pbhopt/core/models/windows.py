@@ -16,7 +16,7 @@ from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, Intervals,
 from pbhopt.core.crossings import SHARP_WIDTH, explored, open_intervals, sample_masses
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.loads import ALL_THE_DARK_MATTER, MOST, Tester
+from pbhopt.core.models.loads import ALL_THE_DARK_MATTER, MAJORITY, Tester
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, in_batches
 from pbhopt.core.models.mergers import merger_steps
 from pbhopt.core.physics.constants import EVAPORATED_MASS
@@ -88,7 +88,7 @@ class WindowSearch(NamedTuple):
             return log_margin(tester.loads(models).limit_on(abundance), abundance.value)
 
         def is_tested(models: MassFunctions) -> Floats:
-            return MOST - tester.regions.of(models).beyond
+            return MAJORITY - tester.regions.of(models).beyond
 
         def fits_the_dark_matter(models: MassFunctions) -> Floats:
             f = abundance.today(tester.surviving(models))

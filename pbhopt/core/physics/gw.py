@@ -13,10 +13,11 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.core.physics.constants import MEGAPARSEC_KM, SOLAR_MASS, C, G
 
-Kernel = Literal["printed", "per-log-mass"]
+StrainKernel = Literal["printed", "per-log-mass"]
 
 # The paper gives no velocity. This one is calibrated on the f_GW column of its Table 1.
 CALIBRATED_VELOCITY = 70.0
+_REDSHIFT_INTEGRAL = 0.7642  # the paper's A1, times H0
 
 
 class Background(NamedTuple):
@@ -28,7 +29,7 @@ class Background(NamedTuple):
     strain_limit: float = 1e-22
     hubble: float = 67.7  # km/s/Mpc
     omega_m: float = 0.31
-    kernel: Kernel = "printed"
+    kernel: StrainKernel = "printed"
 
     def prefactor(self) -> float:
         """P, from the paper's strain, capture rate and number density, with f_PBH in C held at 1.
@@ -38,7 +39,7 @@ class Background(NamedTuple):
         hubble, velocity = self.hubble / MEGAPARSEC_KM, self.velocity * 1e3
         matter_density = self.omega_m * 3 * hubble**2 / (8 * math.pi * G)
         strain = (
-            4 * (0.7642 / hubble) / (3 * math.pi ** (1 / 3) * math.log(10) ** 2)
+            4 * (_REDSHIFT_INTEGRAL / hubble) / (3 * math.pi ** (1 / 3) * math.log(10) ** 2)
             * (G * SOLAR_MASS / C**2) ** (5 / 3)
             * (self.frequency / C) ** (-4 / 3)
         )  # fmt: skip

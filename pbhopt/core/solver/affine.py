@@ -49,9 +49,9 @@ class AffineMinima:
         if corral[:-1] == known:
             return self._append(corral[-1])
         if len(corral) == len(known) - 1:
-            gone = next((k for k, point in enumerate(corral) if point != known[k]), len(corral))
-            if corral[gone:] == known[gone + 1 :]:
-                self._remove(gone)
+            dropped = next((k for k, point in enumerate(corral) if point != known[k]), len(corral))
+            if corral[dropped:] == known[dropped + 1 :]:
+                self._remove(dropped)
                 return True
         return corral == known or self._factorise(corral)
 

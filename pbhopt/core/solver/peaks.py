@@ -13,7 +13,7 @@ from pbhopt.core.grid import Grid, Sites
 # A curve applies at its own end, so a peak that avoids it is reported this far (relative) outside.
 _JUST_OUTSIDE = 1e-12
 # An extrapolated curve is mentioned from this fraction of the strongest curve's g upwards.
-_MATTERS = 0.01
+_WORTH_NAMING = 0.01
 
 
 class Located(NamedTuple):
@@ -53,7 +53,7 @@ def locate(
                 extrapolated=tuple(
                     j
                     for j, curve in enumerate(curves)
-                    if g[j] >= _MATTERS * strongest and curve.is_extrapolated_at(mass)
+                    if g[j] >= _WORTH_NAMING * strongest and curve.is_extrapolated_at(mass)
                 ),
             )
         )
@@ -71,7 +71,7 @@ def locate_centre(
 ) -> Located:
     """The centre of a broad peak. Only the range, or skipped masses, can hold it on an edge."""
     borders = [end for gap in skipped for end in gap if abs(end / mass - 1) <= SAME_MASS]
-    matters = loads >= _MATTERS * loads.max()
+    matters = loads >= _WORTH_NAMING * loads.max()
     return Located(
         mass,
         limited_by=int(loads.argmax()),

@@ -55,4 +55,4 @@ PRESCRIPTIONS = {
     "binned": Prescription(math.inf, ("1607.06077",)),
 }
 # Those that can judge a given mass function.
-NORMS = tuple(name for name, entry in PRESCRIPTIONS.items() if not entry.fills_bins)
+NORM_PRESCRIPTIONS = tuple(name for name, entry in PRESCRIPTIONS.items() if not entry.fills_bins)

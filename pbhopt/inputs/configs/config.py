@@ -18,13 +18,13 @@ from pbhopt.core.ends import with_ends_extended
 from pbhopt.core.models.loads import Tester
 from pbhopt.core.physics.gw import Background
 from pbhopt.core.problem import Bound, Problem, find_bound
-from pbhopt.core.solver.prescriptions import NORMS
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.standing import standing_warnings
-from pbhopt.inputs.configs.keys import KEYS, Also, kernel_of
+from pbhopt.inputs.configs.keys import KEYS, Joining, kernel_of
 from pbhopt.inputs.configs.selection import Selection, not_chosen, select
 from pbhopt.inputs.configs.sources import Source, open_config
 from pbhopt.inputs.fields import Field, argument, option
@@ -116,13 +116,13 @@ class Config:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Loaded:
+class ConfigHolder:
     """A config that has been read already, and can stand wherever one is asked for."""
 
     _config: Config
 
 
-ConfigLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Loaded
+ConfigLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | ConfigHolder
 
 
 def load_config(
@@ -130,7 +130,7 @@ def load_config(
 ) -> Config:
     """Read a config. `settings` are config keys that override its own."""
     overrides = argument(settings, "settings").mapping(KEYS)
-    earlier = config._config if isinstance(config, Loaded) else None
+    earlier = config._config if isinstance(config, ConfigHolder) else None
     if earlier and not overrides:
         return earlier
     source = _saved(earlier) if earlier else open_config(config)
@@ -138,7 +138,9 @@ def load_config(
     fields = {} if top.value is None else top.mapping(KEYS)
     for key, field in overrides.items():
         given = option(settings[key], key) if KEYS[key].flag else field
-        joining = fields[key].items() if key in fields and isinstance(settings[key], Also) else []
+        joining = (
+            fields[key].items() if key in fields and isinstance(settings[key], Joining) else []
+        )
         if earlier:  # `add` is a key of its own, though saved settings fold it into two others
             joining += argument(earlier.selection.added.get(key, []), earlier.source).items()
         fields[key] = given._replace(value=joining + given.items()) if joining else given
@@ -172,7 +174,7 @@ def as_list(given: ConfigLike | Sequence[ConfigLike] | None) -> list[ConfigLike]
     """A lone name, path or mapping stands for a list of one."""
     if given is None:
         return []
-    return [given] if isinstance(given, str | os.PathLike | Mapping | Loaded) else list(given)
+    return [given] if isinstance(given, str | os.PathLike | Mapping | ConfigHolder) else list(given)
 
 
 def load_configs(
@@ -182,14 +184,14 @@ def load_configs(
     listed = as_list(configs)
     if listed.count("-") > 1:
         raise InputError("standard input holds only one config. Give `-` once.")
-    loaded = [load_config(config, settings, may_lack_excluded=len(listed) > 1) for config in listed]
+    setups = [load_config(config, settings, may_lack_excluded=len(listed) > 1) for config in listed]
     if settings.get("exclude") is not None:
-        excluded = {name for config in loaded for name in config.settings["exclude"]}
+        excluded = {name for config in setups for name in config.settings["exclude"]}
         for field in option(settings["exclude"], "exclude").items():
             if field.name() not in excluded:
-                names = [name for config in loaded for name in config.names]
+                names = [name for config in setups for name in config.names]
                 raise not_chosen(field, names)
-    return loaded
+    return setups
 
 
 def _saved(config: Config) -> Source:
@@ -215,7 +217,7 @@ def _checked(config: Config) -> Config:
     if problem.width and problem.combination.fills_bins:
         raise InputError(
             f"{config.source}: the prescription {problem.prescription} does not support `width`. "
-            f"Use `--width none`, or `--prescription` with one of {', '.join(NORMS)}."
+            f"Use `--width none`, or `--prescription` with one of {', '.join(NORM_PRESCRIPTIONS)}."
         )
     curves, cuts = problem.curves, problem.bins if problem.combination.fills_bins else 0
     if (cuts + sum(2 * len(curve.lo) for curve in curves)) * len(curves) > size_caps.GRID_VALUES:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
 from pbhopt.core.models.kernels import CriticalCollapseKernel, LognormalKernel
-from pbhopt.core.physics.gw import Background, Kernel
+from pbhopt.core.physics.gw import Background, StrainKernel
 from pbhopt.core.problem import Uncovered
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.inputs import size_caps
@@ -33,7 +33,7 @@ class Key(NamedTuple):
     flag: Flag | None = None
 
 
-class Also(list[str]):
+class Joining(list[str]):
     """Names that join a config's own `add` or `exclude`, where a plain list would replace it."""
 
 
@@ -45,7 +45,7 @@ def _choice(choices: tuple[str, ...], metavar: str, help: str) -> Key:
 
 def _gw(field: Field) -> dict[str, Any]:
     given = {
-        key: value.choice(get_args(Kernel)) if key == "kernel" else value.positive()
+        key: value.choice(get_args(StrainKernel)) if key == "kernel" else value.positive()
         for key, value in field.mapping(Background._fields).items()
     }
     return Background()._asdict() | given

@@ -22,7 +22,7 @@ from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 _FILE_OPTIONS = ("mass_unit", "columns", "log10", "ln", "layout")
 
 
-class Model(NamedTuple):
+class Population(NamedTuple):
     name: str
     parameters: Mapping[str, Parameter]  # those given that may vary
     build: Callable[[Mapping[str, Floats]], MassFunctions]  # from flat arrays of one length
@@ -57,7 +57,7 @@ class Model(NamedTuple):
         return self.build({key: array.ravel() for key, array in arrays.items()}), shapes.pop()
 
 
-def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Model:
+def population_of(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
     """A function is sampled at least over the masses in `core`."""
     if isinstance(shape, str):
         if shape in SHAPES:
@@ -76,7 +76,7 @@ def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Model:
     return _tabulated(shape, given)
 
 
-def _named(name: str, given: Mapping[str, Any]) -> Model:
+def _named(name: str, given: Mapping[str, Any]) -> Population:
     shape = SHAPES[name]
     first, rest = shape.centre, [key for key in shape.parameters if key != shape.centre]
     centres = [key for key in (first, *shape.stand_ins) if key in given] or [first]
@@ -99,27 +99,27 @@ def _named(name: str, given: Mapping[str, Any]) -> Model:
                 )
         return Family(shape.integrals, values)
 
-    return Model(name, {key: shape.parameter(key) for key in keys}, build, shape.sharpness)
+    return Population(name, {key: shape.parameter(key) for key in keys}, build, shape.sharpness)
 
 
-def _peaks(saved: Any, source: str, given: Mapping[str, Any]) -> Model:
+def _peaks(saved: Any, source: str, given: Mapping[str, Any]) -> Population:
     require_keys("peaks", given, ())
     mixture, width = peaks_of(saved, source)
     description = {"count": len(mixture.masses)} | ({"width": width} if mixture.kernel else {})
-    return Model("peaks", {}, lambda _: mixture, description=description)
+    return Population("peaks", {}, lambda _: mixture, description=description)
 
 
-def _function(psi: Callable[[Any], Any], given: Mapping[str, Any], core: Interval) -> Model:
+def _function(psi: Callable[[Any], Any], given: Mapping[str, Any], core: Interval) -> Population:
     fields = parameter_fields("function", given, (), ("min", "max"))
     ends = {key: field.mass() for key, field in fields.items()}
     support = ends.get("min", 0), ends.get("max", math.inf)
     if support[0] >= support[1]:
         raise InputError("function: min must always be below max. Lower min, or raise max.")
     function = Function(checked_function(psi), support, core)
-    return Model("function", {}, lambda _: function, description=ends)
+    return Population("function", {}, lambda _: function, description=ends)
 
 
-def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Model:
+def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Population:
     # Imported late: a named shape should not pay for the file readers.
     from pbhopt.inputs.tables.psi_table import table_from_arrays, table_from_file
 
@@ -142,7 +142,7 @@ def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Model:
     def build(values: Mapping[str, Floats]) -> MassFunctions:
         return Family(read.table.integrals, values or {"mp": np.array([read.table.peak])})
 
-    return Model(
+    return Population(
         "table",
         {"mp": PEAK} if "mp" in given else {},
         build,

@@ -14,7 +14,7 @@ from pbhopt.core.models.loads import Tester
 from pbhopt.core.models.windows import WindowSearch
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.models.given import Population
 from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
 
 
@@ -22,7 +22,7 @@ class ScanGrid:
     """A model with one or two parameters given as axes. The last axis varies fastest."""
 
     def __init__(
-        self, model: Model, given: Mapping[str, Any], tester: Tester, per_curve: bool
+        self, model: Population, given: Mapping[str, Any], tester: Tester, per_curve: bool
     ) -> None:
         """A grid that is too large is refused. `per_curve` is whether each curve gets a column."""
         self.model, given = model, {**given, **model.defaults(given)}

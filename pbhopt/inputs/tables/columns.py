@@ -16,7 +16,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.names import ColumnName, read_name
-from pbhopt.inputs.tables.rows import Table, cell_number, read_table
+from pbhopt.inputs.tables.rows import TextTable, cell_number, read_table
 from pbhopt.inputs.text import quote, suggest
 
 _LONG_ROW = 4
@@ -25,7 +25,7 @@ _LONG_ROW = 4
 class Columns(NamedTuple):
     """Two columns of numbers, exactly as the file has them."""
 
-    table: Table  # without the rows that are empty in both
+    table: TextTable  # without the rows that are empty in both
     indices: tuple[int, int]
     headers: list[Header]
     masses: Floats
@@ -92,7 +92,7 @@ def read_columns(
     return Columns(table, indices, headers, masses, values, notes)
 
 
-def _width_and_headers(table: Table) -> tuple[int, list[Header]]:
+def _width_and_headers(table: TextTable) -> tuple[int, list[Header]]:
     width = Counter(len(row) for row in table.rows if len(row) > 1).most_common(1)[0][0]
     headers = find_headers(table, width)
     if table.separator == " ":
@@ -108,7 +108,7 @@ def _names_a_mass(header: Header) -> bool:
     return any(read_name(name).is_mass for name in header.names)
 
 
-def _refuse_ragged_rows(table: Table, width: int) -> None:
+def _refuse_ragged_rows(table: TextTable, width: int) -> None:
     for index, row in enumerate(table.rows):
         # With spaces between cells, nothing shows which cell of a short row is missing.
         if len(row) > width or (table.separator == " " and 1 < len(row) < width):
@@ -119,7 +119,7 @@ def _refuse_ragged_rows(table: Table, width: int) -> None:
             )
 
 
-def _column(field: Field, table: Table, headers: list[Header], width: int) -> int:
+def _column(field: Field, table: TextTable, headers: list[Header], width: int) -> int:
     wanted = field.text("a column's number or name")
     if re.fullmatch(r"[+-]?[0-9]{1,9}", wanted):
         if not 1 <= int(wanted) <= width:
@@ -136,7 +136,9 @@ def _column(field: Field, table: Table, headers: list[Header], width: int) -> in
     raise field.error(f"{table.name} has no column {quote(wanted)}. {advice}")
 
 
-def _question_the_layout(table: Table, width: int, headers: list[Header], notes: list[str]) -> None:
+def _question_the_layout(
+    table: TextTable, width: int, headers: list[Header], notes: list[str]
+) -> None:
     if len(table.rows) > 3 or width < _LONG_ROW or any(header.is_credible for header in headers):
         return
     trouble = (
@@ -149,7 +151,7 @@ def _question_the_layout(table: Table, width: int, headers: list[Header], notes:
 
 
 def _default_columns(
-    table: Table, width: int, headers: list[Header], notes: list[str], is_limit: bool
+    table: TextTable, width: int, headers: list[Header], notes: list[str], is_limit: bool
 ) -> tuple[int, int]:
     """Those that the header calls the mass and the limit, or else the first two."""
     filled = [c for c in range(width) if any(_cell(row, c) for row in table.rows)]
@@ -186,7 +188,7 @@ def _may_be_decimals(row: list[str]) -> bool:
 
 
 def _by_their_names(
-    table: Table, header: Header, filled: list[int], is_limit: bool
+    table: TextTable, header: Header, filled: list[int], is_limit: bool
 ) -> tuple[int, int]:
     names = {c: read_name(header.names[c]) for c in filled}
     mass = next((c for c in filled if names[c].is_mass), filled[0])
@@ -210,7 +212,7 @@ def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
-def _numbers(table: Table, column: int, required: bool) -> list[float]:
+def _numbers(table: TextTable, column: int, required: bool) -> list[float]:
     numbers = []
     for index, row in enumerate(table.rows):
         cell = _cell(row, column)
@@ -224,7 +226,7 @@ def _numbers(table: Table, column: int, required: bool) -> list[float]:
     return numbers
 
 
-def _refuse_mixed_decimal_marks(table: Table, columns: tuple[int, int]) -> None:
+def _refuse_mixed_decimal_marks(table: TextTable, columns: tuple[int, int]) -> None:
     commas = [
         (index, row[column])
         for column in columns

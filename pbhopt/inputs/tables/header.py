@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pbhopt.inputs.tables.forms import Line
 from pbhopt.inputs.tables.names import read_name
-from pbhopt.inputs.tables.rows import Table, split
+from pbhopt.inputs.tables.rows import TextTable, split
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import Unit, parse_unit, plain_words
 
@@ -49,7 +49,7 @@ class StatedUnit(NamedTuple):
     spelling: str
 
 
-def find_headers(table: Table, width: int) -> list[Header]:
+def find_headers(table: TextTable, width: int) -> list[Header]:
     """The lines, nearest the numbers first, that split into one name per column."""
     nearest = table.preamble[-_NEAREST_LINES:]
     if len(table.declared) == width:
@@ -62,7 +62,7 @@ def find_headers(table: Table, width: int) -> list[Header]:
     return headers
 
 
-def _names(line: Line, table: Table, width: int) -> list[str] | None:
+def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
     text = re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000])
     own = [] if table.separator == " " else [split(text, table.separator)]
     splits = [
@@ -80,7 +80,7 @@ def _names(line: Line, table: Table, width: int) -> list[str] | None:
     return names
 
 
-def stated_unit(table: Table, headers: list[Header], column: int) -> StatedUnit | None:
+def stated_unit(table: TextTable, headers: list[Header], column: int) -> StatedUnit | None:
     """The unit given for the mass column: in its name, or else in a title or a comment."""
     for header in headers:
         if stated := _unit_in_name(header.line, header.names[column]):

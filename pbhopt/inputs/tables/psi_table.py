@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats
-from pbhopt.core.models.freeform import Table
+from pbhopt.core.models.freeform import TabulatedDensity
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.tables.columns import Columns, read_columns
@@ -32,7 +32,7 @@ _PER_IN_NAME = {
 
 
 class PsiTable(NamedTuple):
-    table: Table
+    table: TabulatedDensity
     integral: float  # ∫ψ dM, as tabulated
     description: dict[str, Any]
     notes: list[str]
@@ -91,7 +91,7 @@ def _table(raw: Samples, meaning: Meaning, per: str, description: dict[str, Any]
     own_masses = masses * (meaning.unit or MSUN).per_solar_mass
     to_log = {"M": own_masses, "lnM": 1, "log10M": 1 / math.log(10)}[per]
     density = values / values.max() * to_log
-    table, cut_off = Table(masses, density), _cut_off(raw.source, masses, density)
+    table, cut_off = TabulatedDensity(masses, density), _cut_off(raw.source, masses, density)
     return PsiTable(
         table, table.integral * float(values.max()), description, samples.notes, cut_off
     )

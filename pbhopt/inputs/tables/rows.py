@@ -27,7 +27,7 @@ _FRACTION = re.compile(r"(-?[0-9]{1,99})/([1-9][0-9]{0,99})")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\S*|\d\d?[./]\d\d?[./]\d{4}")
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     name: str
     sha256: str
     preamble: list[Line]  # the comments, titles and headers above the numbers
@@ -40,7 +40,7 @@ class Table(NamedTuple):
         return f"{self.name}, line {self.lines[row].number}"
 
 
-def read_table(path: Path, *, along_rows: bool = False) -> Table:
+def read_table(path: Path, *, along_rows: bool = False) -> TextTable:
     name, data = str(path), read_bytes(path, size_caps.FILE_BYTES)
     text = decode(data, name)
     refuse_other_formats(text, name)
@@ -54,7 +54,7 @@ def read_table(path: Path, *, along_rows: bool = False) -> Table:
     above = [line for line in every if line.is_comment and line.number < lines[0].number] + titles
     rows = [split(line.text, separator) for line in lines]
     digest = hashlib.sha256(data).hexdigest()
-    return Table(name, digest, sorted(above), lines, rows, separator, ecsv_names(text, name))
+    return TextTable(name, digest, sorted(above), lines, rows, separator, ecsv_names(text, name))
 
 
 def _split_off_titles(content: list[Line], name: str) -> tuple[list[Line], list[Line], str]:

@@ -11,7 +11,7 @@ from matplotlib.colors import to_hex, to_rgb
 
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
-from pbhopt.outputs.figures.contents import Limit
+from pbhopt.outputs.figures.contents import DrawnLimit
 
 _INDIGO = "#332288"
 _SETS = {"A": style.BLUE, "Abar": style.VERMILION, "B": style.GREEN, "C": style.PURPLE}
@@ -36,7 +36,7 @@ class Colour(NamedTuple):
     legend: str | None  # that group's name
 
 
-def colours_of(limits: Sequence[Limit]) -> list[Colour]:
+def colours_of(limits: Sequence[DrawnLimit]) -> list[Colour]:
     by_set = any(limit.group in _SETS for limit in limits)
     if not by_set and not any(limit.probe for limit in limits):
         # With no groups to tell apart, the colours tell the curves apart.

@@ -20,25 +20,25 @@ class FigureOptions(NamedTuple):
     mass_range: Interval | None = None
 
 
-class Limit(NamedTuple):
+class DrawnLimit(NamedTuple):
     name: str
     group: str  # the set that it was reached through
     curve: Curve
     probe: str | None = None
 
 
-MERGERS = Limit("mergers", "mergers", Curve.flat([]), "waves")
+MERGERS = DrawnLimit("mergers", "mergers", Curve.flat([]), "waves")
 
 
 class Panel(NamedTuple):
     solution: Solution
-    curves: Sequence[Limit]
+    curves: Sequence[DrawnLimit]
     combined: tuple[Floats, Floats]
     smooth: Profile | None = None  # f per ln M of the optimum, if its peaks have a width
 
 
 class ModelPicture(NamedTuple):
     span: Interval
-    limits: Sequence[Limit]
+    limits: Sequence[DrawnLimit]
     psi: Profile
     loads: Mapping[int, Profile]  # by the position of the limit, largest first

@@ -17,7 +17,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
 from pbhopt.outputs.figures.colours import Colour, colours_of
-from pbhopt.outputs.figures.contents import MERGERS, FigureOptions, Limit, Panel
+from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions, Panel
 from pbhopt.outputs.figures.labels import Label
 from pbhopt.results.solve import Solution
 
@@ -72,7 +72,9 @@ def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
         drawn.legend[text] = ax.axvspan(lo, hi, color=style.WINDOW, alpha=0.35, lw=0.6, zorder=0.4)
 
 
-def within(limits: Sequence[Limit], span: Interval, scale: float) -> list[tuple[Limit, Colour]]:
+def within(
+    limits: Sequence[DrawnLimit], span: Interval, scale: float
+) -> list[tuple[DrawnLimit, Colour]]:
     """The parts of the limits that are in view, in the axis's unit."""
     clipped = [
         limit._replace(curve=limit.curve.clipped(*span).scaled(mass=scale)) for limit in limits
@@ -81,7 +83,11 @@ def within(limits: Sequence[Limit], span: Interval, scale: float) -> list[tuple[
 
 
 def draw_limits(
-    ax: Axes, limits: Sequence[tuple[Limit, Colour]], drawn: Drawn, shade: float, width: float = 1.1
+    ax: Axes,
+    limits: Sequence[tuple[DrawnLimit, Colour]],
+    drawn: Drawn,
+    shade: float,
+    width: float = 1.1,
 ) -> None:
     """`shade` is the opacity of the region above each curve."""
     bottom, top = ax.get_ylim()

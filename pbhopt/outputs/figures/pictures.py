@@ -15,10 +15,10 @@ from pbhopt.core.models.profile import Profile, bulk, profile
 from pbhopt.core.physics.detector import SEARCHED_MASSES
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.given import Model
+from pbhopt.inputs.models.given import Population
 from pbhopt.inputs.units import MSUN
 from pbhopt.outputs.figures import prepare_figure, save_figure
-from pbhopt.outputs.figures.contents import MERGERS, FigureOptions, Limit, ModelPicture
+from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions, ModelPicture
 from pbhopt.results.check import Check
 from pbhopt.results.scan import Scan
 
@@ -43,10 +43,10 @@ def figure_options(
     return FigureOptions(output, MSUN if unit is None else option(unit, "mass_unit").unit(), limits)
 
 
-def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[Limit]:
+def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:
     """With mergers on, their limit on one mass is the last."""
     limits = [
-        Limit(c.name, c.group, curve, c.probe)
+        DrawnLimit(c.name, c.group, curve, c.probe)
         for c, curve in zip(config.constraints, curves, strict=True)
     ]
     if config.tester.mergers:
@@ -67,8 +67,8 @@ def save_check_figure(
     everywhere = min(main[0], config.all_masses[0]), max(main[1], config.all_masses[1])
     ranked = sorted(range(len(curves)), key=lambda j: -result.constraints[j].load)
     most = result.constraints[ranked[0]].load
-    loaded = [j for j in ranked[:_MOST_LOADS] if result.constraints[j].load > 0.02 * most]
-    loads = {j: profile(psi, everywhere, curves[j]) for j in loaded}
+    heaviest = [j for j in ranked[:_MOST_LOADS] if result.constraints[j].load > 0.02 * most]
+    loads = {j: profile(psi, everywhere, curves[j]) for j in heaviest}
     span = options.mass_range or _worth_showing(main, list(loads.values()), curves)
     # With evaporation the masses are those at formation, when there was f/S.
     scale = result.f_in_loads
@@ -76,7 +76,7 @@ def save_check_figure(
         span,
         drawn_limits(config, curves),
         profile(psi, span).times(scale),
-        {j: profile(psi, span, curves[j]).times(scale) for j in loaded},
+        {j: profile(psi, span, curves[j]).times(scale) for j in heaviest},
     )
     save_figure(model_figure(result, picture, options), options.output)
 
@@ -96,7 +96,7 @@ def _worth_showing(main: Interval, loads: list[Profile], curves: Sequence[Curve]
 
 
 def save_scan_figure(
-    result: Scan, config: Config, model: Model, models: MassFunctions, options: FigureOptions
+    result: Scan, config: Config, model: Population, models: MassFunctions, options: FigureOptions
 ) -> None:
     from pbhopt.outputs.figures.scan_line import line_figure
     from pbhopt.outputs.figures.scan_map import map_figure
@@ -109,7 +109,7 @@ def save_scan_figure(
         order = np.argsort([row[key] for row in result.rows])
         rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
         own = config.tester.loads(models[rows]).own_limits(result.f_initial is not None)
-        limits = [Limit(c.name, c.group, c.curve, c.probe) for c in config.constraints]
+        limits = [DrawnLimit(c.name, c.group, c.curve, c.probe) for c in config.constraints]
         shown = [result.rows[k] for k in rows]
         figure = line_figure(
             result, key, model.parameters, shown, list(zip(limits, own.T, strict=True)), options

@@ -14,7 +14,7 @@ from pbhopt.core.models.shapes import Parameter
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import style
 from pbhopt.outputs.figures.colours import colours_of
-from pbhopt.outputs.figures.contents import MERGERS, FigureOptions, Limit
+from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions
 from pbhopt.outputs.figures.labels import Label, place_labels
 from pbhopt.outputs.figures.limits import Drawn, mark_windows
 from pbhopt.outputs.figures.scan_map import (
@@ -32,7 +32,7 @@ def line_figure(
     key: str,
     parameters: Mapping[str, Parameter],
     rows: Sequence[dict[str, Any]],
-    own_limits: list[tuple[Limit, Floats]],
+    own_limits: list[tuple[DrawnLimit, Floats]],
     options: FigureOptions,
 ) -> Figure:
     """`rows` are in the order of the parameter `key`, and so is each curve's own limit."""

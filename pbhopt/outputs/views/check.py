@@ -111,13 +111,13 @@ def _figures(result: Check) -> Listing:
 
 def _loads(result: Check) -> list[Block]:
     most = max(curve.load for curve in result.constraints)
-    loaded = [curve for curve in result.constraints if curve.load > _LEAST_LOAD * most]
-    loaded.sort(key=lambda curve: -curve.load)
-    if not loaded or result.asked[1] > 1e6 * max(1, result.asked[0]):
+    main = [curve for curve in result.constraints if curve.load > _LEAST_LOAD * most]
+    main.sort(key=lambda curve: -curve.load)
+    if not main or result.asked[1] > 1e6 * max(1, result.asked[0]):
         return []
-    rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in loaded[:_MOST_CURVES]]
+    rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in main[:_MOST_CURVES]]
     at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
-    more = [f"and {len(loaded) - len(rows)} with less (see the JSON)"] * (len(loaded) > len(rows))
+    more = [f"and {len(main) - len(rows)} with less (see the JSON)"] * (len(main) > len(rows))
     return [BLANK, Listing(["curve", "share", f"load at {at}"], rows, "lrr"), *small_print(more)]
 
 
