@@ -6,6 +6,7 @@ import sys
 
 
 def main() -> None:
+    """Run the command line."""
     # Start-up is most of a run. The matrices are too small to repay starting BLAS threads, and
     # the garbage collector would walk the imported modules again and again, and once more on exit.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -1,3 +1,5 @@
+"""The version of pbhopt, and that of its JSON."""
+
 __version__ = "0.3.0"
 
 # Of the JSON results. Adding a key does not change it.

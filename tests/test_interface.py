@@ -2,9 +2,9 @@
 
 import dataclasses
 import doctest
-import importlib
 import inspect
 import pickle
+import re
 import typing
 
 import pytest
@@ -124,9 +124,21 @@ def test_a_result_is_frozen_and_its_attributes_are_the_json(cli):
         result.f_max_all = 1
 
 
-@pytest.mark.parametrize("name", ARGUMENTS)
-def test_the_docstring_examples(name):
-    outcome = doctest.testmod(importlib.import_module(getattr(pbhopt, name).__module__))
+@pytest.mark.parametrize("name", sorted(set(pbhopt.__all__) - {"__version__"}))
+def test_a_public_docstring_is_whole_and_its_example_runs(name):
+    thing = getattr(pbhopt, name)
+    text = inspect.getdoc(thing)
+    if inspect.isclass(thing):
+        described = [key for key in vars(thing).get("__annotations__", {}) if key[0] != "_"]
+        assert "Attributes\n---" in text
+    else:
+        described = list(inspect.signature(thing).parameters)
+        assert "Returns\n---" in text
+    headings = " ".join(line.partition(":")[0] for line in text.splitlines() if line[:1] != " ")
+    assert set(described) <= set(re.findall(r"\w+", headings))
+    assert "docs/" not in text
+    example = doctest.DocTestParser().get_doctest(text, {"pbhopt": pbhopt}, name, None, 0)
+    outcome = doctest.DocTestRunner().run(example)
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 

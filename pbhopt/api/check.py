@@ -23,7 +23,7 @@ from pbhopt.core.models import findings
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.models.shapes import SHAPES, Values
+from pbhopt.core.models.shapes import SHAPES, Values, with_shapes_listed
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
@@ -47,18 +47,50 @@ def check(
     f_initial: float | str | None = None,
     **keywords: Unpack[Keywords],
 ) -> Check:
-    """Find the largest f_PBH that one mass function allows, and give the verdict on `f`.
+    """Find whether a mass function is allowed, and the largest share of the dark matter it may be.
 
-    `shape` is a name from docs/models.md, a table as (masses, values) or an (N, 2) array, a result
-    of `solve`, or a function ψ(M) ∝ M dn/dM of the mass in M☉, with any normalisation. Its
-    parameters come as keywords or as a mapping. Keywords that are config keys override the config.
-    `f="table"` tests a table's own integral. `plot` is a file for the figure, `plot_unit` its mass
-    unit and `f_range` its vertical axis.
+    A mass function ψ = M dn/dM, normalised to 1, puts the load C_j = ∫ ψ / f_max,j dM on curve j,
+    and f_max = 1/‖C‖ (arXiv:1801.00808, section 3.2).
 
-    f_max = 1/‖C‖ with C_j = ∫ψ / f_max,j dM (arXiv:1801.00808, section 3.2).
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    shape : str, arrays, function or Solution
+        The mass function. These are the named shapes, with their parameters::
 
-    >>> check("latest", "lognormal", mc=30, sigma=0.5).verdict
-    'excluded'
+            {shapes}
+            table              file, per
+
+        It may also be a table as ``(masses, values)`` or an (N, 2) array, a function of the mass
+        with any normalisation, or a result of `solve`. A table needs `per`: "M", "lnM" or "log10M".
+    parameters : mapping, optional
+        The shape's parameters, if they are not given as keywords. A mass is in M☉, or is text
+        with a unit, such as "1e20 g".
+    f : float or "table", optional
+        The share of the dark matter to test, 1 by default. "table" is a table's own integral.
+    f_initial : float, optional
+        The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
+    plot : path, optional
+        A .png, .pdf or .svg file for a figure.
+    plot_unit : str, optional
+        The figure's mass unit, such as "g".
+    f_range : (lo, hi), optional
+        The range of f in the figure.
+    **keywords
+        The shape's parameters, and config keys that override the config's own (see `Settings`).
+
+    Returns
+    -------
+    Check
+        The `verdict`, `f_max`, the load on each curve, and `warnings`, which you should read.
+
+    Examples
+    --------
+    >>> result = pbhopt.check("latest", "lognormal", mc="1e20 g", sigma=2)
+    >>> result.verdict, round(result.f_max, 3)
+    ('excluded', 0.886)
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     refuse_two_from_standard_input(config, shape)
@@ -152,4 +184,5 @@ def _described(model: Population, values: Mapping[str, Floats]) -> dict[str, Any
     }
 
 
+check.__doc__ = with_shapes_listed(check.__doc__)
 __getattr__ = old_name

@@ -11,12 +11,24 @@ from pbhopt.outputs.bibtex import Citation, bibliography
 
 
 def cite(config: ConfigLike, **settings: Unpack[Settings]) -> str:
-    """BibTeX for the method, the config's curves and their digitisations.
+    """Write BibTeX for the method, a config's curves and their digitisations.
 
-    An entry holds only details that were checked. For a library curve whose paper is not in
-    pbhopt's list, that is the arXiv number in the file's header.
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> "1801.00808" in cite("ABC")
+    Returns
+    -------
+    str
+        The entries. Each holds only details that were checked against a source.
+
+    Examples
+    --------
+    >>> "1801.00808" in pbhopt.cite("ABC")
     True
     """
     setup = load_config(config, settings)

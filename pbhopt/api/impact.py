@@ -27,12 +27,32 @@ def impact(
     progress: Progress | None = None,
     **settings: Unpack[SettingsButAdd],
 ) -> Impact:
-    """Rank the curves by their share, d ln f / d ln(scale), and solve without each in turn.
+    """Rank the curves by how much they matter, and show what a new or a better one would change.
 
-    `add` takes names of curves or sets, paths of curve files, and entries as in a config.
-    `scale` multiplies named curves' limits. The mass range stays that of the config.
+    A curve's share is d ln f / d ln(its scale). The bound is also found without each curve in turn.
 
-    >>> impact("latest", add=["GECCO", "GRB-parallax"]).after.excluded
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    add : str, path, mapping or list of them
+        Curves, sets, curve files or config entries to add. The mass range stays the config's.
+    scale : mapping, optional
+        A factor by which to multiply each named curve's limit. Below 1 is stronger.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
+
+    Returns
+    -------
+    Impact
+        The bound before and after the change, and the ranked curves.
+
+    Examples
+    --------
+    >>> pbhopt.impact("latest", add=["GECCO", "GRB-parallax"]).after.excluded
     True
     """
     setup = load_config(config, settings)

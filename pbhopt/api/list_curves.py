@@ -16,11 +16,23 @@ from pbhopt.results.list_curves import CurveList, ListedCurve
 
 
 def list_curves(config: ConfigLike | None = None, **settings: Unpack[Settings]) -> CurveList:
-    """Describe a config's curves; or without one, those of the `library` or all that are shipped.
+    """Describe some curves: their masses, their strongest limits and where they come from.
 
-    A curve file can stand for a config, and its `reading` then says how it was read.
+    Parameters
+    ----------
+    config : str, path, mapping or Limits, optional
+        As `solve` takes it. For a curve file, the curve's `reading` says how it was read. Without a
+        config, the curves are those of the setting `library`, or else all that are shipped.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> [curve.name for curve in list_curves({"sets": "C"}).curves]
+    Returns
+    -------
+    CurveList
+
+    Examples
+    --------
+    >>> [curve.name for curve in pbhopt.list_curves({"sets": "C"}).curves]
     ['WD', 'NS', 'SNe']
     """
     warnings: list[str] = []

@@ -24,10 +24,28 @@ from pbhopt.results.solve import Solution
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Limits(ConfigHolder):
-    """What `load` returns. It can be pickled, shared between threads, and used as any config.
+    """A config that has been read, and can be asked about many mass functions quickly.
 
-    Its methods take a shape and parameters as `check` does. Parameters may be arrays, which
-    broadcast, and the result then has their shape.
+    `load` makes one. It is frozen, can be pickled or shared between threads, and may stand wherever
+    a config is asked for. Its methods give none of `check`'s warnings.
+
+    Attributes
+    ----------
+    name : str
+        The config's name.
+    names : tuple of str
+        The curves, in the order of the last axis of `loads` and `limit`.
+    warnings : tuple of str
+        Notes on the curves and on how they were read.
+    config : dict
+        The settings, with their defaults filled in.
+    bound : Solution
+        What `solve` gives.
+
+    Examples
+    --------
+    >>> pbhopt.load("modern").f_max("lognormal", mc=[[1], [10], [100]], sigma=[0.5, 1]).shape
+    (3, 2)
     """
 
     @property
@@ -56,7 +74,18 @@ class Limits(ConfigHolder):
     def f_max(
         self, shape: ShapeLike, parameters: Mapping[str, Any] | None = None, **keywords: Any
     ) -> Any:
-        """The largest f_PBH allowed. It is inf where no curve reaches ψ: see `verdict`."""
+        """The largest share of the dark matter that a mass function may be.
+
+        Parameters
+        ----------
+        shape, parameters, **keywords
+            The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
+
+        Returns
+        -------
+        float or ndarray
+            It is inf where no curve reaches ψ; `verdict` says whether that was tested.
+        """
         models, dimensions = self._models(shape, parameters, keywords)
         f_max = self._config.tester.f_max(models)
         return f_max.reshape(dimensions) if dimensions else float(f_max[0])
@@ -64,7 +93,18 @@ class Limits(ConfigHolder):
     def loads(
         self, shape: ShapeLike, parameters: Mapping[str, Any] | None = None, **keywords: Any
     ) -> Floats:
-        """C_j at f = 1, with the curves on the last axis."""
+        """The load C_j on each curve at f = 1. Alone, a curve allows a load of up to 1.
+
+        Parameters
+        ----------
+        shape, parameters, **keywords
+            The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
+
+        Returns
+        -------
+        ndarray
+            With the curves on the last axis.
+        """
         models, dimensions = self._models(shape, parameters, keywords)
         return self._config.tester.loads(models).today().reshape(*dimensions, len(self.names))
 
@@ -77,7 +117,20 @@ class Limits(ConfigHolder):
         f_initial: float | str | None = None,
         **keywords: Any,
     ) -> Any:
-        """`allowed`, `excluded`, `untested` or `model-dependent`, as `check` would say."""
+        """The verdict that `check` would give.
+
+        Parameters
+        ----------
+        shape, parameters, **keywords
+            The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
+        f, f_initial : float, optional
+            The abundance to test, today or at formation. The default is f = 1.
+
+        Returns
+        -------
+        str or ndarray of str
+            `allowed`, `excluded`, `overproduced`, `model-dependent` or `untested`.
+        """
         given = {**(parameters or {}), **keywords}
         model = model_of(self._config, "Limits", shape, given)
         config, asked = asked_abundance(self._config, model, f, f_initial)
@@ -86,7 +139,18 @@ class Limits(ConfigHolder):
         return np.reshape(verdicts, dimensions) if dimensions else verdicts[0]
 
     def limit(self, masses: Any) -> Floats:
-        """Each curve's f_max(M), with the curves on the last axis and inf where there is none."""
+        """Each curve's limit on black holes of one mass.
+
+        Parameters
+        ----------
+        masses : float or array
+            In M☉, or with a unit.
+
+        Returns
+        -------
+        ndarray
+            With the curves on the last axis, and inf where a curve does not apply.
+        """
         array = parameter_array("limit", "masses", masses, SHAPES["mono"].parameters["mass"])
         g = g_vectors(self._config.problem.curves, array.ravel())
         with np.errstate(divide="ignore"):
@@ -118,13 +182,23 @@ class Limits(ConfigHolder):
 def load(config: ConfigLike, **settings: Unpack[Settings]) -> Limits:
     """Read a config once, for a sampler, a notebook or a process pool.
 
-    Keyword arguments are config keys, and override it.
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> limits = load("modern")
+    Returns
+    -------
+    Limits
+
+    Examples
+    --------
+    >>> limits = pbhopt.load("modern")
     >>> round(limits.f_max("lognormal", mc=30, sigma=0.5), 4)
     0.0089
-    >>> limits.f_max("lognormal", mc=[[1], [10], [100]], sigma=[0.5, 1]).shape
-    (3, 2)
     """
     return Limits(load_config(config, settings))
 

@@ -35,13 +35,30 @@ def plot(
     f_range: Sequence[float | str] | None = None,
     **settings: Unpack[Settings],
 ) -> Figure:
-    """Draw the limits and the optimal mass function, a panel per config. Needs matplotlib.
+    """Draw the limits and the optimal mass function, a panel per config. It needs matplotlib.
 
-    Draws on `ax` (one Axes per config) if given, saves to `output` (PNG, PDF or SVG) if given,
-    and returns the figure. `mass_unit` is that of the horizontal axis, and `f_range` sets the
-    vertical one.
+    Parameters
+    ----------
+    configs : config or list of configs, optional
+        Each as `solve` takes it. The default is the four panels of the paper's Figure 1.
+    output : path, optional
+        A .png, .pdf or .svg file to save it in.
+    ax : Axes or list of Axes, optional
+        Your own axes to draw on, one for each config.
+    mass_unit : str, optional
+        The unit of the horizontal axis, such as "g". The default is M☉.
+    f_range : (lo, hi), optional
+        The range of the vertical axis.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> len(plot(["A", "ABC"]).axes)
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> len(pbhopt.plot(["A", "ABC"]).axes)
     2
     """
     options = figure_options(output, mass_unit, f_range)
@@ -51,6 +68,7 @@ def plot(
 def solved_panels(
     configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
 ) -> list[Panel]:
+    """What each panel shows, worked out."""
     setups = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
     if len(setups) > size_caps.PANELS:
         raise InputError(f"{len(setups)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
@@ -71,6 +89,7 @@ def draw(
     ax: Axes | Sequence[Axes] | None = None,
     options: FigureOptions = FigureOptions(),  # noqa: B008
 ) -> Figure:
+    """Draw panels on the given axes or on a new figure, and save that if asked."""
     from pbhopt.outputs.figures.panels import draw_on_axes, new_figure
 
     figure = new_figure(panels, options) if ax is None else draw_on_axes(panels, ax, options)

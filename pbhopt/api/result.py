@@ -1,4 +1,4 @@
-"""What every result has in common."""
+"""What the public functions share in building their results."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ Progress: TypeAlias = Callable[[int, int], None]
 
 
 def common_fields(config: Config, *notes: str) -> dict[str, Any]:
-    """The arguments of `Result` for a config, with any further warnings."""
+    """The fields that every `Result` has, for a config, with any further warnings."""
     problem = config.problem
     binned = (
         f"The binned answer depends on the number of bins ({problem.bins} here), and grows "
@@ -31,6 +31,7 @@ def common_fields(config: Config, *notes: str) -> dict[str, Any]:
 
 
 def require_prescription(config: Config, command: str, *supported: str) -> None:
+    """Refuse a prescription that a command cannot use."""
     if config.problem.prescription not in supported:
         raise InputError(
             f"{config.source}: `{command}` does not support the prescription "

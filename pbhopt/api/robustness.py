@@ -22,13 +22,29 @@ from pbhopt.results.robustness import Robustness, Variant
 def robustness(
     config: ConfigLike, *, progress: Progress | None = None, **settings: Unpack[Settings]
 ) -> Robustness:
-    """Solve again with one assumption changed at a time.
+    """Find whether the verdict on f = 1 survives other reasonable assumptions.
 
-    The variants extend the curves' ends, give every peak the width of critical collapse, use each
-    other prescription, leave out the doubted curves, and leave out the one curve that matters most.
-    Every variant skips just the masses that the config as given skips.
+    One thing changes at a time: the curves' ends are extended, every peak gets the width of
+    critical collapse, each other prescription is used, the doubted curves are left out, and so is
+    the one curve that matters most. Every variant skips just the masses that the config skips.
 
-    >>> [v.variant for v in robustness("ABC").variants if v.flips]
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
+
+    Returns
+    -------
+    Robustness
+
+    Examples
+    --------
+    >>> [v.variant for v in pbhopt.robustness("ABC").variants if v.flips]
     ['ends extended', 'critical collapse']
     """
     setup = load_config(config, settings)

@@ -51,14 +51,45 @@ def scan(
     f_initial: float | str | None = None,
     **keywords: Unpack[Keywords],
 ) -> Scan:
-    """Find f_max and the verdict on `f`, as `check` does, on a grid in one or two parameters.
+    """Run `check` on a grid in one or two parameters, and find the masses at which f is allowed.
 
-    Give a scanned parameter as "lo:hi:n" or as the tuple (lo, hi, n), with masses log-spaced, or as
-    any list or array of values. If one is a mass, `windows` are its intervals in which `f` is
-    allowed. `curves` adds each curve's own limit to the rows. `plot` is a file for the figure.
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    shape : str or arrays
+        The mass function, as `check` takes it. A table is scanned by `mp`, the mass of its peak.
+    parameters : mapping, optional
+        The shape's parameters, if they are not given as keywords. One that is scanned is "lo:hi:n"
+        or the tuple ``(lo, hi, n)``, with masses log-spaced, or any list or array of values.
+    f : float or "table", optional
+        The share of the dark matter to test, 1 by default. "table" is a table's own integral.
+    f_initial : float, optional
+        The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
+    curves : bool
+        Whether each row also holds each curve's own limit.
+    plot : path, optional
+        A .png, .pdf or .svg file for a figure.
+    plot_unit : str, optional
+        The figure's mass unit, such as "g".
+    f_range : (lo, hi), optional
+        The range of f in the figure.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    **keywords
+        The shape's parameters, and config keys that override the config's own (see `Settings`).
 
-    >>> len(scan("latest", "lognormal", mc="1e17g:1e23g:5", sigma=[0.5, 1]).rows)
-    10
+    Returns
+    -------
+    Scan
+        A row for each point, and if a mass is scanned, the `windows` in which f is allowed.
+
+    Examples
+    --------
+    >>> result = pbhopt.scan("latest", "lognormal", mc="1e16g:1e24g:5", sigma=1)
+    >>> [f"{mass:.2g}" for mass in result.windows[0]]
+    ['9.6e-16', '2.6e-12']
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     refuse_two_from_standard_input(config, shape)

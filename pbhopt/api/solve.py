@@ -20,22 +20,42 @@ from pbhopt.results.solve import CurveShare, Peak, Solution
 
 
 def solve(config: ConfigLike, **settings: Unpack[Settings]) -> Solution:
-    """Find the largest f_PBH that the config's limits allow, over all mass functions.
+    """Find the largest share of the dark matter that any mass function allows.
 
-    `config` is a shipped name, a path, a mapping or the result of `load`. Keyword arguments are
-    config keys, and override it. Raises InputError for bad input, and ComputationError if the
-    optimum cannot be certified to 1e-9 (or with a `width`, to 1e-6).
+    The optimum is the point x of least norm in the convex hull of the vectors g(M) = 1/f_max,j(M),
+    and f_max,all = 1/‖x‖ (Lehmann, Profumo & Yant, arXiv:1801.00808, section 3.3).
 
-    The optimum is the point of least norm in the convex hull of the vectors 1/f_max,j(M)
-    (Lehmann, Profumo & Yant, arXiv:1801.00808, section 3.3).
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> solve({"constraints": [{"points": [[1, 0.5], [10, 0.01]]}]}).f_max_all
-    0.5
+    Returns
+    -------
+    Solution
+        The bound `f_max_all`, the verdict on f = 1, and the peaks that reach the bound.
+
+    Raises
+    ------
+    InputError
+        For bad input.
+    ComputationError
+        If the optimum cannot be certified to 1e-9, or with a `width` to 1e-6.
+
+    Examples
+    --------
+    >>> result = pbhopt.solve("ABC")
+    >>> round(result.f_max_all, 3), result.verdict
+    (1.485, 'allowed')
     """
     return solve_config(load_config(config, settings))
 
 
 def solve_config(config: Config) -> Solution:
+    """`solve`, for a config that has been read."""
     bound, names = bound_of(config), config.names
     shares = bound.shares or [None] * len(names)
     warnings, optimum = notes.bound_notes(config, bound), optimum_of(config, bound)
@@ -74,11 +94,13 @@ def solve_config(config: Config) -> Solution:
 
 
 def optimum_of(config: Config, bound: Bound) -> Mixture | None:
+    """The mass function that reaches a bound, or None if there is no bound."""
     masses = np.array([peak.mass for peak in bound.peaks])
     return Mixture(masses, np.array(bound.weights), config.problem.width) if bound.peaks else None
 
 
 def bound_of(config: Config) -> Bound:
+    """A config's bound. It is an error if skipping leaves no masses to ask about."""
     bound = config.bound
     if not bound.bounded and config.problem.uncovered == "skip":
         raise InputError(

@@ -21,11 +21,25 @@ def table(
     compare: bool = False,
     **settings: Unpack[Settings],
 ) -> tuple[Solution, ...]:
-    """Solve each config, as `solve` does. The default is the eight rows of the paper's Table 1.
+    """Solve several configs. By default they are the eight rows of the paper's Table 1.
 
-    With `compare`, each result also has the `published` values and the relative `difference`.
+    Parameters
+    ----------
+    configs : config or list of configs, optional
+        Each as `solve` takes it.
+    compare : bool
+        Whether to add the paper's values and the relative differences from them.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
 
-    >>> [row.verdict for row in table(["ABC", "AbarBC"])]
+    Returns
+    -------
+    tuple of Solution
+        One for each config. With `compare`, each is a `ComparedSolution`.
+
+    Examples
+    --------
+    >>> [row.verdict for row in pbhopt.table(["ABC", "AbarBC"])]
     ['allowed', 'excluded']
     """
     rows = map(solve_config, table_configs(configs, settings))
@@ -35,6 +49,7 @@ def table(
 def table_configs(
     configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
 ) -> list[Config]:
+    """The configs of a table, read."""
     return load_configs(as_list(configs) or shipped_paths(TABLE_1), settings)
 
 

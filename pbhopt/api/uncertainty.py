@@ -27,12 +27,35 @@ def uncertainty(
     progress: Progress | None = None,
     **settings: Unpack[Settings],
 ) -> Uncertainty:
-    """Shift each curve at random, solve again, and report the spread of every result.
+    """Find how far errors in reading the curves move the bound.
 
-    The errors are standard deviations in dex, of independent Gaussian shifts of a whole curve
-    in log M and log f. The defaults are about a digitiser's error.
+    Each curve is shifted whole, by independent Gaussians in log M and log f, and the problem is
+    solved again. The default errors are about those of digitising a plot.
 
-    >>> uncertainty("AbarBC", draws=20).share_allowed
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    draws : int
+        How many times to shift and solve.
+    mass_error, limit_error : float
+        The standard deviations of the shifts in M and in f, in dex.
+    seed : int
+        The same seed gives the same result.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
+
+    Returns
+    -------
+    Uncertainty
+        The median and the 68% and 95% intervals of each number that `solve` gives.
+
+    Examples
+    --------
+    >>> pbhopt.uncertainty("AbarBC", draws=20).share_allowed
     0.0
     """
     draws, seed = option(draws, "draws").integer(2, size_caps.DRAWS), option(seed, "seed").seed()

@@ -37,12 +37,45 @@ def validate(
     plot_unit: str | None = None,
     **settings: Unpack[Settings],
 ) -> Validation:
-    """Maximise f by random steps on the config's `bins`, and compare with Wolfe on the same bins.
+    """Check the solver against a direct Monte Carlo, as the paper's appendix A.1 does.
 
-    `plot` is a file for the paper's Figures 2 and 3. Raises ComputationError if the Monte Carlo
-    beats the bound, which would mean that the bound is wrong.
+    Random steps raise f on the config's `bins`, and the result is compared with Wolfe's algorithm
+    on the same bins.
 
-    >>> validate("ABC", steps=20_000).ratio <= 1
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    steps : int
+        How many steps to try.
+    step_size : float
+        The width of a step, relative to what its bin holds.
+    min_gain : float
+        The least rise in f for which a step is kept.
+    seed : int
+        The same seed gives the same result.
+    plot : path, optional
+        A .png, .pdf or .svg file for the paper's Figures 2 and 3.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    plot_unit : str, optional
+        The figure's mass unit, such as "g".
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
+
+    Returns
+    -------
+    Validation
+
+    Raises
+    ------
+    ComputationError
+        If the Monte Carlo beats the bound, which would mean that the bound is wrong.
+
+    Examples
+    --------
+    >>> pbhopt.validate("ABC", steps=20_000).ratio <= 1
     True
     """
     steps, seed = option(steps, "steps").integer(1, size_caps.STEPS), option(seed, "seed").seed()

@@ -106,7 +106,7 @@ def with_shared_options(
 
 
 def with_file_options(words: list[str] | None) -> list[Any]:
-    """`FILE key=value …` stands for a config with that one entry."""
+    """The configs among some words, where `FILE key=value …` is one with that entry."""
     configs: list[Any] = []
     for word in words or []:
         if "=" not in word or is_file(Path(word)):
@@ -123,7 +123,7 @@ def with_file_options(words: list[str] | None) -> list[Any]:
 
 
 def assignments(words: list[str] | None, example: str) -> dict[str, str]:
-    """Words of the form key=value."""
+    """The keys and values in words of the form key=value."""
     pairs: dict[str, str] = {}
     for word in words or []:
         # A curve's name may hold an equals sign, and so may a file's.

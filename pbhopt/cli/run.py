@@ -22,6 +22,8 @@ _SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
 
 
 class Run(NamedTuple):
+    """The options that all commands share, as given for one run."""
+
     settings: dict[str, Any]  # config keys
     format: str | None = None
     output: Path | None = None
@@ -60,6 +62,7 @@ class Run(NamedTuple):
                     raise InputError(f"{path}: this is one of the input files. Choose another.")
 
     def deliver(self, report: Report) -> None:
+        """Write a report in the chosen format, and its notes to standard error."""
         format = self._chosen_format()
         if format == "table":
             text = terminal.render(report.screen, None if self.output else sys.stdout)

@@ -13,7 +13,7 @@ from pbhopt.outputs.files import require_writable, write_file
 
 
 def require_destination(output: Path | None) -> None:
-    """None is standard output."""
+    """Check that the result can be written to a file, or for None to standard output."""
     if output is not None:
         require_writable(output)
     elif sys.stdout is None:
@@ -21,6 +21,7 @@ def require_destination(output: Path | None) -> None:
 
 
 def write(text: str, output: Path | None) -> None:
+    """Write text to a file, or for None to standard output."""
     if output is not None:
         write_file(output, text.encode("utf-8"))
         return
@@ -38,6 +39,7 @@ def notes(messages: Sequence[str]) -> None:
 
 @contextmanager
 def errors_as_messages() -> Iterator[None]:
+    """Turn pbhopt's errors into one line and an exit status."""
     try:
         yield
     except PbhoptError as error:
@@ -50,6 +52,7 @@ def errors_as_messages() -> Iterator[None]:
 
 @contextmanager
 def quiet_if_closed(stream: TextIO | None) -> Iterator[None]:
+    """Exit in silence if the reader of a stream has gone, as `head` does."""
     if stream is None:
         yield
         return

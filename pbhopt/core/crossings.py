@@ -27,7 +27,7 @@ _HIDDEN_BY_SHARPNESS = 30
 
 
 class Sampled(NamedTuple):
-    """Sorted by line, and then by u."""
+    """The values of some functions at points u, sorted by line and then by u."""
 
     line: Indices
     u: Floats

@@ -16,7 +16,9 @@ Jump = Literal["start", "end", "step"]
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """Piece k runs from (lo[k], f_lo[k]) to (hi[k], f_hi[k]), straight in log-log.
+    """An upper limit on f for black holes of one mass, against that mass in M☉.
+
+    Piece k runs from (lo[k], f_lo[k]) to (hi[k], f_hi[k]), straight in log-log.
 
     Pieces are sorted and do not overlap. Between and beyond them there is no limit.
     """

@@ -1,4 +1,4 @@
-"""Curves stop because a plot did. These continue them."""
+"""Continuing curves past their ends, where they stop only because a plot did."""
 
 from __future__ import annotations
 

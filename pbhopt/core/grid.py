@@ -39,7 +39,10 @@ class Sites(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """The covered cells [lo, hi]. `ends[side, cell, curve]` is g as a one-sided limit."""
+    """The cells [lo, hi] of the shared grid that some curve covers, with every g at their ends.
+
+    `ends[side, cell, curve]` is g as a one-sided limit, from within the cell.
+    """
 
     lo: Floats
     hi: Floats

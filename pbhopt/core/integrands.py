@@ -15,7 +15,10 @@ from pbhopt.core.curve import Curve, g_vectors
 
 
 class Pieces(NamedTuple):
-    """On piece k, ln g = log_g[k] + slope[k] (u − start[k]), for u up to stop[k]."""
+    """The power-law pieces of several curves, in u = ln M. `owner` is each one's curve.
+
+    On piece k, ln g = log_g[k] + slope[k] (u − start[k]), for u up to stop[k].
+    """
 
     start: Floats
     stop: Floats
@@ -39,11 +42,11 @@ class Integrands:
         self._owners, self._first_pieces = np.unique(owner, return_index=True)
 
     def at(self, masses: Floats) -> Floats:
-        """A row per mass, a column per curve."""
+        """g at some masses, with a row per mass and a column per curve."""
         return g_vectors(self.curves, masses)
 
     def totals(self, integrals: Floats) -> Floats:
-        """From a column per piece to a column per curve."""
+        """Sum integrals over pieces, from a column per piece to a column per curve."""
         totals = np.zeros((len(integrals), len(self.curves)))
         totals[:, self._owners] = np.add.reduceat(np.maximum(integrals, 0), self._first_pieces, 1)
         return totals

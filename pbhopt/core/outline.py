@@ -11,7 +11,10 @@ _TIE = 1e-12  # in ln f
 
 
 def lower_envelope(lo: Floats, hi: Floats, f_lo: Floats, f_hi: Floats) -> Curve:
-    """The pieces may come in any order. One that nothing overlaps is kept as it is."""
+    """The strongest limit among some power-law pieces, as one curve.
+
+    The pieces may come in any order. One that nothing overlaps is kept as it is.
+    """
     pieces = Curve(lo, hi, f_lo, f_hi)  # only to read single pieces off
     edges = np.unique(np.append(lo, hi))
     while True:

@@ -1,4 +1,4 @@
-"""The question, and its answer under any prescription."""
+"""The question that `solve` asks, and its answer under any prescription."""
 
 from __future__ import annotations
 
@@ -30,6 +30,8 @@ _ASTEROID_MASSES = (1e-18, 1e-14, 1e-10)  # M☉: below that window, within it a
 
 
 class Problem(NamedTuple):
+    """Some curves, and the class of mass functions over which f is to be maximised."""
+
     curves: tuple[Curve, ...]
     mass_range: Interval
     uncovered: Uncovered = "unbounded"
@@ -59,7 +61,19 @@ class Problem(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """The defaults describe a problem with no bound."""
+    """The answer to a `Problem`. The defaults describe one with no bound.
+
+    windows       masses at which one peak may be all the dark matter
+    uncovered     masses in the range at which no curve applies
+    f_mono        the largest f for one peak, which is at `mono_mass`
+    f_max_all     the largest f for any mass function
+    upper_bound   the certificate: no mass function allows more
+    f_gw          the f at which the optimum reaches the limit on the wave background
+    f_gw_mono     the same for the best single peak
+    mean_mass     the optimum's ∫Mψ dM in M☉, with standard deviation `sigma_mass`
+    peaks         the optimum's peaks, whose `weights` sum to 1
+    shares        for each curve, d ln f / d ln(its scale)
+    """
 
     windows: Intervals
     uncovered: Intervals
@@ -85,7 +99,7 @@ class Bound(NamedTuple):
 
     @property
     def verdict(self) -> Verdict:
-        """On f = 1."""
+        """The verdict on f = 1."""
         if not self.bounded:
             return "unbounded"
         if self.excludes_all_dark_matter:

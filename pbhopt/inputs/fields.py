@@ -26,6 +26,11 @@ Word = TypeVar("Word", bound=str)
 
 
 class Field(NamedTuple):
+    """A value as text, a list or a mapping, with its place for messages.
+
+    Each method reads it as one kind of thing, or raises an error that names the place.
+    """
+
     value: str | list[Field] | dict[str, Field] | None
     source: str
     key: str = ""

@@ -13,6 +13,8 @@ LOOKS_LIKE_GRAMS = 1e12
 
 
 class Unit(NamedTuple):
+    """A unit of mass."""
+
     name: str  # which `parse_unit` reads back
     per_solar_mass: float
 
@@ -49,7 +51,7 @@ def plain_words(text: str) -> str:
 
 
 def parse_unit(text: str) -> Unit | None:
-    """Such as `g`, `solMass`, `M_{\\rm sun}` or `10^15 g`. None for anything else."""
+    """The unit in text such as `g`, `solMass` or `10^15 g`, or None."""
     words, factor = plain_words(text[:100]), 1.0
     if match := _FACTOR.fullmatch(words):
         power = match[2] or match[3]

@@ -47,6 +47,8 @@ def read_yaml(path: Path | None, source: str, notes: list[str] | None = None) ->
 
 
 class _Builder:
+    """Builds Fields from YAML's events, within the size caps."""
+
     def __init__(self, events: Iterator[Any], top: Field) -> None:
         self.events, self.top = events, top
         self.anchors: dict[str, tuple[Field, int]] = {}

@@ -13,12 +13,15 @@ _VERBATIM = ("doi", "url")
 
 
 class Citation(NamedTuple):
+    """A work to cite, and what it is cited for."""
+
     identifier: str  # an arXiv number, or the name of a work that has none
     details: Mapping[str, str]
     curves: Sequence[str]  # empty for the method
 
 
 def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str, str]) -> str:
+    """A BibTeX file for a config. `uncited` are its curves that have no known paper."""
     software = {"title": "pbhopt", "note": f"Software, version {__version__}", "key": "pbhopt"}
     parts = [_comment(f"References for {name}")]
     parts.append(_comment("Software") + _entry("misc", "pbhopt", software))

@@ -10,7 +10,7 @@ from pbhopt.errors import InputError
 
 
 def require_writable(path: Path) -> None:
-    """Fail before a long computation rather than after it."""
+    """Check that a file can be written, before a long computation rather than after it."""
     try:
         if (descriptor := _descriptor(path)) is not None:
             os.write(descriptor, b"")
@@ -63,7 +63,7 @@ def _cannot_write(path: Path, error: Exception) -> InputError:
 
 
 def write_file(path: Path, data: bytes) -> None:
-    """An existing file is replaced only once the new one is complete."""
+    """Write a file. An existing one is replaced only once the new one is complete."""
     try:
         if (descriptor := _descriptor(path)) is not None:
             with open(descriptor, "wb", closefd=False) as stream:

@@ -10,6 +10,7 @@ from pbhopt.results.base import plain
 
 
 def as_json(document: object) -> str:
+    """A result as strict JSON."""
     import json
 
     # Written piece by piece: `dumps` would hold millions of them for a large scan.

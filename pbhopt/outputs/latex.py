@@ -26,6 +26,8 @@ _MOST_COLUMNS, _WIDEST_TEXT = 10, 120
 
 
 class _Column(NamedTuple):
+    """A column of a LaTeX table, with its rough width in points."""
+
     align: str
     lines: list[str]  # the title, and then the cells
     width: float
@@ -33,7 +35,10 @@ class _Column(NamedTuple):
 
 
 def as_latex(sheet: Sheet) -> str:
-    """One tabular if that fits a page, in a smaller font if need be, and otherwise several."""
+    """A sheet as LaTeX.
+
+    One tabular if that fits a page, in a smaller font if need be, and otherwise several.
+    """
     columns = [
         _column(name, [row[k] for row in sheet.rows]) for k, name in enumerate(sheet.columns)
     ]

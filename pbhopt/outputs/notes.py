@@ -30,7 +30,7 @@ WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is
 
 
 def evaporated_note(what: str, is_counted: bool = False) -> str:
-    """That something is too light to be here. Without `evolve` the numbers stay as they are."""
+    """The note that something is too light to be here today."""
     rider = "" if is_counted else " The numbers do not take this into account."
     gone = "Holes that formed below 5.1e14 g have evaporated by now"
     return f"{gone}, and {what} lies below that mass.{rider}"
@@ -62,7 +62,7 @@ def looks_like_grams(masses: Mapping[str, float]) -> str:
 def placement_notes(
     config: Config, found: Assessment, masses: Mapping[str, float], past_bound: float
 ) -> Iterator[str]:
-    """On where one mass function lies. `past_bound` is from `share_past_the_bound`."""
+    """Notes on where one mass function lies. `past_bound` is `share_past_the_bound`."""
     where = Placement(*(part[0] for part in found.placement))
     sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
     side = " or ".join(s for s, share in sides.items() if share > _WORTH_A_MENTION * where.beyond)
@@ -135,7 +135,7 @@ def evolution_notes(
 
 
 def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:
-    """On one mass function's merger test. Caveats are given only if it expects something."""
+    """Notes on one mass function's merger test. Caveats come only if it expects events."""
     if (again := mergers.allowed_again) is not None:
         though = "" if permits(f_max_linear, again) else ", though the curves exclude that"
         yield (
@@ -147,7 +147,7 @@ def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterat
 
 
 def merger_caveats(spread: float, f: float) -> Iterator[str]:
-    """Where the merger rate is used outside what it was derived for."""
+    """Notes on using the merger rate outside what it was derived for."""
     if spread > _WIDEST_SPREAD:
         yield "The merger rate was derived for narrower mass functions (σ ≤ 1), and is rough here."
     if f > _LARGEST_MERGER_F:
@@ -155,7 +155,7 @@ def merger_caveats(spread: float, f: float) -> Iterator[str]:
 
 
 def scan_notes(tally: Tally, masses: Mapping[str, float]) -> Iterator[str]:
-    """On the points of a scan. `masses` are the lightest values of its mass parameters."""
+    """Notes on the points of a scan. `masses` are the lightest values of its mass parameters."""
     points = words.counted(tally.points, "point")
     yield from merger_caveats(tally.merger_spread, tally.merger_f)
     if tally.allowed_again:

@@ -20,6 +20,8 @@ class Sheet(NamedTuple):
 
 
 class Paragraph(NamedTuple):
+    """A sentence on the screen, with its style in rich's words."""
+
     text: str
     style: str = ""
 
@@ -37,6 +39,8 @@ BLANK = Paragraph("")
 
 
 class Report(NamedTuple):
+    """A result laid out for every format."""
+
     document: object  # becomes the JSON
     sheet: Sheet
     screen: Sequence[Block]

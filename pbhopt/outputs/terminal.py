@@ -29,6 +29,7 @@ _RULE_UNDER_HEADERS = {
 
 
 def shows_unicode(stream: TextIO) -> bool:
+    """Whether a stream can show Ā and ☉."""
     # Python writes UTF-8 in the C locale too, though a terminal set to it cannot show that.
     forced = os.environ.get("PYTHONIOENCODING") or os.environ.get("PYTHONUTF8") == "1"
     if os.environ.get("LC_ALL") in ("C", "POSIX") and not forced:
@@ -72,7 +73,7 @@ def render(blocks: Sequence[Block], stream: TextIO | None) -> str:
 
 
 def tell(label: str, messages: Sequence[str], style: str) -> None:
-    """Notes and errors go to standard error; in a log, each stays on one line."""
+    """Write notes or errors to standard error. In a log, each stays on one line."""
     stream, lines = sys.stderr, [f"{label}: {message}" for message in messages]
     if stream is None:  # it was closed
         return

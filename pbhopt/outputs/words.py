@@ -65,7 +65,7 @@ def percent(share: float | None) -> str:
 
 
 def interval(ends: Sequence[float]) -> str:
-    """Two ends, with as many figures as it takes to tell them apart."""
+    """An interval as text, with as many figures as it takes to tell its ends apart."""
     for figures in range(3, 9):
         lo, hi = (short(end, figures) for end in ends)
         if lo != hi:
@@ -91,7 +91,7 @@ def limit_beside(value: float, f: float = 1.0) -> str:
 
 
 def abundance(f: float, at_formation: bool = False) -> str:
-    """As `f = 0.1`, or `f_initial = 0.1`."""
+    """An abundance as text: `f = 0.1`, or `f_initial = 0.1`."""
     return f"{'f_initial' if at_formation else 'f'} = {short(f, 4)}"
 
 
@@ -127,7 +127,7 @@ def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True
 
 
 def parameters(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
-    """As `mc = 30, sigma = 0.5`. Masses carry their unit unless that is M☉."""
+    """A shape's parameters as text: `mc = 30, sigma = 0.5`. Masses not in M☉ have a unit."""
     parts = []
     for key, value in values.items():
         if is_mass_parameter(shape, key) and unit != MSUN:

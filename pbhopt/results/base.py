@@ -12,7 +12,28 @@ from pbhopt.version import SCHEMA_VERSION, __version__
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Displayed):
-    """The attributes are the JSON keys, which docs/output.md describes."""
+    """What every result holds. Results are frozen, and their attributes are their JSON keys.
+
+    Masses are in M☉, an interval is (lo, hi), and an f with no limit is inf.
+
+    Attributes
+    ----------
+    schema_version : int
+        The version of the JSON's layout.
+    version : str
+        That of pbhopt.
+    name, prescription : str
+        The config's.
+    config : dict
+        The settings with their defaults filled in. As a config, they give the same result.
+    warnings : tuple of str
+        Notes on what the result rests on.
+
+    Examples
+    --------
+    >>> pbhopt.solve("ABC").to_dict()["name"]
+    'ABC'
+    """
 
     schema_version: int = SCHEMA_VERSION
     version: str = __version__

@@ -14,16 +14,70 @@ from pbhopt.results.mergers import Mergers
 
 @dataclass(frozen=True)
 class CurveLoad:
+    """How hard one mass function presses on one curve.
+
+    Attributes
+    ----------
+    name : str
+        The curve's.
+    share : float
+        Its part in the combined limit. The shares sum to 1.
+    load : float
+        C_j at the f that was asked about. Alone, the curve allows up to 1.
+
+    Examples
+    --------
+    >>> result = pbhopt.check("latest", "mono", mass="1e12 g")
+    >>> max(result.constraints, key=lambda curve: curve.load).name
+    'BBN'
+    """
+
     name: str
     share: float
-    load: float  # C_j at the f that was asked about; the curve alone allows up to 1
+    load: float
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Check(Result):
-    """`f_max` is the largest f_PBH allowed with this mass function.
+    """The verdict on one mass function, as `check` gives it. It is a `Result`.
 
-    `allowed` only says that `f` is not excluded. `verdict` also says whether it was tested.
+    Attributes
+    ----------
+    shape : str
+    parameters : dict
+        The mass function, as it was understood.
+    f : float
+        The share of today's dark matter that was tested.
+    verdict : str
+        `excluded`; `overproduced` (over 1.05 times all the dark matter); `model-dependent` (just
+        one merger model excludes it); `untested` (mostly beyond all the curves); or `allowed`.
+    allowed : bool
+        Whether f is neither excluded nor overproduced.
+    f_max, f_max_linear : float
+        The largest f allowed, and the same from the curves alone, without mergers.
+    f_max_all : float
+        The bound for any mass function in the config's mass range.
+    fraction_of_bound : float or None
+        f_max / f_max_all.
+    unconstrained_share, uncovered_share, outside_share : float
+        The shares of ψ that no curve reaches, the part of that within the mass range, and the
+        share outside that range.
+    constraints : tuple of CurveLoad
+    mergers : Mergers or None
+        The merger test, if it is on.
+    integral : float or None
+        A table's own abundance.
+    surviving_share, f_initial, f_max_initial : float or None
+        With `evolve`: the share S of the mass that is left, f/S, and the curves' limit on f/S.
+    asked_at_formation : bool
+        Whether `f_initial` was given, so that `f` follows from it.
+    beta_prime_max : float or None
+        For one mass that has evaporated, the limit as β′.
+
+    Examples
+    --------
+    >>> pbhopt.check("latest", "mono", mass="1e20 g").allowed
+    True
     """
 
     shape: str
@@ -38,14 +92,14 @@ class Check(Result):
     constraints: tuple[CurveLoad, ...]
     verdict: ModelVerdict = "untested"
     unconstrained_share: float | None = None
-    f_max_linear: float | None = None  # from the curves alone
+    f_max_linear: float | None = None
     mergers: Mergers | None = None
     surviving_share: float | None = None
-    f_max_initial: float | None = None  # the curves' limit on f / surviving_share
-    integral: float | None = None  # of a table
-    f_initial: float | None = None  # f / surviving_share
-    asked_at_formation: bool = False  # whether `f_initial` was given, and `f` follows from it
-    beta_prime_max: float | None = None  # the limit as β′, for one mass that has evaporated
+    f_max_initial: float | None = None
+    integral: float | None = None
+    f_initial: float | None = None
+    asked_at_formation: bool = False
+    beta_prime_max: float | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

@@ -10,6 +10,26 @@ from pbhopt.results.base import Result
 
 @dataclass(frozen=True)
 class CurveImpact:
+    """How much one curve matters to the bound.
+
+    Attributes
+    ----------
+    name : str
+    share : float or None
+        d ln f / d ln(the curve's scale), or None if there is no bound.
+    f_max_all_without : float
+        The bound without it.
+    uncovers : tuple of (lo, hi)
+        The masses that no other curve covers.
+    file : str or None
+        Its path, if it was read from a file.
+
+    Examples
+    --------
+    >>> pbhopt.impact("ABC").constraints[0].name
+    'evap'
+    """
+
     name: str
     share: float | None
     f_max_all_without: float
@@ -19,17 +39,49 @@ class CurveImpact:
 
 @dataclass(frozen=True)
 class Outcome:
+    """A bound in brief, before or after a change.
+
+    Attributes
+    ----------
+    bounded, f_mono, f_max_all, windows, uncovered
+        As in `Solution`.
+    excluded : bool
+        Whether f = 1 is excluded for every mass function.
+
+    Examples
+    --------
+    >>> pbhopt.impact("ABC").before.excluded
+    False
+    """
+
     bounded: bool
     f_mono: float
     f_max_all: float
-    excluded: bool  # whether f = 1 is excluded for every mass function
+    excluded: bool
     windows: Intervals
     uncovered: Intervals
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Impact(Result):
-    """`after` is None unless something was added or scaled; then `constraints` describes it."""
+    """Which curves matter and what a change would do, as `impact` gives it. It is a `Result`.
+
+    Attributes
+    ----------
+    added : tuple of str
+    scaled : dict
+        The change: the curves added, and the factor of each that was scaled.
+    before : Outcome
+    after : Outcome or None
+        None if nothing was changed.
+    constraints : tuple of CurveImpact
+        The curves after any change, with the largest share first.
+
+    Examples
+    --------
+    >>> round(pbhopt.impact("ABC", scale={"FL": 0.2}).after.f_max_all, 3)
+    1.464
+    """
 
     added: tuple[str, ...]
     scaled: dict[str, float]

@@ -16,9 +16,38 @@ FINDINGS_IN_A_ROW = (
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Scan(Result):
-    """A row holds the shape's parameters, `f_max`, `unconstrained_share` and `verdict`.
+    """The verdicts on a grid of mass functions, as `scan` gives them. It is a `Result`.
 
-    The last axis varies fastest.
+    Attributes
+    ----------
+    shape : str
+    axes : dict
+        The values of each scanned parameter.
+    f : float
+        The abundance that was tested.
+    f_initial : float or None
+        The same, if it is that at formation. Each row then has today's `f`.
+    rows : tuple of dict
+        One for each point, with the last axis varying fastest. It holds the shape's parameters,
+        `f_max`, `verdict` and `unconstrained_share`, and further keys of `Check` where they apply.
+    best : dict
+        The row with the largest f_max, which may be untested.
+    window_parameter : str or None
+        The mass along which the windows lie.
+    windows : tuple or None
+        The intervals in which f is not excluded, overproduced or untested. With a second axis,
+        a dict for each of its values, with that value, `windows` and `model_dependent`.
+    model_dependent : tuple of (lo, hi) or None
+        With one axis, the parts of the windows that just one merger model excludes.
+    closes_at : float or None
+        The value on the second axis at which the last window closes.
+    f_max_all, integral
+        As in `Check`.
+
+    Examples
+    --------
+    >>> round(pbhopt.scan("latest", "lognormal", mc="1e16g:1e24g:2", sigma=[2, 3]).closes_at, 2)
+    2.21
     """
 
     shape: str
@@ -28,12 +57,10 @@ class Scan(Result):
     rows: tuple[dict[str, Any], ...]
     f: float = 1.0
     window_parameter: str | None = None
-    # Intervals; with a second axis, a mapping for each of its values that holds them.
     windows: tuple[Any, ...] | None = None
     closes_at: float | None = None
-    integral: float | None = None  # of a table
-    f_initial: float | None = None  # if `f` is at formation; each row then has today's `f`
-    # With one axis, the parts of `windows` that just one merger model excludes.
+    integral: float | None = None
+    f_initial: float | None = None
     model_dependent: Intervals | None = None
 
     _headline = ("name", "shape", "f", "rows")

@@ -10,10 +10,23 @@ from pbhopt.results.solve import Solution
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class ComparedSolution(Solution):
-    """Both are None unless the config has the name of a row of Table 1."""
+    """A `Solution` beside the values in Table 1 of arXiv:1801.00808.
+
+    Attributes
+    ----------
+    published : dict or None
+        The paper's five values, or None if the config is not one of its rows.
+    difference : dict or None
+        For each of them, computed / published − 1.
+
+    Examples
+    --------
+    >>> pbhopt.table("ABC", compare=True)[0].published["f_max_all"]
+    1.402
+    """
 
     published: dict[str, float] | None
-    difference: dict[str, float | None] | None  # computed / published − 1
+    difference: dict[str, float | None] | None
 
 
 class Solutions(tuple[Solution, ...], Displayed):

@@ -27,7 +27,10 @@ _NODES, _WEIGHTS = (1 + _GAUSS[0]) / 2, _GAUSS[1] / 2  # on the interval from 0 
 
 
 class EvolvedIntegrands(Integrands):
-    """Curves in formation mass. Those that are `at_formation` already stay as they are."""
+    """Curves as functions of the mass at formation.
+
+    Those that are `at_formation` already stay as they are.
+    """
 
     def __init__(self, curves: Sequence[Curve], at_formation: Sequence[bool]) -> None:
         self._given = list(zip(curves, at_formation, strict=True))

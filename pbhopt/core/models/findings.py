@@ -78,7 +78,10 @@ def ends_that_matter(
 def evaporation_effect(
     tester: Tester, models: MassFunctions, f_max: Floats, asked: Abundance
 ) -> EvaporationEffect | None:
-    """None if evaporation does not matter, or the abundance was given at formation anyway."""
+    """How evaporation bears on an answer.
+
+    None if it does not matter, or if the abundance was given at formation anyway.
+    """
     light = (models.integrate(tester.light_masses)[:, 0] > _NO_SHARE).nonzero()[0]
     if asked.at_formation or not len(light):
         return None

@@ -21,7 +21,7 @@ _FURTHEST = np.log(ALL_MASSES[1])
 
 
 class TabulatedDensity:
-    """A density per ln M at sorted masses.
+    """A mass function given as a density per ln M at sorted masses.
 
     It is a power law between rows, linear in ln M next to a zero, and 0 beyond the table.
     """
@@ -33,7 +33,7 @@ class TabulatedDensity:
         self.peak = self._peak_of_psi()
 
     def sharpness(self) -> Sharpness:
-        """A table is sharp at an end that is not 0, and at any row where it turns abruptly."""
+        """Where the table is sharp: at an end that is not 0, or where it turns abruptly."""
         u, density = self._u, np.concatenate([[0], self._density, [0]])
         steps = np.concatenate([[0], np.diff(u), [0]])
         slopes = np.diff(np.log(np.maximum(density, 1e-300))) / np.maximum(steps, 1e-9)
@@ -63,7 +63,7 @@ class TabulatedDensity:
 
 
 class Function(MassFunctions):
-    """Any ψ(M), taken as 0 outside `support`."""
+    """A mass function given as any function ψ(M), and taken as 0 outside `support`."""
 
     def __init__(self, psi: Callable[[Floats], Floats], support: Interval, core: Interval) -> None:
         """Follow ψ outwards from the masses in `core`, until a further stretch adds nothing."""

@@ -24,7 +24,11 @@ _Y_OF_NOTHING, _Y_PER_ORDER = 3000, 30
 
 
 def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
-    """ψ ∝ exp(−ln²(M/mc) / 2σ²) / M. Times an exponential, it is a shifted Gaussian."""
+    """The integrals of ψ = exp(−ln²(M/mc) / 2σ²) / (√(2π) σ M).
+
+    This is the lognormal of Carr et al. (arXiv:1705.05567). In u = ln M it is a Gaussian, and times
+    a piece of g, which is an exponential, it is a shifted Gaussian.
+    """
     from scipy.special import erfcx
 
     start, stop = pieces.start - np.log(mc), pieces.stop - np.log(mc)
@@ -46,7 +50,7 @@ def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
 
 
 def power_law(pieces: Pieces, gamma: Floats, min: Floats, max: Floats) -> Floats:
-    """ψ ∝ M^(γ−1) between two masses."""
+    """The integrals of ψ ∝ M^(γ−1), which is 0 outside `min` to `max`."""
     lo, hi = np.log(min), np.log(max)
     top = np.where(gamma > 0, hi, lo)
     every = np.arange(len(pieces.start))
@@ -57,7 +61,11 @@ def power_law(pieces: Pieces, gamma: Floats, min: Floats, max: Floats) -> Floats
 
 
 def skew_lognormal(pieces: Pieces, mc: Floats, sigma: Floats, alpha: Floats) -> Floats:
-    """The lognormal × [1 + erf(α ln(M/mc) / (√2 σ))] (Gow et al., arXiv:2009.03204)."""
+    """The integrals of the lognormal × [1 + erf(α ln(M/mc) / (√2 σ))].
+
+    The form is that of Gow et al. (arXiv:2009.03204). It has no closed integral, so this is
+    quadrature.
+    """
     from scipy import special
 
     def log_density(row: Indices, x: Floats) -> Floats:
@@ -70,9 +78,10 @@ def skew_lognormal(pieces: Pieces, mc: Floats, sigma: Floats, alpha: Floats) -> 
 
 
 def critical_collapse(pieces: Pieces, mp: Floats, alpha: Floats, beta: Floats) -> Floats:
-    """ψ ∝ (M/mf)^α exp(−(M/mf)^β) with mf = mp (β/α)^(1/β) (Gow et al., arXiv:2009.03204).
+    """The integrals of ψ ∝ (M/mf)^α exp(−(M/mf)^β), with mf = mp (β/α)^(1/β).
 
-    In y = (M/mf)^β this is a gamma distribution, and a piece's slope only shifts its order.
+    The form is that of Gow et al. (arXiv:2009.03204). In y = (M/mf)^β it is a gamma distribution,
+    and a piece's slope only shifts its order.
     """
     from scipy import special
 

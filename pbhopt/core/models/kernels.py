@@ -19,7 +19,7 @@ _COLLAPSE_NODES = (-7, 1.3, 0.2)  # the first, the last and the step, in ln(M/mp
 
 @dataclass(frozen=True)
 class LognormalKernel:
-    """Its centre is the `mc` of `lognormal`."""
+    """A lognormal peak whose σ is `spread`. Its centre is the `mc` of `lognormal`."""
 
     spread: float
 
@@ -38,9 +38,10 @@ class LognormalKernel:
 
 @dataclass(frozen=True)
 class CriticalCollapseKernel:
-    """The narrowest that can form (Gow et al., arXiv:2009.03204).
+    """The peak that critical collapse makes, which is the narrowest that can form.
 
-    It is `critical-collapse` with alpha = beta = 1/0.36, and its centre is that shape's `mp`.
+    It is the shape `critical-collapse` with alpha = beta = 1/0.36 (Gow et al., arXiv:2009.03204),
+    and its centre is that shape's `mp`.
     """
 
     spread: float = 0.31

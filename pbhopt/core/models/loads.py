@@ -33,7 +33,10 @@ _LARGEST_ABUNDANCE = 1e100  # at formation, for the merger test; its square stil
 
 
 class Loads(NamedTuple):
-    """A row per mass function. With evaporation, ψ and f are those at formation."""
+    """The loads C_j = ∫ψ g_j dM of a batch, with a row per mass function and a column per curve.
+
+    With evaporation they are those of a unit abundance at formation.
+    """
 
     per_curve: Floats
     surviving: Floats  # S, the share of the mass that is left today
@@ -60,6 +63,8 @@ class Loads(NamedTuple):
 
 
 class Assessment(NamedTuple):
+    """The verdicts on a batch of mass functions, with what they rest on. One entry for each."""
+
     loads: Loads
     placement: Placement
     mergers: MergerFindings | None  # None if that test is off
@@ -100,12 +105,12 @@ class Tester:
 
     @cached_property
     def evolved(self) -> Tester:
-        """The same, for mass functions that are given at formation."""
+        """The same tester, for mass functions that are given at formation."""
         return replace(self, evolve=True)
 
     @cached_property
     def light_masses(self) -> Integrands:
-        """Those whose evaporation so far could matter to a load."""
+        """A flat curve over the masses whose evaporation so far could matter to a load."""
         return Integrands([Curve.flat([(ALL_MASSES[0], _HARDLY_CHANGED)])])
 
     @cached_property

@@ -1,4 +1,7 @@
-"""Which curves' ends hold a limit up. A small share of ψ says nothing beside a steep limit."""
+"""The ends of curves that hold a limit up.
+
+A small share of ψ says nothing beside a steep limit, so each end is continued and tried.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +20,8 @@ _FURTHEST_DECADES = 8
 
 
 class LooseEnd(NamedTuple):
+    """An end of a curve whose continuation would lower f_max."""
+
     curve: int
     outwards: int  # −1 for the light end, +1 for the heavy one
     f_max: float  # if its slope went on for one decade

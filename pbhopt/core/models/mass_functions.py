@@ -32,7 +32,7 @@ class Sharpness(NamedTuple):
 
 
 class MassFunctions:
-    """By default, a batch of one."""
+    """A batch of mass functions of one kind. By default the batch holds one."""
 
     def __len__(self) -> int:
         return 1
@@ -51,6 +51,8 @@ class MassFunctions:
 
 @dataclass(frozen=True, eq=False)
 class Monochromatic(MassFunctions):
+    """Mass functions that each have all their holes at one mass."""
+
     masses: Floats
 
     def __len__(self) -> int:
@@ -68,7 +70,10 @@ class Monochromatic(MassFunctions):
 
 @dataclass(frozen=True, eq=False)
 class Mixture(MassFunctions):
-    """Peaks whose weights sum to 1. They are sharp, or all have the shape of one kernel."""
+    """One mass function made of peaks, whose weights sum to 1.
+
+    They are sharp, or all have the shape of one kernel.
+    """
 
     masses: Floats
     weights: Floats
@@ -86,7 +91,10 @@ class Mixture(MassFunctions):
 
 @dataclass(frozen=True, eq=False)
 class Family(MassFunctions):
-    """`integrals(pieces, **columns)` gives ∫ψ g dM on every piece, a row per set of parameters."""
+    """Mass functions of one shape, with an entry of each parameter in `values` for each.
+
+    `integrals(pieces, **columns)` gives ∫ψ g dM on every piece, with a row per mass function.
+    """
 
     integrals: Callable[..., Floats]
     values: Mapping[str, Floats]

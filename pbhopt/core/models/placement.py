@@ -18,7 +18,7 @@ _ROUNDING = 1e-9
 
 
 class Placement(NamedTuple):
-    """Shares of ψ, each with an entry per mass function."""
+    """The shares of ψ in each kind of mass, with an entry per mass function."""
 
     uncovered: Floats  # within the mass range, where no curve applies
     outside: Floats  # the mass range, whether or not a curve applies
@@ -37,6 +37,8 @@ class Placement(NamedTuple):
 
 
 class Regions:
+    """The kinds of mass that some curves and a mass range mark out, ready to integrate over."""
+
     def __init__(self, curves: Sequence[Curve], mass_range: Interval) -> None:
         first, last = full_span(curves)
         # A curve applies at its own ends, so a gap does not include them.

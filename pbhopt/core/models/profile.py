@@ -17,7 +17,7 @@ _CROWDED = 0.02  # a cell with a larger share of ψ is split
 
 
 class Profile(NamedTuple):
-    """The density per ln M in cells, or for sharp peaks their weights."""
+    """A mass function or a load against mass: a density per ln M, or the weights of sharp peaks."""
 
     masses: Floats
     amounts: Floats
@@ -42,7 +42,7 @@ def bulk(model: MassFunctions, tail: float = 1e-4) -> Interval:
 
 
 def profile(model: MassFunctions, span: Interval, curve: Curve | None = None) -> Profile:
-    """Of ψ, or with a curve of the load ψ g. The cells are finer where ψ is."""
+    """The profile of ψ, or with a curve that of its load ψ g. The cells are finer where ψ is."""
     if peaks := model.peaks():
         masses, weights = peaks
         return Profile(masses, weights if curve is None else weights * curve.g(masses), True)

@@ -34,13 +34,15 @@ def number(symbol: str, span: Interval = (-1e6, 1e6), default: float | None = No
 
 
 class StandIn(NamedTuple):
-    """Another way to give a shape's first parameter, which is a mass."""
+    """Another mass by which a shape can be placed, such as its peak or its mean."""
 
     parameter: Parameter
     log_ratio: Callable[[Values], Any]  # ln(this / that)
 
 
 class Shape(NamedTuple):
+    """A named family of mass functions: its parameters, and how to integrate it."""
+
     parameters: Mapping[str, Parameter]
     integrals: Callable[..., Floats] | None  # None for one mass
     width: Callable[[Values], Any]  # of its finest feature, in ln M
@@ -55,7 +57,7 @@ class Shape(NamedTuple):
         return self.stand_ins[key].parameter if key in self.stand_ins else self.parameters[key]
 
     def sharpness(self, values: Values) -> Sharpness:
-        """Its finest feature lies at its own first mass, even when a stand-in slides it."""
+        """How finely a scan must sample it. Its finest feature lies at its own centre."""
         offsets = [
             -float(self.stand_ins[k].log_ratio(values)) for k in values if k in self.stand_ins
         ]

@@ -28,7 +28,10 @@ _LOADS_AT_ONCE = 1_000_000
 
 
 class _Condition(NamedTuple):
-    """`margin` is at least 0 where it holds, and turns sharply only at the `curves`' corners."""
+    """Something that must hold throughout a window.
+
+    `margin` is at least 0 where it holds, and turns sharply only at the `curves`' corners.
+    """
 
     margin: Callable[[MassFunctions], Floats]
     curves: Sequence[Curve]

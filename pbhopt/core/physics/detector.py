@@ -31,7 +31,13 @@ _LOG_RATIOS = np.linspace(0, math.log(LARGEST_RATIO), 21)
 
 
 def volume_time(total: Floats, log_ratio: Floats, *, rate_evolves: bool = True) -> Floats:
-    """VT in Gpc³ yr for a total mass in M☉, weighted by (t/t0)^(−34/37) if the `rate_evolves`."""
+    """The surveyed volume-time in Gpc³ yr, for a total mass in M☉ and a ratio ln(m2/m1).
+
+        VT = T ∫ dz 4π D² c / (H(z) (1 + z)) P (t/t0)^(−34/37)
+
+    D is the comoving distance, and P the share of orientations that are detected. The last factor
+    is the merger rate's growth with redshift, and is left out unless `rate_evolves`.
+    """
     from scipy.ndimage import map_coordinates
 
     places = [
@@ -65,7 +71,13 @@ def _log_volume_times(rate_evolves: bool) -> Floats:
 
 
 def _reach(redshifted_total: Floats, eta: float) -> Floats:
-    """The best-oriented signal-to-noise ratio at a luminosity distance of 1 Gpc."""
+    """The best-oriented signal-to-noise ratio ρ at a luminosity distance D_L of 1 Gpc.
+
+        ρ² = (5/6) π^(−4/3) η τ^(5/3) (c/D_L)² ∫ ν^(−7/3) B(ν) / S_n(ν) dν
+
+    in SI units, with τ = G M (1 + z)/c³. B is the merger and ringdown over the inspiral, without
+    spin (Ajith et al., arXiv:0710.2335).
+    """
     tau = G * SOLAR_MASS * redshifted_total[:, None] / C**3
     merger, ringdown, width, cut_off = (np.polyval(p, eta) / (np.pi * tau) for p in _FREQUENCIES)
     log_band = np.log(cut_off.clip(*_BAND) / _BAND[0])
@@ -79,7 +91,7 @@ def _reach(redshifted_total: Floats, eta: float) -> Floats:
 
 
 def _noise(nu: Floats) -> Floats:
-    """Per Hz: our fit to the public O3 curves of Hanford and Livingston, good to 13% rms."""
+    """The noise S_n per Hz: our fit to the O3 curves of Hanford and Livingston, to 13% rms."""
     y = nu / 100
     return 1e-47 * (2.5e-7 * y**-14 + 0.90 * y**-3 + 1.85 + 0.061 * y**2)
 

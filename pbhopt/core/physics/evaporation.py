@@ -30,6 +30,8 @@ _TABULATED_GRAMS, _FAR = (1e6, 1e22), 300  # the second is a distance in ln M
 
 
 class _Species(NamedTuple):
+    """Particles that a hole emits once it is hot enough, each with a weight in F."""
+
     masses_gev: tuple[float, ...]
     states: int  # of each
     emission: float
@@ -52,7 +54,12 @@ _SPECIES = (
 
 
 def emission_factor(grams: Floats) -> Floats:
-    """F(M), which is 1 for a hole that emits only massless particles."""
+    """F(M) in α = 5.34e25 F g³/s, which is 1 for a hole that emits only massless particles.
+
+        F = Σ states × emission × exp(−m / (peak × T)) × Q,    T = 1.06e13 GeV / (M/g)
+
+    Q switches quarks and gluons on, and pions off, above the QCD transition.
+    """
     temperature = _GEV_GRAMS / grams
     above_transition = np.log10(temperature / _CONFINEMENT_GEV) / _CONFINEMENT_DEX
     total = np.zeros_like(temperature)
@@ -65,30 +72,30 @@ def emission_factor(grams: Floats) -> Floats:
 
 
 def as_beta_prime(f_initial: float, mass: float) -> float:
-    """β′ of holes of one mass in M☉, from their abundance at formation."""
+    """β′ = f (M/M☉)^(1/2) / 3.81e8, for an abundance f at formation (arXiv:2002.12778)."""
     return f_initial * math.sqrt(mass) / F_PER_BETA_PRIME
 
 
 def lifetime(grams: Floats) -> Floats:
-    """τ(M) in seconds."""
+    """The lifetime τ(M) = ∫ m²/α(m) dm from 0 to M, in seconds."""
     return np.exp(_lifetime_splines()[0](np.log(grams)))
 
 
 def mass_at_formation(today: Floats) -> Floats:
-    """M_i, from τ(M_i) = τ(M) + the age of the universe."""
+    """The mass M_i with which a hole formed, from τ(M_i) = τ(M) + the age of the universe."""
     formed = _grams_living(lifetime(today * SOLAR_MASS_GRAMS) + AGE) / SOLAR_MASS_GRAMS
     return np.where(today < UNCHANGED_ABOVE, formed, today)
 
 
 def mass_today(formed: Floats) -> Floats:
-    """The inverse, with 0 for a hole that is gone. It loses digits where little is left."""
+    """The mass that a hole has left, or 0 if it is gone. It loses digits where little is left."""
     left = lifetime(formed * SOLAR_MASS_GRAMS) - AGE
     today = (left > 0) * _grams_living(np.maximum(left, 1)) / SOLAR_MASS_GRAMS
     return np.where(formed < UNCHANGED_ABOVE, today, formed)
 
 
 def formation_per_today(today: Floats, formed: Floats) -> Floats:
-    """d ln M_i / d ln M, given both masses."""
+    """d ln M_i / d ln M = (M/M_i)³ α(M_i)/α(M), given both masses."""
     at_formation, now = (emission_factor(mass * SOLAR_MASS_GRAMS) for mass in (formed, today))
     return (today / formed) ** 3 * at_formation / now
 

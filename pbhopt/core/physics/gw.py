@@ -21,7 +21,7 @@ _REDSHIFT_INTEGRAL = 0.7642  # the paper's A1, times H0
 
 
 class Background(NamedTuple):
-    """The merger model, and the limit on the strain."""
+    """The paper's model of the gravitational-wave background, and the limit on its strain."""
 
     velocity: float = CALIBRATED_VELOCITY  # km/s
     density_contrast: float = 1e7

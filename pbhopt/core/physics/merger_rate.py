@@ -22,15 +22,17 @@ _CLUSTERS_MATTER_ABOVE = 0.003462
 
 
 def pair_rate(total: Floats, eta: Floats) -> Floats:
-    """The factors that depend on the two masses alone."""
+    """The rate's factors that depend on the two masses alone: 1.6e6 M^(−32/37) η^(−34/37)."""
     return 1.6e6 * total ** (-32 / 37) * eta ** (-34 / 37)
 
 
 def formation_suppression(f: Floats, c: Floats, total_over_mean: Floats, spread: Floats) -> Floats:
-    """S1, for torques and disruption at formation.
+    """S1, the suppression by torques and by disruption at formation (arXiv:2012.02786).
 
-    `total_over_mean` is the pair's mass over the mean m̄ of the holes by number, and `spread` is
-    r = ⟨m²⟩/m̄², also by number.
+        S1 = 1.42 [r/(N + r c) + σ_M²/f²]^(−21/74) exp(−N),    N = (M/m̄) f/(f + σ_M)
+
+    N counts the neighbours close enough to break the pair. `total_over_mean` is M/m̄, with m̄ the
+    holes' mean mass by number, and `spread` is r = ⟨m²⟩/m̄², also by number.
     """
     neighbours = total_over_mean * (f / (f + SIGMA_M))
     variance = spread / (neighbours + spread * c) + (SIGMA_M / f) ** 2
@@ -38,14 +40,24 @@ def formation_suppression(f: Floats, c: Floats, total_over_mean: Floats, spread:
 
 
 def cluster_suppression(f: Floats) -> Floats:
-    """S2, for later disruption in clusters, taken today. That never strengthens the limit."""
+    """S2, the suppression by later disruption in clusters (arXiv:1908.09752, 2012.02786).
+
+        S2 = min(1, 9.6e-3 f^(−0.65) exp(0.03 ln² f))
+
+    It is taken today, and not at the merger's redshift. That never strengthens the limit.
+    """
     log_f = np.log(np.clip(f, _CLUSTERS_MATTER_ABOVE, 1e4))  # the fit turns round further up
     fit = np.minimum(1, 9.6e-3 * np.exp(-0.65 * log_f + 0.03 * log_f**2))
     return np.where(f <= _CLUSTERS_MATTER_ABOVE, 1, fit)
 
 
 def fitting_function(f: Floats) -> Floats:
-    """c(f) in S1. It is proportional to f below the table, and constant above it."""
+    """c(f) in S1, which is tabulated once.
+
+        c = (f/σ_M)² / (u^(−74/21) − 1),    u = Γ(29/37)/√π U(21/74, 1/2, 5f²/(6σ_M²))
+
+    U is Tricomi's function. c is proportional to f below the table, and constant above it.
+    """
     log_f, log_c = _fitting_table()
     wanted = np.log(f)
     return np.exp(np.interp(wanted, log_f, log_c) + np.minimum(wanted - log_f[0], 0))

@@ -16,7 +16,9 @@ _DEPENDENT = 1e-11
 
 
 class AffineMinima:
-    """Solves for one corral after another.
+    """The affine minima of the corrals in one run of Wolfe's algorithm.
+
+    Solves for one corral after another.
 
     A large corral keeps a factorisation A T = Q, with Q orthonormal, and updates it as points come
     and go. That takes n² operations where solving afresh takes n³.
@@ -32,6 +34,7 @@ class AffineMinima:
         return self._rows.take(corral, 0).T
 
     def amounts(self, corral: list[int]) -> Floats:
+        """The amounts of a corral's unit points that make up its affine minimum."""
         points = self.points(corral)
         wanted = np.zeros(len(points))
         wanted[-1] = 1

@@ -32,6 +32,8 @@ _SPLITS = np.array([0.25, 0.5, 0.75])
 
 
 class Kernel(Protocol):
+    """The shape that `width` gives to every peak, as a density in ln M about its centre."""
+
     @property
     def spread(self) -> float:
         """Roughly its standard deviation in ln M."""
@@ -44,12 +46,16 @@ class Kernel(Protocol):
 
 
 class BestCopy(NamedTuple):
+    """The best single wide peak, and the centres at which one allows f = 1."""
+
     f: float
     centre: float
     windows: Intervals
 
 
 class BroadOptimum(NamedTuple):
+    """Wide peaks that allow `f`, and a proof that no mixture allows over `upper_bound`."""
+
     f: float
     upper_bound: float
     centres: Floats
@@ -82,7 +88,10 @@ def best_copy(
 def broad_optimum(
     integrands: Integrands, kernel: Kernel, rule: Rule, spans: Intervals, best_centre: float
 ) -> BroadOptimum:
-    """Solve on sampled centres, and add samples wherever the bound between two is too low."""
+    """The best mixture of copies of a kernel, with its certificate.
+
+    Solve on sampled centres, and add samples wherever the bound between two is too low.
+    """
     centres = _Centres(integrands, kernel, spans, best_centre)
     used, weights = np.array([abs(centres.u - np.log(best_centre)).argmin()]), np.ones(1)
     upper_bound = np.inf

@@ -26,7 +26,10 @@ _ATTEMPTS = (
 
 
 def each_optimum(grid: Grid, best_single: Sites) -> Optimum:
-    """Solve on a sample of the cells' ends, then add the masses that the dual asks for."""
+    """The optimum under `each`.
+
+    Solve on a sample of the cells' ends, then add the masses that the dual asks for.
+    """
     ends = grid.end_sites()
     sample = np.arange(0, len(ends.cell), 1 + len(ends.cell) // _OPENING_POINTS)
     sites = ends.take(sample).followed_by(best_single)

@@ -13,7 +13,10 @@ _TIE = 1e-12  # in ln g
 
 
 class Envelope(NamedTuple):
-    """A one-curve grid of max_j g_j, whose cells are parts of another grid's."""
+    """The strongest single limit over a grid.
+
+    A one-curve grid of max_j g_j, whose cells are parts of another grid's.
+    """
 
     grid: Grid
     dominant: Indices  # the curve that is strongest in each part
@@ -26,7 +29,9 @@ class Envelope(NamedTuple):
 
 
 def envelope(grid: Grid) -> Envelope:
-    """Split each cell where the dominant curve changes.
+    """The strongest single limit at each mass of a grid.
+
+    Split each cell where the dominant curve changes.
 
     In a cell every ln g_j is a line. If one line is highest at both ends of a part it is highest
     throughout; otherwise the part is split where the two ends' winners cross.

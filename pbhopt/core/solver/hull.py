@@ -22,10 +22,22 @@ _MAX_SWEEPS = 1000
 
 @dataclass(frozen=True, eq=False)
 class MinNormPoint:
-    """`point` = `weights` @ points, with the weights non-negative and summing to 1.
+    """The point of least norm in a convex hull, as `min_norm_point` finds it.
 
-    `gap` is the largest (x·x − x·p) / (‖p‖ Σ w‖p‖) over the points p. It has no scale, and it
-    is 0 exactly when x is the optimum.
+    Attributes
+    ----------
+    point : ndarray
+        The point x, which is ``weights @ points``.
+    weights : ndarray
+        One for each point given. They are not negative, and sum to 1.
+    gap : float
+        The largest (x·x − x·p) / (‖p‖ Σ w‖p‖) over the points p. It has no scale, and it is 0
+        exactly when x is the optimum.
+
+    Examples
+    --------
+    >>> pbhopt.min_norm_point([[1, 0], [0, 1]]).weights.round(6).tolist()
+    [0.5, 0.5]
     """
 
     point: Floats
@@ -34,15 +46,23 @@ class MinNormPoint:
 
 
 def min_norm_point(points: ArrayLike) -> MinNormPoint:
-    """Find the point of least Euclidean norm in the convex hull of `points`.
+    """Find the point of least Euclidean norm in the convex hull of some points.
 
-    `points` has shape (R, N): R points of any sign in N dimensions. The result has `point`
-    (N,), `weights` (R,) and `gap`.
+    The method is that of P. Wolfe, Mathematical Programming 11 (1976) 128. A large array is solved
+    on a few of its rows, and read whole only to confirm the answer or to find better rows.
 
-    The method is that of P. Wolfe, Mathematical Programming 11 (1976) 128. A large array is
-    solved on a few of its rows, and read whole only to confirm or to find better ones.
+    Parameters
+    ----------
+    points : array of shape (R, N)
+        R points of any sign in N dimensions.
 
-    >>> (26 * min_norm_point([[0, 2], [3, 0], [-2, 1]]).point).round(9).tolist()
+    Returns
+    -------
+    MinNormPoint
+
+    Examples
+    --------
+    >>> (26 * pbhopt.min_norm_point([[0, 2], [3, 0], [-2, 1]]).point).round(9).tolist()
     [3.0, 15.0]
     """
     array = _as_points(points)

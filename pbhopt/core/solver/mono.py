@@ -15,13 +15,18 @@ from pbhopt.core.tolerance import CLOSURE, permits
 
 
 class SingleMass(NamedTuple):
+    """The best single mass, and the f that it allows."""
+
     f: float
     site: Sites
     windows: Intervals  # the covered masses at which ‖g‖ ≤ 1
 
 
 def best_single_mass(grid: Grid, order: float) -> SingleMass:
-    """Σ g^order is convex in each cell, so its minimum and its crossings of 1 are exact."""
+    """The single mass that allows the most, for a norm of the given order.
+
+    Σ g^order is convex in each cell, so its minimum and its crossings of 1 are exact.
+    """
     if math.isinf(order):
         strongest = envelope(grid)
         single = best_single_mass(strongest.grid, 1)

@@ -14,6 +14,8 @@ WINDOW = 10_000
 
 
 class Snapshot(NamedTuple):
+    """The state of the Monte Carlo after some steps."""
+
     step: int
     f: float
     weights: Floats
@@ -23,7 +25,9 @@ class Snapshot(NamedTuple):
 def climb(
     g: Floats, steps: int, step_size: float, min_gain: float, seed: int
 ) -> Iterator[Snapshot]:
-    """Start with equal density in every bin, and keep each random change that raises f.
+    """Maximise f by random steps.
+
+    Start with equal density in every bin, and keep each random change that raises f.
 
     `g` has a row per bin and a column per curve. A snapshot follows every WINDOW steps.
     """

@@ -38,7 +38,9 @@ class Rule(NamedTuple):
 
 
 def certified_optimum(grid: Grid, rule: Rule, sites: Sites, weights: Floats | None) -> Optimum:
-    """Add masses to `sites` until the f attained meets the bound.
+    """The optimum over all masses of a grid, with its certificate.
+
+    Add masses to `sites` until the f attained meets the bound.
 
     Any mass function has norm(C) ≥ x·C ≥ inf x·g(M), and so f ≤ 1 / inf x·g(M).
     """

@@ -17,7 +17,7 @@ _WORTH_NAMING = 0.01
 
 
 class Located(NamedTuple):
-    """A mass. Curves are given by their position in the problem."""
+    """A peak's mass, and what it rests on. Curves are given by their position in the problem."""
 
     mass: float
     limited_by: int
@@ -69,7 +69,7 @@ def range_edge_at(mass: float, mass_range: Interval) -> Literal["lower", "upper"
 def locate_centre(
     mass: float, loads: Floats, curves: Sequence[Curve], mass_range: Interval, skipped: Intervals
 ) -> Located:
-    """The centre of a broad peak. Only the range, or skipped masses, can hold it on an edge."""
+    """What the centre of a wide peak rests on. Only the range or a skip can give it an edge."""
     borders = [end for gap in skipped for end in gap if abs(end / mass - 1) <= SAME_MASS]
     matters = loads >= _WORTH_NAMING * loads.max()
     return Located(

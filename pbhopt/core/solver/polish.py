@@ -17,7 +17,10 @@ _SETTLED = 1e-6  # a step this small leaves an error of its square
 
 
 def polished(grid: Grid, peaks: Sites, weights: Floats) -> tuple[Sites, Floats]:
-    """Minimise ½‖x‖² − Σa over the amounts a and places t, where x = Σ a g(t)."""
+    """Better weights and places for some peaks.
+
+    Minimise ½‖x‖² − Σa over the amounts a and places t, where x = Σ a g(t).
+    """
     cell, place = peaks
     left, right = grid.ends[:, cell]
     rates = rates_between(left, right)

@@ -18,7 +18,9 @@ _COMBINE: dict[float, np.ufunc] = {1: np.add, 2: np.hypot, math.inf: np.maximum}
 
 
 class Prescription(NamedTuple):
-    """Loads are allowed if their norm of this order is at most 1.
+    """A way to combine the curves' loads into one limit.
+
+    Loads are allowed if their norm of this order is at most 1.
 
     One that fills bins has neither a `rule` nor an `optimum`: its norm holds only for one mass.
     """

@@ -15,7 +15,10 @@ from pbhopt.core.solver.wolfe import wolfe
 
 
 def quadrature_optimum(grid: Grid, best_single: Sites) -> Optimum:
-    """Solve on both ends of every cell, then refine inside the cells."""
+    """The optimum under `quadrature`.
+
+    Solve on both ends of every cell, then refine inside the cells.
+    """
     weights = min_norm_point(grid.end_points()).weights
     used = weights.nonzero()[0]
     sites = grid.end_sites().take(used).followed_by(best_single)

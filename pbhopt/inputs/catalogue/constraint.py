@@ -1,4 +1,4 @@
-"""A curve, with everything that is known about where it came from."""
+"""A curve together with its provenance."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ PROBES = ("evaporation", "lensing", "dynamics", "accretion", "waves", "structure
 
 
 class Constraint(NamedTuple):
+    """A named curve, with everything that is known about where it came from."""
+
     name: str
     curve: Curve
     origin: str  # the file or the name it was read from; with the curve, this identifies it

@@ -23,7 +23,10 @@ _ARXIV = re.compile(
 
 
 class Library(NamedTuple):
-    """A curve's name is its path within `folder`, without the suffix."""
+    """A folder of curve files.
+
+    A curve's name is its path within `folder`, without the suffix.
+    """
 
     root: Path
     folder: Path
@@ -42,6 +45,7 @@ class Library(NamedTuple):
         return bool(self._paths(name))
 
     def constraint(self, field: Field, options: Mapping[str, Field]) -> Constraint:
+        """Read the curve of a given name."""
         name = field.name()
         path, *twins = self._paths(name)
         if twins:
@@ -69,6 +73,7 @@ class Library(NamedTuple):
 
 
 def open_library(field: Field) -> Library:
+    """The library in a folder, or in a PBHbounds checkout's folder `bounds`."""
     root = field.path()
     try:
         folder = root / "bounds" if (root / "bounds").is_dir() else root
@@ -177,7 +182,7 @@ def _fact(library_id: str, key: str) -> str | None:
 
 
 def find_list_file(field: Field, library: Library | None) -> Path:
-    """Beside the config, or else among the library's own list files."""
+    """The path of a list file: beside the config, or else among the library's own."""
     candidates = [field.path()]
     if library is not None:
         for folder in (library.root, library.root / "listfiles", library.root / "../listfiles"):

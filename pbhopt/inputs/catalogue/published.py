@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Row(NamedTuple):
+    """One row of the paper's Table 1."""
+
     f_mono: float
     f_max_all: float
     f_gw: float

@@ -103,6 +103,7 @@ def curve_file(name: str) -> dict[str, Field]:
 
 @cache
 def constraint(name: str) -> Constraint:
+    """A shipped curve, read once."""
     fields = curve_file(name)
     standing = fields["standing"].choice(_STANDINGS)
     digitisation = fields.get("digitisation")

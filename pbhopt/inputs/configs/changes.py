@@ -12,7 +12,10 @@ from pbhopt.inputs.fields import option
 
 
 def with_additions(config: Config, wanted: Sequence[object]) -> Config:
-    """Each addition is a curve file if one is there, or else a name or a config entry."""
+    """A config with further curves, over the same mass range.
+
+    Each addition is a curve file if one is there, or else a name or a config entry.
+    """
     chosen, library = config.selection.constraints, config.selection.library
     sets, entries = additions([option(item, "add") for item in wanted], library, config.names)
     members = [parse_entry(option(name, "add")) for s in sets for name in shipped.sets()[s]]
@@ -29,6 +32,7 @@ def with_additions(config: Config, wanted: Sequence[object]) -> Config:
 
 
 def with_scales(config: Config, scale: Mapping[str, object]) -> tuple[Config, dict[str, float]]:
+    """A config with some curves' limits multiplied, and the factors as numbers."""
     constraints, factors = list(config.selection.constraints), {}
     for name, factor in option(scale, "scale").entries("factors by name, as in FL=0.2").items():
         if name not in config.names:

@@ -32,6 +32,8 @@ from pbhopt.inputs.fields import Field, argument, option
 
 @dataclass(frozen=True, eq=False)
 class Config:
+    """A config that has been read. What follows from it is worked out once, on first use."""
+
     source: str  # names the config in messages
     file: str | None
     selection: Selection  # the curves as they were read, before `ends` applies
@@ -106,12 +108,12 @@ class Config:
         return (*reading, *self.notes, *self.selection.notes, *standing_warnings(self.constraints))
 
     def with_constraints(self, constraints: Sequence[Constraint], *notes: str) -> Config:
-        """Other curves, over the same mass range."""
+        """The same config with other curves, over the same mass range."""
         selection = self.selection._replace(constraints=tuple(constraints))
         return _checked(replace(self, selection=selection, notes=(*self.notes, *notes)))
 
     def with_settings(self, **settings: Any) -> Config:
-        """For plain values of the keys that have a default."""
+        """The same config with other plain values for keys that have a default."""
         return _checked(replace(self, settings=self.settings | settings))
 
 
@@ -171,7 +173,7 @@ def load_config(
 
 
 def as_list(given: ConfigLike | Sequence[ConfigLike] | None) -> list[ConfigLike]:
-    """A lone name, path or mapping stands for a list of one."""
+    """Some configs as a list. A lone name, path or mapping stands for a list of one."""
     if given is None:
         return []
     return [given] if isinstance(given, str | os.PathLike | Mapping | ConfigHolder) else list(given)
@@ -180,7 +182,7 @@ def as_list(given: ConfigLike | Sequence[ConfigLike] | None) -> list[ConfigLike]
 def load_configs(
     configs: ConfigLike | Sequence[ConfigLike], settings: Mapping[str, Any]
 ) -> list[Config]:
-    """A curve that `settings` excludes has to be in only one of them."""
+    """Read several configs. A curve that `settings` excludes has to be in only one of them."""
     listed = as_list(configs)
     if listed.count("-") > 1:
         raise InputError("standard input holds only one config. Give `-` once.")

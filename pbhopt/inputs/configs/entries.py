@@ -51,6 +51,7 @@ class Entry(NamedTuple):
 
 
 def parse_entry(field: Field) -> Entry:
+    """An entry's name and options, with nothing read yet."""
     if not isinstance(field.value, dict):
         field.text("a curve's name, or a mapping with `file` or `points`")
         return Entry(field, {})
@@ -82,6 +83,7 @@ def with_distinct_names(entries: Sequence[Entry], taken: Collection[str] = ()) -
 
 
 def read_entry(entry: Entry, library: Library | None) -> Constraint:
+    """The curve that an entry names, with its options applied."""
     name, options = entry.name.name(), entry.options
     if "file" in options:
         constraint = _own_file(name, options)

@@ -19,6 +19,8 @@ _MERGERS = ("off", "any", "astrophysical")
 
 
 class Flag(NamedTuple):
+    """How a setting appears on the command line."""
+
     metavar: str
     help: str
     type: Any = str
@@ -26,7 +28,10 @@ class Flag(NamedTuple):
 
 
 class Key(NamedTuple):
-    """`read` gives plain data. A key with no default is worked out from the chosen curves."""
+    """A key of a config: how to read it, its default and its flag.
+
+    `read` gives plain data. A key with no default is worked out from the chosen curves.
+    """
 
     read: Callable[[Field], Any] = lambda field: field
     default: Any = None

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 
 class Selection(NamedTuple):
+    """The curves that a config chooses, and what it takes to choose them again."""
+
     constraints: tuple[Constraint, ...]
     library: Library | None
     saved: dict[str, Any]  # the keys that make the same choice again, from any folder
@@ -40,7 +42,7 @@ def set_members(sets: Sequence[str]) -> list[Constraint]:
 def select(
     fields: Mapping[str, Field], earlier: Selection | None, absent_is_fine: Collection[Field] = ()
 ) -> Selection:
-    """What an `earlier` selection has read is not read again."""
+    """Choose and read a config's curves. What an `earlier` selection has read is not read again."""
 
     def listed(key: str) -> list[Field]:
         return fields[key].items() if key in fields else []
@@ -127,7 +129,10 @@ def _listed_entries(
 def additions(
     wanted: Sequence[Field], library: Library | None, taken: Collection[str]
 ) -> tuple[list[str], list[Entry]]:
-    """Sets and entries. Each is a curve file if one is there, or else a name or an entry."""
+    """The sets and the entries that `add` names.
+
+    Sets and entries. Each is a curve file if one is there, or else a name or an entry.
+    """
     sets, entries = [], []
     for field in wanted:
         if not isinstance(field.value, str):
@@ -164,6 +169,7 @@ def _stem(name: str) -> str:
 def apply_exclude(
     members: list[Constraint], entries: list[Entry], exclude: list[Field]
 ) -> tuple[list[Constraint], list[Entry]]:
+    """The sets' curves and the entries that are left once some are excluded."""
     present = [member.name for member in members] + [entry.name.name() for entry in entries]
     stems = set(map(_stem, present))
     for field in exclude:

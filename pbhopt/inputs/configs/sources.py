@@ -24,6 +24,8 @@ _CHOOSES_CURVES = re.compile(
 
 
 class Source(NamedTuple):
+    """A config's unread contents, and where they came from."""
+
     top: Field
     default_name: str
     file: str | None = None
@@ -31,7 +33,7 @@ class Source(NamedTuple):
 
 
 def open_config(config: object) -> Source:
-    """A file wins over a shipped name."""
+    """Find a config. A file wins over a shipped name."""
     if isinstance(config, Mapping):
         return Source(argument(config, "config"), "config")
     if not isinstance(config, str | os.PathLike):
@@ -60,7 +62,10 @@ def open_config(config: object) -> Source:
 
 
 def is_curve_file(path: Path) -> bool:
-    """A config may have any suffix, so its text decides. A pipe can be read only once."""
+    """Whether a file holds a curve, and not a config.
+
+    A config may have any suffix, so its text decides. A pipe can be read only once.
+    """
     if path.suffix.lower() in _CONFIG_SUFFIXES or not path.is_file():
         return False
     text = decode(read_bytes(path, size_caps.FILE_BYTES), str(path))[: size_caps.CONFIG_BYTES]

@@ -23,6 +23,8 @@ _FILE_OPTIONS = ("mass_unit", "columns", "log10", "ln", "layout")
 
 
 class Population(NamedTuple):
+    """One mass function as a user gave it, understood, and ready to be built for any parameters."""
+
     name: str
     parameters: Mapping[str, Parameter]  # those given that may vary
     build: Callable[[Mapping[str, Floats]], MassFunctions]  # from flat arrays of one length
@@ -58,7 +60,7 @@ class Population(NamedTuple):
 
 
 def population_of(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
-    """A function is sampled at least over the masses in `core`."""
+    """Understand whatever is given as a shape. A function is sampled at least over `core`."""
     if isinstance(shape, str):
         if shape in SHAPES:
             return _named(shape, given)

@@ -20,6 +20,7 @@ from pbhopt.inputs.text import quote, suggest
 def require_keys(
     shape: str, given: Collection[str], required: Collection[str], optional: Collection[str] = ()
 ) -> None:
+    """Refuse a parameter that is unknown or missing."""
     for key in given:
         if key in required or key in optional:
             continue
@@ -54,7 +55,10 @@ def parameter_value(field: Field, parameter: Parameter) -> float:
 
 
 def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
-    """A value or an array of them, of any dimension. A bad one is named by its index."""
+    """A parameter as an array of checked numbers.
+
+    A value or an array of them, of any dimension. A bad one is named by its index.
+    """
     lo, hi = parameter.span
     if type(given) in (float, int, np.float64) and lo <= given <= hi:  # a sampler's usual call
         return np.array(float(given))
@@ -110,7 +114,10 @@ def axis_doubts(key: str, given: Any, axis: Floats, parameter: Parameter) -> lis
 
 
 def scan_axis(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
-    """'lo:hi:n' or (lo, hi, n) is a range. Any other list or array holds the values themselves."""
+    """The values that a scanned parameter takes.
+
+    'lo:hi:n' or (lo, hi, n) is a range. Any other list or array holds the values themselves.
+    """
     if (isinstance(given, str) and ":" in given) or (isinstance(given, tuple) and len(given) == 3):
         return parameter_axis(argument(given, shape)._replace(key=key), parameter)
     listed = given.strip("[]").split(",") if isinstance(given, str) else given

@@ -25,6 +25,8 @@ NO_LIMIT = 1e10  # PBHbounds pads its envelopes with this
 
 
 class CurveFile(NamedTuple):
+    """The curve in a file, and the record of how it was read."""
+
     curve: Curve
     reading: Reading
     sha256: str
@@ -35,6 +37,7 @@ class CurveFile(NamedTuple):
 def read_curve_file(
     path: Path, options: Mapping[str, Field], usual_column: int | None = None
 ) -> CurveFile:
+    """Read a limit from a file, with the options of its config entry."""
     columns = read_columns(path, options, usual_column)
     table, notes = columns.table, columns.notes
     meaning, quantity = meaning_of_file(columns, options), quantity_of_file(columns, options)

@@ -14,6 +14,8 @@ from pbhopt.inputs.text import WEBPLOTDIGITIZER_PROJECT, quote
 
 
 class Line(NamedTuple):
+    """A line of a file, with its number."""
+
     number: int
     text: str
     is_comment: bool = False

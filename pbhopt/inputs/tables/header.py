@@ -30,12 +30,17 @@ _UNSUPPORTED_UNIT = re.compile(
 
 
 class Header(NamedTuple):
+    """A line above the numbers that may name the columns."""
+
     line: Line
     names: list[str]
 
     @property
     def is_credible(self) -> bool:
-        """A comment may split into as many words as there are columns by chance."""
+        """Whether the line really names the columns.
+
+        A comment may split into as many words as there are columns by chance.
+        """
         if not self.line.is_comment:
             return True
         names = list(map(read_name, self.names))
@@ -44,6 +49,8 @@ class Header(NamedTuple):
 
 
 class StatedUnit(NamedTuple):
+    """A mass unit that a file states, and where."""
+
     line: Line
     unit: Unit | None  # None for one that pbhopt does not know
     spelling: str

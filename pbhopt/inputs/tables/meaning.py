@@ -20,11 +20,14 @@ _LOG_OF_MASS = re.compile(r"(?i)\b(log_?10|log|lg|ln) ?\(? ?(m|mass|m_?pbh)\b")
 
 
 class Meaning(NamedTuple):
+    """How two columns of numbers are to be taken: their logarithms, and the mass unit."""
+
     unit: Unit | None  # None if nothing states one
     logarithms: tuple[Logarithm | None, Logarithm | None]  # of the mass, and of the value
 
 
 def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
+    """What the user's own options say."""
     logarithms: list[Logarithm | None] = [None, None]
     for base in _BASES:
         for column in _COLUMNS[options[base].choice(_COLUMNS)] if base in options else ():
@@ -36,6 +39,7 @@ def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
 
 
 def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
+    """What the options say, or else the file's header."""
     chosen = meaning_of_options(options)
     mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
     if not (mass or columns.header or options.keys() & set(_BASES)):
@@ -86,7 +90,7 @@ def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
 
 
 def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity | None:
-    """None if nothing says what the limit's column holds."""
+    """What the limit's column holds, or None if nothing says."""
     name = columns.names[1]
     if "quantity" in options:
         return options["quantity"].choice(get_args(Quantity))

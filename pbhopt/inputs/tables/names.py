@@ -42,6 +42,8 @@ _POWER_OF_TEN = re.compile(r"[(\[/] ?[x×*]? ?(?:10 ?(?:\^|\*\*)|1e)[+-]?\d+ ?(?
 
 
 class ColumnName(NamedTuple):
+    """What a column's name says."""
+
     words: str  # without markup, and without its logarithm
     logarithm: Logarithm | None
     is_mass: bool
@@ -49,7 +51,7 @@ class ColumnName(NamedTuple):
 
     @property
     def has_factor(self) -> bool:
-        """As in `f (x10^-3)`, which may mean that factor or its inverse."""
+        """Whether it has a factor, as in `f (x10^-3)`, which may mean that or its inverse."""
         return bool(_POWER_OF_TEN.search(self.words))
 
     @property
@@ -58,7 +60,7 @@ class ColumnName(NamedTuple):
 
     @property
     def is_another_quantity(self) -> bool:
-        """Such as a density parameter, a rate or a count, which no `quantity` converts."""
+        """Whether it is a density parameter, a rate or a count, which nothing converts."""
         return bool(_NOT_F.match(self.words))
 
     @property
@@ -72,6 +74,7 @@ class ColumnName(NamedTuple):
 
 
 def read_name(name: str) -> ColumnName:
+    """Understand a column's name."""
     words = plain_words(name[:200]).strip("\"'" if name[:1] in "\"'" else '"')
     words = re.sub(r"^[xy] ?[:=] ?", "", words)
     logarithm: Logarithm | None = None

@@ -32,6 +32,8 @@ _PER_IN_NAME = {
 
 
 class PsiTable(NamedTuple):
+    """A tabulated mass function, and what was learnt in reading it."""
+
     table: TabulatedDensity
     integral: float  # ∫ψ dM, as tabulated
     description: dict[str, Any]

@@ -9,7 +9,7 @@ from pbhopt.core.arrays import Intervals
 
 @dataclass(frozen=True)
 class Reading:
-    """Pairs are for the mass and then the limit."""
+    """How a curve file was read. Each pair is for the mass and then the limit."""
 
     rows: int
     columns: tuple[int, int]  # from 1

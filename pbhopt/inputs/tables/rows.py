@@ -28,6 +28,8 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d\S*|\d\d?[./]\d\d?[./]\d{4}")
 
 
 class TextTable(NamedTuple):
+    """A file's rows of cells, still as text, and the lines above them."""
+
     name: str
     sha256: str
     preamble: list[Line]  # the comments, titles and headers above the numbers
@@ -41,6 +43,7 @@ class TextTable(NamedTuple):
 
 
 def read_table(path: Path, *, along_rows: bool = False) -> TextTable:
+    """Split a file into its preamble and its rows."""
     name, data = str(path), read_bytes(path, size_caps.FILE_BYTES)
     text = decode(data, name)
     refuse_other_formats(text, name)
@@ -118,7 +121,7 @@ def split(text: str, separator: str) -> list[str]:
 
 
 def cell_number(cell: str) -> float | None:
-    """A comma that survived the splitting can only be a decimal comma."""
+    """The number in a cell, or None. A comma that is still there is a decimal comma."""
     if fraction := _FRACTION.fullmatch(cell):  # as Mathematica writes exact numbers
         return float(fraction[1]) / float(fraction[2])
     if "," in cell and not cell.endswith(","):

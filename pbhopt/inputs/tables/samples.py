@@ -19,6 +19,8 @@ _LARGEST_LOGARITHM = 60
 
 
 class Samples(NamedTuple):
+    """Pairs of a mass and a value, each with its line or index for messages."""
+
     source: str
     noun: str  # what `numbers` count: "line" or "point"
     numbers: Sequence[int]

@@ -22,6 +22,7 @@ _SMALLEST_USUAL_F = 1e-12
 def doubts_about_masses(
     samples: Samples, columns: Columns, meaning: Meaning, options: Mapping[str, Field]
 ) -> Iterator[str]:
+    """Warnings that the masses may be grams, logarithms or the other column."""
     name, (lightest, heaviest) = samples.source, (samples.masses.min(), samples.masses.max())
     masses = f"{name}: the masses, {lightest:g} to {heaviest:g},"
     if meaning.unit is not None:
@@ -46,7 +47,7 @@ def doubts_about_masses(
 
 
 def doubts_about_quantity(name: str, curve: Curve, scale: float) -> Iterator[str]:
-    """For a file that does not say what its second column holds."""
+    """Warnings that a limit with no name may be 1/f, per cent or β."""
     if curve.strongest * scale >= 1 and curve.weakest > curve.strongest:
         yield (
             f"{name}: the limit is never below 1, so it may be 1/f, a rate or per cent. Set "
@@ -60,7 +61,9 @@ def doubts_about_quantity(name: str, curve: Curve, scale: float) -> Iterator[str
 
 
 def doubts_about_frame(name: str, curve: Curve, scale: float) -> Iterator[str]:
-    """A plot may end at 10, and a stretch near 1 may be too rough to tell.
+    """A warning that a flat stretch may be the plot's frame.
+
+    A plot may end at 10, and a stretch near 1 may be too rough to tell.
 
     A cap that is higher still bears on no verdict.
     """

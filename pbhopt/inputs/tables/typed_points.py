@@ -20,7 +20,7 @@ from pbhopt.inputs.units import MSUN, parse_mass
 
 
 def read_points(options: Mapping[str, Field]) -> tuple[Curve, tuple[str, ...]]:
-    """The curve, and any notes."""
+    """The curve through an entry's `points`, and any notes."""
     field, meaning = options["points"], meaning_of_options(options)
     if not field.items():
         raise field.expected("two or more points, such as [[1, 0.5], [10, 0.01]]")

@@ -31,7 +31,7 @@ def figure_options(
     unit: str | None,
     f_range: Sequence[float | str] | None,
 ) -> FigureOptions:
-    """Checks everything that can be checked before any work is done."""
+    """A figure's options, with everything checked that can be before any work is done."""
     prepare_figure(output)
     limits = None
     if f_range is not None:
@@ -44,7 +44,7 @@ def figure_options(
 
 
 def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:
-    """With mergers on, their limit on one mass is the last."""
+    """A config's limits as a figure shows them. With mergers on, their limit is the last."""
     limits = [
         DrawnLimit(c.name, c.group, curve, c.probe)
         for c, curve in zip(config.constraints, curves, strict=True)

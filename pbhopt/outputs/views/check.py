@@ -23,6 +23,7 @@ _LEAST_LOAD = 0.03  # of the largest
 
 
 def report(result: Check, unit: Unit = MSUN) -> Report:
+    """The result of `check`, laid out for every format."""
     subject = words.counted(len(result.constraints), "curve")
     described = words.parameters(result.shape, result.parameters, unit)
     if result.integral is not None:
@@ -55,6 +56,7 @@ def own_abundance(integral: float | None, f: float) -> list[str]:
 
 
 def verdict_sentence(result: Check) -> str:
+    """The verdict on one mass function, with its reason where that is not the curves."""
     start = f"{words.abundance(result.asked[0], result.asked_at_formation)} is {result.verdict}"
     if result.surviving_share == 0 and not result.asked_at_formation:
         return f"{start}: nothing of this mass function is left today."

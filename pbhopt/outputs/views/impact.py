@@ -20,6 +20,7 @@ from pbhopt.results.impact import CurveImpact, Impact, Outcome
 
 
 def report(result: Impact, unit: Unit = MSUN) -> Report:
+    """The result of `impact`, laid out for every format."""
     final = result.after or result.before
     screen: list[Block] = [
         title(result, words.counted(len(result.constraints), "curve"), unit),

@@ -13,6 +13,7 @@ _COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing"
 
 
 def report(listed: CurveList, unit: Unit = MSUN) -> Report:
+    """The result of `list`, laid out for every format."""
     groups: dict[str, list[list[str]]] = {}
     for curve in listed.curves:
         groups.setdefault(_heading(curve), []).append(_line(curve, unit))

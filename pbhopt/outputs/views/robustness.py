@@ -20,6 +20,7 @@ from pbhopt.results.robustness import Robustness, Variant
 
 
 def report(result: Robustness, unit: Unit = MSUN) -> Report:
+    """The result of `robustness`, laid out for every format."""
     rows = [
         [
             v.variant,
@@ -57,6 +58,7 @@ def report(result: Robustness, unit: Unit = MSUN) -> Report:
 
 
 def summary(result: Robustness, unit: Unit) -> str:
+    """The sentence that says whether the verdict holds."""
     narrowed = scope(result, result.skipped, unit)
     given, other = "allowed", "excluded"
     if result.variants[0].verdict == "excluded":

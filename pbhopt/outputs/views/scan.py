@@ -32,6 +32,7 @@ _MOST_CURVES = 3
 
 
 def report(result: Scan, unit: Unit = MSUN) -> Report:
+    """The result of `scan`, laid out for every format."""
     keys = result.parameter_names
     fixed = {key: result.best[key] for key in keys if key not in result.axes}
     subject = ", ".join(filter(None, [result.shape, words.parameters(result.shape, fixed, unit)]))

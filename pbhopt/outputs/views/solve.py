@@ -30,6 +30,7 @@ _MAIN_PEAK = 0.1  # a weight
 
 
 def report(solution: Solution, unit: Unit = MSUN) -> Report:
+    """The result of `solve`, laid out for every format."""
     body = _bounded(solution, unit) if solution.bounded else _unbounded(solution, unit)
     subject = words.counted(len(solution.constraints), "curve")
     on_screen = caveats = [*uncovered_caveat(solution, unit), *further_caveats(solution)]
@@ -58,6 +59,7 @@ def figures(solution: Solution, unit: Unit) -> list[str]:
 
 
 def uncovered_caveat(solution: Solution, unit: Unit) -> list[str]:
+    """Small print on the masses at which no curve applies."""
     where = words.masses(solution.uncovered, unit)
     if not solution.bounded:
         return [f"f is unbounded, because no curve applies at {where}."]
@@ -69,7 +71,7 @@ def uncovered_caveat(solution: Solution, unit: Unit) -> list[str]:
 
 
 def further_caveats(solution: Solution) -> list[str]:
-    """On the optimum's tails, its waves and its mergers."""
+    """Small print on the optimum's tails, its waves and its mergers."""
     caveats = []
     shares = {
         "in uncovered masses": solution.uncovered_share,

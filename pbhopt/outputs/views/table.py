@@ -21,6 +21,7 @@ from pbhopt.results.solve import Solution
 
 
 def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report:
+    """The result of `table`, laid out for every format."""
     used = ", ".join(dict.fromkeys(map(_settings, rows)))
     span = f", {words.masses([rows[0].config['mass_range']], unit)}" * _share_a_range(rows)
     heading = f"Largest allowed f_PBH{span}, prescription {used}"

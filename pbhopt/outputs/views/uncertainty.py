@@ -17,6 +17,7 @@ from pbhopt.results.uncertainty import Spread, Uncertainty
 
 
 def report(result: Uncertainty, unit: Unit = MSUN) -> Report:
+    """The result of `uncertainty`, laid out for every format."""
     rows = []
     for key, label in words.quantity_titles(unit).items():
         spread, scale = getattr(result, key), words.shown(key, 1.0, unit) or 1

@@ -15,6 +15,7 @@ _COLUMNS = (
 
 
 def report(result: Validation, unit: Unit = MSUN) -> Report:
+    """The result of `validate`, laid out for every format."""
     values = (result.f_monte_carlo, result.f_wolfe, result.f_max_all)
     count = len(result.history)
     # Most of the climb comes early, so the rows are spaced by doubling.
