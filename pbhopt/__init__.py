@@ -1,5 +1,7 @@
 """How much of the dark matter can be primordial black holes, for any mass function at all.
 
+The names in `pbhopt.__all__` are the public interface. Start with `solve` and `check`.
+
 >>> import pbhopt
 >>> round(pbhopt.solve("ABC").f_max_all, 1)
 1.5
@@ -8,7 +10,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from pbhopt import legacy as _legacy  # noqa: F401  (it installs the hook for removed modules)
+from pbhopt import legacy  # noqa: F401  (its import installs the hook for modules that are gone)
 from pbhopt.errors import ComputationError, InputError, PbhoptError
 from pbhopt.version import __version__
 
@@ -40,78 +42,43 @@ if TYPE_CHECKING:
     from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 # Each is imported on first use, so that no command pays for another's imports.
-_COMMANDS = (
-    "check cite impact list_curves load plot robustness scan solve table uncertainty validate"
-)
-_HOMES = {f"api.{name}": (name,) for name in _COMMANDS.split()} | {
-    "api.load": ("Limits", "load"),
-    "inputs.configs.settings": ("Settings",),
-    "core.solver.hull": ("MinNormPoint", "min_norm_point"),
-    "results.base": ("Result",),
-    "results.check": ("Check", "CurveLoad"),
-    "results.impact": ("CurveImpact", "Impact", "Outcome"),
-    "results.list_curves": ("CurveList", "ListedCurve"),
-    "results.mergers": ("Mergers",),
-    "results.robustness": ("Robustness", "Variant"),
-    "results.scan": ("Scan",),
-    "results.solve": ("CurveShare", "Peak", "Solution"),
-    "results.table": ("ComparedSolution",),
-    "results.uncertainty": ("Spread", "Uncertainty"),
-    "results.validate": ("Bin", "Checkpoint", "Validation"),
+_HOMES = {
+    "api.load": "Limits",
+    "core.solver.hull": "MinNormPoint min_norm_point",
+    "inputs.configs.settings": "Settings",
+    "results.base": "Result",
+    "results.check": "Check CurveLoad",
+    "results.impact": "CurveImpact Impact Outcome",
+    "results.list_curves": "CurveList ListedCurve",
+    "results.mergers": "Mergers",
+    "results.robustness": "Robustness Variant",
+    "results.scan": "Scan",
+    "results.solve": "CurveShare Peak Solution",
+    "results.table": "ComparedSolution",
+    "results.uncertainty": "Spread Uncertainty",
+    "results.validate": "Bin Checkpoint Validation",
 }
 
-__all__ = [
-    "Bin",
-    "Check",
-    "Checkpoint",
-    "ComparedSolution",
-    "ComputationError",
-    "CurveImpact",
-    "CurveList",
-    "CurveLoad",
-    "CurveShare",
-    "Impact",
-    "InputError",
-    "Limits",
-    "ListedCurve",
-    "Mergers",
+__all__ = [  # noqa: RUF022
+    # The functions, each in the module of its own name under `api` unless _HOMES says otherwise.
+    "check", "cite", "impact", "list_curves", "load", "min_norm_point", "plot", "robustness",
+    "scan", "solve", "table", "uncertainty", "validate",
+    # What they take, and what they return.
+    "Limits", "Settings", "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check",
+    "CurveLoad", "Mergers", "Scan", "Robustness", "Variant", "Impact", "CurveImpact", "Outcome",
+    "Uncertainty", "Spread", "Validation", "Bin", "Checkpoint", "CurveList", "ListedCurve",
     "MinNormPoint",
-    "Outcome",
-    "PbhoptError",
-    "Peak",
-    "Result",
-    "Robustness",
-    "Scan",
-    "Settings",
-    "Solution",
-    "Spread",
-    "Uncertainty",
-    "Validation",
-    "Variant",
-    "__version__",
-    "check",
-    "cite",
-    "impact",
-    "list_curves",
-    "load",
-    "min_norm_point",
-    "plot",
-    "robustness",
-    "scan",
-    "solve",
-    "table",
-    "uncertainty",
-    "validate",
-]
+    "PbhoptError", "InputError", "ComputationError", "__version__",
+]  # fmt: skip
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        for module, names in _HOMES.items():
-            if name in names:
-                globals()[name] = found = getattr(import_module(f"pbhopt.{module}"), name)
-                return found
-        raise AttributeError(f"module 'pbhopt' has no attribute {name!r}")
+        if name not in __all__:
+            raise AttributeError(f"module 'pbhopt' has no attribute {name!r}")
+        home = next((m for m, names in _HOMES.items() if name in names.split()), f"api.{name}")
+        globals()[name] = found = getattr(import_module(f"pbhopt.{home}"), name)
+        return found
 
     def __dir__() -> list[str]:
         return __all__

@@ -46,8 +46,8 @@ def _pbhopt(
     """
 
 
-def _add(name: str, command: Callable[..., None], panel: str, *without: str) -> None:
-    run = with_shared_options(command, without)
+def _add(name: str, command: Callable[..., None], panel: str, without: str) -> None:
+    run = with_shared_options(command, without.split())
 
     @wraps(run)
     def guarded(**given: Any) -> None:
@@ -60,26 +60,22 @@ def _add(name: str, command: Callable[..., None], panel: str, *without: str) -> 
 
 
 # After its panel, each names the shared options that it does not take.
-_FIGURE = ("plot", "f_range")
-_BOUND_ONLY = ("mass_range", "uncovered", "bins")
-_add("solve", bound.solve, "The bound", *_FIGURE, "evolve")
-_add("table", bound.table, "The bound", *_FIGURE, "evolve")
-_add("plot", bound.plot, "The bound", "format", "output", "plot", "evolve")
+_FIGURE = "plot f_range"
+_BOUND_ONLY = "mass_range uncovered bins"
+_MODELS_ONLY = "mergers evolve"
+_add("solve", bound.solve, "The bound", f"{_FIGURE} evolve")
+_add("table", bound.table, "The bound", f"{_FIGURE} evolve")
+_add("plot", bound.plot, "The bound", "format output plot evolve")
 _add("check", models.check, "Your model", "bins")
 _add("scan", models.scan, "Your model", "bins")
 _add(
     "list",
     curves.list_curves,
     "The curves",
-    *_FIGURE,
-    *_BOUND_ONLY,
-    "prescription",
-    "width",
-    "mergers",
-    "evolve",
+    f"{_FIGURE} {_BOUND_ONLY} {_MODELS_ONLY} prescription width",
 )
-_add("cite", curves.cite, "The curves", *_FIGURE, *_BOUND_ONLY, "format", "output", "mass_unit")
-_add("impact", curves.impact, "The curves", *_FIGURE, "add", "mergers", "evolve")
-_add("robustness", trust.robustness, "How far to trust it", *_FIGURE, "mergers", "evolve")
-_add("uncertainty", trust.uncertainty, "How far to trust it", *_FIGURE, "mergers", "evolve")
-_add("validate", trust.validate, "How far to trust it", "f_range", "mergers", "evolve")
+_add("cite", curves.cite, "The curves", f"{_FIGURE} {_BOUND_ONLY} format output mass_unit")
+_add("impact", curves.impact, "The curves", f"{_FIGURE} {_MODELS_ONLY} add")
+_add("robustness", trust.robustness, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
+_add("uncertainty", trust.uncertainty, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
+_add("validate", trust.validate, "How far to trust it", f"f_range {_MODELS_ONLY}")

@@ -6,7 +6,13 @@ from typing import Annotated
 import typer
 
 import pbhopt
-from pbhopt.cli.options import OUTPUT, ConfigArgument, config_argument, with_file_options
+from pbhopt.cli.options import (
+    OUTPUT,
+    ConfigArgument,
+    config_argument,
+    value_option,
+    with_file_options,
+)
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import notes
 
@@ -54,17 +60,11 @@ def table(
 
 def plot(
     run: Run,
-    output: Annotated[
-        Path,
-        typer.Option(
-            "--output", "-o", metavar="FILE", show_default=False, rich_help_panel=OUTPUT,
-            help="The figure's file: .png, .pdf or .svg.",
-        ),
-    ],
+    output: Annotated[Path, value_option("--output -o", "FILE", "A .png, .pdf or .svg.", OUTPUT)],
     configs: Annotated[
         list[str] | None, config_argument("Default: A, Abar, ABC and AbarBC.")
     ] = None,
-) -> None:  # fmt: skip
+) -> None:
     """Draw the limits and the optimal mass function.
 
     A curve file can stand for a config, and be followed by its options: my.csv mass_unit=g.

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import pbhopt
 from pbhopt.cli.options import (
     OUTPUT,
@@ -12,11 +10,26 @@ from pbhopt.cli.options import (
     assignments,
     complete_curve,
     config_argument,
+    value_option,
     with_file_options,
 )
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import progress_bar, write
 from pbhopt.errors import InputError
+
+_Add = Annotated[
+    list[str] | None,
+    value_option(
+        "--add",
+        "NAME|FILE",
+        "Add a curve, a set or a curve file. Repeatable.",
+        autocompletion=complete_curve,
+    ),
+]
+_Scale = Annotated[
+    list[str] | None,
+    value_option("--scale", "NAME=FACTOR", "Multiply a limit; below 1 is stronger. Repeatable."),
+]
 
 
 def list_curves(
@@ -51,14 +64,8 @@ def list_curves(
 def cite(
     run: Run,
     config: ConfigArgument,
-    output: Annotated[
-        Path | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", show_default=False, rich_help_panel=OUTPUT,
-            help="Write to a .bib file.",
-        ),
-    ] = None,
-) -> None:  # fmt: skip
+    output: Annotated[Path | None, value_option("--output -o", "FILE", "A .bib.", OUTPUT)] = None,
+) -> None:
     """Whom do I cite? BibTeX for the method and the curves.
 
     \b
@@ -72,27 +79,7 @@ def cite(
     write(pbhopt.cite(limits), output)
 
 
-def impact(
-    run: Run,
-    config: ConfigArgument,
-    add: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME|FILE",
-            help="Add a curve, a set or a curve file. Repeatable.",
-            show_default=False,
-            autocompletion=complete_curve,
-        ),
-    ] = None,
-    scale: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME=FACTOR",
-            help="Multiply a curve's limit; below 1 is stronger. Repeatable.",
-            show_default=False,
-        ),
-    ] = None,
-) -> None:
+def impact(run: Run, config: ConfigArgument, add: _Add = None, scale: _Scale = None) -> None:
     """Which curve matters, and what would a new one change?
 
     \b

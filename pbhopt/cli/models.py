@@ -7,7 +7,7 @@ from typer.core import TyperCommand
 
 import pbhopt
 from pbhopt.api.models import refuse_two_from_standard_input
-from pbhopt.cli.options import ConfigArgument, assignments, offering
+from pbhopt.cli.options import ConfigArgument, assignments, offering, value_option
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
@@ -32,18 +32,11 @@ ParametersArgument = Annotated[
 ]
 AbundanceOption = Annotated[
     str | None,
-    typer.Option(
-        "--f", metavar="X", show_default=False,
-        help="The share of the dark matter to test (1), or table for a table's own.",
-    ),
-]  # fmt: skip
+    value_option("--f", "X", "The share of the dark matter (1), or a table's own: table."),
+]
 InitialAbundanceOption = Annotated[
-    str | None,
-    typer.Option(
-        "--f-initial", metavar="X", show_default=False,
-        help="The same at formation, before any evaporation. Implies --evolve.",
-    ),
-]  # fmt: skip
+    str | None, value_option("--f-initial", "X", "The same at formation. It implies --evolve.")
+]
 
 
 class CommandWithShape(TyperCommand):

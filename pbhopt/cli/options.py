@@ -46,6 +46,13 @@ def config_argument(default: str = "") -> Any:
     )
 
 
+def value_option(name: str, metavar: str, help: str, panel: str | None = None, **more: Any) -> Any:
+    """One command's own option, which takes a value and has no default to show."""
+    return typer.Option(
+        *name.split(), metavar=metavar, help=help, show_default=False, rich_help_panel=panel, **more
+    )
+
+
 def _option(name: str, flag: Flag, panel: str) -> Any:
     dashed = f"--{name.replace('_', '-')}"
     spellings = {"output": [dashed, "-o"], "evolve": [f"{dashed}/--no-{name}"]}.get(name, [dashed])
