@@ -17,6 +17,7 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
+from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.models.parameters import parameter_array
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
@@ -131,7 +132,7 @@ class Limits(ConfigHolder):
         str or ndarray of str
             `allowed`, `excluded`, `overproduced`, `model-dependent` or `untested`.
         """
-        given = {**(parameters or {}), **keywords}
+        given = as_mapping(parameters) | keywords
         model = model_of(self._config, "Limits", shape, given)
         config, asked = asked_abundance(self._config, model, f, f_initial)
         models, dimensions = model.batch(model.arrays(given))
@@ -159,7 +160,7 @@ class Limits(ConfigHolder):
     def _models(
         self, shape: ShapeLike, parameters: Mapping[str, Any] | None, keywords: dict[str, Any]
     ) -> tuple[MassFunctions, tuple[int, ...]]:
-        given = {**parameters, **keywords} if parameters else keywords
+        given = as_mapping(parameters) | keywords
         model = model_of(self._config, "Limits", shape, given)
         return model.batch(model.arrays(given))
 

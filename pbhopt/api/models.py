@@ -14,6 +14,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import option
+from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.models.given import Population, population_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
@@ -36,7 +37,7 @@ def config_and_parameters(
     setup = load_config(config, settings)
     require_prescription(setup, command, *NORM_PRESCRIPTIONS)
     return setup, {
-        **(parameters or {}),
+        **as_mapping(parameters),
         **{k: v for k, v in keywords.items() if k not in settings},
     }
 
@@ -70,9 +71,13 @@ def asked_abundance(
         if evolve is not None:
             raise field.error("this is an abundance at formation, so `evolve` cannot be off.")
         config = config.evolved
+    if model.is_at_formation and evolve is None:
+        config = config.evolved
     if field.text("a number, or table").lower() != "table":
         return config, Abundance(field.positive(), at_formation=f_initial is not None)
     if model.integral is None:
+        if model.name == "table":
+            raise field.error("this table's values give a shape but no abundance. Give a number.")
         raise field.error(f"{model.name} is not a table, and has no abundance. Give a number.")
     # Under `evolve` the table is ψ at formation, and so is its integral.
     return config, Abundance(model.integral, config.settings["evolve"], is_own=True)

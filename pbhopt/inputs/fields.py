@@ -18,6 +18,7 @@ import numpy as np
 from pbhopt.core.arrays import MASS_SPAN, Interval
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.foreign import as_texts, is_marked
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.text import quote, suggest
 from pbhopt.inputs.units import LOOKS_LIKE_GRAMS, MSUN, UNIT_NAMES, Unit, parse_mass, parse_unit
@@ -137,6 +138,12 @@ class Field(NamedTuple):
             raise self.expected(what)
         return self.value[0], self.value[1]
 
+    def plain(self) -> Any:
+        """Its text, or lists and dicts of that."""
+        if isinstance(self.value, dict):
+            return {key: item.plain() for key, item in self.value.items()}
+        return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
+
     def items(self) -> list[Field]:
         """A list's items. A lone value stands for a list of one."""
         return self.value if isinstance(self.value, list) else [self]
@@ -177,10 +184,10 @@ def option(value: object, name: str) -> Field:
 def _wrap(value: Any, at: Field, depth: int, budget: Iterator[int]) -> Field:
     if depth > size_caps.YAML_DEPTH or next(budget, None) is None:
         raise at.error("too large or too deeply nested. Flatten it, or move points to a file.")
-    if hasattr(value, "unit") and hasattr(value, "value"):  # an astropy quantity keeps its unit
-        value = np.char.add(np.asarray(value.value).astype(str), f" {value.unit}")
-    if hasattr(value, "tolist"):
-        value = value.tolist()
+    if isinstance(value, Field):
+        return value
+    if hasattr(value, "shape"):
+        value = as_texts(value) if is_marked(value) else np.asarray(value).tolist()
     if isinstance(value, Mapping):
         entries = {
             str(key): _wrap(item, at._replace(key=child_key(at.key, str(key))), depth + 1, budget)

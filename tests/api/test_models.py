@@ -57,9 +57,9 @@ def test_a_mass_that_nothing_limits(cli):
         ("check ABC power-law gamma=1 min=5 max=2", "below max"),
         ("check ABC mono mass=1 --f 0", "f (--f)"),
         ("check ABC mono mass=1 --prescription binned", "quadrature or each or sum"),
-        ("check ABC table file=negative.txt", "per=M or per=lnM"),
+        ("check ABC table file=fine.txt", "per=M or per=lnM"),
         ("check ABC table file=negative.txt per=M", "negative.txt, line 2"),
-        ("check ABC table file=zero.txt per=M", "covers no interval"),
+        ("check ABC table file=zero.txt per=M", "every value is 0"),
         ("check ABC -", "--format json"),
         ("check - -", "both"),
         ("scan ABC lognormal mc=1:10:5000 sigma=1:2:5000", "Lower n"),
@@ -99,6 +99,7 @@ def test_a_mass_that_nothing_limits(cli):
 )
 def test_bad_arguments_exit_2_with_the_remedy(cli, words, remedy):
     Path("negative.txt").write_text("1 1\n2 -0.5\n")
+    Path("fine.txt").write_text("1 1\n2 0.5\n")
     Path("zero.txt").write_text("1 0\n2 0\n")
     run = cli(words)
     assert (run.status, run.out) == (2, "")

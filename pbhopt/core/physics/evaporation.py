@@ -71,6 +71,11 @@ def emission_factor(grams: Floats) -> Floats:
     return total
 
 
+def f_per_beta(masses: Floats, *, is_primed: bool) -> Floats:
+    """f at formation over β′, which is 3.81e8 (M/M☉)^(−1/2), or the same over β."""
+    return F_PER_BETA_PRIME * (1 if is_primed else BETA_PRIME_PER_BETA) / np.sqrt(masses)
+
+
 def as_beta_prime(f_initial: float, mass: float) -> float:
     """β′ = f (M/M☉)^(1/2) / 3.81e8, for an abundance f at formation (arXiv:2002.12778)."""
     return f_initial * math.sqrt(mass) / F_PER_BETA_PRIME

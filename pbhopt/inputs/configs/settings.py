@@ -102,6 +102,7 @@ class Keywords(Settings, total=False):
     max: Any
     file: _Path
     per: Literal["M", "lnM", "log10M"]
+    quantity: Literal["f", "beta", "beta-prime", "number"]
     mass_unit: str
     columns: Sequence[int | str]
     layout: Literal["columns", "rows"]

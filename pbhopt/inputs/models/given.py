@@ -19,7 +19,7 @@ from pbhopt.inputs.models.parameters import parameter_array, parameter_fields, r
 from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
 from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 
-_FILE_OPTIONS = ("mass_unit", "columns", "log10", "ln", "layout")
+_TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layout", "blocks")
 
 
 class Population(NamedTuple):
@@ -33,6 +33,7 @@ class Population(NamedTuple):
     notes: Sequence[str] = ()
     integral: float | None = None  # of a table
     if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
+    is_at_formation: bool = False  # as a table of β is
 
     def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
         return {k: p.default for k, p in self.parameters.items() if k not in given}
@@ -126,47 +127,23 @@ def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Population:
     from pbhopt.inputs.tables.psi_table import table_from_arrays, table_from_file
 
     options = {key: value for key, value in given.items() if key != "mp"}
-    if arrays is None:
-        require_keys("table", given, ("file", "per"), ("mp", *_FILE_OPTIONS))
-        if isinstance(options.get("columns"), str):
-            options["columns"] = options["columns"].strip("[]").split(",")
-        read = table_from_file(argument(options, "table").entries())
-    else:
-        masses, values = _two_columns(arrays)
-        require_keys("table", given, ("per",), ("mp", "mass_unit", "log10", "ln"))
-        if hasattr(masses, "unit"):  # an astropy quantity
-            options.setdefault("mass_unit", str(masses.unit))
-        masses, values = (
-            np.where(np.ma.getmask(c), np.nan, np.array(c, float)) for c in (masses, values)
-        )
-        read = table_from_arrays(masses, values, argument(options, "table").entries())
+    require_keys("table", given, ("file",) * (arrays is None), ("mp", *_TABLE_OPTIONS))
+    if isinstance(options.get("columns"), str):
+        options["columns"] = options["columns"].strip("[]").split(",")
+    fields = argument(options, "table").mapping(options)
+    read = table_from_file(fields) if arrays is None else table_from_arrays(arrays, fields)
 
     def build(values: Mapping[str, Floats]) -> MassFunctions:
-        return Family(read.table.integrals, values or {"mp": np.array([read.table.peak])})
+        return Family(read.density.integrals, values or {"mp": np.array([read.density.peak])})
 
     return Population(
         "table",
         {"mp": PEAK} if "mp" in given else {},
         build,
-        sharpness=lambda _: read.table.sharpness(),
+        sharpness=lambda _: read.density.sharpness(),
         description=options | read.description,
         notes=read.notes,
         integral=read.integral,
         if_allowed=read.cut_off,
-    )
-
-
-def _two_columns(table: Any) -> tuple[Any, Any]:
-    """Of (masses, values), or of an (N, 2) array. Two by two is the first only as a tuple."""
-    try:
-        array = np.array(table, dtype=float)
-    except (TypeError, ValueError):
-        array = np.empty(0)
-    if array.ndim == 2 and len(array) == 2 and (isinstance(table, tuple) or array.shape[1] > 2):
-        return (table[0], table[1]) if isinstance(table, tuple | list) else (array[0], array[1])
-    if array.ndim == 2 and array.shape[1] == 2 and len(array):
-        return array[:, 0], array[:, 1]
-    raise InputError(
-        "a shape is a name, a result of `solve`, a function ψ(M), (masses, values) of equal "
-        f"length, or an (N, 2) array. This {type(table).__name__} is none of them."
+        is_at_formation=read.is_at_formation,
     )

@@ -14,6 +14,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import Field, argument
+from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.text import quote, suggest
 
 
@@ -62,12 +63,10 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
     lo, hi = parameter.span
     if type(given) in (float, int, np.float64) and lo <= given <= hi:  # a sampler's usual call
         return np.array(float(given))
-    if hasattr(given, "unit"):  # an astropy quantity
-        given = _texts(argument(given, shape))
+    if is_marked(given):
+        given = argument(given, shape).plain()
     try:
-        array = (
-            np.ma.filled(given.astype(float), np.nan) if np.ma.isMA(given) else np.asarray(given)
-        )
+        array = np.asarray(given)
     except ValueError:
         raise InputError(f"{shape}, {key}: the rows differ in length. Give an array.") from None
 
@@ -81,10 +80,6 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
     if (bad := ~((lo <= doubles) & (doubles <= hi))).any():
         value_at(tuple(np.argwhere(bad)[0]))
     return doubles
-
-
-def _texts(field: Field) -> Any:
-    return list(map(_texts, field.value)) if isinstance(field.value, list) else field.value
 
 
 def is_axis(given: Any) -> bool:

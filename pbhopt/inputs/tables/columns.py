@@ -14,6 +14,7 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
+from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable, cell_number, read_table
@@ -54,10 +55,18 @@ def read_columns(
     """Read a file with the options `columns` and `layout`.
 
     Without `columns`, the value comes from `usual_column` (from 1) if the file has that many.
-    Only if it `is_limit` can a name such as f_PBH pick it out from among several.
+    Unless it `is_limit`, the value is a mass function.
     """
     layout = options["layout"].choice(("columns", "rows")) if "layout" in options else None
-    table = read_table(path, along_rows=layout == "rows")
+    return columns_of(
+        read_table(path, along_rows=layout == "rows"), options, usual_column, is_limit
+    )
+
+
+def columns_of(
+    table: TextTable, options: Mapping[str, Field], usual_column: int | None, is_limit: bool
+) -> Columns:
+    """The same, from rows that have been split already."""
     width, headers = _width_and_headers(table)
     _refuse_ragged_rows(table, width)
 
@@ -70,9 +79,10 @@ def read_columns(
     elif usual_column is not None and usual_column <= width:
         indices = 0, usual_column - 1
     else:
-        if layout is None:
+        if "layout" not in options:
             _question_the_layout(table, width, headers, notes)
-        indices = _default_columns(table, width, headers, notes, is_limit)
+        with_numbers = _with_numbers(table, width, headers, bool(options.keys() & {"log10", "ln"}))
+        indices = _default_columns(table, width, with_numbers, headers, notes, is_limit)
 
     # Where datasets stand side by side, a shorter one leaves its cells empty.
     filled = [k for k, row in enumerate(table.rows) if any(_cell(row, c) for c in indices)]
@@ -150,11 +160,51 @@ def _question_the_layout(
     notes.append(trouble)
 
 
+def _with_numbers(
+    table: TextTable, width: int, headers: list[Header], may_be_logarithms: bool
+) -> list[int]:
+    """The columns that hold data: not empty, not a mask, and not the rows' own index."""
+    names = next(
+        (h.names for h in headers if h.is_credible and len(h.names) == width), [""] * width
+    )
+    filled = [
+        c
+        for c in range(width)
+        if any(_cell(row, c) for row in table.rows) and not names[c].endswith(".mask")
+    ]
+    if (
+        len(filled) > 2
+        and table.starts_with_row_numbers()
+        and _is_index(table, names, may_be_logarithms)
+    ):
+        return filled[1:]
+    return filled
+
+
+def _is_index(table: TextTable, names: list[str], may_be_logarithms: bool) -> bool:
+    """Whether a first column of distinct whole numbers only labels the rows, as pandas' does."""
+    if names[0].lower() not in ("", "unnamed: 0"):
+        return False
+    second = read_name(names[1])
+    # pandas leaves its index's name empty, but a frame may be indexed by its masses too.
+    is_pandas = any(not line.is_comment and line.text[0] in ",;\t" for line in table.preamble[-1:])
+    counts_rows = max(int(row[0][:18]) for row in table.rows) == len(table.rows) - 1
+    return (
+        any(read_name(name).is_mass for name in names)
+        or (is_pandas and not (second.quantity or second.density))
+        or (counts_rows and not may_be_logarithms)
+    )
+
+
 def _default_columns(
-    table: TextTable, width: int, headers: list[Header], notes: list[str], is_limit: bool
+    table: TextTable,
+    width: int,
+    filled: list[int],
+    headers: list[Header],
+    notes: list[str],
+    is_limit: bool,
 ) -> tuple[int, int]:
     """Those that the header calls the mass and the limit, or else the first two."""
-    filled = [c for c in range(width) if any(_cell(row, c) for row in table.rows)]
     is_named = any(len(header.names) == width and header.is_credible for header in headers)
     if (
         len(filled) > 2
@@ -174,7 +224,8 @@ def _default_columns(
         used = "the first two" if list(chosen) == filled[:2] else used
         is_wide = any(header.names == ["X", "Y"] * (width // 2) for header in headers)
         holds = f"{width // 2} datasets side by side" if is_wide else f"{len(filled)} columns"
-        notes.append(f"{table.name} has {holds}; {used} are used. `columns` chooses others.")
+        choice = f"has {holds}; {used} are used. `columns` chooses others."
+        notes.append(Note(f"{table.name} {choice}", choice))
     elif header and header.line.is_comment and chosen[0] > chosen[1]:
         notes.append(
             f"{table.name}, line {header.line.number}: the mass is read from the second column, as "
@@ -192,14 +243,16 @@ def _by_their_names(
 ) -> tuple[int, int]:
     names = {c: read_name(header.names[c]) for c in filled}
     mass = next((c for c in filled if names[c].is_mass), filled[0])
-    others = [c for c in filled if c != mass and not names[c].is_mass]
-    plainly_f = [c for c in others if is_limit and names[c].is_plainly_f]
-    if mass == filled[0] and filled[1] in others:
+    others = [c for c in filled if c != mass and not names[c].is_mass and names[c].words != "index"]
+    densities = [c for c in others if not is_limit and names[c].density]
+    of_f = [
+        c for c in densities if (density := names[c].density) and density.quantity in (None, "f")
+    ]
+    plainly_f = of_f + [c for c in others if names[c].is_plainly_f]
+    if mass == filled[0] and (usual := filled[1]) in others:
         # The usual place holds the value, unless its name says less than another's.
-        return mass, filled[1] if names[filled[1]].quantity == "f" or not plainly_f else plainly_f[
-            0
-        ]
-    candidates = plainly_f or [c for c in others if is_limit and names[c].quantity]
+        return mass, usual if names[usual].quantity == "f" or not plainly_f else plainly_f[0]
+    candidates = plainly_f or densities or [c for c in others if names[c].quantity]
     if candidates or len(others) == 1:
         return mass, (candidates or others)[0]
     raise InputError(

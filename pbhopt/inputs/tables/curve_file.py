@@ -10,12 +10,12 @@ import numpy as np
 
 from pbhopt.core.arrays import LIMIT_SPAN, Intervals
 from pbhopt.core.curve import Curve
-from pbhopt.core.physics.evaporation import BETA_PRIME_PER_BETA, F_PER_BETA_PRIME
+from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.tables import suspicion
 from pbhopt.inputs.tables.columns import Columns, read_columns
 from pbhopt.inputs.tables.frame import along_the_frame, without_pieces
-from pbhopt.inputs.tables.meaning import meaning_of_file, quantity_of_file
+from pbhopt.inputs.tables.meaning import declared_factor, meaning_of_file, quantity_of_file
 from pbhopt.inputs.tables.names import Quantity
 from pbhopt.inputs.tables.path import paths_in, traced_curve
 from pbhopt.inputs.tables.reading import Reading
@@ -41,16 +41,19 @@ def read_curve_file(
     columns = read_columns(path, options, usual_column)
     table, notes = columns.table, columns.notes
     meaning, quantity = meaning_of_file(columns, options), quantity_of_file(columns, options)
-    samples = as_limits(converted(samples_of(columns), meaning), quantity or "f")
+    samples = converted(samples_of(columns), meaning)
+    samples = samples._replace(values=samples.values * declared_factor(columns, options))
+    samples = as_limits(samples, quantity or "f")
 
-    starts = np.flatnonzero([line.after_break for line in table.lines[1:]]) + 1
     rule = options["blocks"].choice(("split", "join")) if "blocks" in options else None
-    parts, stepped_back = zip(*map(traced_curve, paths_in(samples, starts, rule)), strict=True)
+    parts, stepped_back = zip(
+        *map(traced_curve, paths_in(samples, table.block_starts(), rule)), strict=True
+    )
     traced = Curve(*np.hstack([part.as_rows() for part in parts]))
     curve, dropped = _without_frame(traced, columns, options, quantity)
 
     scale = options["scale"].positive() if "scale" in options else 1.0
-    notes += suspicion.doubts_about_masses(samples, columns, meaning, options)
+    notes += suspicion.doubts_about_masses(samples, columns.names[0].is_mass, meaning, options)
     if quantity is None:
         notes += suspicion.doubts_about_quantity(table.name, curve, scale)
     if "frame" not in options:
@@ -80,8 +83,7 @@ def as_limits(samples: Samples, quantity: Quantity) -> Samples:
         elif quantity == "percent":
             values = np.where(values < NO_LIMIT, values * 0.01, values)
         elif quantity != "f":
-            values = values * (BETA_PRIME_PER_BETA if quantity == "beta" else 1)
-            values = values * F_PER_BETA_PRIME / np.sqrt(samples.masses)
+            values = values * f_per_beta(samples.masses, is_primed=quantity == "beta-prime")
     samples.refuse(
         values < LIMIT_SPAN[0],
         "a limit of {value} would forbid everything. Remove the row, write inf for no limit, "

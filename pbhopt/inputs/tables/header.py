@@ -44,7 +44,7 @@ class Header(NamedTuple):
         if not self.line.is_comment:
             return True
         names = list(map(read_name, self.names))
-        has_limit = any(name.quantity or name.logarithm for name in names if not name.is_mass)
+        has_limit = any(n.quantity or n.logarithm or n.density for n in names if not n.is_mass)
         return any(name.is_mass and (has_limit or name.logarithm) for name in names)
 
 
@@ -79,6 +79,8 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
         split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
     ]
     names = next((names for names in splits if len(names) == width), None)
+    if names is None and not line.is_comment and table.starts_with_row_numbers():
+        names = next((["", *names] for names in splits if len(names) == width - 1 > 1), None)
     if names is None and own and not line.is_comment and len(own[0]) > width:
         return own[0]  # the last columns are named but empty
     if names is None and len(pair := re.split(r" vs\.? ", text)) == width == 2:

@@ -9,6 +9,7 @@ from typing import NamedTuple, get_args
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.tables.columns import Columns
+from pbhopt.inputs.tables.density_names import value_unit
 from pbhopt.inputs.tables.header import stated_unit
 from pbhopt.inputs.tables.names import Logarithm, Quantity
 from pbhopt.inputs.text import quote
@@ -16,7 +17,9 @@ from pbhopt.inputs.units import MSUN, UNIT_NAMES, Unit
 
 _BASES: tuple[Logarithm, ...] = get_args(Logarithm)
 _COLUMNS = {"mass": (0,), "f": (1,), "both": (0, 1), "none": ()}
-_LOG_OF_MASS = re.compile(r"(?i)\b(log_?10|log|lg|ln) ?\(? ?(m|mass|m_?pbh)\b")
+_LOG_OF_MASS = re.compile(
+    r"(?i)(?<!\bd )(?<!per )(?<!unit )\b(log_?10|log|lg|ln) ?\(? ?(m|mass|m_?pbh)\b"
+)
 
 
 class Meaning(NamedTuple):
@@ -89,6 +92,26 @@ def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
     return stated.unit
 
 
+def declared_factor(columns: Columns, options: Mapping[str, Field]) -> float:
+    """The factor in a limit's unit, in a format that declares units. Any other unit is refused."""
+    spelling, name = columns.names[1].bracketed, columns.table.name
+    if not (columns.table.declared and spelling) or columns.names[1].quantity == "percent":
+        return 1.0
+    unit = value_unit(spelling)
+    if "scale" in options or (unit is None and "quantity" in options):
+        # Before 0.3 the unit was not read, so a config's own scale already includes it.
+        columns.notes.append(
+            f"{name}: its options stand in for the limit's unit, {quote(spelling)}."
+        )
+        return 1.0
+    if unit is None or unit.per:
+        raise InputError(
+            f"{name}: the limit has the unit {quote(spelling)}, but f is a pure number. Choose "
+            "another column with `columns`, or set `scale` to what converts it."
+        )
+    return unit.factor
+
+
 def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity | None:
     """What the limit's column holds, or None if nothing says."""
     name = columns.names[1]
@@ -102,7 +125,8 @@ def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity
                 "0.01. To apply both, set `quantity: percent`; otherwise `quantity: f`."
             )
         return "f"
-    if name.has_factor and "scale" not in options and columns.header:
+    is_declared = columns.table.declared and name.bracketed
+    if name.has_factor and not is_declared and "scale" not in options and columns.header:
         raise InputError(
             f"{columns.table.name}, line {columns.header.line.number}: the header gives the limit "
             f"with a factor, as {quote(name.words)}. Set `scale` to what multiplies the numbers."

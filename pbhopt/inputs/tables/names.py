@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import Literal, NamedTuple
 
+from pbhopt.inputs.tables.density_names import DensityName, density_name
 from pbhopt.inputs.units import plain_words
 
 Logarithm = Literal["log10", "ln"]
@@ -12,7 +13,7 @@ Quantity = Literal["f", "inverse", "percent", "beta", "beta-prime"]
 
 _LOG_PREFIX = re.compile(
     r"(?:(?P<natural>ln|log_?e(?![a-z]))|log ?_?10|log|lg)"
-    r"(?:[ _(\[]+|$|(?<=10)|(?=m(?:ass|_|p?bh|\b)|f(?:_|pbh|max|\b)|beta|psi|[βψ]))"
+    r"(?:[ _(\[]+|$|(?<=10)|(?=m(?:ass|_|p?bh|\b)|f(?:_|pbh|max|\b)|beta|psi|[βψ]|d[fn]))"
 )
 _LOG_SUFFIX = re.compile(
     r" ?[(\[](?:(?P<natural>ln)|log_?10|log|dex)[)\]]$|_log10$|(?<=\[)dex(?=\()"
@@ -50,6 +51,17 @@ class ColumnName(NamedTuple):
     quantity: Quantity | None
 
     @property
+    def density(self) -> DensityName | None:
+        """What it says of a mass function, if it names one."""
+        return density_name(self.words.lstrip("(["))
+
+    @property
+    def bracketed(self) -> str | None:
+        """What stands in square brackets at its end, which is a unit."""
+        found = re.search(r"\[([^\[\]]+)\]$", self.words)
+        return found[1] if found else None
+
+    @property
     def has_factor(self) -> bool:
         """Whether it has a factor, as in `f (x10^-3)`, which may mean that or its inverse."""
         return bool(_POWER_OF_TEN.search(self.words))
@@ -82,6 +94,6 @@ def read_name(name: str) -> ColumnName:
         is_natural = match["natural"] or name.startswith("Log[")  # Mathematica's
         logarithm = "ln" if is_natural else "log10"
         words = (words[: match.start()] + words[match.end() :]).strip()
-    is_mass = bool(_MASS.match(words))
+    is_mass = bool(_MASS.match(words)) and not density_name(words)
     quantity = next((q for q, pattern in _QUANTITIES.items() if pattern.match(words)), None)
     return ColumnName(words, logarithm, is_mass, None if is_mass else quantity)

@@ -32,8 +32,14 @@ def by_mass(x: Floats) -> Indices:
     return order[np.argsort(x[order], kind="stable")]
 
 
+def is_ascending(samples: Samples) -> bool:
+    return bool((samples.masses[1:] > samples.masses[:-1]).all())
+
+
 def in_mass_order(samples: Samples) -> Samples:
     """Sort by mass, keeping each vertical step the right way round."""
+    if is_ascending(samples):
+        return samples
     x, y = coordinates(samples)
     order = by_mass(samples.masses)
     if is_out_of_order(x):

@@ -1,10 +1,12 @@
-"""A tabulated mass function, from a file or from arrays."""
+"""A tabulated mass function: from a text file, a .npy file, arrays, or a data frame."""
 
 from __future__ import annotations
 
-import math
+import hashlib
+import io
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,102 +14,259 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.freeform import TabulatedDensity
 from pbhopt.errors import InputError
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.tables.columns import Columns, read_columns
+from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.note import Note
+from pbhopt.inputs.tables import suspicion
+from pbhopt.inputs.tables.columns import Columns, columns_of, read_columns
+from pbhopt.inputs.tables.density import Stated, density_of
+from pbhopt.inputs.tables.density_names import DensityName, density_in_prose, value_unit
+from pbhopt.inputs.tables.forms import Line
 from pbhopt.inputs.tables.meaning import Meaning, meaning_of_file, meaning_of_options
+from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
+from pbhopt.inputs.tables.path import paths_in
+from pbhopt.inputs.tables.rows import OneColumnError, TextTable
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
-from pbhopt.inputs.text import quote
-from pbhopt.inputs.units import MSUN
+from pbhopt.inputs.text import quote, read_bytes
+from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
 
 _NOISE = 0.05  # of the largest value
 _STILL_LARGE = 0.01  # of the largest density per ln M
-_PER = ("M", "lnM", "log10M")
-_NUMBER_DENSITY = re.compile(r"dn(_pbh)? ?[/_] ?dm|number[ _]density|n\(m\)$")
-# What a column's name says of `per`. dn/dlnM is ψ itself.
-_PER_IN_NAME = {
-    "M": r"d(f\w*|rho) ?[/_]? ?dm|dn ?[/_]? ?d ?ln",
-    "lnM": r"d(f\w*|rho) ?[/_]? ?d ?ln",
-}
+_NUMBERS = "the table"  # what messages call arrays
 
 
 class PsiTable(NamedTuple):
     """A tabulated mass function, and what was learnt in reading it."""
 
-    table: TabulatedDensity
-    integral: float  # ∫ψ dM, as tabulated
+    density: TabulatedDensity
+    integral: float | None  # its own share of the dark matter, if that is known
+    is_at_formation: bool
     description: dict[str, Any]
     notes: list[str]
     cut_off: list[str]  # a warning if it stops while ψ is still large
 
 
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
-    per, path = options["per"].choice(_PER), options["file"].path()
-    columns = read_columns(path, options, is_limit=False)
-    _question_the_name(columns, per)
-    description = {"file": str(path.resolve()), "per": per, "sha256": columns.table.sha256}
-    return _table(samples_of(columns), meaning_of_file(columns, options), per, description)
+    """Read the table in the option `file`."""
+    path = options["file"].path()
+    if path.suffix.lower() == ".npy":
+        data = read_bytes(path, size_caps.FILE_BYTES)
+        table = table_from_arrays(_load_npy(data, path), options, str(path))
+        digest = hashlib.sha256(data).hexdigest()
+    else:
+        try:
+            columns = read_columns(path, options, is_limit=False)
+        except OneColumnError:
+            raise InputError(
+                f"{path}: no row holds two numbers. A table needs a second column, ψ, beside each "
+                "mass. If these are masses drawn from a population, make a histogram of them."
+            ) from None
+        table, digest = _from_columns(columns, options), columns.table.sha256
+    known = {key: value for key, value in table.description.items() if key != "rows"}
+    return table._replace(description={"file": str(path.resolve()), **known, "sha256": digest})
 
 
-def table_from_arrays(masses: Floats, values: Floats, options: Mapping[str, Field]) -> PsiTable:
-    per = options["per"].choice(_PER)
-    raw = Samples("the table", "index", range(len(masses)), masses, values, [])
-    return _table(raw, meaning_of_options(options), per, {"rows": len(masses), "per": per})
+def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = _NUMBERS) -> PsiTable:
+    """Read (masses, values), an (N, 2) array, or a table of pandas or astropy."""
+    if hasattr(given, "columns"):
+        return _from_columns(columns_of(_as_text(given), options, None, is_limit=False), options)
+    if for_files := sorted(options.keys() & {"columns", "layout"}):
+        raise options[for_files[0]].error("this option is for text files. Remove it.")
+    (masses, mass_unit), (values, values_unit) = _two_columns(given)
+    raw = Samples(source, "index", range(len(masses)), masses, values, [])
+    meaning = _with_own_units(meaning_of_options(options), mass_unit, values_unit, options)
+    unit = values_unit and re.sub(r"^dex\b", "", values_unit)
+    return _table(raw, meaning, Stated(source, unit=unit), options, is_named_mass=False)
 
 
-def _question_the_name(columns: Columns, per: str) -> None:
-    if columns.header is None:
-        return
-    place, words = (
-        f"{columns.table.name}, line {columns.header.line.number}",
-        columns.names[1].words,
-    )
-    if _NUMBER_DENSITY.match(words):
+def _load_npy(data: bytes, path: Path) -> Floats:
+    try:
+        array = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
+    except Exception as error:  # a damaged header can raise nearly anything
         raise InputError(
-            f"{place}: {quote(words)} holds numbers of holes, and not ψ = M dn/dM. Multiply it by "
-            "the mass, rename the column, and use `per=M`."
+            f"{path}: not a .npy file of plain numbers ({error}). Pickles are never loaded. Save "
+            "it with np.save(file, np.column_stack([masses, values]))."
+        ) from None
+    if array.dtype.kind not in "fiu" or array.ndim != 2 or 2 not in array.shape:
+        raise InputError(
+            f"{path}: found {array.dtype} of shape {array.shape}; give an (N, 2) array."
         )
-    for stated, pattern in _PER_IN_NAME.items():
-        if stated != per and re.match(pattern, words):
-            columns.notes.append(
-                f"{place} says {quote(words)}, which means `per={stated}`, but `per={per}` is used."
+    return array
+
+
+def _as_text(frame: Any) -> TextTable:
+    """A data frame, with its names and units as a header, so that it is read as a file is."""
+    try:
+        columns, units = zip(
+            *(numbers_and_unit(frame[name]) for name in frame.columns), strict=True
+        )
+        rows = [list(map(repr, row)) for row in np.column_stack(columns).tolist()]
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{_NUMBERS}: {error}. Give just its columns of numbers.") from None
+    if len(columns) < 2 or not rows:
+        raise InputError(f"{_NUMBERS} is too small. Give a column of masses and one of ψ.")
+    names = [
+        f"{name}{f' [{unit}]' * bool(unit)}"
+        for name, unit in zip(frame.columns, units, strict=True)
+    ]
+    lines = [Line(number, "\t".join(row)) for number, row in enumerate(rows, 2)]
+    return TextTable(_NUMBERS, "", [Line(1, "\t".join(names))], lines, rows, "\t", names)
+
+
+def _two_columns(table: Any) -> list[tuple[Floats, str | None]]:
+    """The masses and the values, each with its unit. Two by two is (masses, values) as a tuple."""
+    try:
+        if (
+            isinstance(table, tuple | list)
+            and len(table) == 2
+            and (isinstance(table, tuple) or len(table[0]) > 2)
+        ):
+            pair = [table[0], table[1]]
+        elif isinstance(table, tuple | list):
+            pair = list(zip(*table, strict=True))
+        else:
+            pair = list(table if len(table) == 2 < len(table[0]) else table.T)
+        columns = list(map(numbers_and_unit, pair))
+    except InputError:
+        raise
+    except (TypeError, ValueError, AttributeError, LookupError):
+        columns = []
+    if len(columns) != 2 or not columns[0][0].shape == columns[1][0].shape == (
+        columns[0][0].size,
+    ) != (0,):
+        raise InputError(
+            "a shape is a name, a Model, a result of `solve`, a function ψ(M), (masses, values) of "
+            f"equal length, or an (N, 2) array. This {type(table).__name__} is none of them."
+        )
+    return columns
+
+
+def _with_own_units(
+    meaning: Meaning, mass_unit: str | None, values_unit: str | None, options: Mapping[str, Field]
+) -> Meaning:
+    """What the options say, with what the arrays' own units say. They must not disagree."""
+    logarithms = list(meaning.logarithms)
+    for column, spelling in enumerate((mass_unit, values_unit)):
+        if spelling and spelling.startswith("dex"):
+            logarithms[column] = "log10"
+    unit = meaning.unit
+    if mass_unit:
+        unit = parse_unit(re.sub(r"^dex\((.*)\)$", r"\1", mass_unit))
+        if unit is None:
+            raise InputError(f"{_NUMBERS}: the masses are in {quote(mass_unit)}. Use {UNIT_NAMES}.")
+        if meaning.unit not in (None, unit):
+            raise options["mass_unit"].error(
+                f"the masses carry the unit {quote(mass_unit)}. Remove it."
             )
+    return Meaning(unit, (logarithms[0], logarithms[1]))
 
 
-def _table(raw: Samples, meaning: Meaning, per: str, description: dict[str, Any]) -> PsiTable:
-    missing = np.isnan(raw.values)
-    raw.refuse(missing & missing.all(), "ψ is missing in every row. Check `columns`.")
-    raw.note(missing, "ψ is nan or missing, so the row is left out.")
-    raw = raw.take(~missing)
+def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
+    meaning, raw = meaning_of_file(columns, options), samples_of(columns)
+    table = _table(raw, meaning, _stated(columns), options, columns.names[0].is_mass)
+    rule = options["blocks"].choice(("join",)) if "blocks" in options else None
+    if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed
+        samples = raw._replace(values=abs(np.nan_to_num(raw.values)), notes=[])
+        paths_in(converted(samples, meaning, zeros_pad=True), starts, rule)
+    return table
+
+
+def _stated(columns: Columns) -> Stated:
+    """What the header says of the values, or failing that a comment."""
+    table, header, name = columns.table, columns.header, columns.names[1]
+    place = f"{table.name}, line {header.line.number}" if header else table.name
+    if name.quantity == "inverse":
+        raise InputError(f"{place}: {quote(name.words)} is a limit, and not ψ. Set `columns`.")
+    said, words = name.density or DensityName(), name.words
+    if name.quantity in ("beta", "beta-prime"):
+        said = said._replace(quantity=name.quantity)
+    elif (
+        said.per is None
+        and header
+        and any(read_name(n).quantity in ("beta", "beta-prime") for n in header.names)
+    ):
+        said = said._replace(per="lnM") if name.is_plainly_f else said  # as the β beside it is
+    if said.per is None and not said.quantity:
+        in_prose = {
+            found: line for line in table.preamble if (found := density_in_prose(line.text))
+        }
+        if len(in_prose) == 1:
+            ((said, line),) = in_prose.items()
+            place, words = f"{table.name}, line {line.number}", line.text
+    is_declared = bool(table.declared)
+    if name.is_another_quantity or (name.has_factor and not is_declared):
+        return Stated(place, words, said._replace(is_share=False))
+    unit = "%" if name.quantity == "percent" else name.bracketed
+    if unit is None and (in_parentheses := re.search(r"\(([^()]*(?:/|-1|%)[^()]*)\)$", name.words)):
+        unit = in_parentheses[1] if value_unit(in_parentheses[1]) else None
+    return Stated(place, words, said, unit, is_declared)
+
+
+def _table(
+    raw: Samples,
+    meaning: Meaning,
+    stated: Stated,
+    options: Mapping[str, Field],
+    is_named_mass: bool,
+) -> PsiTable:
+    notes = raw.notes
+    samples = converted(_without_noise(raw, meaning), meaning, zeros_pad=True)
+    samples.refuse(~np.isfinite(samples.values), "ψ is not finite. Give a number, or 0.")
+    if not (filled := samples.values > 0).any():
+        raise InputError(f"{raw.source}: every value is 0, so there are no holes. Check `columns`.")
+    notes += suspicion.doubts_about_masses(
+        samples if filled.all() else samples.take(filled), is_named_mass, meaning, options
+    )
+    samples = in_mass_order(samples)
+    masses, values = samples.masses, samples.values
+    if not ((masses[1:] > masses[:-1] * (1 + 1e-9)) & (values[1:] + values[:-1] > 0)).any():
+        raise InputError(f"{raw.source}: ψ covers no interval of mass. For one mass, use `mono`.")
+
+    kind, largest = density_of(stated, options, meaning.unit or MSUN, notes), float(values.max())
+    per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
+    density = TabulatedDensity(masses, per_ln_mass)
+    integral = density.integral * largest
+    is_unnamed = not (stated.words or stated.unit or "quantity" in options)
+    if is_unnamed and kind.per != "M" and integral < suspicion.SMALLEST_USUAL_F:
+        doubt = "the values are so small that they may be β. Set quantity=beta, or quantity=f."
+        notes.append(Note(f"{raw.source}: {doubt}", doubt))
+    description: dict[str, Any] = {"rows": len(raw.masses), "per": kind.per}
+    description |= {"quantity": kind.quantity} if kind.quantity != "f" else {}
+    cut_off = _cut_off(raw.source, masses, per_ln_mass)
+    return PsiTable(
+        density,
+        integral if kind.knows_abundance else None,
+        kind.is_at_formation,
+        description,
+        notes,
+        cut_off,
+    )
+
+
+def _without_noise(raw: Samples, meaning: Meaning) -> Samples:
+    """Leave out missing values, and take slightly negative ones as 0."""
+    if (missing := np.isnan(raw.values)).any():
+        raw.refuse(missing & missing.all(), "ψ is missing in every row. Check `columns`.")
+        raw.note(missing, "ψ is nan, masked or missing, so the row is left out.")
+        raw = raw.take(~missing)
     if meaning.logarithms[1] is None and 0 > raw.values.min() >= -_NOISE * raw.values.max():
         raw.note(raw.values < 0, "ψ is slightly negative, and is taken as 0.")
         raw = raw._replace(values=np.maximum(raw.values, 0))
-    samples = converted(raw, meaning)
-    samples.refuse(~np.isfinite(samples.values), "ψ is not finite. Give a number, or 0.")
-    samples = in_mass_order(samples)
-
-    masses, values = samples.masses, samples.values
-    if not ((np.diff(masses) > masses[1:] * 1e-9) & (values[1:] + values[:-1] > 0)).any():
-        raise InputError(f"{raw.source}: ψ covers no interval of mass. For one mass, use `mono`.")
-    # ψ is per unit of the table's own masses.
-    own_masses = masses * (meaning.unit or MSUN).per_solar_mass
-    to_log = {"M": own_masses, "lnM": 1, "log10M": 1 / math.log(10)}[per]
-    density = values / values.max() * to_log
-    table, cut_off = TabulatedDensity(masses, density), _cut_off(raw.source, masses, density)
-    return PsiTable(
-        table, table.integral * float(values.max()), description, samples.notes, cut_off
-    )
+    return raw
 
 
 def _cut_off(source: str, masses: Floats, density: Floats) -> list[str]:
-    """A code's grid may end before its tails do, and a tail is what often sets the limit."""
+    """A warning if a code's grid ends before its tails do, since a tail often sets the limit."""
+    peak = density.max()
     ends = [
-        f"{masses[k]:.3g} M☉ ({100 * density[k] / density.max():.3g}% of its peak)"
+        f"{masses[k]:.3g} M☉ ({100 * density[k] / peak:.3g}% of its peak)"
         for k in (0, -1)
-        if density[k] > _STILL_LARGE * density.max()
+        if density[k] > _STILL_LARGE * peak
     ]
     warning = (
         f"{source} stops while Mψ is still large, at {' and '.join(ends)}. ψ is taken as 0 beyond, "
         "so any tails are untested. Tabulate further, or end with a row of 0 if it really stops."
     )
-    return [warning] if ends else []
+    return [Note(warning, "cut off")] if ends else []

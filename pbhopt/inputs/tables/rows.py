@@ -10,6 +10,9 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
+from pbhopt.core.arrays import Indices
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.numbers import parse_number
@@ -24,6 +27,9 @@ _LINES_EXAMINED, _VOTES = 20_000, 9
 _BLANK = ' \t\xa0\x0c,;"'
 _WORD = re.compile(r'[^\s,;"]+')
 _FRACTION = re.compile(r"(-?[0-9]{1,99})/([1-9][0-9]{0,99})")
+_FORTRAN_EXPONENT = re.compile(r"([+-]?\d*\.\d+)([+-]\d{3})")  # with three digits it loses its E
+_ASSIGNED_LIST = re.compile(r"\s*([\w.]+)\s*=\s*(?:[\w.]+\()?[\[({](.*?)[\])}]+;?\s*")
+_UNNAMED_COLUMNS = re.compile(r"[,;\t]0[,;\t]1(?:[,;\t]\d+)*")  # as pandas heads them
 _DATE = re.compile(r"\d{4}-\d\d-\d\d\S*|\d\d?[./]\d\d?[./]\d{4}")
 
 
@@ -41,6 +47,19 @@ class TextTable(NamedTuple):
     def place(self, row: int) -> str:
         return f"{self.name}, line {self.lines[row].number}"
 
+    def block_starts(self) -> Indices:
+        """The rows that follow a blank line or a comment."""
+        return np.flatnonzero([line.after_break for line in self.lines[1:]]) + 1
+
+    def starts_with_row_numbers(self) -> bool:
+        """Whether the first column could be the index that pandas and R write."""
+        firsts = {row[0] for row in self.rows if row}
+        return len(firsts) == len(self.rows) and all(map(str.isdecimal, firsts))
+
+
+class OneColumnError(InputError):
+    """A file with no row of two numbers."""
+
 
 def read_table(path: Path, *, along_rows: bool = False) -> TextTable:
     """Split a file into its preamble and its rows."""
@@ -56,8 +75,20 @@ def read_table(path: Path, *, along_rows: bool = False) -> TextTable:
     titles, lines, separator = _split_off_titles(content, name)
     above = [line for line in every if line.is_comment and line.number < lines[0].number] + titles
     rows = [split(line.text, separator) for line in lines]
-    digest = hashlib.sha256(data).hexdigest()
-    return TextTable(name, digest, sorted(above), lines, rows, separator, ecsv_names(text, name))
+    digest, declared = hashlib.sha256(data).hexdigest(), ecsv_names(text, name)
+    _apply_masks(rows, declared)
+    return TextTable(name, digest, sorted(above), lines, rows, separator, declared)
+
+
+def _apply_masks(rows: list[list[str]], declared: list[str]) -> None:
+    """ECSV may keep a masked value, and mark it in a column of its own, NAME.mask."""
+    names = [name.partition(" [")[0] for name in declared]
+    for column, name in enumerate(names):
+        if f"{name}.mask" in names:
+            mask = names.index(f"{name}.mask")
+            for row in rows:
+                if row[mask : mask + 1] == ["True"]:
+                    row[column] = "nan"
 
 
 def _split_off_titles(content: list[Line], name: str) -> tuple[list[Line], list[Line], str]:
@@ -70,7 +101,8 @@ def _split_off_titles(content: list[Line], name: str) -> tuple[list[Line], list[
         cells = split(line.text, separator) + [""] * (second + 1)
         if _is_number(cells[first]) and (_is_number(cells[second]) or not cells[second]):
             break
-        if _is_mistyped_row(line.text, len(_WORD.findall(model))):
+        is_header = _UNNAMED_COLUMNS.fullmatch(line.text.rstrip())
+        if not is_header and _is_mistyped_row(line.text, len(_WORD.findall(model))):
             raise InputError(
                 f"{name}, line {line.number}: {quote(line.text.strip())} looks like a row of "
                 "numbers with a typo. Correct it, or start the line with # if it is a title."
@@ -84,6 +116,12 @@ def _split_off_titles(content: list[Line], name: str) -> tuple[list[Line], list[
 
 def _transposed(content: list[Line], name: str) -> list[Line]:
     """A line for each point of a file whose points run along its rows. Labels become a header."""
+    content = [
+        line._replace(text=", ".join(found.groups()))
+        if (found := _ASSIGNED_LIST.fullmatch(line.text))
+        else line
+        for line in content
+    ]
     separator, _ = _find_separator(content, name)
     titles, labels = [], []
     series: list[list[str]] = []
@@ -126,7 +164,9 @@ def cell_number(cell: str) -> float | None:
         return float(fraction[1]) / float(fraction[2])
     if "," in cell and not cell.endswith(","):
         cell = cell.replace(",", ".")
-    return parse_number(cell)
+    if (number := parse_number(cell)) is None and (short := _FORTRAN_EXPONENT.fullmatch(cell)):
+        return float(f"{short[1]}e{short[2]}")
+    return number
 
 
 def _is_number(cell: str) -> bool:
@@ -177,7 +217,7 @@ def _find_separator(content: list[Line], name: str) -> tuple[str, str]:
             votes.append(best)
     if not votes:
         last = f", line {content[-1].number}" if content else ""
-        raise InputError(
+        raise OneColumnError(
             f"{name}{last}: no row holds two numbers. Give a mass and a limit on each line, "
             "separated by spaces, tabs, commas or semicolons."
         )

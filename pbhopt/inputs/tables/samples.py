@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Indices, Mask
 from pbhopt.errors import InputError
+from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.meaning import Meaning
 from pbhopt.inputs.tables.names import Logarithm
@@ -16,6 +17,7 @@ from pbhopt.inputs.units import LOOKS_LIKE_GRAMS, MSUN
 
 _PLANCK_MASS = 1e-38  # M☉
 _LARGEST_LOGARITHM = 60
+_NO_TABLE_STARTS_ABOVE = 1e9  # M☉
 
 
 class Samples(NamedTuple):
@@ -39,10 +41,12 @@ class Samples(NamedTuple):
         if where.any():
             first, more = self.numbers[int(where.argmax())], int(where.sum()) - 1
             others = f" and {more} more" if more else ""
-            self.notes.append(f"{self.source}, {self.noun} {first}{others}: {message}")
+            self.notes.append(
+                Note(f"{self.source}, {self.noun} {first}{others}: {message}", message)
+            )
 
     def take(self, rows: Indices | Mask) -> Samples:
-        numbers = np.asarray(self.numbers)[rows].tolist()
+        numbers: Any = np.asarray(self.numbers)[rows]
         return self._replace(numbers=numbers, masses=self.masses[rows], values=self.values[rows])
 
 
@@ -51,8 +55,11 @@ def samples_of(columns: Columns) -> Samples:
     return Samples(table.name, "line", numbers, columns.masses, columns.values, columns.notes)
 
 
-def converted(raw: Samples, meaning: Meaning) -> Samples:
-    """Undo logarithms and go to M☉, refusing numbers that look as if an option were missing."""
+def converted(raw: Samples, meaning: Meaning, *, zeros_pad: bool = False) -> Samples:
+    """Undo logarithms and go to M☉, refusing numbers that look as if an option were missing.
+
+    If `zeros_pad` the table, the masses of rows whose value is 0 say nothing about the unit.
+    """
     masses, values = map(_undo, (raw.masses, raw.values), meaning.logarithms)
     raw.refuse(~np.isfinite(masses), "{mass} gives no finite mass. Correct it, or check `log10`.")
     plain = raw._replace(masses=masses, values=values)
@@ -64,8 +71,10 @@ def converted(raw: Samples, meaning: Meaning) -> Samples:
         )
     raw.refuse(masses == 0, "a mass of 0. Remove the row, or check `columns` and `log10`.")
     if meaning.unit is None:
+        judged = values > 0 if zeros_pad else np.full(len(masses), True)
+        all_heavy = masses.min(initial=np.inf, where=judged) >= _NO_TABLE_STARTS_ABOVE
         plain.refuse(
-            (masses > LOOKS_LIKE_GRAMS) | (masses.min() >= 1e9),
+            judged & ((masses > LOOKS_LIKE_GRAMS) | all_heavy),
             "the mass {mass} looks like grams, but no unit is given. Set `mass_unit: g`, "
             "`mass_unit: kg`, or `mass_unit: msun` if you mean that.",
         )

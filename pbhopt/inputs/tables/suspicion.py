@@ -8,19 +8,19 @@ import numpy as np
 
 from pbhopt.core.curve import Curve
 from pbhopt.inputs.fields import Field
+from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables import order
-from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.frame import along_the_frame
 from pbhopt.inputs.tables.meaning import Meaning
 from pbhopt.inputs.tables.samples import Samples
 
 _FEW_LIMITS_START_ABOVE = 1e6  # M☉
 _LOG_GRAMS = (9, 45)
-_SMALLEST_USUAL_F = 1e-12
+SMALLEST_USUAL_F = 1e-12
 
 
 def doubts_about_masses(
-    samples: Samples, columns: Columns, meaning: Meaning, options: Mapping[str, Field]
+    samples: Samples, is_named_mass: bool, meaning: Meaning, options: Mapping[str, Field]
 ) -> Iterator[str]:
     """Warnings that the masses may be grams, logarithms or the other column."""
     name, (lightest, heaviest) = samples.source, (samples.masses.min(), samples.masses.max())
@@ -28,16 +28,19 @@ def doubts_about_masses(
     if meaning.unit is not None:
         return
     if lightest >= _FEW_LIMITS_START_ABOVE:
-        yield f"{masses} look like grams, but are read as M☉. Set `mass_unit` to g or msun."
-    if columns.names[0].is_mass:
+        doubt = "look like grams, but are read as M☉. Set `mass_unit` to g or msun."
+        yield Note(f"{masses} {doubt}", doubt)
+    if is_named_mass:
+        return
+    is_narrow = _LOG_GRAMS[0] <= lightest and heaviest <= _LOG_GRAMS[1]
+    if not is_narrow and order.is_ascending(samples):
         return
     x, y = order.coordinates(samples.take(np.isfinite(samples.values)))
-    is_narrow = _LOG_GRAMS[0] <= lightest and heaviest <= _LOG_GRAMS[1]
     if is_narrow and np.ptp(y) >= 2 and not options.keys() & {"log10", "ln"}:
-        yield (
-            f"{masses} look like logarithms of grams. Set `log10: mass` and `mass_unit: g`, or "
-            "`log10: none`."
+        doubt = (
+            "look like logarithms of grams. Set `log10: mass` and `mass_unit: g`, or `log10: none`."
         )
+        yield Note(f"{masses} {doubt}", doubt)
     rises_steadily = len(y) > 2 and order.furthest_step_back(y) == 0 and np.ptp(y) > 0
     if rises_steadily and order.is_out_of_order(x) and "columns" not in options:
         yield (
@@ -53,9 +56,9 @@ def doubts_about_quantity(name: str, curve: Curve, scale: float) -> Iterator[str
             f"{name}: the limit is never below 1, so it may be 1/f, a rate or per cent. Set "
             "`quantity: inverse` or `quantity: percent`, or `quantity: f` if it is f."
         )
-    if curve.weakest * scale < _SMALLEST_USUAL_F:
+    if curve.weakest * scale < SMALLEST_USUAL_F:
         yield (
-            f"{name}: the limit is always below {_SMALLEST_USUAL_F:g}, so it may be β. Set "
+            f"{name}: the limit is always below {SMALLEST_USUAL_F:g}, so it may be β. Set "
             "`quantity: beta` or `quantity: beta-prime`, or `quantity: f` if it is f."
         )
 

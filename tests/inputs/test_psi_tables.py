@@ -1,0 +1,161 @@
+"""Tables of mass functions, as formation codes write them. The numbers in tables/ are invented."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import GRAM, lognormal_table, said
+
+CASES = Path(__file__).parent / "tables"
+MASSES, PER_LOG = lognormal_table(1e-6, 1, total=0.0123, rows=161)
+BETA = PER_LOG * MASSES**0.5 / 3.81e8 / 0.2**0.5
+
+
+def check(file, **options):
+    return pbhopt.check("modern-2026", "table", file=CASES / file, **options)
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "f_max", "integral"),
+    [
+        ("beta-only.txt", {}, 1.149, 0.5614),
+        ("beta-and-f.txt", {}, 1.149, 1.252),
+        ("k-first.txt", {}, 1.149, 1.252),
+        ("per-in-name.txt", {}, 0.004429, ...),
+        ("per-in-comment.txt", {}, 0.004429, ...),
+        ("number-density.txt", {}, 0.008177, None),
+        ("fortran.txt", {"per": "lnM"}, 289.4, ...),
+        ("log-grams.txt", {"per": "lnM", "log10": "mass", "mass_unit": "g"}, 2.54e5, ...),
+        ("lists.txt", {"per": "lnM", "layout": "rows"}, 0.005399, ...),
+    ],
+)
+def test_a_file_is_read_as_it_says(file, options, f_max, integral):
+    result = check(file, **options)
+    assert result.f_max == approx(f_max, rel=1e-3)
+    assert integral is ... or result.integral == (integral and approx(integral, rel=1e-3))
+    assert "logarithm" not in said(result)
+
+
+def test_beta_is_an_abundance_at_formation():
+    result = check("light-beta.txt", f="table")
+    assert (result.f_initial, result.f_max_initial) == approx((0.1644, 1.062e-4), rel=1e-3)
+    assert (result.verdict, result.f) == ("excluded", 0)
+    unevolved = check("light-beta.txt", f="table", evolve=False)
+    assert (unevolved.f, unevolved.f_max) == approx((0.1644, 1.062e-4), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("file", "doubt", "options", "verdict"),
+    [("light-grams.txt", "look like grams", {"mass_unit": "g"}, "untested"),
+     ("log-grams.txt", "logarithms of grams", {"log10": "mass", "mass_unit": "g"}, "allowed")],
+)  # fmt: skip
+def test_numbers_that_suggest_a_mistake(file, doubt, options, verdict):
+    assert doubt in said(check(file, per="lnM"))
+    assert doubt in said(pbhopt.check("modern", np.loadtxt(CASES / file), per="lnM"))
+    settled = check(file, per="lnM", **options)
+    assert (doubt in said(settled), settled.verdict) == (False, verdict)
+
+
+def test_rows_of_zeros_say_nothing_of_the_unit():
+    padded = [1e-9, 1, 10, 100, 1e20], [0, 0, 1, 0, 0]
+    assert "grams" not in said(pbhopt.check("modern", padded, per="lnM"))
+    with pytest.raises(pbhopt.InputError, match="looks like grams"):
+        pbhopt.check("modern", ([1, 1e9, 1e10, 1e11], [0, 0, 1, 0]), per="lnM")
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "message"),
+    [
+        ("lists.txt", {"per": "lnM"}, "layout: rows"),
+        ("all-zero.txt", {"per": "lnM"}, "every value is 0"),
+        ("samples.txt", {"per": "lnM"}, "needs a second column, ψ"),
+        ("fortran.txt", {}, "per=M or per=lnM"),
+        ("number-density.txt", {"f": "table"}, "no abundance"),
+    ],
+)
+def test_a_refusal_names_the_true_cause(file, options, message):
+    with pytest.raises(pbhopt.InputError, match=message):
+        check(file, **options)
+
+
+@pytest.mark.parametrize("comments", ["", "# "])
+@pytest.mark.parametrize(
+    ("name", "values", "knows_f"),
+    [
+        ("df_PBH/dlnM", PER_LOG, True),
+        (r"$df/d\ln M$", PER_LOG, True),
+        ("dfdlnM", PER_LOG, True),
+        ("log10(df/dlnM)", np.log10(PER_LOG), True),
+        ("df/dlnM [%]", 100 * PER_LOG, True),
+        ("df/dlog10M", PER_LOG * np.log(10), True),
+        ("dpsi/dM", PER_LOG / MASSES, True),
+        ("M*psi", PER_LOG, True),
+        ("psi [1/g]", PER_LOG / MASSES * GRAM, True),
+        ("psi (Msun^-1)", PER_LOG / MASSES, True),
+        ("beta", BETA, True),
+        ("beta'", BETA * 0.2**0.5, True),
+        ("dbeta/dM", BETA / MASSES, True),
+        ("dn/dM", PER_LOG / MASSES**2, False),
+        ("dndM [Mpc^-3 Msun^-1]", PER_LOG / MASSES**2, False),
+        ("dn/dlnM", PER_LOG / MASSES, False),
+        ("M dn/dM", PER_LOG / MASSES, False),
+        ("M^2 dn/dM", PER_LOG, False),
+        ("dOmega/dlnM", 0.26 * PER_LOG, False),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_every_header_gives_the_same_mass_function(name, values, knows_f, comments):
+    np.savetxt(
+        "psi.txt", np.column_stack([MASSES, values]), header=f"M    {name}", comments=comments
+    )
+    result = pbhopt.check("modern", "table", file="psi.txt")
+    assert result.f_max == approx(1.365e-3, rel=2e-3)
+    assert result.integral == (approx(0.0123, rel=2e-3) if knows_f else None)
+
+
+def test_an_option_wins_over_the_header_with_a_warning():
+    result = check("per-in-name.txt", per="M")
+    assert (result.f_max, "but `per=M` is used" in said(result)) == (
+        approx(0.007119, rel=1e-3),
+        True,
+    )
+    assert "but `quantity=f` is used" in said(check("beta-only.txt", per="lnM", quantity="f"))
+    np.savetxt("psi.txt", np.column_stack([MASSES, PER_LOG / MASSES]), header="M dn/dlnM")
+    agreeing = pbhopt.check("modern", "table", file="psi.txt", per="M")
+    assert (agreeing.f_max, agreeing.warnings) == (approx(1.365e-3, rel=2e-3), ())
+
+
+def test_what_a_header_leaves_in_doubt_is_noted():
+    np.savetxt("log.txt", np.column_stack([MASSES, PER_LOG]), header="M df/dlogM")
+    assert "per decade" in said(pbhopt.check("modern", "table", file="log.txt"))
+    assert pbhopt.check("modern", "table", file="log.txt", per="lnM").warnings == ()
+    assert "may be β" in said(pbhopt.check("modern", (MASSES, BETA), per="lnM"))
+    assert pbhopt.check("modern", (MASSES, BETA), quantity="beta").integral == approx(
+        0.0123, rel=2e-3
+    )
+
+
+def test_two_runs_in_one_file_are_not_mixed():
+    Path("two.txt").write_text("1 0.1\n10 1\n100 0.1\n\n2 0.001\n20 0.01\n200 0.001\n")
+    with pytest.raises(pbhopt.InputError, match="line 5: a second curve"):
+        pbhopt.check("modern", "table", file="two.txt", per="lnM")
+
+
+def test_npy_files_but_never_pickles():
+    np.save("psi.npy", np.column_stack([MASSES, PER_LOG]))
+    assert pbhopt.check("modern", "table", file="psi.npy", per="lnM").integral == approx(
+        0.0123, rel=2e-3
+    )
+    np.save("objects.npy", np.array([[1, {}]], dtype=object))
+    np.save("flat.npy", MASSES)
+    Path("text.npy").write_text("1 2\n")
+    for name, message in (
+        ("objects", "never loaded"),
+        ("flat", r"\(N, 2\)"),
+        ("text", "not a .npy"),
+    ):
+        with pytest.raises(pbhopt.InputError, match=message):
+            pbhopt.check("modern", "table", file=f"{name}.npy", per="lnM")
