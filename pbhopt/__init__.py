@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from pbhopt.api.validate import validate
     from pbhopt.core.solver.hull import MinNormPoint, min_norm_point
     from pbhopt.inputs.configs.settings import Settings
+    from pbhopt.inputs.models.model import Model
     from pbhopt.results.base import Result
     from pbhopt.results.check import Check, CurveLoad
     from pbhopt.results.impact import CurveImpact, Impact, Outcome
@@ -46,6 +47,7 @@ _HOMES = {
     "api.load": "Limits",
     "core.solver.hull": "MinNormPoint min_norm_point",
     "inputs.configs.settings": "Settings",
+    "inputs.models.model": "Model",
     "results.base": "Result",
     "results.check": "Check CurveLoad",
     "results.impact": "CurveImpact Impact Outcome",
@@ -64,7 +66,8 @@ __all__ = [  # noqa: RUF022
     "check", "cite", "impact", "list_curves", "load", "min_norm_point", "plot", "robustness",
     "scan", "solve", "table", "uncertainty", "validate",
     # What they take, and what they return.
-    "Limits", "Settings", "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check",
+    "Limits", "Model", "Settings",
+    "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check",
     "CurveLoad", "Mergers", "Scan", "Robustness", "Variant", "Impact", "CurveImpact", "Outcome",
     "Uncertainty", "Spread", "Validation", "Bin", "Checkpoint", "CurveList", "ListedCurve",
     "MinNormPoint",

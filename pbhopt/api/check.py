@@ -11,23 +11,18 @@ import numpy as np
 
 from pbhopt.api.models import (
     ShapeLike,
-    asked_abundance,
-    config_and_parameters,
-    model_of,
-    refuse_two_from_standard_input,
+    ask,
 )
 from pbhopt.api.result import common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models import findings
-from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.models.shapes import SHAPES, Values, with_shapes_listed
+from pbhopt.core.models.shapes import with_shapes_listed
 from pbhopt.errors import InputError
-from pbhopt.inputs.configs.config import Config, ConfigLike
+from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
-from pbhopt.inputs.models.given import Population
+from pbhopt.inputs.models.model import Model
+from pbhopt.inputs.models.question import Question
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.pictures import figure_options, save_check_figure
@@ -57,19 +52,22 @@ def check(
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
-    shape : str, arrays, function or Solution
+    shape : str, Model, arrays, function or Solution
         The mass function. These are the named shapes, with their parameters::
 
             {shapes}
             table              file, per
 
-        It may also be a table as ``(masses, values)`` or an (N, 2) array, a function of the mass
-        with any normalisation, or a result of `solve`. A table needs `per`: "M", "lnM" or "log10M".
+        It may also be a `Model`, a table as ``(masses, values)``, an (N, 2) array or a data frame,
+        a function of the mass with any normalisation, or a result of `solve`. A table or a
+        function takes `per` ("M", "lnM" or "log10M"), `mass_unit`, and `quantity` ("f", "beta",
+        "beta-prime" or "number"). A function is by default ψ per M☉, and takes `min` and `max`.
     parameters : mapping, optional
         The shape's parameters, if they are not given as keywords. A mass is in M☉, or is text
         with a unit, such as "1e20 g".
     f : float or "table", optional
-        The share of the dark matter to test, 1 by default. "table" is a table's own integral.
+        The share of the dark matter to test: by default a Model's own, or 1. "table" is the
+        integral of a table or a function.
     f_initial : float, optional
         The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
     plot : path, optional
@@ -93,31 +91,22 @@ def check(
     ('excluded', 0.886)
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
-    refuse_two_from_standard_input(config, shape)
-    setup, given = config_and_parameters("check", config, parameters, keywords, shape)
-    model = model_of(setup, "check", shape, given)
-    setup, asked = asked_abundance(setup, model, f, f_initial, keywords.get("evolve"))
-    values = _single_values(model, given)
-    psi, _ = model.batch(values)
-
-    found = setup.tester.assess(psi, asked)
-    result = _result(setup, model, values, psi, asked, found)
+    question = ask("check", config, shape, parameters, keywords, f, f_initial)
+    result = check_question(question, shape.name if isinstance(shape, Model) else None)
     if options is not None:
         if keywords.get("mass_range") is not None:
-            options = options._replace(mass_range=setup.problem.mass_range)
-        save_check_figure(result, setup, psi, options)
+            options = options._replace(mass_range=question.config.problem.mass_range)
+        save_check_figure(result, question.config, question.batch()[0], options)
     return result
 
 
-def _result(
-    config: Config,
-    model: Population,
-    values: Values,
-    psi: MassFunctions,
-    asked: Abundance,
-    found: Assessment,
-) -> Check:
-    tester, bound, loads, verdict = config.tester, bound_of(config), found.loads, found.verdict[0]
+def check_question(question: Question, name: str | None) -> Check:
+    """`check`, once its arguments are understood."""
+    config, model, values = question.config, question.population, _single_values(question)
+    psi, asked, _ = question.batch()
+    tester, bound = config.tester, bound_of(config)
+    found = tester.assess(psi, asked)
+    loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
     masses = {key: float(values[key]) for key, p in model.parameters.items() if p.is_mass}
     past_bound = findings.share_past_the_bound(tester, found, bound.upper_bound)
@@ -134,7 +123,7 @@ def _result(
         test = tester.merger_test(psi, loads, found.f_initial)
         mergers = mergers_of(found.mergers, f, test.allowed_again(found.mergers.f_merge.greater[0]))
         warnings += notes.merger_notes(mergers, found.mergers.spread[0], loads.f_max[0])
-    if config.problem.width and "width" not in model.description:
+    if config.problem.width and "width" not in described:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
 
     shares = config.problem.combination.shares(loads.per_curve[0])
@@ -143,7 +132,9 @@ def _result(
     return Check(
         **common_fields(config, *warnings),
         shape=model.name,
-        parameters=_described(model, values),
+        parameters=described,
+        model=name,
+        limited_by=findings.main_limit(found, config.names),
         f_max=f_max,
         f=f,
         allowed=verdict not in ("excluded", "overproduced"),
@@ -165,23 +156,14 @@ def _result(
     )
 
 
-def _single_values(model: Population, given: Mapping[str, Any]) -> dict[str, Floats]:
-    values = model.arrays(given)
-    if several := [key for key, array in values.items() if array.ndim]:
+def _single_values(question: Question) -> dict[str, Floats]:
+    model, values = question.population, question.population.arrays()
+    if several := [k for k, v in {**values, "f": question.abundance.value}.items() if np.ndim(v)]:
         raise InputError(
             f"{model.name}, {several[0]}: `check` takes one value. For several, use `scan`, or the "
-            "`f_max` of `pbhopt.load`."
+            "methods of `pbhopt.load`."
         )
     return values
-
-
-def _described(model: Population, values: Mapping[str, Floats]) -> dict[str, Any]:
-    """The parameters as given, and then any that a stand-in implies."""
-    implied = SHAPES[model.name].resolved(values) if model.name in SHAPES else {}
-    return {
-        **model.description,
-        **{k: float(v) for k, v in {**values, **implied}.items()},
-    }
 
 
 check.__doc__ = with_shapes_listed(check.__doc__)

@@ -9,16 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import ShapeLike, asked_abundance, model_of
+from pbhopt.api.models import ShapeLike
+from pbhopt.api.result import require_prescription
 from pbhopt.api.solve import solve_config
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
-from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.foreign import as_mapping
+from pbhopt.inputs.models.model import GivenAbundance, given_abundance, parts_of
 from pbhopt.inputs.models.parameters import parameter_array
+from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 
@@ -87,8 +90,9 @@ class Limits(ConfigHolder):
         float or ndarray
             It is inf where no curve reaches ψ; `verdict` says whether that was tested.
         """
-        models, dimensions = self._models(shape, parameters, keywords)
-        f_max = self._config.tester.f_max(models)
+        question = self._ask(shape, parameters, keywords)
+        models, dimensions = question.population.batch(question.population.arrays())
+        f_max = question.config.tester.f_max(models)
         return f_max.reshape(dimensions) if dimensions else float(f_max[0])
 
     def loads(
@@ -106,16 +110,17 @@ class Limits(ConfigHolder):
         ndarray
             With the curves on the last axis.
         """
-        models, dimensions = self._models(shape, parameters, keywords)
-        return self._config.tester.loads(models).today().reshape(*dimensions, len(self.names))
+        question = self._ask(shape, parameters, keywords)
+        models, dimensions = question.population.batch(question.population.arrays())
+        return question.config.tester.loads(models).today().reshape(*dimensions, len(self.names))
 
     def verdict(
         self,
         shape: ShapeLike,
         parameters: Mapping[str, Any] | None = None,
         *,
-        f: float | str | None = None,
-        f_initial: float | str | None = None,
+        f: Any = None,
+        f_initial: Any = None,
         **keywords: Any,
     ) -> Any:
         """The verdict that `check` would give.
@@ -124,19 +129,17 @@ class Limits(ConfigHolder):
         ----------
         shape, parameters, **keywords
             The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
-        f, f_initial : float, optional
-            The abundance to test, today or at formation. The default is f = 1.
+        f, f_initial : float, array or "table", optional
+            The abundance to test, today or at formation, as in `check`. An array broadcasts.
 
         Returns
         -------
         str or ndarray of str
             `allowed`, `excluded`, `overproduced`, `model-dependent` or `untested`.
         """
-        given = as_mapping(parameters) | keywords
-        model = model_of(self._config, "Limits", shape, given)
-        config, asked = asked_abundance(self._config, model, f, f_initial)
-        models, dimensions = model.batch(model.arrays(given))
-        verdicts = config.tester.assess(models, asked).verdict
+        question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
+        models, asked, dimensions = question.batch()
+        verdicts = question.config.tester.assess(models, asked).verdict
         return np.reshape(verdicts, dimensions) if dimensions else verdicts[0]
 
     def limit(self, masses: Any) -> Floats:
@@ -157,12 +160,15 @@ class Limits(ConfigHolder):
         with np.errstate(divide="ignore"):
             return (1 / g).reshape(*array.shape, len(self.names))
 
-    def _models(
-        self, shape: ShapeLike, parameters: Mapping[str, Any] | None, keywords: dict[str, Any]
-    ) -> tuple[MassFunctions, tuple[int, ...]]:
-        given = as_mapping(parameters) | keywords
-        model = model_of(self._config, "Limits", shape, given)
-        return model.batch(model.arrays(given))
+    def _ask(
+        self,
+        shape: ShapeLike,
+        parameters: Mapping[str, Any] | None,
+        keywords: dict[str, Any],
+        asked: GivenAbundance | None = None,
+    ) -> Question:
+        require_prescription(self._config, "Limits", *NORM_PRESCRIPTIONS)
+        return question_of(self._config, parts_of(shape, as_mapping(parameters) | keywords), asked)
 
     def __getstate__(self) -> dict[str, Any]:
         from pbhopt.inputs.configs.plain import as_plain

@@ -10,10 +10,7 @@ import numpy as np
 
 from pbhopt.api.models import (
     ShapeLike,
-    asked_abundance,
-    config_and_parameters,
-    model_of,
-    refuse_two_from_standard_input,
+    ask,
 )
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
@@ -23,6 +20,7 @@ from pbhopt.core.models.findings import EvaporationEffect, Tally, evaporation_ef
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.core.models.mergers import within_reach
+from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
@@ -58,8 +56,9 @@ def scan(
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
-    shape : str or arrays
+    shape : str, Model or arrays
         The mass function, as `check` takes it. A table is scanned by `mp`, the mass of its peak.
+        In a sum, a parameter ends in its population's number, as in `mc_2`.
     parameters : mapping, optional
         The shape's parameters, if they are not given as keywords. One that is scanned is "lo:hi:n"
         or the tuple ``(lo, hi, n)``, with masses log-spaced, or any list or array of values.
@@ -92,11 +91,10 @@ def scan(
     ['9.6e-16', '2.6e-12']
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
-    refuse_two_from_standard_input(config, shape)
-    setup, given = config_and_parameters("scan", config, parameters, keywords, shape)
-    model = model_of(setup, "scan", shape, given)
-    setup, asked = asked_abundance(setup, model, f, f_initial, keywords.get("evolve"))
-    grid = ScanGrid(model, given, setup.tester, curves)
+    setup, model, asked = ask("scan", config, shape, parameters, keywords, f, f_initial)
+    if asked.value is None or np.ndim(asked.value):
+        raise InputError("f: a scan tests one abundance, and this model's varies. Pass f.")
+    grid, asked = ScanGrid(model, setup.tester, curves), asked._replace(value=float(asked.value))
     bound, (rows, tally) = bound_of(setup), _rows(setup, grid, asked, curves, progress)
     windows, every_window, window_notes = _windows(setup, grid, asked)
     warnings = [

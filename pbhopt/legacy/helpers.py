@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.integrands import Integrands, Pieces
@@ -21,8 +21,9 @@ from pbhopt.core.models.shapes import SHAPES
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.given import Population
+from pbhopt.inputs.fields import argument, option
+from pbhopt.inputs.models.given import Population, population_of, read_shape
+from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.outputs import notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
@@ -113,3 +114,16 @@ def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: 
 def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: float) -> list[str]:
     effect = findings.evaporation_effect(config.tester, models, f_max, Abundance(f))
     return notes.evolution_notes(config, effect, Abundance(f), in_scan=len(models) > 1)
+
+
+def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
+    return population_of(*read_shape(shape, given), core)
+
+
+def model_of(config: Config, command: str, shape: Any, given: Mapping[str, Any]) -> Population:
+    return understand(shape, given, config.all_masses)
+
+
+def parameter_fields(shape: str, given: Any, required: Any, optional: Any = ()) -> dict[str, Any]:
+    require_keys(shape, given, required, optional)
+    return argument(given, shape).entries()

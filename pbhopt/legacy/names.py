@@ -2,6 +2,7 @@
 
 # By module. `old=new` is a renamed one, and `old=` stands for the module itself.
 _NAMES = {
+    "api.models": "config_and_parameters refuse_two_from_standard_input",
     "api.result": "about=common_fields",
     "core.arrays": "Floats Interval Intervals MASS_SPAN",
     "core.curve": "Curve",
@@ -23,20 +24,18 @@ _NAMES = {
     "core.solver.hull": "MinNormPoint min_norm_point",
     "core.solver.prescriptions": "NORMS=NORM_PRESCRIPTIONS",
     "core.tolerance": "CLOSURE permits",
-    "errors": "InputError",
     "inputs.catalogue.shipped": "catalogue=",
     "inputs.configs.config": "Config Loaded=ConfigHolder",
     "inputs.fields": "option",
-    "inputs.models.given": "Model=Population mass_function= understand=population_of",
-    "inputs.models.parameters": "is_axis parameter_array parameter_axis parameter_fields "
-    "parameter_value scan_axis",
+    "inputs.models.given": "Model=Population mass_function=",
+    "inputs.models.parameters": "is_axis parameter_array parameter_axis parameter_value scan_axis",
     "inputs.size_caps": "limits=",
     "inputs.text": "STANDARD_INPUT",
     "inputs.units": "MSUN",
     "legacy": "moved_name=old_name",
     "legacy.helpers": "Loads Progress abundance evaporated evolution_notes loads_at_masses "
-    "loads_from_pieces loads_of_peaks loose_end_notes merger_outcome pieces_of placement_notes "
-    "shape_loads unconstrained_notes",
+    "loads_from_pieces loads_of_peaks loose_end_notes merger_outcome model_of parameter_fields "
+    "pieces_of placement_notes shape_loads unconstrained_notes understand",
     "outputs.figures": "prepare_figure save_figure",
     "outputs.figures.contents": "FigureOptions Limit=DrawnLimit MERGERS ModelPicture",
     "outputs.figures.pictures": "drawn_limits figure_options save_check_figure save_scan_figure",

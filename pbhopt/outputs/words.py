@@ -128,18 +128,30 @@ def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True
 
 def parameters(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
     """A shape's parameters as text: `mc = 30, sigma = 0.5`. Masses not in M☉ have a unit."""
+    if "populations" in values:
+        return "; ".join(mass_function(one["shape"], one, unit) for one in values["populations"])
     parts = []
     for key, value in values.items():
         if is_mass_parameter(shape, key) and unit != MSUN:
             value = f"{short(value * unit.per_solar_mass, 4)} {symbol(unit)}"
         elif isinstance(value, float):
             value = short(value, 4)
-        if key != "sha256":
+        if key not in ("sha256", "shape"):
             parts.append(f"{key} = {PurePath(value).name if key == 'file' else value}")
     return ", ".join(parts)
 
 
+def mass_function(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
+    """A shape with its parameters, as text."""
+    described = parameters(shape, values, unit)
+    return (
+        f"sum of {described}" if "populations" in values else f"{shape}, {described}".rstrip(", ")
+    )
+
+
 def is_mass_parameter(shape: str, key: str) -> bool:
+    if shape == "sum":  # its keys end in their population's number
+        return any(is_mass_parameter(name, key.rpartition("_")[0]) for name in (*SHAPES, "table"))
     if shape not in SHAPES:
         return key in ("mp", "min", "max")
     known = SHAPES[shape].parameters.keys() | SHAPES[shape].stand_ins.keys()

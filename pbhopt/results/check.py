@@ -45,7 +45,9 @@ class Check(Result):
     ----------
     shape : str
     parameters : dict
-        The mass function, as it was understood.
+        The mass function, as it was understood. A sum has the shape "sum", and its `populations`.
+    model : str or None
+        Its name, if it is a `Model` that has one.
     f : float
         The share of today's dark matter that was tested.
     verdict : str
@@ -63,10 +65,12 @@ class Check(Result):
         The shares of ψ that no curve reaches, the part of that within the mass range, and the
         share outside that range.
     constraints : tuple of CurveLoad
+    limited_by : str or None
+        The curve that matters most, or "mergers".
     mergers : Mergers or None
         The merger test, if it is on.
     integral : float or None
-        A table's own abundance.
+        The abundance of a table or a function itself.
     surviving_share, f_initial, f_max_initial : float or None
         With `evolve`: the share S of the mass that is left, f/S, and the curves' limit on f/S.
     asked_at_formation : bool
@@ -100,6 +104,8 @@ class Check(Result):
     f_initial: float | None = None
     asked_at_formation: bool = False
     beta_prime_max: float | None = None
+    model: str | None = None
+    limited_by: str | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

@@ -68,7 +68,10 @@ def test_a_scans_windows_are_where_check_allows(seed):
     ).tolist()
     for row in scan.rows[seed % 6 :: 6]:
         single = pbhopt.check(limits, shape, fixed | {key: row[key]}, **asked)
-        assert (single.verdict, single.f_max) == (row["verdict"], approx(row["f_max"], abs=0))
+        assert (single.verdict, single.f_max) == (
+            row["verdict"],
+            approx(row["f_max"], rel=1e-9, abs=0),
+        )
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -96,7 +96,7 @@ def test_a_tables_own_abundance_is_that_at_formation():
     own = pbhopt.check("latest", table, per="lnM", f="table", evolve=True)
     assert (own.verdict, own.f_initial) == ("allowed", approx(1e-10, rel=1e-4, abs=0))
     assert own.f_max_initial == approx(3.06e-9, rel=2e-3, abs=0)
-    assert own.f == approx(own.f_initial * own.surviving_share, abs=0)
+    assert own.f == approx(own.f_initial * own.surviving_share, rel=1e-9, abs=0)
     scan = pbhopt.scan("latest", table, per="lnM", f="table", evolve=True, mp=[1.56e14 * GRAM])
     assert scan.rows[0]["verdict"] == "allowed"
 

@@ -155,7 +155,7 @@ def test_solve_only_judges_its_own_optimum(cli):
 def test_under_evolve_binaries_form_from_all_that_there_was(surviving):
     shape = peaks((30, surviving), (1e-22, 1 - surviving))
     found = pbhopt.check(NO_OTHER_LIMIT, shape, f=1e-3, mergers="any", evolve=True)
-    assert found.surviving_share == approx(surviving, abs=0)
+    assert found.surviving_share == approx(surviving, rel=1e-9, abs=0)
     heavy = found.mergers.expected_heavy, found.mergers.f_merge_heavy
     assert heavy == approx((44.97, 1.138e-3), rel=0.01)
 

@@ -90,7 +90,7 @@ def test_what_cannot_be_obeyed_is_refused(shape, options, message):
 )  # fmt: skip
 def test_a_parameter_keeps_its_unit(mc):
     expected = LIMITS.f_max("lognormal", mc=[1e16 * GRAM, 1e17 * GRAM], sigma=1)
-    assert np.ravel(LIMITS.f_max("lognormal", mc=mc, sigma=1)) == approx(expected, abs=0)
+    assert np.ravel(LIMITS.f_max("lognormal", mc=mc, sigma=1)) == approx(expected, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize(

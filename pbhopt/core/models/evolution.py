@@ -7,15 +7,18 @@ loaded by ∫ψ_i (M/M_i) g(M) dM_i. That is an ordinary load, on a curve in for
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, log_interpolate, owners_and_offsets
+from pbhopt.core.arrays import ALL_MASSES, Floats, log_interpolate, owners_and_offsets
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands, exponential_integral
+from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics import evaporation
 from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
 
+_LIGHTEST = 1e-40  # M☉, which is below the Planck mass
 # Of today's mass. Lighter holes all formed within a relative 1e-8 of the same mass.
 _NEARLY_GONE = 3e12 / SOLAR_MASS_GRAMS
 _BARELY_CHANGED = 2e17 / SOLAR_MASS_GRAMS
@@ -45,6 +48,16 @@ class EvolvedIntegrands(Integrands):
         )
 
 
+def surviving_share(models: MassFunctions) -> Floats:
+    """S = ∫ψ (M/M_i) dM_i, the share of each mass function's mass that is left today."""
+    return np.minimum(models.integrate(_survival())[:, 0], 1)
+
+
+@cache
+def _survival() -> Integrands:
+    return EvolvedIntegrands([Curve.flat([(_LIGHTEST, ALL_MASSES[1])])], [False])
+
+
 def in_formation_mass(curve: Curve) -> Curve:
     """(M/M_i) g(M) against M_i, in short power-law pieces that each keep their exact integral."""
     lo, hi, piece = _short_pieces(curve.clipped(0, evaporation.UNCHANGED_ABOVE))
@@ -63,7 +76,9 @@ def in_formation_mass(curve: Curve) -> Curve:
         # A double cannot tell their formation masses apart, so they become one flat piece.
         first = last_days - 1
         exact[first] = exact[:last_days].sum()
-        start[first], stop[first] = evaporation.mass_at_formation(np.array([1e-40, _NEARLY_GONE]))
+        start[first], stop[first] = evaporation.mass_at_formation(
+            np.array([_LIGHTEST, _NEARLY_GONE])
+        )
         f_start[first] = f_stop[first] = 1
         start, stop, f_start, f_stop, exact = (
             part[first:] for part in (start, stop, f_start, f_stop, exact)
@@ -77,7 +92,7 @@ def in_formation_mass(curve: Curve) -> Curve:
 
 def _short_pieces(curve: Curve) -> tuple[Floats, Floats, Floats]:
     """The curve's pieces cut on a ladder of masses, each with the piece that it came from."""
-    marks = np.log([1e-40, _NEARLY_GONE, _BARELY_CHANGED, evaporation.UNCHANGED_ABOVE])
+    marks = np.log([_LIGHTEST, _NEARLY_GONE, _BARELY_CHANGED, evaporation.UNCHANGED_ABOVE])
     steps = _COARSE_STEP, _FINE_STEP, _COARSE_STEP
     ladder = np.exp(np.concatenate(list(map(np.arange, marks[:-1], marks[1:], steps))))
     ladder[abs(ladder / _NEARLY_GONE - 1).argmin()] = _NEARLY_GONE

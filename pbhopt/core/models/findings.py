@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -120,3 +121,11 @@ def beta_prime_limit(psi: MassFunctions, f_max_initial: float) -> float | None:
     if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= EVAPORATED_MASS:
         return None
     return as_beta_prime(f_max_initial, float(peaks[0][0]))
+
+
+def main_limit(found: Assessment, names: Sequence[str]) -> str | None:
+    """What matters most to one mass function: `mergers`, a curve's name, or else None."""
+    loads = found.loads.per_curve[0]
+    if found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0]:
+        return "mergers"
+    return names[loads.argmax()] if loads.any() else None

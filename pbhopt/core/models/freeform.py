@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -20,17 +21,24 @@ _MOST_EDGES, _FAINTEST_EDGE = 24, 1e-12  # the second is a share of the peak
 _FURTHEST = np.log(ALL_MASSES[1])
 
 
-class TabulatedDensity:
+class TabulatedDensity(MassFunctions):
     """A mass function given as a density per ln M at sorted masses.
 
     It is a power law between rows, linear in ln M next to a zero, and 0 beyond the table.
     """
 
     def __init__(self, masses: Floats, density: Floats) -> None:
-        self._u, self._density = np.log(masses), density / density.max()
-        self._total = _table_integrals(_flat(self._u[0], self._u[-1]), self._u, self._density)[0]
-        self.integral = float(self._total * density.max())
-        self.peak = self._peak_of_psi()
+        largest = density.max()
+        self._u, self._density = np.log(masses), density / largest
+        self._logs = np.log(np.maximum(self._density, 1e-300))
+        self._is_ramp = (self._density[:-1] == 0) | (self._density[1:] == 0)
+        widths, (left, right) = np.diff(self._u), (self._density[:-1], self._density[1:])
+        between_rows = exponential_integral(self._logs[:-1], self._logs[1:], widths)
+        self._total = np.where(self._is_ramp, widths * (left + right) / 2, between_rows).sum()
+        self.integral = float(self._total * largest)
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        return integrands.totals(self._integrals(integrands.pieces)[None, :])
 
     def sharpness(self) -> Sharpness:
         """Where the table is sharp: at an end that is not 0, or where it turns abruptly."""
@@ -44,17 +52,40 @@ class TabulatedDensity:
             return Sharpness(float(self._total) / 4)  # a little under σ for a lognormal
         return Sharpness(0.0, tuple((u[rows] - np.log(self.peak)).tolist()))
 
-    def integrals(self, pieces: Pieces, mp: Floats) -> Floats:
+    def slid_integrals(self, pieces: Pieces, mp: Floats) -> Floats:
         """∫ψ g dM on every piece, with a row for each mass to which the peak of ψ is slid."""
-        slid = (
-            pieces._replace(start=pieces.start - shift, stop=pieces.stop - shift)
+        rows = [
+            self._integrals(pieces._replace(start=pieces.start - shift, stop=pieces.stop - shift))
             for shift in np.log(mp[:, 0] / self.peak)
-        )
-        rows = [_table_integrals(each, self._u, self._density) for each in slid]
-        return np.reshape(rows, (len(mp), len(pieces.start))) / self._total
+        ]
+        return np.reshape(rows, (len(mp), len(pieces.start)))
 
-    def _peak_of_psi(self) -> float:
-        """It is on a row, or one e-fold up a wide ramp that rises from 0."""
+    def _integrals(self, pieces: Pieces) -> Floats:
+        """∫ψ g dM on every piece, as a sum over the stretches between rows that it overlaps."""
+        u, logs, density = self._u, self._logs, self._density
+        first = u[1:].searchsorted(pieces.start, "right")
+        piece, index = owners_and_offsets(np.maximum(u[:-1].searchsorted(pieces.stop) - first, 0))
+        row = first[piece] + index
+        left, right = u[row], u[row + 1]
+        ends = np.array(
+            [np.maximum(left, pieces.start[piece]), np.minimum(right, pieces.stop[piece])]
+        )
+        place = (ends - left) / np.maximum(right - left, 1e-300)
+        width, log_g = ends[1] - ends[0], pieces.log_g_at(piece, ends)
+        log_start, log_stop = log_g + logs[row] + (logs[row + 1] - logs[row]) * place
+        parts = exponential_integral(log_start, log_stop, width)
+        if (ramp := self._is_ramp[row]).any():
+            from scipy.special import hyp1f1
+
+            # ∫(1 − t) e^(ct) dt and ∫t e^(ct) dt from 0 to 1 are ₁F₁(1; 3; c)/2 and ₁F₁(2; 3; c)/2.
+            halves = hyp1f1([[1], [2]], 3, (log_g[1] - log_g[0])[ramp]) / 2
+            linear = (density[row] + (density[row + 1] - density[row]) * place)[:, ramp]
+            parts[ramp] = (width * np.exp(log_g[0]))[ramp] * (linear * halves).sum(axis=0)
+        return np.bincount(piece, parts, len(pieces.start)) / self._total
+
+    @cached_property
+    def peak(self) -> float:
+        """The mass at which ψ is greatest: on a row, or one e-fold up a wide ramp from 0."""
         u, density = self._u, self._density
         ramps = ((density[:-1] == 0) & (np.diff(u) > 1)).nonzero()[0]
         places = np.append(u, u[ramps] + 1)
@@ -77,6 +108,7 @@ class Function(MassFunctions):
             self._total, lo, hi = self._total + added, lo - _REACH, hi + _REACH
             if self._total > 0 and added <= _ADDS_NOTHING * self._total:
                 self._reach = np.clip([lo, hi], least, most)
+                self.integral = self._total
                 return
             if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
                 break
@@ -87,6 +119,13 @@ class Function(MassFunctions):
 
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :] / self._total)
+
+    def moment(self, power: float) -> float:
+        """∫ψ M^power dM, with M in M☉ and ψ as it was given."""
+        whole = _flat(*self._reach)
+        return float(
+            self._integrals(whole._replace(log_g=power * whole.start, slope=np.array([power])))[0]
+        )
 
     def _between(self, lo: float, hi: float) -> float:
         return float(self._integrals(_flat(lo, hi))[0])
@@ -108,25 +147,3 @@ class Function(MassFunctions):
 
 def _flat(start: float, stop: float) -> Pieces:
     return Pieces(np.array([start]), np.array([stop]), np.zeros(1), np.zeros(1), np.zeros(1, int))
-
-
-def _table_integrals(pieces: Pieces, u: Floats, density: Floats) -> Floats:
-    from scipy import special
-
-    first = np.searchsorted(u[1:], pieces.start, "right")
-    piece, index = owners_and_offsets(np.maximum(np.searchsorted(u[:-1], pieces.stop) - first, 0))
-    row = first[piece] + index
-    ends = np.stack([u[row], u[row + 1]]).clip(pieces.start[piece], pieces.stop[piece])
-    place = (ends - u[row]) / np.maximum(u[row + 1] - u[row], 1e-300)
-    width, log_g = ends[1] - ends[0], pieces.log_g_at(piece, ends)
-    left, right = density[row], density[row + 1]
-
-    logs = np.log(np.maximum([left, right], 1e-300))
-    log_start, log_stop = log_g + logs[0] + (logs[1] - logs[0]) * place
-    parts = exponential_integral(log_start, log_stop, width)
-    # ∫(1 − t) e^(ct) dt and ∫t e^(ct) dt from 0 to 1 are ₁F₁(1; 3; c)/2 and ₁F₁(2; 3; c)/2.
-    zero = (left == 0) | (right == 0)
-    ramps = special.hyp1f1([[1], [2]], 3, (log_g[1] - log_g[0])[zero]) / 2
-    linear = (left + (right - left) * place)[:, zero]
-    parts[zero] = (width * np.exp(log_g[0]))[zero] * (linear * ramps).sum(axis=0)
-    return np.bincount(piece, parts, len(pieces.start))

@@ -16,7 +16,7 @@ from pbhopt.core.arrays import ALL_MASSES, Floats
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.evolution import EvolvedIntegrands
+from pbhopt.core.models.evolution import EvolvedIntegrands, surviving_share
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.mergers import MergerFindings, MergerTest
 from pbhopt.core.models.placement import Placement, Regions
@@ -113,15 +113,9 @@ class Tester:
         """A flat curve over the masses whose evaporation so far could matter to a load."""
         return Integrands([Curve.flat([(ALL_MASSES[0], _HARDLY_CHANGED)])])
 
-    @cached_property
-    def _survival(self) -> Integrands:
-        return EvolvedIntegrands([Curve.flat([(1e-40, ALL_MASSES[1])])], [False])
-
     def surviving(self, models: MassFunctions) -> Floats:
         """S, the share of the mass that is left today. It is 1 unless ψ is evolved."""
-        if not self.evolve:
-            return np.ones(len(models))
-        return np.minimum(models.integrate(self._survival)[:, 0], 1)
+        return surviving_share(models) if self.evolve else np.ones(len(models))
 
     def loads(self, models: MassFunctions) -> Loads:
         per_curve = models.integrate(self.integrands)

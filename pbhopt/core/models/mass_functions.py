@@ -6,7 +6,7 @@ integral is all that a kind of mass function has to provide.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -38,7 +38,8 @@ class MassFunctions:
         return 1
 
     def __getitem__(self, rows: slice | Indices) -> MassFunctions:
-        return self
+        count = len(range(1)[rows] if isinstance(rows, slice) else rows)
+        return self if count == 1 else Copies(self, count)
 
     def integrate(self, integrands: Integrands) -> Floats:
         """∫ψ g dM, with a row per mass function and a column per curve."""
@@ -47,6 +48,57 @@ class MassFunctions:
     def peaks(self) -> tuple[Floats, Floats] | None:
         """The masses and weights of the first mass function, if it is made of sharp peaks."""
         return None
+
+
+@dataclass(frozen=True, eq=False)
+class Copies(MassFunctions):
+    """One mass function, repeated so that it can be tested at several abundances."""
+
+    original: MassFunctions
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, rows: slice | Indices) -> MassFunctions:
+        return self.original[np.zeros(self.count, dtype=int)[rows]]
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        return self.original.integrate(integrands).repeat(self.count, axis=0)
+
+    def peaks(self) -> tuple[Floats, Floats] | None:
+        return self.original.peaks()
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(MassFunctions):
+    """Several populations together. `amounts` has each one's abundance at formation, as a row."""
+
+    parts: Sequence[MassFunctions]
+    amounts: Floats
+
+    def __len__(self) -> int:
+        return self.amounts.shape[1]
+
+    def __getitem__(self, rows: slice | Indices) -> Sum:
+        return Sum([part[rows] for part in self.parts], self.amounts[:, rows])
+
+    @property
+    def weights(self) -> Floats:
+        return self.amounts / self.amounts.sum(axis=0)
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        weighted = zip(self.weights, self.parts, strict=True)
+        return np.sum(
+            [weight[:, None] * part.integrate(integrands) for weight, part in weighted], axis=0
+        )
+
+    def peaks(self) -> tuple[Floats, Floats] | None:
+        each = [peaks for part in self.parts if (peaks := part.peaks())]
+        if len(each) < len(self.parts):
+            return None
+        weights = [share * own for share, (_, own) in zip(self.weights[:, 0], each, strict=True)]
+        return np.concatenate([masses for masses, _ in each]), np.concatenate(weights)
 
 
 @dataclass(frozen=True, eq=False)

@@ -165,7 +165,7 @@ def _of_peaks(masses: Floats, weights: Floats) -> _Holes:
 
 
 def _on_cells(model: MassFunctions) -> _Holes:
-    edges, integrands = _cells()
+    edges, integrands = _cells().edges, _cells()
     moments = model.integrate(integrands)[0].reshape(3, -1)
     weights, lo, hi = moments[0], edges[:-1], edges[1:]
     searched = (lo > SEARCHED_MASSES[0] * 0.99) & (hi < SEARCHED_MASSES[1] * 1.01)
@@ -186,13 +186,22 @@ def _searched() -> Integrands:
     return Integrands([Curve.flat([SEARCHED_MASSES])])
 
 
-@cache
-def _cells() -> tuple[Floats, Integrands]:
-    """The edges of the cells and of the two tails, and 1, 1/m and m on each of them."""
-    lightest, heaviest = _LIGHTEST_NEIGHBOUR * SEARCHED_MASSES[0], SEARCHED_MASSES[1]
-    count = round(math.log(heaviest / lightest) / _CELL)
-    edges = np.concatenate(
-        [ALL_MASSES[:1], np.geomspace(lightest, heaviest, count + 1), ALL_MASSES[1:]]
-    )
-    cells = np.column_stack([edges[:-1], edges[1:]])
-    return edges, Integrands([Curve.through(c, c**power) for power in (0, 1, -1) for c in cells])
+class _CellMoments(Integrands):
+    """1, 1/m and m on each cell of mass, and on the two tails beyond the cells."""
+
+    def __init__(self) -> None:
+        lightest, heaviest = _LIGHTEST_NEIGHBOUR * SEARCHED_MASSES[0], SEARCHED_MASSES[1]
+        inner = np.geomspace(lightest, heaviest, round(math.log(heaviest / lightest) / _CELL) + 1)
+        self.edges = np.concatenate([ALL_MASSES[:1], inner, ALL_MASSES[1:]])
+        cells = np.column_stack([self.edges[:-1], self.edges[1:]])
+        super().__init__([Curve.through(c, c**power) for power in (0, 1, -1) for c in cells])
+
+    def at(self, masses: Floats) -> Floats:
+        """Curves include both their ends, but a mass on an edge must count in only one cell."""
+        values = np.zeros((len(masses), 3, len(self.edges) - 1))
+        cell = self.edges.searchsorted(masses) - 1
+        values[np.arange(len(masses)), :, cell] = masses[:, None] ** np.array([0, -1, 1])
+        return values.reshape(len(masses), -1)
+
+
+_cells = cache(_CellMoments)

@@ -1,45 +1,52 @@
-"""Whatever is given as a shape, in one form that `check`, `scan` and `Limits` all use."""
+"""One population of holes, from whatever is given as a shape.
+
+`read_shape` reads any file and settles what its numbers mean, once. `population_of` then makes of
+that a `Population`, which builds the mass function for any values of its parameters.
+"""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
-from pbhopt.core.models.freeform import Function
 from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic, Sharpness
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter, Values
 from pbhopt.errors import InputError
-from pbhopt.inputs.fields import argument
-from pbhopt.inputs.models.function import checked_function
-from pbhopt.inputs.models.parameters import parameter_array, parameter_fields, require_keys
-from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
+from pbhopt.inputs.fields import Field, argument
+from pbhopt.inputs.models.parameters import parameter_array, require_keys
+from pbhopt.inputs.models.peaks import SavedPeaks, peaks_of, read_saved_result
 from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 
-_TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layout", "blocks")
+# The readers are imported late: a named shape should not pay for them.
+if TYPE_CHECKING:
+    from pbhopt.inputs.models.function import UserFunction
+    from pbhopt.inputs.tables.psi_table import PsiTable
+
+ReadShape: TypeAlias = "str | SavedPeaks | UserFunction | PsiTable"
+
+TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layout", "blocks")
 
 
 class Population(NamedTuple):
-    """One mass function as a user gave it, understood, and ready to be built for any parameters."""
+    """A mass function as a user gave it, understood, and ready to be built."""
 
-    name: str
-    parameters: Mapping[str, Parameter]  # those given that may vary
+    name: str  # of its shape
+    parameters: Mapping[str, Parameter]  # those that may vary
+    given: Mapping[str, Any]  # their values, as typed
     build: Callable[[Mapping[str, Floats]], MassFunctions]  # from flat arrays of one length
+    describe: Callable[[Values], dict[str, Any]]  # the `parameters` of a result
     sharpness: Callable[[Values], Sharpness] = lambda values: Sharpness(0.0)
-    description: Mapping[str, Any] = {}
-    notes: Sequence[str] = ()
-    integral: float | None = None  # of a table
-    if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
+    integral: float | None = None  # its own abundance, if it has one
     is_at_formation: bool = False  # as a table of β is
+    notes: Sequence[str] = ()
+    if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
+    if_no_f: Sequence[str] = ()  # warnings for a user who did not say which f to test
 
-    def defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        return {k: p.default for k, p in self.parameters.items() if k not in given}
-
-    def arrays(self, given: Mapping[str, Any]) -> dict[str, Floats]:
-        given = {**given, **self.defaults(given)}
+    def arrays(self, given: Mapping[str, Any] | None = None) -> dict[str, Floats]:
+        given = {**self.given, **given} if given else self.given
         return {k: parameter_array(self.name, k, given[k], p) for k, p in self.parameters.items()}
 
     def batch(self, arrays: Mapping[str, Floats]) -> tuple[MassFunctions, tuple[int, ...]]:
@@ -60,90 +67,107 @@ class Population(NamedTuple):
         return self.build({key: array.ravel() for key, array in arrays.items()}), shapes.pop()
 
 
-def population_of(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
-    """Understand whatever is given as a shape. A function is sampled at least over `core`."""
+def read_shape(shape: Any, given: Mapping[str, Any]) -> tuple[ReadShape, Mapping[str, Any]]:
+    """The shape, read, and those of its parameters that may still vary."""
     if isinstance(shape, str):
         if shape in SHAPES:
-            return _named(shape, given)
+            return shape, given
         if shape == "table":
-            return _tabulated(None, given)
+            return _read_table(None, given)
         if shape == "-":
-            return _peaks(read_saved_result(), STANDARD_INPUT, given)
+            return peaks_of(read_saved_result(), STANDARD_INPUT), given
         raise InputError(f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}")
     if isinstance(shape, Mapping):
-        return _peaks(shape, "shape", given)
+        return peaks_of(shape, "shape"), given
     if hasattr(shape, "peaks") and hasattr(shape, "to_dict"):
-        return _peaks(shape.to_dict(), "shape", given)
+        return peaks_of(shape.to_dict(), "shape"), given
     if callable(shape):
-        return _function(shape, given, core)
-    return _tabulated(shape, given)
+        from pbhopt.inputs.models.function import OPTIONS, UserFunction
+
+        require_keys("function", given, (), OPTIONS)
+        return UserFunction(shape, argument(given, "function").mapping(OPTIONS)), {}
+    return _read_table(shape, given)
+
+
+def population_of(shape: ReadShape, given: Mapping[str, Any], core: Interval) -> Population:
+    """The population with these parameters. A function is sampled at least over `core`."""
+    if isinstance(shape, str):
+        return _named(shape, given)
+    if isinstance(shape, SavedPeaks):
+        require_keys("peaks", given, ())
+        mixture, width = shape
+        description = {"count": len(mixture.masses)} | ({"width": width} if mixture.kernel else {})
+        return Population("peaks", {}, {}, lambda _: mixture, lambda _: dict(description))
+    if isinstance(shape, tuple):
+        return _tabulated(shape, given)
+    require_keys("function", given, ())
+    psi, density, notes, if_no_f = shape.sampled(core)
+    return Population(
+        "function", {}, {}, lambda _: psi, lambda _: dict(shape.description),
+        integral=psi.integral if density.knows_abundance else None,
+        is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f,
+    )  # fmt: skip
 
 
 def _named(name: str, given: Mapping[str, Any]) -> Population:
-    shape = SHAPES[name]
-    first, rest = shape.centre, [key for key in shape.parameters if key != shape.centre]
-    centres = [key for key in (first, *shape.stand_ins) if key in given] or [first]
-    if len(centres) > 1:
-        raise InputError(f"{name}: {' and '.join(centres)} both place it in mass. Keep one.")
-    keys = [centres[0] if key == first else key for key in shape.parameters]
-    optional = [key for key in rest if shape.parameters[key].default is not None]
-    required = [key for key in keys if key not in optional]
-    require_keys(name, given, required, [*optional, *shape.stand_ins])
+    shape, centre = SHAPES[name], SHAPES[name].centre
+    placing, *others = [key for key in (centre, *shape.stand_ins) if key in given] or [centre]
+    if others:
+        raise InputError(f"{name}: {placing} and {others[0]} both place it in mass. Keep one.")
+    keys = [placing if key == centre else key for key in shape.parameters]
+    parameters = {key: shape.parameter(key) for key in keys}
+    defaults = {
+        k: p.default for k, p in parameters.items() if p.default is not None and k not in given
+    }
+    require_keys(name, given, [k for k in keys if k not in defaults], [*defaults, *shape.stand_ins])
 
     def build(values: Mapping[str, Floats]) -> MassFunctions:
         if shape.integrals is None:
-            return Monochromatic(values[first])
-        if first not in values:
+            return Monochromatic(values[centre])
+        if centre not in values:
             values = shape.resolved(values)
-            if ((values[first] < MASS_SPAN[0]) | (values[first] > MASS_SPAN[1])).any():
+            if ((values[centre] < MASS_SPAN[0]) | (values[centre] > MASS_SPAN[1])).any():
                 raise InputError(
-                    f"{name}: so wide a shape puts {first} outside {MASS_SPAN[0]:g} to "
+                    f"{name}: so wide a shape puts {centre} outside {MASS_SPAN[0]:g} to "
                     f"{MASS_SPAN[1]:g} M☉. Lower sigma."
                 )
         return Family(shape.integrals, values)
 
-    return Population(name, {key: shape.parameter(key) for key in keys}, build, shape.sharpness)
+    def describe(values: Values) -> dict[str, Any]:
+        return {key: float(value) for key, value in {**values, **shape.resolved(values)}.items()}
+
+    return Population(name, parameters, {**given, **defaults}, build, describe, shape.sharpness)
 
 
-def _peaks(saved: Any, source: str, given: Mapping[str, Any]) -> Population:
-    require_keys("peaks", given, ())
-    mixture, width = peaks_of(saved, source)
-    description = {"count": len(mixture.masses)} | ({"width": width} if mixture.kernel else {})
-    return Population("peaks", {}, lambda _: mixture, description=description)
-
-
-def _function(psi: Callable[[Any], Any], given: Mapping[str, Any], core: Interval) -> Population:
-    fields = parameter_fields("function", given, (), ("min", "max"))
-    ends = {key: field.mass() for key, field in fields.items()}
-    support = ends.get("min", 0), ends.get("max", math.inf)
-    if support[0] >= support[1]:
-        raise InputError("function: min must always be below max. Lower min, or raise max.")
-    function = Function(checked_function(psi), support, core)
-    return Population("function", {}, lambda _: function, description=ends)
-
-
-def _tabulated(arrays: Any, given: Mapping[str, Any]) -> Population:
-    # Imported late: a named shape should not pay for the file readers.
+def _read_table(arrays: Any, given: Mapping[str, Any]) -> tuple[PsiTable, Mapping[str, Any]]:
     from pbhopt.inputs.tables.psi_table import table_from_arrays, table_from_file
 
+    required = ("file",) if arrays is None else ()
+    require_keys(
+        "table", [k for k in given if given[k] is not None], required, ("mp", *TABLE_OPTIONS)
+    )
     options = {key: value for key, value in given.items() if key != "mp"}
-    require_keys("table", given, ("file",) * (arrays is None), ("mp", *_TABLE_OPTIONS))
     if isinstance(options.get("columns"), str):
         options["columns"] = options["columns"].strip("[]").split(",")
     fields = argument(options, "table").mapping(options)
-    read = table_from_file(fields) if arrays is None else table_from_arrays(arrays, fields)
+    table = table_from_file(fields) if arrays is None else table_from_arrays(arrays, fields)
+    typed = {k: v.plain() if isinstance(v, Field) else v for k, v in options.items() if k in fields}
+    sliding = {key: given[key] for key in given.keys() & {"mp"}}
+    return table._replace(description=typed | table.description), sliding
 
-    def build(values: Mapping[str, Floats]) -> MassFunctions:
-        return Family(read.density.integrals, values or {"mp": np.array([read.density.peak])})
 
+def _tabulated(table: PsiTable, given: Mapping[str, Any]) -> Population:
+    require_keys("table", given, (), ("mp",))
+    density = table.density
     return Population(
         "table",
-        {"mp": PEAK} if "mp" in given else {},
-        build,
-        sharpness=lambda _: read.density.sharpness(),
-        description=options | read.description,
-        notes=read.notes,
-        integral=read.integral,
-        if_allowed=read.cut_off,
-        is_at_formation=read.is_at_formation,
+        {"mp": PEAK} if given else {},
+        given,
+        build=lambda values: Family(density.slid_integrals, values) if values else density,
+        describe=lambda values: table.description | {k: float(v) for k, v in values.items()},
+        sharpness=lambda _: density.sharpness(),
+        integral=table.integral,
+        is_at_formation=table.is_at_formation,
+        notes=table.notes,
+        if_allowed=table.cut_off,
     )

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -21,11 +19,9 @@ from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_arra
 class ScanGrid:
     """A model with one or two parameters given as axes. The last axis varies fastest."""
 
-    def __init__(
-        self, model: Population, given: Mapping[str, Any], tester: Tester, per_curve: bool
-    ) -> None:
+    def __init__(self, model: Population, tester: Tester, per_curve: bool) -> None:
         """A grid that is too large is refused. `per_curve` is whether each curve gets a column."""
-        self.model, given = model, {**given, **model.defaults(given)}
+        self.model, given = model, model.given
         self.values = {
             key: (scan_axis if is_axis(value) else parameter_array)(
                 model.name, key, value, parameter
@@ -68,6 +64,8 @@ class ScanGrid:
             remedy = "Give one or two as lo:hi:n, and a single value for each of the others."
             if name in ("table", "peaks", "function"):
                 remedy = "A table is scanned by sliding its peak, as in mp=1:100:50."
+            if name == "sum":
+                remedy = "Each ends in its population's number, as in mc_2=1:100:50."
             raise InputError(f"{name}: {len(self.axes)} parameters are scanned. {remedy}")
         points = math.prod(map(len, self.axes.values()))
         pieces = 1 if name == "mono" else len(tester.integrands.pieces.start)

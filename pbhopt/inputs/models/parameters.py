@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -35,15 +35,8 @@ def require_keys(
         advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
         raise InputError(f"{shape}: unknown parameter {quote(key)}. {advice}")
     if missing := [key for key in required if key not in given]:
-        wanted = " ".join("per=M or per=lnM" if key == "per" else f"{key}=..." for key in missing)
+        wanted = " ".join(f"{key}=..." for key in missing)
         raise InputError(f"{shape}: {', '.join(missing)} must be given. Add {wanted}")
-
-
-def parameter_fields(
-    shape: str, given: Mapping[str, Any], required: tuple[str, ...], optional: tuple[str, ...] = ()
-) -> dict[str, Field]:
-    require_keys(shape, given, required, optional)
-    return argument(given, shape).entries()
 
 
 def parameter_value(field: Field, parameter: Parameter) -> float:
@@ -63,6 +56,8 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
     lo, hi = parameter.span
     if type(given) in (float, int, np.float64) and lo <= given <= hi:  # a sampler's usual call
         return np.array(float(given))
+    if isinstance(given, Field):
+        return np.array(parameter_value(given, parameter))
     if is_marked(given):
         given = argument(given, shape).plain()
     try:
@@ -71,7 +66,11 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
         raise InputError(f"{shape}, {key}: the rows differ in length. Give an array.") from None
 
     def value_at(index: tuple[int, ...]) -> float:
-        place = f"{key}[{', '.join(map(str, index))}]" if index else key
+        place = (
+            f"{key}[{', '.join(map(str, index))}]"
+            if index
+            else key * (not shape.startswith(f"{key} "))
+        )
         return parameter_value(argument(array[index], shape)._replace(key=place), parameter)
 
     if array.dtype.kind not in "fiu":
@@ -86,6 +85,8 @@ def is_axis(given: Any) -> bool:
     if isinstance(given, str):
         # No value in a list starts with a 0 and goes on, so 1,05 and 1,000 are single numbers.
         return ":" in given or ("," in given and not re.search(r",0\d", given))
+    if isinstance(given, Field):
+        return False
     return isinstance(given, list | tuple | range) or np.ndim(given) > 0
 
 

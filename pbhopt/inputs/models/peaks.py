@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,13 @@ from pbhopt.inputs.text import STANDARD_INPUT, decode, read_bytes
 from pbhopt.version import SCHEMA_VERSION
 
 
+class SavedPeaks(NamedTuple):
+    """The mass function in a result of `solve`, and the `width` of its peaks."""
+
+    mixture: Mixture
+    width: str | float
+
+
 def read_saved_result() -> Any:
     text = decode(read_bytes(None, size_caps.FILE_BYTES), STANDARD_INPUT)
     try:
@@ -27,8 +34,8 @@ def read_saved_result() -> Any:
         ) from None
 
 
-def peaks_of(result: Any, source: str) -> tuple[Mixture, str | float]:
-    """The mass function, and the `width` of its peaks."""
+def peaks_of(result: Any, source: str) -> SavedPeaks:
+    """The peaks in the JSON form of a result of `solve`."""
     if isinstance(result, list) and len(result) == 1:
         result = result[0]
     if not isinstance(result, Mapping) or "peaks" not in result:
@@ -52,4 +59,5 @@ def peaks_of(result: Any, source: str) -> tuple[Mixture, str | float]:
     config, width = result.get("config"), "none"
     if isinstance(config, Mapping) and config.get("width") is not None:
         width = KEYS["width"].read(argument(config["width"], f"{source}, config.width"))
-    return Mixture(np.array(masses), np.array(weights) / sum(weights), kernel_of(width)), width
+    mixture = Mixture(np.array(masses), np.array(weights) / sum(weights), kernel_of(width))
+    return SavedPeaks(mixture, width)

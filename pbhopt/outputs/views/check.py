@@ -25,13 +25,13 @@ _LEAST_LOAD = 0.03  # of the largest
 def report(result: Check, unit: Unit = MSUN) -> Report:
     """The result of `check`, laid out for every format."""
     subject = words.counted(len(result.constraints), "curve")
-    described = words.parameters(result.shape, result.parameters, unit)
+    described = words.mass_function(result.shape, result.parameters, unit)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
-    offer = own_abundance(result.integral, result.asked[0])
+    offer = own_abundance(result.integral, result.asked[0]) * (result.shape == "table")
     screen: list[Block] = [
         title(result, subject, unit, with_range=result.fraction_of_bound is not None),
-        Paragraph(f"Mass function: {result.shape}, {described}".rstrip(", ")),
+        Paragraph(f"{result.model or 'Mass function'}: {described}"),
         BLANK,
         _figures(result),
         BLANK,

@@ -1,0 +1,149 @@
+"""A question about a model: which mass function, which abundance, and against which limits."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.evolution import surviving_share
+from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, Sum
+from pbhopt.core.models.shapes import Parameter, Values
+from pbhopt.errors import InputError
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.fields import option
+from pbhopt.inputs.models.given import Population, population_of
+from pbhopt.inputs.models.model import ABUNDANCE, GivenAbundance, Part, own_integral
+
+_MOST_AT_FORMATION = 1e30  # past this, today's f is plainly not what was meant
+
+
+class Question(NamedTuple):
+    """What `check`, `scan` and `Limits` all answer."""
+
+    config: Config  # with `evolve` on, if the model or its abundance implies that
+    population: Population  # of the whole model, even if it is a sum
+    abundance: Abundance  # its value is None if that depends on how much of each part survives
+
+    def batch(self) -> tuple[MassFunctions, Abundance, tuple[int, ...]]:
+        """The mass functions and abundances once all arrays are broadcast, and their shape."""
+        psi, shape = self.population.batch(self.population.arrays())
+        value = self.abundance.value
+        if value is None and isinstance(psi, Sum):
+            value = psi.amounts.sum(axis=0).reshape(shape)
+        if not np.ndim(value):
+            return psi, self.abundance._replace(value=float(value)), shape
+        try:
+            rows, value = np.broadcast_arrays(np.arange(len(psi)).reshape(shape), value)
+        except ValueError:
+            raise InputError(
+                f"f {value.shape} does not broadcast with the parameters {shape}. Reshape it."
+            ) from None
+        return psi[rows.ravel()], self.abundance._replace(value=value.ravel()), rows.shape
+
+
+def question_of(
+    config: Config,
+    parts: Sequence[Part],
+    asked: GivenAbundance | None = None,
+    evolve: object = None,
+) -> Question:
+    """Settle the abundance to test, and its epoch.
+
+    An `asked` abundance takes the place of the model's own. `evolve` is that setting, if it was
+    given in the same call.
+    """
+    populations = [population_of(part.shape, part.parameters, config.all_masses) for part in parts]
+    if not config.settings["evolve"]:
+        if any(given and given.at_formation for given in (asked, *(p.abundance for p in parts))):
+            if evolve is not None:
+                raise option(None, "f_initial").error(
+                    "this is at formation, so `evolve` cannot be off."
+                )
+            config = config.evolved
+        elif evolve is None and any(population.is_at_formation for population in populations):
+            config = config.evolved
+
+    def settled(given: GivenAbundance | None, population: Population) -> Abundance:
+        if given is None:
+            return Abundance()
+        if isinstance(given.value, str):  # under `evolve` ψ is at formation, and so is its integral
+            return Abundance(own_integral(population), config.settings["evolve"], is_own=True)
+        return Abundance(given.value, given.at_formation)
+
+    if len(parts) == 1:
+        whole, given = populations[0], asked or parts[0].abundance
+        whole = (
+            whole
+            if given or not whole.if_no_f
+            else whole._replace(notes=[*whole.notes, *whole.if_no_f])
+        )
+        return Question(config, whole, settled(given, whole))
+    each = [settled(part.abundance, one) for part, one in zip(parts, populations, strict=True)]
+    whole = _sum_of(populations, each, config.settings["evolve"])
+    if missing := [str(k) for k, part in enumerate(parts, 1) if part.abundance is None]:
+        note = f"No f is given for population {' or '.join(missing)} of the sum, so it counts as 1."
+        whole = whole._replace(notes=[*whole.notes, note])
+    if asked:
+        return Question(config, whole, settled(asked, whole))
+    if len({abundance.at_formation for abundance in each}) > 1:
+        return Question(config, whole, Abundance(None, at_formation=True))
+    total = sum(abundance.value for abundance in each)
+    return Question(
+        config, whole, Abundance(total, each[0].at_formation, all(a.is_own for a in each))
+    )
+
+
+def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: bool) -> Population:
+    """Several populations as one, whose parameters end in their numbers: mc_1, f_1, mc_2, …"""
+    numbered = list(enumerate(zip(populations, abundances, strict=True), 1))
+    parameters: dict[str, Parameter] = {}
+    given: dict[str, Any] = {}
+    for k, (population, abundance) in numbered:
+        parameters |= {
+            f"{key}_{k}": p for key, p in {**population.parameters, "f": ABUNDANCE}.items()
+        }
+        given |= {f"{key}_{k}": v for key, v in {**population.given, "f": abundance.value}.items()}
+
+    def own(values: Values, k: int) -> dict[str, Any]:
+        return {key: values[f"{key}_{k}"] for key in populations[k - 1].parameters}
+
+    def build(values: Mapping[str, Floats]) -> MassFunctions:
+        parts, amounts = [], []
+        for k, (population, abundance) in numbered:
+            psi, amount = population.batch(own(values, k))[0], values[f"f_{k}"]
+            psi = psi if population.parameters else psi[np.zeros(len(amount), dtype=int)]
+            if evolve and not abundance.at_formation:
+                amount = Abundance(amount).initial(surviving_share(psi))
+                if (amount > _MOST_AT_FORMATION).any():
+                    raise InputError(
+                        f"sum, population {k}: its f is today's, but none of it survives. If that "
+                        "is its abundance at formation, give it as `f_initial`."
+                    )
+            parts.append(psi)
+            amounts.append(amount)
+        return Sum(parts, np.array(amounts))
+
+    def describe(values: Values) -> dict[str, Any]:
+        each = [
+            {"shape": population.name, **population.describe(own(values, k))}
+            | {"f_initial" if abundance.at_formation else "f": float(values[f"f_{k}"])}
+            for k, (population, abundance) in numbered
+        ]
+        return {"populations": each}
+
+    def sharpness(values: Values) -> Sharpness:
+        widths, edges = zip(
+            *(one.sharpness(own(values, k)) for k, (one, _) in numbered if one.parameters),
+            strict=True,
+        )
+        return Sharpness(min(widths), tuple({edge for own_edges in edges for edge in own_edges}))
+
+    return Population(
+        "sum", parameters, given, build, describe, sharpness,
+        notes=[note for population in populations for note in population.notes],
+        if_allowed=[note for population in populations for note in population.if_allowed],
+    )  # fmt: skip
