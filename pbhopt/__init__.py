@@ -16,6 +16,7 @@ from pbhopt.version import __version__
 
 if TYPE_CHECKING:
     from pbhopt.api.check import check
+    from pbhopt.api.check_all import check_all
     from pbhopt.api.cite import cite
     from pbhopt.api.impact import impact
     from pbhopt.api.list_curves import list_curves
@@ -63,7 +64,8 @@ _HOMES = {
 
 __all__ = [  # noqa: RUF022
     # The functions, each in the module of its own name under `api` unless _HOMES says otherwise.
-    "check", "cite", "impact", "list_curves", "load", "min_norm_point", "plot", "robustness",
+    "check", "check_all",
+    "cite", "impact", "list_curves", "load", "min_norm_point", "plot", "robustness",
     "scan", "solve", "table", "uncertainty", "validate",
     # What they take, and what they return.
     "Limits", "Model", "Settings",

@@ -1,5 +1,7 @@
 """The errors pbhopt raises on purpose."""
 
+from typing import Any
+
 
 class PbhoptError(Exception):
     """Any error that pbhopt raises on purpose.
@@ -32,6 +34,17 @@ class InputError(PbhoptError, ValueError):
     ...     print(error)
     bins (--bins): found '0'; give a whole number from 1 to 10,000.
     """
+
+
+class UnreadableFilesError(InputError):
+    """Some of many files could not be read. `results` holds what the others gave."""
+
+    def __init__(self, failures: list[str], results: tuple[Any, ...]) -> None:
+        super().__init__(failures, results)
+        self.failures, self.results = failures, results
+
+    def __str__(self) -> str:
+        return "\n".join(self.failures)
 
 
 class ComputationError(PbhoptError, RuntimeError):

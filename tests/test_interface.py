@@ -26,6 +26,7 @@ ARGUMENTS = {
     "plot": "configs output ax mass_unit f_range settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
     "check": "config shape parameters f plot plot_unit f_range f_initial keywords",
+    "check_all": "config models f f_initial progress settings",
     "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",

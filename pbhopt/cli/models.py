@@ -1,5 +1,6 @@
 """Commands about a given mass function."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -11,13 +12,16 @@ from pbhopt.cli.options import ConfigArgument, assignments, offering, value_opti
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
-from pbhopt.errors import InputError
+from pbhopt.errors import InputError, UnreadableFilesError
+from pbhopt.inputs.models.given import TABLE_OPTIONS
+from pbhopt.inputs.models.parameters import require_keys
+from pbhopt.inputs.text import is_file
 
 ShapeArgument = Annotated[
     str,
     typer.Argument(
         metavar="SHAPE",
-        help="The mass function's family.",
+        help="The kind of mass function, such as lognormal.",
         show_default=False,
         autocompletion=offering(*SHAPES, "table"),
     ),
@@ -68,7 +72,8 @@ def check(
     \b
     Shapes:
       {shapes}
-      table              file, and per=M or per=lnM; mp slides its peak
+      table              file (or 'runs/*.txt'), and per=M or per=lnM
+      models.yaml        a file of named models, each with its own f
       -                  the peaks in solve's JSON, from standard input
 
     \b
@@ -80,9 +85,50 @@ def check(
     from pbhopt.outputs.views.check import report
 
     given = assignments(parameters, "mc=30")
-    limits = _load(run, config, shape, given)
-    asked = _asked(run, f, f_initial)
-    run.deliver(report(pbhopt.check(limits, shape, given, **asked), run.unit))
+    if several := _several(shape, given):
+        _check_all(run, config, several, _asked(run, f, f_initial))
+    else:
+        limits = _load(run, config, shape, given)
+        run.deliver(
+            report(pbhopt.check(limits, shape, given, **_asked(run, f, f_initial)), run.unit)
+        )
+
+
+def _several(shape: str, given: dict[str, str]) -> Any:
+    """What `check_all` takes, if the words are a models file or a pattern of tables."""
+    from pbhopt.inputs.models.listed import SUFFIXES, is_pattern
+
+    if shape == "table" and is_pattern(given.get("file")):
+        require_keys("table", given, ("file",), ("mp", *TABLE_OPTIONS))
+        columns = {"columns": given["columns"].strip("[]").split(",")} if "columns" in given else {}
+        return {"table": {"shape": "table", **given, **columns}}
+    is_shape = shape in (*SHAPES, "table", "-")
+    if is_shape or not (Path(shape).suffix.lower() in SUFFIXES or is_file(Path(shape))):
+        return None
+    if given:
+        raise InputError(
+            f"{shape}: a models file takes no {next(iter(given))}=. Put it in the file."
+        )
+    return shape
+
+
+def _check_all(run: Run, config: str, models: Any, asked: dict[str, Any]) -> None:
+    from pbhopt.inputs.models.listed import listed_models
+    from pbhopt.outputs.views.check_all import report
+
+    limits, listed = run.load(config), listed_models(models)
+    run.protect(
+        [*(file for model in listed for file in model.files), *[models] * isinstance(models, str)]
+    )
+    asked = {key: value for key, value in asked.items() if key not in run.figure}
+    try:
+        with progress_bar("Checking") as bar:
+            results = pbhopt.check_all(limits, listed, progress=bar, **asked)
+    except UnreadableFilesError as error:
+        if error.results:
+            run.deliver(report(error.results, run.unit))
+        raise
+    run.deliver(report(results, run.unit))
 
 
 def scan(

@@ -44,7 +44,7 @@ def errors_as_messages() -> Iterator[None]:
         yield
     except PbhoptError as error:
         try:
-            terminal.tell("error", [str(error)], "red")
+            terminal.tell("error", getattr(error, "failures", [str(error)]), "red")
         except OSError:
             _silence(sys.stderr)
         raise SystemExit(2 if isinstance(error, InputError) else 1) from None

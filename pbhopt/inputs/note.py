@@ -16,4 +16,4 @@ class Note(str):
         return note
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return str, (str(self),)  # a saved result holds plain text
+        return str, (str.__str__(self),)  # a saved result holds plain text

@@ -106,7 +106,7 @@ def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound:
     return notes.placement_notes(config, found, masses, past_bound)
 
 
-def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> list[str]:
+def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> Any:
     ends = findings.ends_that_matter(config.tester, model, found, Abundance(f))
     return notes.loose_end_notes(config, ends, Abundance(f))
 

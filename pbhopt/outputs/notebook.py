@@ -9,6 +9,7 @@ from typing import Any
 from pbhopt.outputs.report import Block, Listing, Report
 from pbhopt.outputs.views import (
     check,
+    check_all,
     impact,
     list_curves,
     robustness,
@@ -18,7 +19,7 @@ from pbhopt.outputs.views import (
     uncertainty,
     validate,
 )
-from pbhopt.results.check import Check
+from pbhopt.results.check import Check, Checks
 from pbhopt.results.impact import Impact
 from pbhopt.results.list_curves import CurveList
 from pbhopt.results.robustness import Robustness
@@ -30,6 +31,7 @@ from pbhopt.results.validate import Validation
 
 _VIEWS: dict[type, Callable[[Any], Report]] = {
     Check: check.report,
+    Checks: check_all.report,
     Impact: impact.report,
     CurveList: list_curves.report,
     Robustness: robustness.report,

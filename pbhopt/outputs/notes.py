@@ -15,6 +15,7 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
 from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.note import Note
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
 
@@ -33,7 +34,7 @@ def evaporated_note(what: str, is_counted: bool = False) -> str:
     """The note that something is too light to be here today."""
     rider = "" if is_counted else " The numbers do not take this into account."
     gone = "Holes that formed below 5.1e14 g have evaporated by now"
-    return f"{gone}, and {what} lies below that mass.{rider}"
+    return Note(f"{gone}, and {what} lies below that mass.{rider}", "evaporated")
 
 
 def evaporated_windows(windows: Intervals, is_counted: bool = False) -> list[str]:
@@ -69,15 +70,18 @@ def placement_notes(
     beyond = f"{words.percent(float(where.beyond))} of ψ lies {side}"
     grams = looks_like_grams(masses) if where.above > MAJORITY else ""
     if found.verdict[0] == "untested":
-        yield f"Untested: {beyond}, so these limits say nothing of it.{grams}"
+        yield Note(f"Untested: {beyond}, so these limits say nothing of it.{grams}", "untested")
     elif where.beyond > _WORTH_A_MENTION and found.verdict[0] != "excluded":
-        yield f"f_max is not the whole story: {beyond}, and loads no curve.{grams}"
+        yield Note(
+            f"f_max is not the whole story: {beyond}, and loads no curve.{grams}", "partly beyond"
+        )
     elif grams:
-        yield f"{beyond}.{grams}"
+        yield Note(f"{beyond}.{grams}", "grams")
     if past_bound:
-        yield (
+        yield Note(
             f"f_max passes f_max,all = {config.bound.upper_bound:.4g} only because "
-            f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range."
+            f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range.",
+            "past the bound",
         )
     if where.evaporated > MAJORITY and not config.tester.evolve:
         yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
@@ -85,7 +89,7 @@ def placement_notes(
 
 def loose_end_notes(
     config: Config, by_curve: Mapping[int, list[LooseEnd]], asked: Abundance
-) -> list[str]:
+) -> list[Note]:
     """Name each curve whose end holds f_max up, with the `extend` that would settle it."""
     notes, limit = [], "the limit on f/S" if asked.at_formation else "f_max"
     for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
@@ -95,12 +99,13 @@ def loose_end_notes(
         remedy = f"add `{extend}` to its entry"
         if config.constraints[j].group != "own":
             remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
-        notes.append(
+        text = (
             f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
             f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
         )
+        notes.append(Note(text, f"the end of {name}"))
     if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
-        notes[-1] += f" The ends of {', '.join(others)} matter too."
+        notes[-1] = Note(f"{text} The ends of {', '.join(others)} matter too.", notes[-1].topic)
     return notes
 
 
@@ -124,23 +129,28 @@ def evolution_notes(
         left = "next to nothing" if effect.surviving else "nothing"
         left += " of ψ survives" + " at some points" * in_scan
         if not config.tester.evolve:
-            return [f"If ψ and f are those at formation, {remedy}: {left}."]
+            return [
+                Note(f"If ψ and f are those at formation, {remedy}: {left}.", "hardly survives")
+            ]
         taken = f"f = {f} is taken as today's, though {left}."
-        return [f"{taken} If that is the abundance at formation, {remedy}."]
+        return [
+            Note(f"{taken} If that is the abundance at formation, {remedy}.", "hardly survives")
+        ]
     change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
     change = "move the limit by over 10% at some points" if in_scan else change
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
     epoch_matters = effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own
-    return [note + f" If f is at formation too, {remedy}." * epoch_matters]
+    return [Note(note + f" If f is at formation too, {remedy}." * epoch_matters, "evolve")]
 
 
 def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:
     """Notes on one mass function's merger test. Caveats come only if it expects events."""
     if (again := mergers.allowed_again) is not None:
         though = "" if permits(f_max_linear, again) else ", though the curves exclude that"
-        yield (
+        yield Note(
             "The expected mergers do not keep rising with f: they no longer exclude "
-            f"f = {words.short(again)}{though}."
+            f"f = {words.short(again)}{though}.",
+            "allowed again",
         )
     if max(mergers.expected, mergers.expected_heavy) >= _SOME_EVENTS:
         yield from merger_caveats(spread, mergers.f)

@@ -51,6 +51,8 @@ def plain(value: Any) -> Any:
     """Results as dicts, lists and scalars, with None for what JSON cannot hold."""
     if isinstance(value, float):
         return value if math.isfinite(value) else None
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if isinstance(value, dict):

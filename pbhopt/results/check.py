@@ -9,6 +9,7 @@ from typing import Any
 from pbhopt import legacy
 from pbhopt.core.models.loads import ModelVerdict
 from pbhopt.results.base import Result
+from pbhopt.results.display import Displayed
 from pbhopt.results.mergers import Mergers
 
 
@@ -124,3 +125,7 @@ class Check(Result):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"verdict": legacy.verdict_of_version_1(state)} | state)
+
+
+class Checks(tuple[Check, ...], Displayed):
+    """A tuple that shows as one table in a notebook."""

@@ -8,6 +8,7 @@ from typing import NamedTuple, get_args
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
+from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.density_names import value_unit
 from pbhopt.inputs.tables.header import stated_unit
@@ -76,9 +77,8 @@ def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
     place, spelling = f"{columns.table.name}, line {stated.line.number}", quote(stated.spelling)
     if chosen is not None:
         if stated.unit != chosen:
-            columns.notes.append(
-                f"{place} says {spelling}, but `mass_unit: {chosen.name}` is used."
-            )
+            clash = f"says {spelling}, but `mass_unit: {chosen.name}` is used."
+            columns.notes.append(Note(f"{place} {clash}", clash))
         return chosen
     if stated.unit is None:
         raise InputError(
@@ -86,9 +86,8 @@ def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
             "Set `mass_unit`."
         )
     if stated.unit != MSUN and stated.line.is_comment:
-        columns.notes.append(
-            f"{place}: masses are read in {stated.unit.name}, as this comment says."
-        )
+        reading = f"masses are read in {stated.unit.name}, as this comment says."
+        columns.notes.append(Note(f"{place}: {reading}", reading))
     return stated.unit
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Indices
+from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.samples import Samples
 
 
@@ -50,9 +51,8 @@ def in_mass_order(samples: Samples) -> Samples:
             if _fits_better_turned(y[order], at):
                 order[at], order[at + 1] = order[at + 1], order[at]
         guess = ", with each step turned to suit its neighbours" if len(steps) else ""
-        samples.notes.append(
-            f"{samples.source}: the rows are out of order, and were sorted{guess}."
-        )
+        sorting = f"the rows are out of order, and were sorted{guess}."
+        samples.notes.append(Note(f"{samples.source}: {sorting}", sorting))
     return samples.take(order)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import hashlib
 import io
 import re
@@ -29,7 +30,7 @@ from pbhopt.inputs.tables.order import in_mass_order
 from pbhopt.inputs.tables.path import paths_in
 from pbhopt.inputs.tables.rows import OneColumnError, TextTable
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
-from pbhopt.inputs.text import quote, read_bytes
+from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
 
 _NOISE = 0.05  # of the largest value
@@ -51,6 +52,10 @@ class PsiTable(NamedTuple):
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
     """Read the table in the option `file`."""
     path = options["file"].path()
+    if glob.has_magic(str(path)) and not is_file(path):
+        raise options["file"].error(
+            "no such file. For a pattern, use `check`, or `check_all` in Python."
+        )
     if path.suffix.lower() == ".npy":
         data = read_bytes(path, size_caps.FILE_BYTES)
         table = table_from_arrays(_load_npy(data, path), options, str(path))

@@ -12,6 +12,7 @@ from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import BAD, GOOD, UNSURE, newer_set, sheet_of, small_print, title
 from pbhopt.results.check import Check
 from pbhopt.results.mergers import FIGURES, Mergers
+from pbhopt.results.scan import Scan
 
 _COLUMNS = (
     "name", "shape", "f_max", "f", "allowed", "f_max_all", "fraction_of_bound", "uncovered_share",
@@ -28,7 +29,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     described = words.mass_function(result.shape, result.parameters, unit)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
-    offer = own_abundance(result.integral, result.asked[0]) * (result.shape == "table")
+    offer = own_abundance(result)
     screen: list[Block] = [
         title(result, subject, unit, with_range=result.fraction_of_bound is not None),
         Paragraph(f"{result.model or 'Mass function'}: {described}"),
@@ -43,14 +44,23 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         screen += [BLANK, _mergers(result.mergers)]
     if newer := newer_set(result):
         screen += [BLANK, *small_print(newer)]
-    record = {key: getattr(result, key) for key in _COLUMNS}
-    sheet = sheet_of([record], [result], [_later_columns(result)])
+    sheet = sheet_of([record(result)], [result], [later_columns(result)])
     return Report(result, sheet, screen, result.warnings, offer)
 
 
-def own_abundance(integral: float | None, f: float) -> list[str]:
+def record(result: Check) -> dict[str, Cell]:
+    return {key: getattr(result, key) for key in _COLUMNS}
+
+
+def own_abundance(result: Check | Scan) -> list[str]:
     """The offer to test a table's own f, unless it is normalised or that is being done."""
-    if integral is None or abs(integral - 1) < 0.01 or abs(integral / f - 1) < 0.01:
+    integral, f = result.integral, result.asked[0] if isinstance(result, Check) else result.f
+    if (
+        result.shape != "table"
+        or integral is None
+        or abs(integral - 1) < 0.01
+        or abs(integral / f - 1) < 0.01
+    ):
         return []
     return [f"The table itself holds f = {words.short(integral, 4)}. To test that, add --f table."]
 
@@ -134,7 +144,8 @@ def _mergers(mergers: Mergers) -> Listing:
     )
 
 
-def _later_columns(result: Check) -> dict[str, Cell]:
+def later_columns(result: Check) -> dict[str, Cell]:
+    """The columns that follow those of version 0.1, where they apply."""
     columns: dict[str, Cell] = {"verdict": result.verdict}
     if result.integral is not None:
         columns["integral"] = result.integral

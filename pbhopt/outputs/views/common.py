@@ -95,8 +95,8 @@ def sheet_of(
 
     if any(result.prescription != KEYS["prescription"].default for result in results):
         add("prescription", [words.prescription(result) for result in results])
-    for column in later[0] if later else ():
-        add(column, [record[column] for record in later])
+    for column in dict.fromkeys(column for record in later for column in record):
+        add(column, [record.get(column) for record in later])
     for key in ("ends", "width"):
         values = [result.config.get(key, KEYS[key].default) for result in results]
         if any(value != KEYS[key].default for value in values):

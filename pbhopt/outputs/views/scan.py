@@ -46,7 +46,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         limit = words.limit_beside(result.limit_in(point), result.f)
         headlines.append(f"Best point: {best}, with {_limit_name(result)} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
-    offer = own_abundance(result.integral, result.f)
+    offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
     remarks = []
     if len(result.rows) > _MOST_POINTS:

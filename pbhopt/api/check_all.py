@@ -1,0 +1,87 @@
+"""`check_all`: several models, side by side."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pbhopt.api.check import check_question
+from pbhopt.api.result import Progress, require_prescription
+from pbhopt.api.solve import bound_of
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
+from pbhopt.errors import InputError, UnreadableFilesError
+from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.settings import Settings, Unpack
+from pbhopt.inputs.models.listed import listed_models
+from pbhopt.inputs.models.model import given_abundance, parts_of
+from pbhopt.inputs.models.question import question_of
+from pbhopt.results.check import Check, Checks
+
+ModelsLike = str | os.PathLike[str] | Mapping[str, Any] | Iterable[Any]
+
+
+def check_all(
+    config: ConfigLike,
+    models: ModelsLike,
+    *,
+    f: float | str | None = None,
+    f_initial: float | str | None = None,
+    progress: Progress | None = None,
+    **settings: Unpack[Settings],
+) -> tuple[Check, ...]:
+    """Run `check` on each of several models, such as a paper's benchmark points.
+
+    Parameters
+    ----------
+    config : str, path, mapping or Limits
+        The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
+        curve file, a mapping of config keys, or the result of `load`.
+    models : path, mapping or list
+        The path of a models file, a mapping from names to models, or a list of them. Each is a
+        `Model`, or is written as in a models file: ``{"shape": "mono", "mass": 30, "f": 0.001}``,
+        or a list of those for a sum. A table whose `file` is a pattern, such as "runs/*.txt",
+        stands for one model for each file that matches, named by its stem.
+    f, f_initial : float or "table", optional
+        An abundance for every model, in place of its own, as in `check`.
+    progress : callable, optional
+        Called as ``progress(done, total)`` while the work goes on.
+    **settings
+        Config keys, which override the config's own. `Settings` lists them.
+
+    Returns
+    -------
+    tuple of Check
+        One for each model, with its name in `model`.
+
+    Raises
+    ------
+    InputError
+        For bad input. If it is only that some files of a pattern cannot be read, the others are
+        checked first, and the error holds them in its attribute `results`.
+
+    Examples
+    --------
+    >>> models = {"light": pbhopt.Model("mono", mass="1e20 g"),
+    ...           "heavy": pbhopt.Model("mono", mass=30)}
+    >>> [(result.model, result.verdict) for result in pbhopt.check_all("latest", models)]
+    [('light', 'allowed'), ('heavy', 'excluded')]
+    """
+    setup, asked = load_config(config, settings), given_abundance(f, f_initial)
+    require_prescription(setup, "check", *NORM_PRESCRIPTIONS)
+    listed, results, failures = listed_models(models), [], []
+    bound_of(setup)  # if the config is at fault, that is said once
+    for done, entry in enumerate(listed, 1):
+        try:
+            question = question_of(setup, parts_of(entry.read(), {}), asked, settings.get("evolve"))
+            results.append(check_question(question, entry.name))
+        except InputError as error:
+            if entry.model:
+                raise InputError(f"{entry.name}: {error}") from None
+            file = entry.files[0]
+            failures.append(str(error) if str(error).startswith(file) else f"{file}: {error}")
+        if progress:
+            progress(done, len(listed))
+    if failures:
+        raise UnreadableFilesError(failures, Checks(results))
+    return Checks(results)

@@ -1,0 +1,78 @@
+"""The screen of `check` for several models."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pbhopt.inputs.note import Note
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import words
+from pbhopt.outputs.report import BLANK, Block, Listing, Report
+from pbhopt.outputs.views.check import later_columns, own_abundance, record
+from pbhopt.outputs.views.common import newer_set, sheet_of, small_print, title
+from pbhopt.results.check import Check
+
+_MOST_NAMES = 6
+
+
+def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
+    """The results of `check_all`, laid out for every format."""
+    first = results[0]
+    subject = (
+        f"{words.counted(len(results), 'model')}, {words.counted(len(first.constraints), 'curve')}"
+    )
+    headers = ["model", "f", "f_max", "verdict", "limited by"]
+    caveats = []
+    if any(result.asked_at_formation for result in results):
+        caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
+    if offered := [r for r in results if own_abundance(r)]:
+        caveats.append(
+            f"To test a table's own abundance, give it f=table or --f table: {_names(offered)}."
+        )
+    screen: list[Block] = [
+        title(first, subject, unit, with_range=False),
+        BLANK,
+        Listing(headers, list(map(_row, results)), "lrrll"),
+    ]
+    if remarks := [*caveats, *newer_set(first)]:
+        screen += [BLANK, *small_print(remarks)]
+    records = [{"model": result.model} | record(result) for result in results]
+    later = [later_columns(result) | {"limited_by": result.limited_by} for result in results]
+    sheet = sheet_of(records, results, later)
+    return Report(
+        results, sheet, screen, gathered_warnings(results), caveats[-1:] if offered else []
+    )
+
+
+def _row(result: Check) -> list[str]:
+    (f, f_max), mark = result.asked, "*" * result.asked_at_formation
+    numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
+    return [str(result.model), *numbers, result.verdict, result.limited_by or "nothing"]
+
+
+def gathered_warnings(results: Sequence[Check]) -> list[str]:
+    """Each warning once, with the names of the models that it applies to.
+
+    Of warnings that differ only in their numbers, the first stands for the rest.
+    """
+    by_topic: dict[str, list[tuple[Check, str]]] = {}
+    for result in results:
+        for warning in dict.fromkeys(result.warnings):
+            topic = warning.topic if isinstance(warning, Note) else warning
+            by_topic.setdefault(topic, []).append((result, warning))
+    gathered = []
+    for cases in by_topic.values():
+        owners, texts = [result for result, _ in cases], [text for _, text in cases]
+        if len(set(texts)) > 1:
+            gathered.append(f"{owners[0].model}: {texts[0]} Likewise for {_names(owners[1:])}.")
+        elif len(owners) == len(results) > _MOST_NAMES:
+            gathered.append(f"All models: {texts[0]}")
+        else:
+            gathered.append(f"{_names(owners)}: {texts[0]}")
+    return gathered
+
+
+def _names(results: Sequence[Check]) -> str:
+    names = list(dict.fromkeys(str(result.model) for result in results))
+    more = len(names) - _MOST_NAMES
+    return ", ".join(names[:_MOST_NAMES]) + f" and {more:,} more (see the JSON)" * (more > 0)
