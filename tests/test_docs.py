@@ -13,7 +13,7 @@ import pytest
 
 import pbhopt
 from pbhopt.cli.app import app
-from pbhopt.core.physics import merger_counts
+from pbhopt.core.physics import merger_pairs
 from pbhopt.inputs.configs.keys import KEYS
 from tests.helpers import PBHBOUNDS, PINNED, ROOT
 
@@ -134,9 +134,9 @@ def test_the_comparison_with_published_merger_limits_is_current(monkeypatch):
         ("Hütsi", 0.6): [0.293, 0.0299, 1.54e-3, 4.71e-4, 1.77e-4, 1.88e-4, 1.38e-3],
         ("Andrés", 0.8): [0.0284, 2.63e-3, 8.59e-4, 2.94e-4, 1.23e-4, 1.26e-4, 8.28e-4],
     }
-    text, usual = (ROOT / "docs/physics.md").read_text("utf-8"), merger_counts.volume_time
+    text, usual = (ROOT / "docs/physics.md").read_text("utf-8"), merger_pairs.volume_time
     for (name, years), theirs in published.items():
-        monkeypatch.setattr(merger_counts, "volume_time", lambda *pair, t=years: t * usual(*pair))
+        monkeypatch.setattr(merger_pairs, "volume_time", lambda *pair, t=years: t * usual(*pair))
         scan = pbhopt.scan(
             "latest", "mono", mass=[0.5, 1, 3, 10, 30, 100, 300], mergers="astrophysical"
         )

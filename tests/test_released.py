@@ -67,7 +67,9 @@ def assert_holds(new, old, tolerance, path=""):
 def test_a_saved_config_gives_the_saved_result(version, kind):
     # A certificate of 1e-9 on f holds a faint peak's weight and place far less tightly.
     saved = SAVED[version][kind]
-    assert_holds(AGAIN[version][kind](saved["config"]).to_dict(), saved, 1e-3)
+    # A scan holds merger counts, which are lumped to half a per cent.
+    tolerance = 5e-3 if kind == "scan" else 1e-3
+    assert_holds(AGAIN[version][kind](saved["config"]).to_dict(), saved, tolerance)
 
 
 @pytest.mark.parametrize(("version", "kind"), [("0.1", "solve"), ("0.2", "solve"), ("0.2", "wide")])

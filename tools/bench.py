@@ -230,6 +230,44 @@ def sampler_rows() -> Iterator[Row]:
         )
 
 
+def model_rows(scratch: Path) -> Iterator[Row]:
+    """What the merger test and a table cost a sampler, and many files a command."""
+    on, off = pbhopt.load("latest"), pbhopt.load("latest", mergers="off")
+    one: dict[str, Any] = {"mc": 30.0, "sigma": 0.5}
+    many = one | {"mc": np.geomspace(1, 300, 200)}
+    z = np.linspace(-6, 6, 300)
+    spread, density = np.exp(0.5 * z), np.exp(-(z**2) / 2)
+    table = partial(off.f_max, (30 * spread, density), per="lnM")
+    plain, plain_many = (partial(off.f_max, "lognormal", given) for given in (one, many))
+    require_agreement("The table and the lognormal", table(), plain(), 1e-3)
+    # At this f the curves allow the model, so the verdict has to count the mergers.
+    likelihood, verdict = (
+        partial(ask, "lognormal", one, f=1e-3) for ask in (on.log_likelihood, on.verdict)
+    )
+    for work, task, rival, runs, target in (
+        ("one log_likelihood, against f_max", likelihood, plain, 301, 6),
+        ("one verdict, against f_max", verdict, plain, 301, 6),
+        (
+            "200 f_max, with mergers and without",
+            partial(on.f_max, "lognormal", many),
+            plain_many,
+            15,
+            40,
+        ),
+        ("a 300-row table, against a lognormal", table, plain, 301, 4),
+    ):
+        mine, theirs = interleaved(runs, task, rival)
+        yield Row(work, mine / theirs, "× time", target, f"{1e3 * mine:.2g} ms")
+
+    for k, mass in enumerate(np.geomspace(1e-16, 1e3, 500)):
+        np.savetxt(scratch / f"run{k}.txt", np.column_stack([mass * spread, 1e-3 * density]))
+    check = [_PBHOPT, "check", "latest", "table", "per=lnM", "--f", "table"]
+    timed = [[launch([*check, f"file={scratch}/run{k}.txt"]) for k in ("*", 250)] for _ in range(3)]
+    (mine, memory), (theirs, _) = np.median(timed, axis=0)
+    yield Row("check of 500 tables, against one", mine / theirs, "× time", 8, f"{mine:.1f} s")
+    yield Row("check of 500 tables, peak memory", memory * _MEGABYTES_PER_RSS_UNIT, "MB", 300)
+
+
 def ratio_rows(scratch: Path) -> Iterator[Row]:
     """One command against another, as whole processes."""
     random = np.random.default_rng(0)
@@ -255,7 +293,7 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
             f"plot ABC {figure}",
             4,
         ),
-        ("100 × 20 scan, with mergers and without", scan, f"{scan} --mergers off", 30),
+        ("100 × 20 scan, with mergers and without", scan, f"{scan} --mergers off", 4),
         ("check at 30 M☉, with mergers and without", check, f"{check} --mergers off", 2),
         (
             "solve ABC, with a width and without",
@@ -291,6 +329,7 @@ def all_rows(library: Path | None, scratch: Path) -> Iterator[Row | str]:
         yield from library_rows(library, scratch)
     yield from command_rows()
     yield from sampler_rows()
+    yield from model_rows(scratch)
     yield from ratio_rows(scratch)
 
 

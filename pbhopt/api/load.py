@@ -139,8 +139,38 @@ class Limits(ConfigHolder):
         """
         question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
         models, asked, dimensions = question.batch()
-        verdicts = question.config.tester.assess(models, asked).verdict
-        return np.reshape(verdicts, dimensions) if dimensions else verdicts[0]
+        verdicts = question.config.tester.verdicts(models, asked)
+        return verdicts.reshape(dimensions) if dimensions else str(verdicts[0])
+
+    def log_likelihood(
+        self,
+        shape: ShapeLike,
+        parameters: Mapping[str, Any] | None = None,
+        *,
+        f: Any = None,
+        f_initial: Any = None,
+        **keywords: Any,
+    ) -> Any:
+        """A rough log-likelihood for a sampler: −1.92 [(f / f_max)² + L²].
+
+        f_max is the limit from the curves, and L is the lesser load of the two merger models, or 0
+        with mergers off. This is the χ² of arXiv:1801.00808, section 3.2, with every curve taken
+        as a Gaussian 95% limit around 0. Few are, so it suits a soft prior and not a measurement.
+
+        Parameters
+        ----------
+        shape, parameters, f, f_initial, **keywords
+            As in `verdict`. All of them broadcast.
+
+        Returns
+        -------
+        float or ndarray
+            It is −inf where f is more than all the dark matter, and 0 where nothing tests it.
+        """
+        question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
+        models, asked, dimensions = question.batch()
+        values = question.config.tester.log_likelihood(models, asked)
+        return values.reshape(dimensions) if dimensions else float(values[0])
 
     def limit(self, masses: Any) -> Floats:
         """Each curve's limit on black holes of one mass.

@@ -31,7 +31,7 @@ from pbhopt.outputs.figures.pictures import figure_options, save_scan_figure
 from pbhopt.results.mergers import figures_by_row
 from pbhopt.results.scan import Scan
 
-_ROWS_AT_ONCE, _ROWS_AT_ONCE_WITH_MERGERS = 2000, 25
+_ROWS_AT_ONCE, _ROWS_AT_ONCE_WITH_MERGERS = 2000, 160
 _SAMPLE_FOR_NOTES = 200
 
 

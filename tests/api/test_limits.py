@@ -142,3 +142,41 @@ def test_the_flag_add_joins_a_configs_own(cli):
         c["name"] for c in cli("list - --add SPI --format json", stdin="add: OGLE").json["curves"]
     }
     assert names == {"OGLE", "SPI"}
+
+
+def test_the_likelihood_is_the_papers_chi_squared():
+    limits, f = pbhopt.load("latest", mergers="astrophysical"), np.array([[1e-4], [2e-3]])
+    model = {"mc": [1e-9, 3, 30], "sigma": 1.3}
+    found = limits.log_likelihood("lognormal", model, f=f)
+    for (i, j), value in np.ndenumerate(found):
+        single = pbhopt.check(limits, "lognormal", mc=model["mc"][j], sigma=1.3, f=f[i, 0])
+        load = min(single.mergers.expected, single.mergers.expected_heavy) / 2.995732
+        assert value == approx(-1.92 * ((f[i, 0] / single.f_max_linear) ** 2 + load**2), rel=1e-6)
+    curves = pbhopt.load(limits, mergers="off")
+    at_the_limit = curves.log_likelihood("lognormal", model, f=curves.f_max("lognormal", model))
+    assert at_the_limit == approx([-1.92] * 3)
+
+
+def test_the_likelihood_is_zero_past_all_the_dark_matter_even_if_a_curve_excludes_it():
+    limits = pbhopt.load("latest")
+    found = limits.log_likelihood("mono", mass=[[1e-13], [1e-9]], f=[1.05, 1.06])
+    assert np.isinf(found).tolist() == [[False, True]] * 2
+    assert limits.log_likelihood("mono", mass="1e11 g", f_initial=2) > -np.inf
+
+
+@pytest.mark.parametrize(("shape", "parameters"), SHAPES, ids=range(len(SHAPES)))
+def test_f_broadcasts_for_every_shape(shape, parameters):
+    Path("psi.txt").write_text("1 0\n10 1\n100 0.2\n")
+    limits, shares = pbhopt.load("latest"), [1e-8, 1.5e-3, 4e-3, 2]
+    each = [pbhopt.check(limits, shape, parameters, f=f).verdict for f in shares]
+    assert limits.verdict(shape, parameters, f=shares).tolist() == each
+    singly = [limits.log_likelihood(shape, parameters, f=f) for f in shares]
+    assert limits.log_likelihood(shape, parameters, f=shares) == approx(singly, rel=1e-9, abs=0)
+
+
+def test_a_tables_own_abundance_and_a_bad_f():
+    limits = pbhopt.load("latest")
+    assert limits.verdict(lognormal_table(1e-6, 1, 1e-4), per="lnM", f="table") == "allowed"
+    for f, message in (([1, -1], r"f\[1\]"), ([1, 1, 1], "does not broadcast")):
+        with pytest.raises(pbhopt.InputError, match=message):
+            limits.verdict("mono", mass=[1, 2], f=f)

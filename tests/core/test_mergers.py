@@ -126,7 +126,7 @@ def test_latest_excludes_by_mergers_alone_and_by_bbn(cli):
 
 
 def test_other_masses_pay_nothing(monkeypatch):
-    monkeypatch.setattr("pbhopt.core.physics.merger_counts.Forecast", pytest.fail)
+    monkeypatch.setattr("pbhopt.core.physics.merger_counts.Forecasts", pytest.fail)
     found = pbhopt.check("latest", "lognormal", mc=1e-9, sigma=2).mergers
     assert (found.expected, found.f_merge) == (0, math.inf)
     assert pbhopt.scan("latest", "mono", mass="1001:1e5:9").rows[0]["mergers"]["expected"] == 0
@@ -200,3 +200,25 @@ def test_a_lognormal_against_the_plain_count():
     assert [mergers("lognormal", mc=30, sigma=0.5).mergers.expected, 38.42] == approx(
         [expected] * 2, rel=5e-3
     )
+
+
+@pytest.mark.parametrize("events", ["any", "astrophysical"])
+def test_lumping_the_partners_changes_under_half_a_per_cent(events, monkeypatch):
+    def figures():
+        config = config_of([[1e-9, 1], [1e9, 1]])
+        grid = {"mc": [0.3, 3, 11, 40, 500], "sigma": [0.4, 1, 2]}
+        rows = pbhopt.scan(config, "lognormal", **grid, f=2, mergers=events).rows
+        return np.array(
+            [[row["mergers"][key] for key in ("f_merge", "f_merge_heavy")] for row in rows]
+        )
+
+    lumped = figures()
+    monkeypatch.setattr("pbhopt.core.models.holes.NEAR_CENTRE", -1)  # so that every pair is counted
+    assert lumped == approx(figures(), rel=5e-3)
+    assert (lumped != figures()).any()
+
+
+def test_a_limit_that_does_not_settle_is_an_error(monkeypatch):
+    monkeypatch.setattr("pbhopt.core.physics.merger_counts._MOST_ROOT_STEPS", 1)
+    with pytest.raises(pbhopt.ComputationError, match="did not settle"):
+        mergers("mono", mass=30)

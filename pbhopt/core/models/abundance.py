@@ -30,4 +30,4 @@ class Abundance(NamedTuple):
         if self.at_formation:
             return self.value * np.ones(len(surviving))
         with np.errstate(divide="ignore", over="ignore"):
-            return self.value / surviving
+            return self.value / np.where(self.value, surviving, 1)

@@ -12,13 +12,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats
+from pbhopt.core.arrays import ALL_MASSES, Floats, Mask
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands, surviving_share
 from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.models.mergers import MergerFindings, MergerTest
+from pbhopt.core.models.mergers import BothModels, MergerFindings, MergerTest, excluding
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
@@ -28,6 +28,7 @@ ModelVerdict = Literal["allowed", "excluded", "untested", "model-dependent", "ov
 
 MAJORITY = 0.5  # "most of ψ" is a share above this
 ALL_THE_DARK_MATTER = 1.05  # with room for the error in its measured density, and in a table
+_HALF_CHI_SQUARED_95 = 1.92  # half of 3.84, the 95% point of χ² with one degree of freedom
 _HARDLY_CHANGED = 100 * EVAPORATED_MASS  # a heavier hole has lost under 1e-6 of its mass
 _LARGEST_ABUNDANCE = 1e100  # at formation, for the merger test; its square still fits a double
 
@@ -138,27 +139,77 @@ class Tester:
         loads = self.loads(models)
         if not self.mergers:
             return loads.f_max
-        found = self.merger_test(models, loads).findings(np.ones(len(models)))
-        return np.minimum(loads.f_max, found.f_merge.greater)
+        ceiling = np.minimum(loads.f_max_initial, _LARGEST_ABUNDANCE)
+        return np.minimum(
+            loads.f_max, MergerTest(models, self.mergers, loads.surviving, ceiling).f_max()
+        )
 
     def assess(self, models: MassFunctions, abundance: Abundance) -> Assessment:
         """The verdict on an abundance, for each mass function, with all that it rests on."""
         loads, placement = self.loads(models), self.regions.of(models)
         f, f_initial = abundance.today(loads.surviving), abundance.initial(loads.surviving)
-        mergers, by_mergers, f_max = None, np.full(len(models), "allowed"), loads.f_max
+        mergers, f_max = None, loads.f_max
         if self.mergers:
-            mergers = self.merger_test(models, loads, f_initial).findings(f_initial)
-            by_mergers, f_max = mergers.verdict, np.minimum(f_max, mergers.f_merge.greater)
-        by_curves = ~permits(loads.limit_on(abundance), abundance.value)
-        # The first reason that holds gives the verdict.
+            test = self.merger_test(models, loads, f_initial)
+            mergers = test.findings(np.minimum(f_initial, _LARGEST_ABUNDANCE))
+            f_max = np.minimum(f_max, mergers.f_merge.greater)
+        verdict = self._verdicts(abundance, loads, placement, mergers and mergers.load)
+        return Assessment(loads, placement, mergers, f_max, verdict.tolist(), f, f_initial)
+
+    def verdicts(self, models: MassFunctions, abundance: Abundance) -> Floats:
+        """The same verdicts alone, which need no search for the merger limits."""
+        loads, placement = self.loads(models), self.regions.of(models)
+        # What the curves exclude needs no count.
+        needed = permits(loads.limit_on(abundance), abundance.value)
+        at_stake = abundance._replace(value=abundance.value * needed)
+        mergers = self.merger_loads(models, loads.surviving, at_stake) if needed.any() else None
+        return self._verdicts(abundance, loads, placement, mergers)
+
+    def log_likelihood(self, models: MassFunctions, abundance: Abundance) -> Floats:
+        """−χ²/2 = −1.92 [(f/f_max)² + L²], or −inf where f is more than all the dark matter.
+
+        f_max is that of the curves, each taken as a 95% limit (the paper's section 3.2), and L is
+        the lesser of the two merger models' loads.
+        """
+        loads = self.loads(models)
+        mergers, f = (
+            self.merger_loads(models, loads.surviving, abundance),
+            abundance.today(loads.surviving),
+        )
+        with np.errstate(divide="ignore", over="ignore"):
+            squares = (abundance.value / loads.limit_on(abundance)) ** 2
+            value = -_HALF_CHI_SQUARED_95 * (squares + (mergers.lesser**2 if mergers else 0))
+        if (f > ALL_THE_DARK_MATTER).any():
+            value[self._is_overproduced(f, self.regions.of(models))] = -np.inf
+        return value
+
+    def merger_loads(
+        self, models: MassFunctions, surviving: Floats, abundance: Abundance
+    ) -> BothModels | None:
+        """Each merger model's load at an abundance, or None if that test is off."""
+        if not self.mergers:
+            return None
+        f_initial = np.minimum(abundance.initial(surviving), _LARGEST_ABUNDANCE)
+        return MergerTest(models, self.mergers, surviving, f_initial).loads(f_initial)
+
+    def _verdicts(
+        self, abundance: Abundance, loads: Loads, placement: Placement, mergers: BothModels | None
+    ) -> Floats:
+        by_one, by_both = excluding(mergers) if mergers else (False, False)
+        # A later reason takes the place of an earlier one.
         reasons = {
-            "excluded": by_curves | (by_mergers == "excluded"),
-            "overproduced": ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement)),
-            "model-dependent": by_mergers == "model-dependent",
             "untested": placement.beyond > MAJORITY,
+            "model-dependent": by_one,
+            "overproduced": self._is_overproduced(abundance.today(loads.surviving), placement),
+            "excluded": by_both | ~permits(loads.limit_on(abundance), abundance.value),
         }
-        verdict = np.select(list(reasons.values()), list(reasons), "allowed").tolist()
-        return Assessment(loads, placement, mergers, f_max, verdict, f, f_initial)
+        verdicts = np.full(len(loads.surviving), "allowed", dtype="U15")
+        for verdict, holds in reasons.items():
+            verdicts[holds] = verdict
+        return verdicts
+
+    def _is_overproduced(self, f: Floats, placement: Placement) -> Mask:
+        return ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))
 
     def still_here(self, f: Floats, placement: Placement) -> Floats:
         """The share of the dark matter in holes that exist. `evolve` has left out the others."""

@@ -7,7 +7,6 @@ with only heavy neighbours. docs/physics.md has the equations and their sources.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
@@ -15,22 +14,19 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Indices
+from pbhopt.core.arrays import Floats, Indices, Mask
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
-from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.physics.detector import SEARCHED_MASSES
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, in_batches
+from pbhopt.core.physics.detector import CHIRP_EDGES, SEARCHED_MASSES
 from pbhopt.core.tolerance import CLOSURE
-from pbhopt.errors import InputError
 
 if TYPE_CHECKING:
-    from pbhopt.core.physics.merger_counts import Forecast
+    from pbhopt.core.physics.merger_counts import Forecasts
 
-_LIGHTEST_NEIGHBOUR = 0.1  # of the lighter partner; a choice of ours
-_CELLS_PER_DECADE = 46  # 0.05 in ln m
-_CELL = math.log(10) / _CELLS_PER_DECADE
 _NEGLIGIBLE = 1e-9  # a share of the dark matter this small gives under 1e-9 events
-_MOST_PEAKS = 2000
+_ROWS_AT_ONCE = 24  # of smooth mass functions; more would no longer fit the processor's cache
+_SINGLE_MASSES_AT_ONCE, _TERMS_AT_ONCE = 5000, 50_000
 
 
 class BothModels(NamedTuple):
@@ -59,16 +55,13 @@ class MergerFindings(NamedTuple):
     @property
     def verdict(self) -> Floats:
         """`excluded` if both models say so, `model-dependent` if one does, and else `allowed`."""
-        excluding = [load > 1 + CLOSURE for load in (self.load.lesser, self.load.greater)]
-        return np.select(excluding, ["excluded", "model-dependent"], "allowed")
+        by_one, by_both = excluding(self.load)
+        return np.select([by_both, by_one], ["excluded", "model-dependent"], "allowed")
 
 
-class _Holes(NamedTuple):
-    masses: Floats  # the searched ones, sorted
-    weights: Floats
-    cell: float
-    everything: Floats  # ∫ψ, ∫ψ/m and ∫mψ
-    heavy: Floats  # the same, over the neighbours that count for each mass
+def excluding(load: BothModels) -> tuple[Mask, Mask]:
+    """Where at least one merger model excludes f, and where both do."""
+    return load.greater > 1 + CLOSURE, load.lesser > 1 + CLOSURE
 
 
 def within_reach(models: MassFunctions, f_initial: Floats | float = 1.0) -> Indices:
@@ -78,8 +71,6 @@ def within_reach(models: MassFunctions, f_initial: Floats | float = 1.0) -> Indi
 
 def merger_steps() -> Curve:
     """A curve with a corner at each single mass at which the test jumps."""
-    from pbhopt.core.physics.merger_counts import CHIRP_EDGES
-
     masses = [SEARCHED_MASSES[0], *(CHIRP_EDGES * 2**0.2), SEARCHED_MASSES[1]]
     return Curve.flat(list(pairwise(masses)))
 
@@ -104,104 +95,76 @@ class MergerTest:
         )[:2]
 
     def loads(self, f_initial: Floats) -> BothModels:
+        """Each model's load at some abundances. This needs no search, and so is the quickest."""
         loads = np.zeros((2, len(self._models)))
-        for row, forecasts, _ in self._forecasts():
-            loads[:, row] = [forecast.load(f_initial[row]) for forecast in forecasts]
+        for rows, forecasts, _ in self._forecasts():
+            events = forecasts.by_chirp_mass(np.tile(f_initial[rows], 2))
+            loads[:, rows] = forecasts.load(events).reshape(2, -1)
         return BothModels(*loads)
 
+    def f_max(self) -> Floats:
+        """The weaker of the two models' limits on today's f."""
+        limits = np.full(len(self._models), np.inf)
+        for rows, forecasts, _ in self._forecasts():
+            ceiling, count = self._ceiling[rows], len(rows)
+            published = forecasts.take(np.arange(count)).f_merge(ceiling)
+            # With heavy neighbours only, f is usually excluded by then, and needs no search.
+            limited = np.isfinite(published).nonzero()[0]
+            heavy = forecasts.take(count + limited)
+            open_ = (heavy.load(heavy.by_chirp_mass(published[limited])) < 1 - CLOSURE).nonzero()[0]
+            later = heavy.take(open_).f_merge(ceiling[limited[open_]])
+            published[limited[open_]] = np.maximum(published[limited[open_]], later)
+            limits[rows] = published * self._surviving[rows]
+        return limits
+
     def findings(self, f_initial: Floats) -> MergerFindings:
+        """All that the test can say about some abundances."""
         count = len(self._models)
-        load, expected, f_merge = (
-            np.zeros((2, count)),
-            np.zeros((2, count)),
-            np.full((2, count), np.inf),
-        )
+        (load, expected), f_merge = np.zeros((2, 2, count)), np.full((2, count), np.inf)
         spread = np.ones(count)
-        for row, forecasts, spread[row] in self._forecasts():
-            for k, forecast in enumerate(forecasts):
-                load[k, row] = forecast.load(f_initial[row])
-                expected[k, row] = forecast.expected(f_initial[row])
-                if (limit := forecast.f_merge(self._ceiling[row])) <= self._ceiling[row]:
-                    f_merge[k, row] = limit * self._surviving[row]
+        for rows, forecasts, spread[rows] in self._forecasts():
+            events = forecasts.by_chirp_mass(np.tile(f_initial[rows], 2))
+            load[:, rows] = forecasts.load(events).reshape(2, -1)
+            expected[:, rows] = events.sum(axis=1).reshape(2, -1)
+            limits = forecasts.f_merge(np.tile(self._ceiling[rows], 2))
+            f_merge[:, rows] = limits.reshape(2, -1) * self._surviving[rows]
         return MergerFindings(
             BothModels(*load), BothModels(*expected), BothModels(*f_merge), spread
         )
 
     def allowed_again(self, f_merge: float) -> float | None:
         """For one mass function, the first trial f above its limit that both no longer exclude."""
-        from pbhopt.core.physics.merger_counts import trial_abundances
+        for _, forecasts, _ in self._forecasts() if f_merge < 1 else ():
+            from pbhopt.core.physics.merger_counts import trial_abundances
 
-        for row, forecasts, _ in self._forecasts():
-            for f in trial_abundances().tolist():
-                if f > f_merge and min(c.load(f / self._surviving[row]) for c in forecasts) <= 1:
-                    return f
+            trials = trial_abundances(f_merge)
+            for some in in_batches(len(trials), forecasts.events.size, _TERMS_AT_ONCE):
+                each = forecasts.take(np.repeat([0, 1], len(trials[some])))
+                loads = each.load(each.by_chirp_mass(np.tile(trials[some] / self._surviving[0], 2)))
+                if (allowed := loads.reshape(2, -1).min(axis=0) <= 1).any():
+                    return float(trials[some][allowed.argmax()])
         return None
 
-    def _forecasts(self) -> Iterator[tuple[int, list[Forecast], float]]:
-        """Each row within reach, with both models' forecasts and its spread."""
-        for row in within_reach(self._models, self._ceiling).tolist():
-            from pbhopt.core.physics.merger_counts import Forecast, Neighbours, detectable_pairs
+    def _forecasts(self) -> Iterator[tuple[Indices, Forecasts, Floats]]:
+        """Batches of the rows within reach, with both models' forecasts and their spreads."""
+        reached = within_reach(self._models, self._ceiling)
+        if not len(reached):
+            return
+        # Imported late: a mass function that lies elsewhere should not pay for the count.
+        from pbhopt.core.models.holes import holes_of
+        from pbhopt.core.physics.merger_counts import Forecasts, Neighbours
 
-            model = self._models[row : row + 1]
-            found = _of_peaks(*peaks) if (peaks := model.peaks()) else _on_cells(model)
-            pairs = detectable_pairs(found.masses, found.weights, found.cell)
-            published = Neighbours(*np.outer(found.everything, np.ones(len(found.masses))))
-            both = [Forecast(pairs, n, self._events) for n in (published, Neighbours(*found.heavy))]
-            yield row, both, float(Neighbours(*found.everything).spread)
-
-
-def _of_peaks(masses: Floats, weights: Floats) -> _Holes:
-    order = masses.argsort()
-    masses, weights = masses[order], weights[order]
-    above = _from_above(np.stack([weights, weights / masses, weights * masses]))
-    searched = (SEARCHED_MASSES[0] <= masses) & (masses <= SEARCHED_MASSES[1]) & (weights > 0)
-    if searched.sum() > _MOST_PEAKS:
-        raise InputError(
-            f"{searched.sum():,} peaks pass the limit of {_MOST_PEAKS:,} for the merger test. "
-            "Use fewer, or `--mergers off`."
+        at_once = (
+            _SINGLE_MASSES_AT_ONCE if isinstance(self._models, Monochromatic) else _ROWS_AT_ONCE
         )
-    first = masses.searchsorted(_LIGHTEST_NEIGHBOUR * masses[searched] * (1 - 1e-12))
-    return _Holes(masses[searched], weights[searched], 0, above[:, 0], above[:, first])
-
-
-def _on_cells(model: MassFunctions) -> _Holes:
-    edges, integrands = _cells().edges, _cells()
-    moments = model.integrate(integrands)[0].reshape(3, -1)
-    weights, lo, hi = moments[0], edges[:-1], edges[1:]
-    searched = (lo > SEARCHED_MASSES[0] * 0.99) & (hi < SEARCHED_MASSES[1] * 1.01)
-    searched &= weights > _NEGLIGIBLE * weights[searched].max()
-    # A cell stands at its own mean mass, so that a narrow peak is not moved to a cell's centre.
-    masses = (moments[2, searched] / weights[searched]).clip(lo[searched], hi[searched])
-    above, least = _from_above(moments), np.log(_LIGHTEST_NEIGHBOUR * masses)
-    heavy = np.array([np.interp(least, np.log(lo), moment) for moment in above])
-    return _Holes(masses, weights[searched], _CELL, above[:, 0], heavy)
-
-
-def _from_above(moments: Floats) -> Floats:
-    return moments[:, ::-1].cumsum(axis=1)[:, ::-1]
+        for first in range(0, len(reached), at_once):
+            batch = reached[first : first + at_once]
+            for rows, (owner, pairs, everything, heavy) in holes_of(self._models[batch]):
+                both = [Neighbours(*(part[owner] for part in everything)), heavy]
+                forecasts = Forecasts.of(pairs, owner, len(rows), both, self._events)
+                yield batch[rows], forecasts, everything.spread
 
 
 @cache
 def _searched() -> Integrands:
     return Integrands([Curve.flat([SEARCHED_MASSES])])
-
-
-class _CellMoments(Integrands):
-    """1, 1/m and m on each cell of mass, and on the two tails beyond the cells."""
-
-    def __init__(self) -> None:
-        lightest, heaviest = _LIGHTEST_NEIGHBOUR * SEARCHED_MASSES[0], SEARCHED_MASSES[1]
-        inner = np.geomspace(lightest, heaviest, round(math.log(heaviest / lightest) / _CELL) + 1)
-        self.edges = np.concatenate([ALL_MASSES[:1], inner, ALL_MASSES[1:]])
-        cells = np.column_stack([self.edges[:-1], self.edges[1:]])
-        super().__init__([Curve.through(c, c**power) for power in (0, 1, -1) for c in cells])
-
-    def at(self, masses: Floats) -> Floats:
-        """Curves include both their ends, but a mass on an edge must count in only one cell."""
-        values = np.zeros((len(masses), 3, len(self.edges) - 1))
-        cell = self.edges.searchsorted(masses) - 1
-        values[np.arange(len(masses)), :, cell] = masses[:, None] ** np.array([0, -1, 1])
-        return values.reshape(len(masses), -1)
-
-
-_cells = cache(_CellMoments)

@@ -112,9 +112,8 @@ class WindowSearch(NamedTuple):
         """That one merger model allows f, or that both do."""
 
         def mergers_allow(models: MassFunctions) -> Floats:
-            loads = self.tester.loads(models)
-            f_initial = self.abundance.initial(loads.surviving)
-            load = self.tester.merger_test(models, loads, f_initial).loads(f_initial)
+            load = self.tester.merger_loads(models, self.tester.surviving(models), self.abundance)
+            assert load is not None
             return log_margin(1 / np.maximum(load.greater if by_both else load.lesser, 1e-300))
 
         return _Condition(mergers_allow, [merger_steps()])

@@ -14,6 +14,10 @@ from pbhopt.core.physics.constants import MEGAPARSEC_KM, SOLAR_MASS, C, G
 OBSERVING_YEARS = 1.0
 # Beyond these masses (M☉) and this ratio the signal model is far too optimistic.
 SEARCHED_MASSES, LARGEST_RATIO = (0.1, 1000.0), 10.0
+# The counts are kept in bins of chirp mass with these edges, and a smooth ψ is put on cells.
+CHIRP_EDGES = 2.0 ** np.arange(8)
+CELLS_PER_DECADE = 46
+CELL = math.log(10) / CELLS_PER_DECADE  # 0.05 in ln m
 
 _HUBBLE, _OMEGA_M = 67.66, 0.3111
 _GIGAPARSEC = 1e6 * MEGAPARSEC_KM

@@ -15,10 +15,12 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Indices
 
 SIGMA_M = 0.004  # the spread of the matter density when the pair forms
 _CLUSTERS_MATTER_ABOVE = 0.003462
+# f^(53/37) S1 S2 is never above this times f², since S1 ≤ 1.42 (f/σ_M)^(21/37) and S2 ≤ 1.
+MOST_SUPPRESSED_RATE = 1.42 * SIGMA_M ** (-21 / 37)
 
 
 def pair_rate(total: Floats, eta: Floats) -> Floats:
@@ -26,17 +28,23 @@ def pair_rate(total: Floats, eta: Floats) -> Floats:
     return 1.6e6 * total ** (-32 / 37) * eta ** (-34 / 37)
 
 
-def formation_suppression(f: Floats, c: Floats, total_over_mean: Floats, spread: Floats) -> Floats:
+def formation_suppression(
+    f: Floats, c: Floats, total_over_mean: Floats, spread: Floats, hole: Indices | None = None
+) -> Floats:
     """S1, the suppression by torques and by disruption at formation (arXiv:2012.02786).
 
         S1 = 1.42 [r/(N + r c) + σ_M²/f²]^(−21/74) exp(−N),    N = (M/m̄) f/(f + σ_M)
 
     N counts the neighbours close enough to break the pair. `total_over_mean` is M/m̄, with m̄ the
-    holes' mean mass by number, and `spread` is r = ⟨m²⟩/m̄², also by number.
+    holes' mean mass by number, and `spread` is r = ⟨m²⟩/m̄², also by number. With `hole`, f, c and
+    r are given by hole, and `hole` says which one each pair has.
     """
-    neighbours = total_over_mean * (f / (f + SIGMA_M))
-    variance = spread / (neighbours + spread * c) + (SIGMA_M / f) ** 2
-    return 1.42 * np.exp(-21 / 74 * np.log(variance) - neighbours)
+    near, spread, floor, torque = (
+        part if hole is None else part.take(hole)
+        for part in (f / (f + SIGMA_M), spread, spread * c, (SIGMA_M / f) ** 2)
+    )
+    neighbours = total_over_mean * near
+    return 1.42 * np.exp(-21 / 74 * np.log(spread / (neighbours + floor) + torque) - neighbours)
 
 
 def cluster_suppression(f: Floats) -> Floats:
@@ -46,7 +54,9 @@ def cluster_suppression(f: Floats) -> Floats:
 
     It is taken today, and not at the merger's redshift. That never strengthens the limit.
     """
-    log_f = np.log(np.clip(f, _CLUSTERS_MATTER_ABOVE, 1e4))  # the fit turns round further up
+    log_f = np.log(
+        np.minimum(np.maximum(f, _CLUSTERS_MATTER_ABOVE), 1e4)
+    )  # the fit turns round further up
     fit = np.minimum(1, 9.6e-3 * np.exp(-0.65 * log_f + 0.03 * log_f**2))
     return np.where(f <= _CLUSTERS_MATTER_ABOVE, 1, fit)
 

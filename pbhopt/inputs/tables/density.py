@@ -102,7 +102,7 @@ def _quantity(stated: Stated, options: Mapping[str, Field], notes: list[str]) ->
 
 def _unit(stated: Stated, options: Mapping[str, Field], notes: list[str]) -> ValueUnit | None:
     """The values' unit, or None for one that cannot be converted."""
-    unit = value_unit(stated.unit or "")
+    unit = value_unit(stated.unit) if stated.unit else ValueUnit()
     if unit is not None or stated.name.quantity == "number":
         return unit
     spelling = quote(str(stated.unit))
