@@ -1,11 +1,13 @@
 description: Light-element abundances, from evaporation during and after nucleosynthesis
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]
+variant: The limit from nucleosynthesis, as Vaskonen draws it
 standing: published
 probe: evaporation
 epoch: formation
 digitisation: {from: PBHconstraints, folder: 2026, file: BBN.dat, log10: both, tolerance_dex: 0.015}
 residual_dex: 0.009
+knots_from_source: 17 of these 24 knots are the digitiser's own points, to 0.2%.
 points:  # [M in M☉, f_max]
   - [5.336e-25, 1153]
   - [6.629e-25, 145]

@@ -1,6 +1,7 @@
 description: CMB anisotropies from accretion, Park-Ricotti model with mini-haloes
 source: Agius et al. 2024, arXiv:2403.18895
 papers: [2403.18895]
+variant: "The benchmark: Park-Ricotti accretion with mini-haloes (Fig. 6)"
 standing: published
 probe: accretion
 library_id: CMB-Agius2024

@@ -1,6 +1,7 @@
 description: CMB anisotropies from accretion, photoionisation
 source: Ali-Haïmoud & Kamionkowski 2017, arXiv:1612.05644
 papers: [1612.05644]
+variant: Photoionisation, the stronger of its two cases
 standing: published
 probe: accretion
 remarks: >-

@@ -1,11 +1,13 @@
 description: CMB anisotropies from evaporation
 source: Acharya & Khatri 2020, arXiv:2002.00898
 papers: [2002.00898]
+variant: The limit from the CMB, as Vaskonen draws it
 standing: published
 probe: evaporation
 epoch: formation
 digitisation: {from: PBHconstraints, folder: 2026, file: CMB.dat, log10: both, tolerance_dex: 0.015}
 residual_dex: 0.008
+knots_from_source: 8 of these 12 knots are the digitiser's own points, to 0.2%.
 points:  # [M in M☉, f_max]
   - [5.464e-21, 0.0002716]
   - [6.717e-21, 6.66e-07]

@@ -1,6 +1,7 @@
 description: CMB anisotropies from evaporation
 source: Clark et al. 2017, arXiv:1612.07738
 papers: [1612.07738]
+variant: The limit of Fig. 4
 standing: published
 probe: evaporation
 epoch: formation

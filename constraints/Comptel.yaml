@@ -1,6 +1,7 @@
 description: Gamma rays from evaporation in the Galactic centre, COMPTEL
 source: Coogan et al. 2020, arXiv:2010.04797
 papers: [2010.04797]
+variant: COMPTEL's observations of the Galactic centre
 standing: published
 probe: evaporation
 library_id: Comptel

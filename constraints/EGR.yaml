@@ -1,12 +1,14 @@
 description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]
+variant: The extragalactic gamma rays, as Vaskonen draws them
 standing: published
 probe: evaporation
 epoch: formation
 library_id: EGRB
 digitisation: {from: PBHconstraints, folder: 2026, file: EGR.dat, log10: both, tolerance_dex: 0.015}
 residual_dex: 0.011
+knots_from_source: 10 of these 12 knots are the digitiser's own points, to 0.2%.
 points:  # [M in M☉, f_max]
   - [1.3e-20, 3.36e-05]
   - [6.522e-20, 7.11e-08]

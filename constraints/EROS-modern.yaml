@@ -1,6 +1,7 @@
 description: EROS-2 microlensing, as PBHbounds now digitises it
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]
+variant: The solid line in the lower panel of Fig. 15
 standing: published
 probe: lensing
 library_id: EROS

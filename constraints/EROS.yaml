@@ -1,6 +1,7 @@
 description: EROS-2 microlensing of the Magellanic Clouds
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]
+variant: Not stated by the digitisation
 standing: published
 probe: lensing
 digitisation: {from: PBHconstraints, file: EROS.dat, log10: both}

@@ -1,6 +1,7 @@
 description: Femtolensing of gamma-ray bursts
 source: Barnacka et al. 2012, arXiv:1204.2056
 papers: [1204.2056]
+variant: Not stated by the digitisation
 standing: discredited
 probe: lensing
 digitisation: {from: PBHbounds-2018, file: FL.txt}

@@ -1,6 +1,7 @@
 description: Gamma rays from evaporation, projected for the GECCO telescope
 source: Coogan et al. 2021, arXiv:2101.10370
 papers: [2101.10370]
+variant: The Galactic centre, with an Einasto profile (Fig. 5)
 standing: projection
 probe: evaporation
 library_id: GECCO

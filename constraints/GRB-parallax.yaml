@@ -1,6 +1,7 @@
 description: Projected lensing parallax of gamma-ray bursts
 source: Jung & Kim 2019, arXiv:1908.00078
 papers: [1908.00078]
+variant: Detectors as far apart as the Earth and L2 (Fig. 2)
 standing: projection
 probe: lensing
 library_id: GRB-parallax

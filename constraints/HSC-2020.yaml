@@ -1,6 +1,7 @@
 description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed in 2020
 source: Croon et al. 2020, arXiv:2007.12697
 papers: [2007.12697, 1701.02151]
+variant: Point-like lenses, R90 = 0 (Fig. 4)
 standing: published
 probe: lensing
 library_id: HSC

@@ -1,6 +1,7 @@
 description: Subaru Hyper Suprime-Cam microlensing of M31, as of 2017
 source: Niikura et al. 2017, arXiv:1701.02151
 papers: [1701.02151]
+variant: The preprint of 2017, before it was reanalysed
 standing: superseded
 probe: lensing
 superseded_by: HSC-2020

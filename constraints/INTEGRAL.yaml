@@ -1,6 +1,7 @@
 description: Galactic gamma rays from evaporation, INTEGRAL
 source: Laha et al. 2020, arXiv:2004.00627
 papers: [2004.00627]
+variant: The limit of Fig. 5
 standing: published
 probe: evaporation
 library_id: INTEGRAL

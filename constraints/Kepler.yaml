@@ -1,6 +1,7 @@
 description: Kepler microlensing
 source: Griest et al. 2014, arXiv:1307.5798
 papers: [1307.5798]
+variant: Not stated by the digitisation
 standing: published
 probe: lensing
 digitisation: {from: PBHbounds-2018, file: K.txt}

@@ -1,6 +1,7 @@
 description: MACHO microlensing of the Large Magellanic Cloud
 source: Alcock et al. 2001, arXiv:astro-ph/0011506
 papers: [astro-ph/0011506]
+variant: Not stated by the digitisation
 standing: published
 probe: lensing
 library_id: M

@@ -1,6 +1,7 @@
 description: Capture by neutron stars, at a dark matter density of 1e4 GeV/cm³
 source: Capela et al. 2013, arXiv:1301.4984
 papers: [1301.4984]
+variant: A dark matter density of 1e4 GeV/cm³
 standing: discredited
 probe: dynamics
 digitisation: {from: PBHbounds-2018, file: NS.txt}

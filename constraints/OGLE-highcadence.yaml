@@ -1,6 +1,7 @@
 description: OGLE high-cadence microlensing of the Magellanic Clouds
 source: Mróz et al. 2024, arXiv:2410.06251
 papers: [2410.06251]
+variant: The 95% limit of Fig. 1
 standing: published
 probe: lensing
 library_id: OGLE-highcadence

@@ -1,6 +1,7 @@
 description: Twenty years of OGLE microlensing, strict limit
 source: Mróz et al. 2024, arXiv:2403.02386
 papers: [2403.02386]
+variant: The strict limit, in which none of the lenses seen is a PBH
 standing: published
 probe: lensing
 library_id: OGLE-strict

@@ -1,6 +1,7 @@
 description: Lensing of type Ia supernovae, as PBHbounds now digitises it
 source: Zumalacárregui & Seljak 2018, arXiv:1712.02240
 papers: [1712.02240]
+variant: The solid blue line of Fig. 3
 standing: published
 probe: lensing
 library_id: SNe

@@ -1,6 +1,7 @@
 description: Diffuse Galactic emission from evaporation, INTEGRAL/SPI
 source: Korwar & Profumo 2023, arXiv:2302.04408
 papers: [2302.04408]
+variant: The INTEGRAL/SPI limit, as Gorton digitised it
 standing: published
 probe: evaporation
 digitisation: {from: PBH_extendedMF, folder: 2026, file: SPI.csv, mass_unit: g, tolerance_dex: 0.015}

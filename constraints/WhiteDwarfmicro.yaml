@@ -1,6 +1,7 @@
 description: Projected microlensing of white dwarfs
 source: Sugiyama et al. 2019, arXiv:1905.06066
 papers: [1905.06066]
+variant: The red line of Fig. 8
 standing: projection
 probe: lensing
 remarks: >-

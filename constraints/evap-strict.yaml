@@ -1,6 +1,7 @@
 description: Extragalactic gamma rays from evaporation, strict form
 source: Carr et al. 2017, arXiv:1705.05567
 papers: [1705.05567, 0912.5297]
+variant: A power law, with the smaller exponent, 3.1
 standing: published
 probe: evaporation
 epoch: formation

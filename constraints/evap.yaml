@@ -1,6 +1,7 @@
 description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]
+variant: A power law, with the exponent 3.4
 standing: published
 probe: evaporation
 epoch: formation

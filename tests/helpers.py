@@ -13,7 +13,8 @@ PBHBOUNDS = DATA / "PBHbounds"
 needs_data = pytest.mark.skipif(
     not PBHBOUNDS.is_dir(), reason="the reference digitisations are not here; set PBHOPT_DATA"
 )
-PINNED = {"latest": "modern-2026"}  # what the tests and the manual's examples mean by these
+# What the tests and the manual's examples mean by these.
+PINNED = {"latest": "modern-2026", "strict": "strict-2026", "relaxed": "relaxed-2026"}
 ROWS = ["A", "AB", "AC", "ABC", "Abar", "AbarB", "AbarC", "AbarBC"]
 
 

@@ -52,7 +52,7 @@ KEYS = {
     "list": {
         "": "schema_version version warnings curves",
         "curves": "name sets mass_range strongest_limit standing source extrapolated file "
-        "probe epoch reading",
+        "probe epoch reading variant",
     },
     "validate A --steps 10": {
         "": COMMON + "ratio converged f_monte_carlo f_wolfe f_max_all l2_distance acceptance_rate "

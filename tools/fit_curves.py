@@ -25,6 +25,7 @@ from pbhopt.inputs.tables.samples import converted, samples_of
 _USUAL_TOLERANCE_DEX = 0.03
 _OFFSETS = np.linspace(-0.028, 0.028, 15) / _USUAL_TOLERANCE_DEX  # in units of the tolerance
 _TRIAL_MASSES = 200
+_SAME_POINT = 0.002
 
 
 def tolerance_dex(name: str) -> float:
@@ -119,7 +120,16 @@ def fitted_lines(name: str, data: Path) -> list[str]:
         fit = fit_pieces(*reference, tolerance_dex(name))
         points = ["points:  # [M in M☉, f_max]"]
         points += [f"  - [{mass:.4g}, {limit:.4g}]" for mass, limit in zip(*fit, strict=True)]
+        points = [*knots_from_source(fit, reference), *points]
     return [f"residual_dex: {math.ceil(residual_dex(fit, reference) * 1000) / 1000}", *points]
+
+
+def knots_from_source(fit: tuple[Floats, Floats], reference: tuple[Floats, Floats]) -> list[str]:
+    """The line that owns up to it, if half of a fit's knots or more are the reference's points."""
+    ratios = np.array(fit)[:, :, None] / np.array(reference)[:, None, :]
+    same = (np.abs(ratios - 1) <= _SAME_POINT).all(axis=0).any(axis=1)
+    text = f"{same.sum()} of these {len(same)} knots are the digitiser's own points, to 0.2%."
+    return [f"knots_from_source: {text}"] if same.mean() >= 0.5 else []
 
 
 def main() -> None:
@@ -133,7 +143,7 @@ def main() -> None:
             path = shipped.CONSTRAINTS / f"{name}.yaml"
             kept = path.read_text(encoding="utf-8").partition("residual_dex:")[0]
             path.write_text(kept + "\n".join(lines) + "\n", encoding="utf-8")
-            print(f"{name:22} {max(1, len(lines) - 3):3} pieces  {lines[0]}")
+            print(f"{name:22} {lines[0]}")
 
 
 if __name__ == "__main__":

@@ -218,6 +218,53 @@ works:
     key: Ajith2007
     author: Ajith and others
     year: 2007
+  2403.04988:
+    author: Su, Bing-Yu and Pan, Xu and Wang, Guan-Sen and Zu, Lei and Yang, Yupeng and Feng, Lei
+    title: Constraining primordial black holes as dark matter using AMS-02 data
+    year: 2024
+  2406.11949:
+    author: De la Torre Luque, Pedro and Koechler, Jordan and Balaji, Shyam
+    title: Refining Galactic primordial black hole evaporation constraints
+    year: 2024
+  2404.17119:
+    author: Tan, Xiu-Hui and Xia, Jun-Qing
+    title: Revisiting Bounds on Primordial Black Hole as Dark Matter with X-ray Background
+    year: 2024
+  2002.10771:
+    author: Serpico, Pasquale D. and Poulin, Vivian and Inman, Derek and Kohri, Kazunori
+    title: Cosmic microwave background bounds on primordial black holes including dark matter halo accretion
+    journal: Phys. Rev. Res.
+    volume: 2
+    pages: 023204
+    year: 2020
+    doi: 10.1103/PhysRevResearch.2.023204
+  1812.07967:
+    author: Manshanden, Julien and Gaggero, Daniele and Bertone, Gianfranco and Connors, Riley M. T. and Ricotti, Massimo
+    title: Multi-wavelength astronomical searches for primordial black holes
+    year: 2018
+  1705.00791:
+    author: Inoue, Yoshiyuki and Kusenko, Alexander
+    title: New X-ray bound on density of primordial black holes
+    journal: JCAP
+    volume: 10
+    pages: 034
+    year: 2017
+    doi: 10.1088/1475-7516/2017/10/034
+  2405.05732:
+    author: Andrés-Carcasona, M. and Iovino, A. J. and Vaskonen, V. and Veermäe, H. and Martínez, M. and Pujolàs, O. and Mir, Ll. M.
+    title: Constraints on primordial black holes from LIGO-Virgo-KAGRA O3 events
+    year: 2024
+  2508.04767:
+    author: Ivanov, Mikhail M. and Trifinopoulos, Sokratis
+    title: Effective Field Theory Constraints on Primordial Black Holes from the High-Redshift Lyman-α Forest
+    year: 2025
+  1910.01285:
+    author: Smyth, Nolan and Profumo, Stefano and English, Samuel and Jeltema, Tesla and McKinnon, Kevin and Guhathakurta, Puragra
+    title: Updated Constraints on Asteroid-Mass Primordial Black Holes as Dark Matter
+    journal: Phys. Rev. D
+    volume: 101
+    pages: 063005
+    year: 2020
   PBH_extendedMF:
     key: PBHextendedMF
     author: Gorton, M.

@@ -10,6 +10,21 @@ sets:
   modern-2026: [BBN, CMBevap-2020, EGR, Voyager, Comptel, SPI, HSC-2020, OGLE-highcadence, OGLE,
     EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest]
   projected: [GECCO, GRB-parallax, Xraylensing-Xmu-proj, WhiteDwarfmicro]
+  # modern-2026 with other published analyses. The strict set also has limits that rest on more
+  # astrophysics.
+  strict-2026: [BBN, CMBevap-2020, EGR, Voyager-subtracted, AMS, 511keV-2024, Xrayevap, Comptel, SPI,
+    HSC-2020, OGLE-highcadence, OGLE, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, SegI,
+    CMB-Serpico2020, LeoT, Radio, X-ray, X-ray-binaries, LVK-O3, Lyalphaforest, Lya-heavy]
+  relaxed-2026: [BBN, CMBevap-2020, EGR, Voyager, Comptel, INTEGRAL, HSC-Smyth2020, OGLE-highcadence,
+    OGLE-relaxed, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest]
+
+# Which curve of a modern set each of these takes the place of.
+replaces:
+  Voyager-subtracted: Voyager
+  CMB-Serpico2020: CMB-Agius2024
+  HSC-Smyth2020: HSC-2020
+  OGLE-relaxed: OGLE
+  INTEGRAL: SPI
 
 # Other names for the same curve.
 aliases:

@@ -63,7 +63,7 @@ def _listed(c: Constraint) -> ListedCurve:
     sets, curve = tuple(shipped.home_sets(c.name)) if c.is_shipped else (), c.curve
     return ListedCurve(
         c.name, sets, curve.span, curve.strongest, c.standing, c.source or None,
-        curve.extrapolated, c.file, c.probe, c.epoch, c.reading,
+        curve.extrapolated, c.file, c.probe, c.epoch, c.reading, c.variant,
     )  # fmt: skip
 
 

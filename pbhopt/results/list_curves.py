@@ -23,7 +23,7 @@ class ListedCurve:
     strongest_limit : float
     standing : str
         `published`, `own`, or any of `superseded`, `disputed`, `discredited`, `projection`,
-        `envelope` (of other curves) and `nonlinear` (only approximate for a wide mass function).
+        `envelope` (of other curves), and `nonlinear` or `approximate` (exact for one mass only).
     source : str or None
         Its paper.
     extrapolated : tuple of (lo, hi)
@@ -35,6 +35,8 @@ class ListedCurve:
         Whether its masses are those of the `present` or at `formation`.
     reading : object or None
         For a file, how its columns were read.
+    variant : str or None
+        For a shipped curve, which of its paper's limits it is.
 
     Examples
     --------
@@ -53,6 +55,7 @@ class ListedCurve:
     probe: str | None = None
     epoch: str = "present"
     reading: Reading | None = None
+    variant: str | None = None
 
 
 @dataclass(frozen=True, repr=False)

@@ -85,6 +85,43 @@ def test_the_unfitted_points_give_the_dense_grid_values():
     assert (closed.f_mono, closed.f_max_all) == approx((0.1833, 0.1916), rel=2e-3)
 
 
+@pytest.mark.parametrize(
+    ("config", "window", "bound", "closes", "lognormals", "single"),
+    [
+        ("relaxed", (1.21e17, 9.18e22), 0.1046, 2.356,
+         (0.949, 0.0154, 0.00966), (np.inf, 7.95e-5, 0.102)),
+        ("strict", (3.70e17, 1e22), 0.0186, 2.036,
+         (0.0187, 0.00166, 1.3e-4), (0.103, 4.82e-8, 7.94e-4)),
+    ],
+)  # fmt: skip
+def test_strict_and_relaxed_against_the_values_from_unfitted_points(
+    config, window, bound, closes, lognormals, single
+):
+    limits, gram = pbhopt.load(config), 1 / 1.98841e33
+    assert pbhopt.solve(limits).name == f"{config}-2026"
+    assert pbhopt.solve(limits).windows[0] == approx(np.multiply(window, gram), rel=0.08, abs=0)
+    assert pbhopt.solve(limits, mass_range=(1e-10, 1e4)).f_max_all == approx(bound, rel=0.08)
+    scan = pbhopt.scan(limits, "lognormal", mc="1e17g:1e24g:30", sigma=[1, 3])
+    assert scan.closes_at == approx(closes, rel=0.01)
+    centres = [1e20 * gram, 1, 25 * np.exp(-0.5)]
+    assert limits.f_max("lognormal", mc=centres, sigma=[2, 1, 1]) == approx(lognormals, rel=0.08)
+    assert limits.f_max("mono", mass=[5e22 * gram, 1e3, 1e7]) == approx(single, rel=0.08)
+
+
+def test_the_merger_curve_beside_the_merger_test_counts_twice():
+    def warnings(**settings):
+        return " ".join(pbhopt.check("latest", "mono", mass=30, add="LVK-O3", **settings).warnings)
+
+    assert "count twice" in warnings()
+    assert "count twice" not in warnings(mergers="off")
+    assert "approximate for a wide" in warnings(mergers="off")
+
+
+def test_list_says_which_variant_each_curve_is(cli):
+    assert all(curve.variant for curve in pbhopt.list_curves().curves)
+    assert "no background subtracted" in cli("list latest").out
+
+
 def test_latest_is_recorded_by_its_dated_name(cli):
     for config in ("latest", {"sets": "latest", "name": "modern-2026"}):
         result = pbhopt.solve(config)

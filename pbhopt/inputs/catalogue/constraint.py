@@ -19,7 +19,7 @@ class Constraint(NamedTuple):
     origin: str  # the file or the name it was read from; with the curve, this identifies it
     group: str = "own"  # the set it was reached through, "library" or "own"
     source: str = ""
-    # Any of discredited, disputed, superseded, projection, envelope and nonlinear.
+    # Any of discredited, disputed, superseded, projection, envelope, nonlinear and approximate.
     flags: tuple[str, ...] = ()
     papers: tuple[str, ...] = ()  # arXiv identifiers
     digitisation: str | None = None  # a key in the reference list
@@ -31,6 +31,7 @@ class Constraint(NamedTuple):
     epoch: str = "present"  # when its masses are meant
     probe: str | None = None
     reading: Reading | None = None
+    variant: str | None = None  # which of its paper's limits a shipped curve is
 
     @property
     def standing(self) -> str:
@@ -41,6 +42,11 @@ class Constraint(NamedTuple):
     @property
     def is_doubted(self) -> bool:
         return not {"discredited", "disputed", "projection"}.isdisjoint(self.flags)
+
+    @property
+    def is_merger_limit(self) -> bool:
+        is_other = self.library_id == "NANOGrav" or "projection" in self.flags
+        return self.probe == "waves" and not is_other
 
     @property
     def is_shipped(self) -> bool:

@@ -20,12 +20,14 @@ _PACKAGE = Path(__file__).parents[2]
 _DATA = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
 CONFIGS, CONSTRAINTS = _DATA / "configs", _DATA / "constraints"
 
-_STANDINGS = ("published", "superseded", "disputed", "discredited", "projection")
+_STANDINGS = ("published", "superseded", "disputed", "discredited", "projection", "approximate")
 LATEST = "latest"
+# Each of these names the newest of a series of dated sets, such as modern-2026.
+UNDATED = {LATEST: "modern", "strict": "strict", "relaxed": "relaxed"}
 _CURVE_KEYS = (
     "description", "source", "papers", "standing", "superseded_by", "remarks", "digitisation",
     "library_id", "formula", "extrapolated", "extend", "extend_slope", "residual_dex", "points",
-    "probe", "epoch",
+    "probe", "epoch", "variant", "knots_from_source",
 )  # fmt: skip
 
 
@@ -42,12 +44,14 @@ def sets() -> dict[str, tuple[str, ...]]:
 
 
 def dated(name: str) -> str:
-    """`latest` as the name of the newest dated set, which is what results record."""
-    return max(s for s in sets() if re.fullmatch(r"modern-\d{4}", s)) if name == LATEST else name
+    """`latest`, `strict` or `relaxed` as the newest such set, which is what results record."""
+    if name not in UNDATED:
+        return name
+    return max(s for s in sets() if re.fullmatch(rf"{UNDATED[name]}-\d{{4}}", s))
 
 
 def config_names() -> list[str]:
-    return [*sorted(path.stem for path in CONFIGS.glob("*.yaml")), LATEST]
+    return [*sorted(path.stem for path in CONFIGS.glob("*.yaml")), *UNDATED]
 
 
 def shipped_paths(names: Iterable[str]) -> list[Path]:
@@ -73,7 +77,7 @@ def split_sets(word: str) -> list[str] | None:
     """The sets in a word such as ĀBC, or None if it is not made of sets."""
     rest, found = ascii_name(word), []
     while rest:
-        name = max((s for s in (*sets(), LATEST) if rest.startswith(s)), key=len, default=None)
+        name = max((s for s in (*sets(), *UNDATED) if rest.startswith(s)), key=len, default=None)
         if name is None:
             return None
         found.append(dated(name))
@@ -86,7 +90,7 @@ def sets_named(field: Field) -> list[str]:
     if found := split_sets(word):
         return found
     advice = "It is a curve: list it under `constraints`." if word in curve_names() else ""
-    raise field.error(f"unknown set {quote(word)}. {advice or suggest(word, [*sets(), LATEST])}")
+    raise field.error(f"unknown set {quote(word)}. {advice or suggest(word, [*sets(), *UNDATED])}")
 
 
 def home_sets(name: str) -> list[str]:
@@ -119,6 +123,7 @@ def constraint(name: str) -> Constraint:
         library_id=fields["library_id"].text() if "library_id" in fields else None,
         epoch=fields["epoch"].choice(EPOCHS) if "epoch" in fields else "present",
         probe=fields["probe"].choice(PROBES),
+        variant=fields["variant"].text(),
     )
 
 

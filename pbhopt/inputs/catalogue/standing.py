@@ -16,6 +16,7 @@ _FLAG_WARNINGS = {
         "Not linear in the mass function, so the method does not strictly apply: {}. For merger "
         "limits, `check --mergers any` tests a mass function properly."
     ),
+    "approximate": "Published for one mass, and only approximate for a wide mass function: {}.",
 }
 
 
@@ -28,9 +29,14 @@ def flag_warnings(standings: Collection[tuple[str, str]]) -> list[str]:
     ]
 
 
-def standing_warnings(constraints: Sequence[Constraint]) -> list[str]:
+def standing_warnings(constraints: Sequence[Constraint], has_merger_test: bool) -> list[str]:
     """On curves that are doubted, and on any that may count twice."""
     warnings = flag_warnings([(c.name, c.standing) for c in constraints])
+    if has_merger_test and (twice := [c.name for c in constraints if c.is_merger_limit]):
+        warnings.append(
+            f"{', '.join(twice)} and the merger test rest on the same events, so those count "
+            "twice. Keep one: `--mergers off` turns the test off."
+        )
     for envelope in constraints:
         if members := [c.name for c in constraints if c.library_id in envelope.members]:
             warnings.append(

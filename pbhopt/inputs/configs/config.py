@@ -105,7 +105,8 @@ class Config:
         lo, hi = self.problem.mass_range
         if not any(curve.reaches(lo, hi) for curve in self.problem.curves):
             reading.append(f"No curve reaches the mass range, {lo:g} to {hi:g} M☉.")
-        return (*reading, *self.notes, *self.selection.notes, *standing_warnings(self.constraints))
+        standing = standing_warnings(self.constraints, self.settings["mergers"] != "off")
+        return (*reading, *self.notes, *self.selection.notes, *standing)
 
     def with_constraints(self, constraints: Sequence[Constraint], *notes: str) -> Config:
         """The same config with other curves, over the same mass range."""

@@ -9,7 +9,16 @@ from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report, Sheet
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
-_COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing", "source")
+_COLUMNS = (
+    "name",
+    "set",
+    "mass_min",
+    "mass_max",
+    "strongest_limit",
+    "standing",
+    "source",
+    "variant",
+)
 
 
 def report(listed: CurveList, unit: Unit = MSUN) -> Report:
@@ -20,18 +29,28 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
     lines = [line for heading, members in groups.items() for line in ([heading], *members)]
     headers = ["name", f"M/{words.symbol(unit)}", "strongest", "standing", "source (arXiv)"]
     rows: list[list[Cell]] = [
-        [c.name, " ".join(c.sets), *c.mass_range, c.strongest_limit, c.standing, c.source]
+        [
+            c.name,
+            " ".join(c.sets),
+            *c.mass_range,
+            c.strongest_limit,
+            c.standing,
+            c.source,
+            c.variant,
+        ]
         for c in listed.curves
     ]
     screen: list[Block] = [Listing(headers, lines, "lrrll")]
+    if variants := [[curve.name, curve.variant] for curve in listed.curves if curve.variant]:
+        screen += [BLANK, Listing(["name", "which of its paper's limits"], variants, "ll")]
     if len(listed.curves) == 1 and (reading := listed.curves[0].reading):
         screen = _how_it_was_read(listed.curves[0], reading, unit)
     return Report(listed, Sheet(_COLUMNS, rows), screen, listed.warnings)
 
 
 def _heading(curve: ListedCurve) -> str:
-    newest = shipped.dated(shipped.LATEST)
-    names = [shipped.LATEST if name == newest else words.display_name(name) for name in curve.sets]
+    undated = {shipped.dated(name): name for name in shipped.UNDATED}
+    names = [undated.get(name) or words.display_name(name) for name in curve.sets]
     return "Set " * (len(names) < 3) + ", ".join(names) if names else "In no set"
 
 
