@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from pbhopt.inputs.configs.settings import Settings
     from pbhopt.inputs.models.model import Model
     from pbhopt.results.base import Result
-    from pbhopt.results.check import Check, CurveLoad
+    from pbhopt.results.check import Alternative, Check, CurveLoad
     from pbhopt.results.impact import CurveImpact, Impact, Outcome
     from pbhopt.results.list_curves import CurveList, ListedCurve
     from pbhopt.results.mergers import Mergers
@@ -50,7 +50,7 @@ _HOMES = {
     "inputs.configs.settings": "Settings",
     "inputs.models.model": "Model",
     "results.base": "Result",
-    "results.check": "Check CurveLoad",
+    "results.check": "Alternative Check CurveLoad",
     "results.impact": "CurveImpact Impact Outcome",
     "results.list_curves": "CurveList ListedCurve",
     "results.mergers": "Mergers",
@@ -69,7 +69,7 @@ __all__ = [  # noqa: RUF022
     "scan", "solve", "table", "uncertainty", "validate",
     # What they take, and what they return.
     "Limits", "Model", "Settings",
-    "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check",
+    "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check", "Alternative",
     "CurveLoad", "Mergers", "Scan", "Robustness", "Variant", "Impact", "CurveImpact", "Outcome",
     "Uncertainty", "Spread", "Validation", "Bin", "Checkpoint", "CurveList", "ListedCurve",
     "MinNormPoint",

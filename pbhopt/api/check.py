@@ -9,10 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.models import (
-    ShapeLike,
-    ask,
-)
+from pbhopt.api.alternatives import alternatives_of
+from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Floats
@@ -102,7 +100,7 @@ def check(
 
 def check_question(question: Question, name: str | None) -> Check:
     """`check`, once its arguments are understood."""
-    config, model, values = question.config, question.population, _single_values(question)
+    config, model, values = question.config, question.population, single_values(question)
     psi, asked, _ = question.batch()
     tester, bound = config.tester, bound_of(config)
     found = tester.assess(psi, asked)
@@ -135,6 +133,7 @@ def check_question(question: Question, name: str | None) -> Check:
         parameters=described,
         model=name,
         limited_by=findings.main_limit(found, config.names),
+        alternatives=alternatives_of(config, psi, asked, found),
         f_max=f_max,
         f=f,
         allowed=verdict not in ("excluded", "overproduced"),
@@ -156,12 +155,13 @@ def check_question(question: Question, name: str | None) -> Check:
     )
 
 
-def _single_values(question: Question) -> dict[str, Floats]:
+def single_values(question: Question, command: str = "check") -> dict[str, Floats]:
+    """The model's parameters, none of which may be an array."""
     model, values = question.population, question.population.arrays()
     if several := [k for k, v in {**values, "f": question.abundance.value}.items() if np.ndim(v)]:
         raise InputError(
-            f"{model.name}, {several[0]}: `check` takes one value. For several, use `scan`, or the "
-            "methods of `pbhopt.load`."
+            f"{model.name}, {several[0]}: `{command}` takes one value. For several, use `scan`, "
+            "or the methods of `pbhopt.load`."
         )
     return values
 

@@ -82,9 +82,8 @@ def masses(intervals: Sequence[Sequence[float]], unit: Unit = MSUN) -> str:
     return f"{listed} {symbol(unit)}" + (f" and {more} more (see the JSON)" if more > 0 else "")
 
 
-def limit_beside(value: float, f: float = 1.0) -> str:
+def limit_beside(value: float, f: float = 1.0, figures: int = 4) -> str:
     """A limit, with enough figures that it never looks as if it allowed an f that it excludes."""
-    figures = 4
     while not permits(value, f) and float(number(value, figures)) >= f and figures < 12:
         figures += 1
     return number(value, figures)

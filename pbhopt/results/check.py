@@ -8,6 +8,7 @@ from typing import Any
 
 from pbhopt import legacy
 from pbhopt.core.models.loads import ModelVerdict
+from pbhopt.core.tolerance import permits
 from pbhopt.results.base import Result
 from pbhopt.results.display import Displayed
 from pbhopt.results.mergers import Mergers
@@ -36,6 +37,36 @@ class CurveLoad:
     name: str
     share: float
     load: float
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """The same model under the strict or the relaxed set of limits.
+
+    Attributes
+    ----------
+    f_max : float
+    verdict : str
+        As in `Check`.
+    limit : float
+        f_max, or the limit on the abundance at formation if that was given.
+    because_of : str or None
+        If the verdict is another, the curve that is responsible, or "mergers". It is one that
+        this set has and the config lacks, or the reverse.
+    instead : str or None
+        What this set has in place of that curve, if the curve is the config's.
+
+    Examples
+    --------
+    >>> pbhopt.check("latest", "mono", mass="5e22 g").alternatives["relaxed"].verdict
+    'allowed'
+    """
+
+    f_max: float
+    verdict: ModelVerdict
+    limit: float
+    because_of: str | None = None
+    instead: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -68,6 +99,8 @@ class Check(Result):
     constraints : tuple of CurveLoad
     limited_by : str or None
         The curve that matters most, or "mergers".
+    alternatives : dict or None
+        If the config has a dated modern set, an `Alternative` under "strict" and "relaxed".
     mergers : Mergers or None
         The merger test, if it is on.
     integral : float or None
@@ -107,6 +140,7 @@ class Check(Result):
     beta_prime_max: float | None = None
     model: str | None = None
     limited_by: str | None = None
+    alternatives: dict[str, Alternative] | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 
@@ -122,6 +156,18 @@ class Check(Result):
             return self.f, self.f_max
         surviving = self.surviving_share
         return self.f_initial, self.f_max / surviving if surviving else self.f_max_initial
+
+    @property
+    def changed_under(self) -> dict[str, Alternative]:
+        """Those of the `alternatives` that give another verdict."""
+        return {k: a for k, a in (self.alternatives or {}).items() if a.verdict != self.verdict}
+
+    @property
+    def is_decided_by_mergers(self) -> bool:
+        """Whether the verdict would be another without the merger test."""
+        if not self.mergers or self.verdict not in ("excluded", "model-dependent"):
+            return False
+        return self.surviving_share != 0 and bool(permits(self.f_max_linear, self.f))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"verdict": legacy.verdict_of_version_1(state)} | state)

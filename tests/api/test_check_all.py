@@ -45,7 +45,7 @@ def test_a_models_file_is_check_on_each(cli, models):
 
 def test_its_screen_and_its_csv(cli, models):
     rows = [" ".join(line.split()) for line in cli("check modern-2026", models).out.splitlines()]
-    assert "two populations 0.901 7.093 allowed CMB-Agius2024" in rows
+    assert "two populations 0.901 7.093 allowed (s) CMB-Agius2024" in rows
     assert "=[red]gone 0.001* 1.052e-4* excluded BBN" in rows
     sheet = list(
         csv.DictReader(cli("check modern-2026", models, "--format", "csv").out.splitlines())

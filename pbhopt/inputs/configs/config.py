@@ -24,6 +24,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.standing import standing_warnings
+from pbhopt.inputs.configs import alternatives
 from pbhopt.inputs.configs.keys import KEYS, Joining, kernel_of
 from pbhopt.inputs.configs.selection import Selection, not_chosen, select
 from pbhopt.inputs.configs.sources import Source, open_config
@@ -92,6 +93,15 @@ class Config:
     def evolved(self) -> Config:
         """The same config, with `evolve` on."""
         return self.with_settings(evolve=True)
+
+    @cached_property
+    def alternatives(self) -> dict[str, Config]:
+        """The same choices with the strict or the relaxed set, if the config has a modern one."""
+        if (modern := alternatives.modern_set(self.settings)) is None:
+            return {}
+        base = self.with_settings(mergers=alternatives.merger_setting(modern, self.settings))
+        each = {k: alternatives.curves_with(k, modern, self.selection) for k in alternatives.KINDS}
+        return {kind: base.with_constraints(curves) for kind, curves in each.items() if curves}
 
     @cached_property
     def all_masses(self) -> Interval:

@@ -5,11 +5,19 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
-from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
-from pbhopt.outputs.views.common import BAD, GOOD, UNSURE, newer_set, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    BAD,
+    GOOD,
+    OUR_MERGER_TEST,
+    UNSURE,
+    newer_set,
+    sheet_of,
+    small_print,
+    title,
+)
 from pbhopt.results.check import Check
 from pbhopt.results.mergers import FIGURES, Mergers
 from pbhopt.results.scan import Scan
@@ -29,7 +37,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     described = words.mass_function(result.shape, result.parameters, unit)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
-    offer = own_abundance(result)
+    offer, changes = own_abundance(result), other_verdicts(result)
     screen: list[Block] = [
         title(result, subject, unit, with_range=result.fraction_of_bound is not None),
         Paragraph(f"{result.model or 'Mass function'}: {described}"),
@@ -37,6 +45,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         _figures(result),
         BLANK,
         Paragraph(verdict_sentence(result), _STYLES.get(result.verdict, UNSURE)),
+        *(Paragraph(line, UNSURE) for line in changes),
         *map(Paragraph, [*_after_evaporation(result), *offer]),
         *_loads(result),
     ]
@@ -45,7 +54,25 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     if newer := newer_set(result):
         screen += [BLANK, *small_print(newer)]
     sheet = sheet_of([record(result)], [result], [later_columns(result)])
-    return Report(result, sheet, screen, result.warnings, offer)
+    ours = [OUR_MERGER_TEST] * result.is_decided_by_mergers
+    return Report(result, sheet, screen, result.warnings, [*changes, *ours, *offer])
+
+
+def other_verdicts(result: Check) -> list[str]:
+    """A line for each of the strict and the relaxed set that changes the verdict."""
+    lines, name = [], "f_max/S" if result.asked_at_formation else "f_max"
+    for kind, other in result.changed_under.items():
+        cause = "the merger test" if other.because_of == "mergers" else other.because_of
+        if other.instead:
+            cause = f"{other.instead} for {cause}"
+        elif cause and other.because_of in ("mergers", *(c.name for c in result.constraints)):
+            cause = f"without {cause}"
+        elif cause:
+            cause = f"by {cause}"
+        figure = words.limit_beside(other.limit, result.asked[0], figures=2)
+        reason = f", with {cause}" if other.instead else f", {cause}" * bool(cause)
+        lines.append(f"It is {other.verdict} under `{kind}`{reason}: {name} = {figure}.")
+    return lines
 
 
 def record(result: Check) -> dict[str, Cell]:
@@ -78,10 +105,9 @@ def verdict_sentence(result: Check) -> str:
     if result.verdict == "untested":
         return f"{start}: most of ψ lies beyond all the curves."
     if result.verdict == "model-dependent":
-        return f"{start}: only one of the two merger models excludes it."
-    by_mergers = result.mergers and result.mergers.verdict == "excluded"
-    if by_mergers and permits(result.f_max_linear, result.f):
-        return f"{start} for this mass function, by mergers alone."
+        return f"{start}: only one of the two merger models excludes it. {OUR_MERGER_TEST}"
+    if result.is_decided_by_mergers:
+        return f"{start} for this mass function, by mergers alone. {OUR_MERGER_TEST}"
     return f"{start} for this mass function."
 
 

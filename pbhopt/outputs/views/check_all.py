@@ -9,10 +9,11 @@ from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
 from pbhopt.outputs.views.check import later_columns, own_abundance, record
-from pbhopt.outputs.views.common import newer_set, sheet_of, small_print, title
+from pbhopt.outputs.views.common import OUR_MERGER_TEST, newer_set, sheet_of, small_print, title
 from pbhopt.results.check import Check
 
 _MOST_NAMES = 6
+_MARKS = {"strict": "(s)", "relaxed": "(r)"}
 
 
 def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
@@ -25,6 +26,13 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     caveats = []
     if any(result.asked_at_formation for result in results):
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
+    for kind, mark in _MARKS.items():
+        changed = [r for r in results if kind in r.changed_under]
+        for verdict in dict.fromkeys(r.changed_under[kind].verdict for r in changed):
+            names = _names([r for r in changed if r.changed_under[kind].verdict == verdict])
+            caveats.append(f"{mark} {verdict.capitalize()} under `{kind}`: {names}.")
+    if by_mergers := [r for r in results if r.is_decided_by_mergers]:
+        caveats.append(f"Mergers decide for {_names(by_mergers)}. {OUR_MERGER_TEST}")
     if offered := [r for r in results if own_abundance(r)]:
         caveats.append(
             f"To test a table's own abundance, give it f=table or --f table: {_names(offered)}."
@@ -37,17 +45,22 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     if remarks := [*caveats, *newer_set(first)]:
         screen += [BLANK, *small_print(remarks)]
     records = [{"model": result.model} | record(result) for result in results]
-    later = [later_columns(result) | {"limited_by": result.limited_by} for result in results]
+    later = [
+        later_columns(result)
+        | {"limited_by": result.limited_by}
+        | {f"verdict_{kind}": other.verdict for kind, other in (result.alternatives or {}).items()}
+        for result in results
+    ]
     sheet = sheet_of(records, results, later)
-    return Report(
-        results, sheet, screen, gathered_warnings(results), caveats[-1:] if offered else []
-    )
+    for_sheets = [caveat for caveat in caveats if not caveat.startswith("*")]
+    return Report(results, sheet, screen, gathered_warnings(results), for_sheets)
 
 
 def _row(result: Check) -> list[str]:
     (f, f_max), mark = result.asked, "*" * result.asked_at_formation
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
-    return [str(result.model), *numbers, result.verdict, result.limited_by or "nothing"]
+    verdict = " ".join([result.verdict, *(_MARKS[kind] for kind in result.changed_under)])
+    return [str(result.model), *numbers, verdict, result.limited_by or "nothing"]
 
 
 def gathered_warnings(results: Sequence[Check]) -> list[str]:

@@ -17,6 +17,10 @@ from pbhopt.results.base import Result
 from pbhopt.results.solve import Solution
 
 GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
+OUR_MERGER_TEST = (
+    "The merger test is our own, and unpublished. For a published limit, use "
+    "--mergers off --add LVK-O3."
+)
 
 
 def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> Paragraph:

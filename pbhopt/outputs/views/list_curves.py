@@ -51,6 +51,8 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
 def _heading(curve: ListedCurve) -> str:
     undated = {shipped.dated(name): name for name in shipped.UNDATED}
     names = [undated.get(name) or words.display_name(name) for name in curve.sets]
+    # These two hold most of `latest`, and are named only for what is their own.
+    names = [name for name in names if name not in ("strict", "relaxed")] or names
     return "Set " * (len(names) < 3) + ", ".join(names) if names else "In no set"
 
 

@@ -17,6 +17,7 @@ from pbhopt.outputs.views.check import own_abundance
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    OUR_MERGER_TEST,
     UNSURE,
     newer_set,
     scope,
@@ -48,7 +49,8 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
-    remarks = []
+    ours = [OUR_MERGER_TEST] * any(_is_decided_by_mergers(result, row) for row in result.rows)
+    remarks = [*ours]
     if len(result.rows) > _MOST_POINTS:
         remarks.append("For every point, add --format csv or json.")
     if len(result.rows) <= _MOST_POINTS or not is_open or "curves" in result.best:
@@ -57,7 +59,12 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
     records = [{key: row[key] for key in (*keys, "f_max")} for row in result.rows]
     sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
-    return Report(result, sheet, screen, result.warnings, [*headlines, *offer])
+    return Report(result, sheet, screen, result.warnings, [*headlines, *ours, *offer])
+
+
+def _is_decided_by_mergers(result: Scan, row: dict[str, Any]) -> bool:
+    is_doubted = "mergers" in row and row["verdict"] in ("excluded", "model-dependent")
+    return is_doubted and bool(permits(result.limit_in(row, "f_max_linear"), result.f))
 
 
 def _asked(result: Scan) -> str:

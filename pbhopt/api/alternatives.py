@@ -1,0 +1,46 @@
+"""How a verdict fares under the strict and the relaxed set."""
+
+from __future__ import annotations
+
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.loads import Assessment
+from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.inputs.configs.alternatives import replaced_by
+from pbhopt.inputs.configs.config import Config
+from pbhopt.results.check import Alternative
+
+_BY_SEVERITY = ("untested", "allowed", "overproduced", "model-dependent", "excluded")
+
+
+def alternatives_of(
+    config: Config, psi: MassFunctions, asked: Abundance, given: Assessment
+) -> dict[str, Alternative] | None:
+    """One mass function under each of a config's alternatives. `given` is that under the config."""
+    results = {}
+    for kind, other in config.alternatives.items():
+        found = other.tester.assess(psi, asked)
+        change = _BY_SEVERITY.index(found.verdict[0]) - _BY_SEVERITY.index(given.verdict[0])
+        cause = instead = None
+        if change > 0:
+            cause = _responsible(other, found, config)
+        elif change < 0:
+            cause = _responsible(config, given, other)
+            instead = next((name for name in other.names if replaced_by(name) == cause), None)
+        limit = float(found.limit_on(asked)[0])
+        results[kind] = Alternative(
+            float(found.f_max[0]), found.verdict[0], limit, cause, instead if cause else None
+        )
+    return results or None
+
+
+def _responsible(harsher: Config, found: Assessment, milder: Config) -> str | None:
+    """What weighs most among the things that only the harsher config has."""
+    by_mergers = found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0]
+    if by_mergers and not milder.tester.mergers:
+        return "mergers"
+    own = [
+        (load, c.name)
+        for load, c in zip(found.loads.per_curve[0], harsher.constraints, strict=True)
+        if load > 0 and not any(map(c.is_same_curve, milder.constraints))
+    ]
+    return max(own)[1] if own else None

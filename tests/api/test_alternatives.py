@@ -1,0 +1,83 @@
+"""A verdict under the strict and the relaxed set."""
+
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import pbhopt
+
+
+@pytest.mark.parametrize(
+    ("model", "verdict", "line"),
+    [
+        ("lognormal mean=25 sigma=1 --f 0.005", "allowed", "by CMB-Serpico2020: f_max = 1.3e-4"),
+        ("mono mass=5e22g", "excluded", "allowed under `relaxed`, with HSC-Smyth2020 for HSC-2020"),
+        ("mono mass=30 --f 0.002", "excluded", "allowed under `relaxed`, without the merger test"),
+        ("mono mass=1e10 --f 0.5", "untested", "excluded under `strict`, by Lya-heavy"),
+        ("lognormal mc=1e20g sigma=1", "allowed", None),
+    ],
+)
+def test_one_line_says_when_the_verdict_changes(cli, model, verdict, line):
+    screen = cli(f"check latest {model}").out
+    assert f"is {verdict}" in screen
+    assert line in screen if line else "It is" not in screen
+    assert ("It is" in cli(f"check latest {model} --format csv").err) == bool(line)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {},
+        {"evolve": True},
+        {"ends": "extend", "prescription": "each"},
+        {"mergers": "astrophysical"},
+        {"exclude": ["OGLE-highcadence", "WB"], "add": ["GECCO", "SegI", "LVK-O3"]},
+    ],
+)
+@pytest.mark.parametrize("mc", ["1e16 g", "1e22 g", 1e-3, 30, 1e6])
+def test_they_are_what_the_other_configs_give_with_the_same_choices(settings, mc):
+    model = pbhopt.Model("lognormal", mc=mc, sigma=1, f=0.003)
+    for kind, other in pbhopt.check("latest", model, **settings).alternatives.items():
+        direct = pbhopt.check(kind, model, **settings)
+        assert (other.f_max, other.verdict) == (approx(direct.f_max, rel=1e-9), direct.verdict)
+        assert direct.alternatives is None
+
+
+def test_what_the_user_excluded_altered_or_turned_on_stays_so():
+    def names(config, kind, **settings):
+        return pbhopt.load(config, **settings)._config.alternatives[kind].names
+
+    assert "Voyager-subtracted" not in names("latest", "strict", exclude="Voyager")
+    own = {"sets": "latest", "constraints": [{"name": "HSC-2020", "scale": 0.5}], "mergers": "any"}
+    assert "HSC-2020" in names(own, "relaxed")
+    assert names(own, "strict").count("HSC-2020") == 1
+    assert not pbhopt.check(own, "mono", mass=30, f=0.002).changed_under
+
+
+def test_a_saved_config_gives_the_same_alternatives():
+    first = pbhopt.check("latest", "mono", mass=30, f=0.002)
+    assert pbhopt.check(first.config, "mono", mass=30, f=0.002).alternatives == first.alternatives
+
+
+def test_a_table_of_models_marks_such_rows(cli):
+    Path("m.yaml").write_text(
+        "a: {shape: mono, mass: 5e22 g}\nb: {shape: mono, mass: 1e20 g}\n"
+        "c: {shape: mono, mass: 30, f: 0.001}\n"
+    )
+    screen = cli("check latest m.yaml").out
+    assert [screen.count(mark) for mark in ("excluded (r)", "allowed (s)")] == [1, 1]
+    assert "(s) Excluded under `strict`: c." in screen
+
+
+@pytest.mark.parametrize(
+    ("command", "says"),
+    [
+        ("check latest mono mass=30 --f 0.002", True),
+        ("scan latest mono mass=20,30 --f 0.002", True),
+        ("check latest mono mass=30", False),
+        ("check latest mono mass=30 --f 1e-5", False),
+    ],
+)
+def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, command, says):
+    assert ("our own, and unpublished" in " ".join(cli(command).out.split())) == says
