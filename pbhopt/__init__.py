@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from pbhopt.results.impact import CurveImpact, Impact, Outcome
     from pbhopt.results.list_curves import CurveList, ListedCurve
     from pbhopt.results.mergers import Mergers
-    from pbhopt.results.robustness import Robustness, Variant
+    from pbhopt.results.robustness import ModelRobustness, ModelVariant, Robustness, Variant
     from pbhopt.results.scan import Scan
     from pbhopt.results.solve import CurveShare, Peak, Solution
     from pbhopt.results.table import ComparedSolution
@@ -54,7 +54,7 @@ _HOMES = {
     "results.impact": "CurveImpact Impact Outcome",
     "results.list_curves": "CurveList ListedCurve",
     "results.mergers": "Mergers",
-    "results.robustness": "Robustness Variant",
+    "results.robustness": "ModelRobustness ModelVariant Robustness Variant",
     "results.scan": "Scan",
     "results.solve": "CurveShare Peak Solution",
     "results.table": "ComparedSolution",
@@ -72,7 +72,7 @@ __all__ = [  # noqa: RUF022
     "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check", "Alternative",
     "CurveLoad", "Mergers", "Scan", "Robustness", "Variant", "Impact", "CurveImpact", "Outcome",
     "Uncertainty", "Spread", "Validation", "Bin", "Checkpoint", "CurveList", "ListedCurve",
-    "MinNormPoint",
+    "ModelRobustness", "ModelVariant", "MinNormPoint",
     "PbhoptError", "InputError", "ComputationError", "__version__",
 ]  # fmt: skip
 

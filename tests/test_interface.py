@@ -32,11 +32,11 @@ ARGUMENTS = {
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
     "load": "config settings",
-    "robustness": "config progress settings",
+    "robustness": "config shape parameters f f_initial progress settings",
 }
 CLASSES = (
     "Alternative Bin Check Checkpoint ComparedSolution CurveImpact CurveList CurveLoad CurveShare "
-    "Impact "
+    "Impact ModelRobustness ModelVariant "
     "Limits Model ListedCurve Mergers MinNormPoint Outcome Peak Result Robustness Scan Solution "
     "Spread Settings Uncertainty Validation Variant"
 )
@@ -81,6 +81,10 @@ KEYS = {
     "robustness AC": {
         "": COMMON + "holds variants skipped",
         "variants": "variant f_max_all verdict flips without uncovers",
+    },
+    "robustness latest mono mass=1": {
+        "": COMMON + "holds variants shape parameters f f_initial",
+        "variants": "variant f_max verdict flips limit without",
     },
     "impact A": {
         "": COMMON + "added scaled before after constraints",

@@ -3,51 +3,97 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, overload
 
+from pbhopt.api.model_robustness import model_robustness
+from pbhopt.api.models import ShapeLike, config_and_parameters, refuse_two_from_standard_input
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
+from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
-from pbhopt.inputs.configs.settings import Settings, Unpack
+from pbhopt.inputs.configs.settings import Keywords, Settings, Unpack
+from pbhopt.inputs.models.model import given_abundance, parts_of
+from pbhopt.inputs.models.question import question_of
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
-from pbhopt.results.robustness import Robustness, Variant
+from pbhopt.results.robustness import ModelRobustness, Robustness, Variant
 
 
+@overload
 def robustness(
     config: ConfigLike, *, progress: Progress | None = None, **settings: Unpack[Settings]
-) -> Robustness:
-    """Find whether the verdict on f = 1 survives other reasonable assumptions.
+) -> Robustness: ...
+@overload
+def robustness(
+    config: ConfigLike,
+    shape: ShapeLike,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    f: float | str | None = None,
+    f_initial: float | str | None = None,
+    progress: Progress | None = None,
+    **settings: Unpack[Keywords],
+) -> ModelRobustness: ...
+def robustness(
+    config: ConfigLike,
+    shape: ShapeLike | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    *,
+    f: float | str | None = None,
+    f_initial: float | str | None = None,
+    progress: Progress | None = None,
+    **settings: Any,
+) -> Robustness | ModelRobustness:
+    """Find whether a verdict survives other reasonable assumptions, changed one at a time.
 
-    One thing changes at a time: the curves' ends are extended, every peak gets the width of
-    critical collapse, each other prescription is used, the doubted curves are left out, and so is
-    the one curve that matters most. Every variant skips just the masses that the config skips.
+    Without a shape, the verdict is that on f = 1 for any mass function. The curves' ends are
+    extended, every peak gets the width of critical collapse, each other prescription is used, and
+    the doubted curves are left out. Every variant skips just the masses that the config skips.
+
+    With a shape, it is the verdict of `check`. The ends are extended, `evolve` is switched, and
+    each other merger setting and prescription is used.
+
+    Both also try the relaxed and the strict set in the place of a dated modern one, and do without
+    the curve that matters most.
 
     Parameters
     ----------
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
+    shape, parameters, f, f_initial : optional
+        A model, as `check` takes it.
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
     **settings
-        Config keys, which override the config's own. `Settings` lists them.
+        The shape's parameters, and config keys that override the config's own (see `Settings`).
 
     Returns
     -------
-    Robustness
+    Robustness, or ModelRobustness with a shape
 
     Examples
     --------
     >>> [v.variant for v in pbhopt.robustness("ABC").variants if v.flips]
     ['ends extended', 'critical collapse']
     """
-    setup = load_config(config, settings)
+    if shape is not None:
+        refuse_two_from_standard_input(config, shape)
+        setup, given = config_and_parameters("robustness", config, parameters, settings, shape)
+        parts, asked = parts_of(shape, given), given_abundance(f, f_initial)
+        question = question_of(setup, parts, asked, settings.get("evolve"))
+        return model_robustness(question, parts, asked, progress)
+    if parameters or f is not None or f_initial is not None:
+        raise InputError("f and parameters describe a model. Name its shape after the config.")
+    return _of_the_bound(load_config(config, settings), progress)
+
+
+def _of_the_bound(setup: Config, progress: Progress | None) -> Robustness:
     given, problem = bound_of(setup), setup.problem
     warnings = bound_notes(setup, given)
     changes: dict[str, dict[str, Any]] = {"as given": {}, "ends extended": {"ends": "extend"}}
@@ -66,6 +112,10 @@ def robustness(
     ]
     if doubted := [c.name for c in setup.constraints if c.is_doubted]:
         jobs.append(partial(_without, setup, "without doubted curves", doubted))
+    jobs += [
+        partial(_variant, setup, kind, other.problem)
+        for kind, other in sorted(setup.alternatives.items())
+    ]
     always = len(jobs)
     jobs += [partial(_without, setup, f"without {name}", [name]) for name in setup.names]
     variants = []

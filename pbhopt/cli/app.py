@@ -76,6 +76,6 @@ _add(
 )
 _add("cite", curves.cite, "The curves", f"{_FIGURE} {_BOUND_ONLY} format output mass_unit")
 _add("impact", curves.impact, "The curves", f"{_FIGURE} {_MODELS_ONLY} add")
-_add("robustness", trust.robustness, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
+_add("robustness", trust.robustness, "How far to trust it", _FIGURE)
 _add("uncertainty", trust.uncertainty, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
 _add("validate", trust.validate, "How far to trust it", f"f_range {_MODELS_ONLY}")

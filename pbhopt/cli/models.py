@@ -17,15 +17,18 @@ from pbhopt.inputs.models.given import TABLE_OPTIONS
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.text import is_file
 
-ShapeArgument = Annotated[
-    str,
-    typer.Argument(
+
+def shape_argument(default: str = "") -> Any:
+    """The help of a SHAPE argument, with what applies when it is left out."""
+    return typer.Argument(
         metavar="SHAPE",
-        help="The kind of mass function, such as lognormal.",
+        help=f"The kind of mass function, such as lognormal. {default}".strip(),
         show_default=False,
         autocompletion=offering(*SHAPES, "table"),
-    ),
-]
+    )
+
+
+ShapeArgument = Annotated[str, shape_argument()]
 ParametersArgument = Annotated[
     list[str] | None,
     typer.Argument(
@@ -88,7 +91,7 @@ def check(
     if several := _several(shape, given):
         _check_all(run, config, several, _asked(run, f, f_initial))
     else:
-        limits = _load(run, config, shape, given)
+        limits = load_for(run, config, shape, given)
         run.deliver(
             report(pbhopt.check(limits, shape, given, **_asked(run, f, f_initial)), run.unit)
         )
@@ -156,7 +159,7 @@ def scan(
     from pbhopt.outputs.views.scan import report
 
     given = assignments(parameters, "mc=1:100:50")
-    limits = _load(run, config, shape, given)
+    limits = load_for(run, config, shape, given)
     with progress_bar("Scanning") as bar:
         result = pbhopt.scan(
             limits, shape, given, curves=curves, progress=bar, **_asked(run, f, f_initial)
@@ -170,7 +173,7 @@ def _asked(run: Run, f: str | None, f_initial: str | None) -> dict[str, Any]:
     return {"f": f, "f_initial": f_initial, **run.figure, **chosen}
 
 
-def _load(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":
+def load_for(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":
     refuse_two_from_standard_input(config, shape)
     return run.load(config, given.get("file", ""))
 

@@ -5,25 +5,42 @@ from typing import Annotated, Any
 import typer
 
 import pbhopt
-from pbhopt.cli.options import ConfigArgument, SeedOption
+from pbhopt.cli import models
+from pbhopt.cli.options import ConfigArgument, SeedOption, assignments
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import progress_bar
 
 
-def robustness(run: Run, config: ConfigArgument) -> None:
-    """Does the verdict on f = 1 survive other assumptions?
+def robustness(
+    run: Run,
+    config: ConfigArgument,
+    shape: Annotated[str | None, models.shape_argument("Default: the bound on any.")] = None,
+    parameters: models.ParametersArgument = None,
+    f: models.AbundanceOption = None,
+    f_initial: models.InitialAbundanceOption = None,
+) -> None:
+    """Does the verdict survive other assumptions?
+
+    With a shape, it is the verdict of `check`. Without, it is that on f = 1 for any mass function.
 
     \b
     Examples:
+      pbhopt robustness latest lognormal mean=25 sigma=1 --f 0.005
       pbhopt robustness ABC
       pbhopt robustness latest --mass-range 1e-10 1e4 --format csv
     """
-    from pbhopt.outputs.views.robustness import report
+    from pbhopt.outputs.views.robustness import model_report, report
 
-    limits = run.load(config)
+    given = assignments(parameters, "mc=30")
+    limits = models.load_for(run, config, shape or "", given)
+    asked: dict[str, Any] = {"f": f, "f_initial": f_initial, "evolve": run.settings.get("evolve")}
     with progress_bar("Solving") as bar:
-        result = pbhopt.robustness(limits, progress=bar)
-    run.deliver(report(result, run.unit))
+        if shape is None:
+            made = report(pbhopt.robustness(limits, progress=bar, **asked), run.unit)
+        else:
+            result = pbhopt.robustness(limits, shape, given, progress=bar, **asked)
+            made = model_report(result, run.unit)
+    run.deliver(made)
 
 
 def validate(

@@ -22,7 +22,7 @@ from pbhopt.outputs.views import (
 from pbhopt.results.check import Check, Checks
 from pbhopt.results.impact import Impact
 from pbhopt.results.list_curves import CurveList
-from pbhopt.results.robustness import Robustness
+from pbhopt.results.robustness import ModelRobustness, Robustness
 from pbhopt.results.scan import Scan
 from pbhopt.results.solve import Solution
 from pbhopt.results.table import ComparedSolution, Solutions
@@ -35,6 +35,7 @@ _VIEWS: dict[type, Callable[[Any], Report]] = {
     Impact: impact.report,
     CurveList: list_curves.report,
     Robustness: robustness.report,
+    ModelRobustness: robustness.model_report,
     Scan: scan.report,
     Solution: solve.report,
     Solutions: lambda rows: table.report(rows, all(isinstance(r, ComparedSolution) for r in rows)),

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 from pbhopt.core.arrays import Intervals
+from pbhopt.core.models.loads import ModelVerdict
 from pbhopt.core.problem import Verdict
 from pbhopt.results.base import Result
 
@@ -65,3 +67,65 @@ class Robustness(Result):
     skipped: Intervals = ()
 
     _headline = ("name", "holds", "variants")
+
+
+@dataclass(frozen=True)
+class ModelVariant:
+    """The verdict on one mass function under one changed assumption.
+
+    Attributes
+    ----------
+    variant : str
+        What was changed.
+    f_max, verdict
+        As in `Check`.
+    flips : bool
+        Whether the verdict differs from that as given.
+    limit : float
+        f_max, or the limit on the abundance at formation if that was given.
+    without : tuple of str
+        The curves that it leaves out.
+
+    Examples
+    --------
+    >>> pbhopt.robustness("latest", "mono", mass="5e22 g").variants[1].flips
+    True
+    """
+
+    variant: str
+    f_max: float
+    verdict: ModelVerdict
+    flips: bool
+    limit: float
+    without: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ModelRobustness(Result):
+    """Whether the verdict on a model survives, as `robustness` gives it. It is a `Result`.
+
+    Attributes
+    ----------
+    holds : bool
+        Whether no variant changes the verdict.
+    variants : tuple of ModelVariant
+        The first is the config as given.
+    shape, parameters, f
+        As in `Check`.
+    f_initial : float or None
+        The abundance at formation, if that is what was given.
+
+    Examples
+    --------
+    >>> pbhopt.robustness("latest", "lognormal", mc="1e20 g", sigma=0.5).holds
+    True
+    """
+
+    holds: bool
+    variants: tuple[ModelVariant, ...]
+    shape: str
+    parameters: dict[str, Any]
+    f: float
+    f_initial: float | None
+
+    _headline = ("name", "shape", "holds", "variants")

@@ -64,3 +64,51 @@ def test_with_a_width_a_lost_curve_leaves_its_masses_to_the_tails(cli):
     lost = pbhopt.solve("latest", width=3, exclude=last.without)
     assert pbhopt.solve("latest", width=3, uncovered="skip").f_max_all <= last.f_max_all
     assert last.f_max_all <= lost.f_max_all * (1 + 1e-5) < math.inf
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        pbhopt.Model("lognormal", mean=25, sigma=1, f=0.005),
+        pbhopt.Model("lognormal", mc="1e17 g", sigma=1.5, f=1e-4),
+        pbhopt.Model("mono", mass="6e14 g", f=1e-10) + pbhopt.Model("mono", mass=30, f=1e-3),
+    ],
+)
+def test_each_variant_of_a_model_is_what_check_gives(model):
+    result = pbhopt.robustness("latest", model)
+    settings = {
+        "as given": {}, "relaxed": {}, "strict": {}, "ends extended": {"ends": "extend"},
+        "evolved": {"evolve": True}, "mergers off": {"mergers": "off"},
+        "mergers astrophysical": {"mergers": "astrophysical"},
+        "each": {"prescription": "each"}, "sum": {"prescription": "sum"},
+    }  # fmt: skip
+    *others, last = result.variants
+    assert [v.variant for v in others] == list(settings)
+    for variant in result.variants:
+        config = variant.variant if variant.variant in ("strict", "relaxed") else "latest"
+        chosen = settings.get(variant.variant, {"exclude": last.without})
+        direct = pbhopt.check(config, model, **chosen)
+        assert (variant.f_max, variant.verdict) == (approx(direct.f_max), direct.verdict)
+        assert variant.flips == (direct.verdict != others[0].verdict)
+    assert result.holds == (not any(v.flips for v in result.variants))
+
+
+def test_an_abundance_at_formation_is_never_read_as_todays(cli):
+    result = cli("robustness latest mono mass=1e12g --f-initial 1e-9 --format json").json
+    assert not any("evolved" in v["variant"] for v in result["variants"])
+    assert "cannot be read as not evolved" in result["warnings"][-1]
+
+
+def test_peaks_from_standard_input_are_read_once(cli):
+    saved = cli("solve ABC --format json").out
+    assert "evolved" in cli("robustness ABC - --f 0.1", stdin=saved).out
+
+
+def test_an_abundance_needs_a_shape(cli):
+    status, _, errors = cli("robustness ABC --f 0.1")
+    assert (status, "Name its shape" in errors) == (2, True)
+
+
+def test_the_bound_under_the_other_sets():
+    found = variants("latest", mass_range=(1e-10, 1e4))
+    assert [found[k].f_max_all for k in ("relaxed", "strict")] == approx([0.1046, 0.0186], rel=0.08)

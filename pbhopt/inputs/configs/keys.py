@@ -15,7 +15,7 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import parse_number
 
 _NAMED_WIDTHS = {"none": None, "critical-collapse": CriticalCollapseKernel()}
-_MERGERS = ("off", "any", "astrophysical")
+MERGER_SETTINGS = ("off", "any", "astrophysical")
 
 
 class Flag(NamedTuple):
@@ -71,7 +71,7 @@ def kernel_of(width: str | float) -> CriticalCollapseKernel | LognormalKernel | 
 
 def _mergers(field: Field) -> str:
     # YAML libraries turn a bare `off` into false.
-    return "off" if field.text().lower() in ("false", "no") else field.choice(_MERGERS)
+    return "off" if field.text().lower() in ("false", "no") else field.choice(MERGER_SETTINGS)
 
 
 KEYS = {
@@ -110,7 +110,7 @@ KEYS = {
             tuple(_NAMED_WIDTHS),
         ),
     ),
-    "mergers": _choice(_MERGERS, "EVENTS", "The LIGO-Virgo-KAGRA merger test")._replace(
+    "mergers": _choice(MERGER_SETTINGS, "EVENTS", "The LIGO-Virgo-KAGRA merger test")._replace(
         read=_mergers
     ),
     "evolve": Key(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
@@ -16,7 +17,7 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
-from pbhopt.results.robustness import Robustness, Variant
+from pbhopt.results.robustness import ModelRobustness, ModelVariant, Robustness, Variant
 
 
 def report(result: Robustness, unit: Unit = MSUN) -> Report:
@@ -69,7 +70,47 @@ def summary(result: Robustness, unit: Unit) -> str:
     return f"f = 1 is {given} as given, but {other} {words.listing(causes, 'or')}{narrowed}."
 
 
-def _phrase(variant: Variant) -> str:
+def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
+    """The result of `robustness` for a model, laid out for every format."""
+    at_formation = result.f_initial is not None
+    f = result.f if result.f_initial is None else result.f_initial
+    rows = [
+        [v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" * v.flips]
+        for v in result.variants
+    ]
+    sentence = _model_summary(result, words.abundance(f, at_formation))
+    screen: list[Block] = [
+        Paragraph(sentence, GOOD if result.holds else UNSURE),
+        BLANK,
+        title(result, words.counted(len(rows), "variant"), unit, with_range=False),
+        Paragraph(f"Mass function: {words.mass_function(result.shape, result.parameters, unit)}"),
+        BLANK,
+        Listing(["variant", "f_max" + "/S" * at_formation, "verdict", "flips"], rows, "lrll"),
+    ]
+    records: list[dict[str, Cell]] = [
+        {"variant": v.variant, "f_max": v.f_max, "verdict": v.verdict, "flips": v.flips}
+        for v in result.variants
+    ]
+    later = [{"f_max_initial": v.limit} for v in result.variants] * at_formation
+    return Report(result, sheet_of(records, [result], later), screen, result.warnings, [sentence])
+
+
+def _model_summary(result: ModelRobustness, abundance: str) -> str:
+    start = f"{abundance} is {result.variants[0].verdict}"
+    if result.holds:
+        return f"{start}, and that holds in every variant."
+    causes: dict[str, list[str]] = {}
+    for variant in result.variants:
+        if variant.flips:
+            causes.setdefault(variant.verdict, []).append(_phrase(variant))
+    others = [f"{verdict} {words.listing(phrases, 'or')}" for verdict, phrases in causes.items()]
+    return f"{start} as given, but {', and '.join(others)}."
+
+
+def _phrase(variant: Variant | ModelVariant) -> str:
+    name = variant.variant
     if variant.without:
-        return variant.variant
-    return f"{'under' if variant.variant in PRESCRIPTIONS else 'with'} {variant.variant}"
+        return name
+    if name.endswith("evolved"):
+        return f"if {name}"
+    return f"{'under' if name in (*PRESCRIPTIONS, *shipped.UNDATED) else 'with'} {name}"

@@ -1,0 +1,88 @@
+"""`robustness` for a model: does its verdict survive other reasonable assumptions?"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from pbhopt.api.check import check_question, single_values
+from pbhopt.api.result import Progress, common_fields
+from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
+from pbhopt.errors import InputError
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.configs.keys import MERGER_SETTINGS
+from pbhopt.inputs.models.model import GivenAbundance, Part
+from pbhopt.inputs.models.question import Question, question_of
+from pbhopt.results.robustness import ModelRobustness, ModelVariant
+
+
+def model_robustness(
+    question: Question,
+    parts: Sequence[Part],
+    asked: GivenAbundance | None,
+    progress: Progress | None,
+) -> ModelRobustness:
+    """Ask a question again under each changed assumption. `parts` and `asked` are what posed it."""
+    single_values(question, "robustness")
+    given, config, left_out = check_question(question, None), question.config, []
+    questions = {name: question._replace(config=other) for name, other in _limits(config)}
+    try:
+        epoch = "not evolved" if config.settings["evolve"] else "evolved"
+        questions[epoch] = _with_the_other_epoch(question, parts, asked)
+    except InputError:
+        left_out.append(f"The model's abundance cannot be read as {epoch}, so that is left out.")
+    questions |= {name: question._replace(config=other) for name, other in _methods(config)}
+    # Whatever the prescription, the largest load is the one whose loss raises f_max most.
+    heaviest = max(given.constraints, key=lambda curve: curve.load)
+    if heaviest.load > 0 and len(config.names) > 1:
+        others = [c for c in config.selection.constraints if c.name != heaviest.name]
+        without = config.with_constraints(others)
+        questions[f"without {heaviest.name}"] = question._replace(config=without)
+
+    variants = [ModelVariant("as given", given.f_max, given.verdict, False, given.asked[1])]
+    for done, (name, varied) in enumerate(questions.items(), 1):
+        psi, abundance, _ = varied.batch()
+        found = varied.config.tester.assess(psi, abundance)
+        f_max, limit = float(found.f_max[0]), float(found.limit_on(abundance)[0])
+        verdict, dropped = found.verdict[0], (heaviest.name,) * name.startswith("without ")
+        variants.append(
+            ModelVariant(name, f_max, verdict, verdict != given.verdict, limit, dropped)
+        )
+        if progress:
+            progress(done, len(questions))
+    fields = common_fields(config)
+    fields["warnings"] = (*given.warnings, *left_out)
+    return ModelRobustness(
+        **fields,
+        holds=not any(variant.flips for variant in variants),
+        variants=tuple(variants),
+        shape=given.shape,
+        parameters=given.parameters,
+        f=given.f,
+        f_initial=given.f_initial if given.asked_at_formation else None,
+    )
+
+
+def _limits(config: Config) -> Iterator[tuple[str, Config]]:
+    """The config with other curves."""
+    yield from sorted(config.alternatives.items())
+    yield "ends extended", config.with_settings(ends="extend")
+
+
+def _methods(config: Config) -> Iterator[tuple[str, Config]]:
+    """The config with each other merger setting, and each other prescription."""
+    for events in MERGER_SETTINGS:
+        if events != config.settings["mergers"]:
+            yield f"mergers {events}", config.with_settings(mergers=events)
+    for name in NORM_PRESCRIPTIONS:
+        if name != config.problem.prescription:
+            yield name, config.with_settings(prescription=name)
+
+
+def _with_the_other_epoch(
+    question: Question, parts: Sequence[Part], asked: GivenAbundance | None
+) -> Question:
+    """The question with `evolve` switched, which is an InputError if the abundance forbids it."""
+    evolve = not question.config.settings["evolve"]
+    switched = question_of(question.config.with_settings(evolve=evolve), parts, asked, evolve)
+    switched.batch()  # a sum finds out here if a population has nothing left
+    return switched
