@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.models import findings
 from pbhopt.core.models.shapes import with_shapes_listed
 from pbhopt.errors import InputError
+from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.model import Model
@@ -116,6 +118,10 @@ def check_question(question: Question, name: str | None) -> Check:
         *notes.loose_end_notes(config, findings.ends_that_matter(tester, psi, found, asked), asked),
         *notes.evolution_notes(config, effect, asked),
     ]
+    is_allowed = verdict not in ("excluded", "overproduced")
+    if is_allowed:
+        inside = findings.lies_mostly_in(tuple(claim.masses for claim in claims()), psi, found)
+        warnings += [notes.claim_note(c) for c in compress(claims(), inside) if f > c.limit]
     mergers = None
     if found.mergers:
         test = tester.merger_test(psi, loads, found.f_initial)
@@ -136,7 +142,7 @@ def check_question(question: Question, name: str | None) -> Check:
         alternatives=alternatives_of(config, psi, asked, found),
         f_max=f_max,
         f=f,
-        allowed=verdict not in ("excluded", "overproduced"),
+        allowed=is_allowed,
         f_max_all=bound.f_max_all,
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
         uncovered_share=float(found.placement.uncovered[0]),

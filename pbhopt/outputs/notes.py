@@ -14,6 +14,7 @@ from pbhopt.core.models.placement import Placement
 from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
 from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
+from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.note import Note
 from pbhopt.outputs import words
@@ -141,6 +142,12 @@ def evolution_notes(
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
     epoch_matters = effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own
     return [Note(note + f" If f is at formation too, {remedy}." * epoch_matters, "evolve")]
+
+
+def claim_note(claim: Claim) -> Note:
+    """The note that a limit which has no curve would exclude a model."""
+    text = f"A published limit that pbhopt has no curve for may exclude this: {claim.says}"
+    return Note(f"{text} (arXiv:{claim.paper}). {claim.remark}".strip(), claim.paper)
 
 
 def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:

@@ -81,3 +81,20 @@ def test_a_table_of_models_marks_such_rows(cli):
 )
 def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, command, says):
     assert ("our own, and unpublished" in " ".join(cli(command).out.split())) == says
+
+
+@pytest.mark.parametrize(
+    ("model", "papers"),
+    [
+        ({"shape": "mono", "mass": "1e19 g", "f": 0.6}, ["2503.03352"]),
+        ({"shape": "mono", "mass": "1e19 g", "f": 0.5}, []),
+        ({"shape": "mono", "mass": "4e19 g"}, []),
+        ({"shape": "lognormal", "mc": "1e19 g", "sigma": 1}, ["2503.03352"]),
+        ({"shape": "lognormal", "mc": "3.1e19 g", "sigma": 1}, []),
+        ({"shape": "mono", "mass": 1e7, "f": 0.01}, ["1710.06945"]),
+        ({"shape": "mono", "mass": 1e7, "f": 1}, []),  # excluded already
+    ],
+)
+def test_a_limit_with_no_curve_gets_a_note(model, papers):
+    notes = [note for note in pbhopt.check("latest", **model).warnings if "no curve for" in note]
+    assert [note.partition("arXiv:")[2][:10] for note in notes] == papers

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
-from pbhopt.core.curve import full_span
+from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.curve import Curve, full_span
+from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
 from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
 from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd, loose_ends
@@ -129,3 +131,16 @@ def main_limit(found: Assessment, names: Sequence[str]) -> str | None:
     if found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0]:
         return "mergers"
     return names[loads.argmax()] if loads.any() else None
+
+
+def lies_mostly_in(
+    ranges: tuple[Interval, ...], psi: MassFunctions, found: Assessment
+) -> list[bool]:
+    """Whether most of what is left of one ψ lies in each range. These are too heavy to evolve."""
+    shares = psi.integrate(_flat_over(ranges))[0]
+    return (shares > MAJORITY * found.loads.surviving[0]).tolist()
+
+
+@cache
+def _flat_over(ranges: tuple[Interval, ...]) -> Integrands:
+    return Integrands([Curve.flat([masses]) for masses in ranges])
