@@ -1,3 +1,4 @@
+label: AMS-02
 description: Electrons and positrons from evaporation, AMS-02
 source: Su et al. 2024, arXiv:2403.04988
 papers: [2403.04988]

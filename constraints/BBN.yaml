@@ -1,3 +1,4 @@
+label: BBN
 description: Light-element abundances, from evaporation during and after nucleosynthesis
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]

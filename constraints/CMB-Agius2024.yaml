@@ -1,3 +1,4 @@
+label: CMB
 description: CMB anisotropies from accretion, Park-Ricotti model with mini-haloes
 source: Agius et al. 2024, arXiv:2403.18895
 papers: [2403.18895]

@@ -1,3 +1,4 @@
+label: CMB
 description: CMB anisotropies from accretion, with dark matter haloes
 source: Serpico et al. 2020, arXiv:2002.10771
 papers: [2002.10771]

@@ -1,3 +1,4 @@
+label: CMB
 description: CMB anisotropies from accretion, photoionisation
 source: Ali-Haïmoud & Kamionkowski 2017, arXiv:1612.05644
 papers: [1612.05644]

@@ -1,3 +1,4 @@
+label: CMB
 description: CMB anisotropies from evaporation
 source: Acharya & Khatri 2020, arXiv:2002.00898
 papers: [2002.00898]

@@ -1,3 +1,4 @@
+label: CMB
 description: CMB anisotropies from evaporation
 source: Clark et al. 2017, arXiv:1612.07738
 papers: [1612.07738]

@@ -1,3 +1,4 @@
+label: COMPTEL
 description: Gamma rays from evaporation in the Galactic centre, COMPTEL
 source: Coogan et al. 2020, arXiv:2010.04797
 papers: [2010.04797]

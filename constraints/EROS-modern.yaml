@@ -1,3 +1,4 @@
+label: EROS
 description: EROS-2 microlensing, as PBHbounds now digitises it
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]

@@ -1,3 +1,4 @@
+label: Eridanus II
 description: Survival of the star cluster in Eridanus II
 source: Brandt 2016, arXiv:1605.03665
 papers: [1605.03665]

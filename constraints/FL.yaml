@@ -1,3 +1,4 @@
+label: Femtolensing
 description: Femtolensing of gamma-ray bursts
 source: Barnacka et al. 2012, arXiv:1204.2056
 papers: [1204.2056]

@@ -1,3 +1,4 @@
+label: GECCO
 description: Gamma rays from evaporation, projected for the GECCO telescope
 source: Coogan et al. 2021, arXiv:2101.10370
 papers: [2101.10370]

@@ -1,3 +1,4 @@
+label: GRB parallax
 description: Projected lensing parallax of gamma-ray bursts
 source: Jung & Kim 2019, arXiv:1908.00078
 papers: [1908.00078]

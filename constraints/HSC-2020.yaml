@@ -1,3 +1,4 @@
+label: Subaru HSC
 description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed in 2020
 source: Croon et al. 2020, arXiv:2007.12697
 papers: [2007.12697, 1701.02151]

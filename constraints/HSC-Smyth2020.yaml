@@ -1,3 +1,4 @@
+label: Subaru HSC
 description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed by Smyth et al.
 source: Smyth et al. 2020, arXiv:1910.01285
 papers: [1910.01285, 1701.02151]

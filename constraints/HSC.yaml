@@ -1,3 +1,4 @@
+label: Subaru HSC
 description: Subaru Hyper Suprime-Cam microlensing of M31, as of 2017
 source: Niikura et al. 2017, arXiv:1701.02151
 papers: [1701.02151]

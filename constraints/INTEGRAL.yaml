@@ -1,3 +1,4 @@
+label: INTEGRAL
 description: Galactic gamma rays from evaporation, INTEGRAL
 source: Laha et al. 2020, arXiv:2004.00627
 papers: [2004.00627]

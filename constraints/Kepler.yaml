@@ -1,3 +1,4 @@
+label: Kepler
 description: Kepler microlensing
 source: Griest et al. 2014, arXiv:1307.5798
 papers: [1307.5798]

@@ -1,3 +1,4 @@
+label: LVK O3
 description: Binary mergers in the third run of LIGO, Virgo and KAGRA
 source: Andrés-Carcasona et al. 2024, arXiv:2405.05732
 papers: [2405.05732]

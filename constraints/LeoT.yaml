@@ -1,3 +1,4 @@
+label: Leo T
 description: Heating of the gas in the dwarf galaxy Leo T
 source: Lu et al. 2020, arXiv:2007.02213
 papers: [2007.02213]

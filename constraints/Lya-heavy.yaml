@@ -1,3 +1,4 @@
+label: Lyman-α, high z
 description: The Lyman-α forest at high redshift
 source: Ivanov & Trifinopoulos 2025, arXiv:2508.04767
 papers: [2508.04767]

@@ -1,3 +1,4 @@
+label: Lyman-α
 description: Shot noise in the Lyman-α forest
 source: Murgia et al. 2019, arXiv:1903.10509
 papers: [1903.10509]

@@ -1,3 +1,4 @@
+label: MACHO
 description: MACHO microlensing of the Large Magellanic Cloud
 source: Alcock et al. 2001, arXiv:astro-ph/0011506
 papers: [astro-ph/0011506]

@@ -1,3 +1,4 @@
+label: OGLE high cadence
 description: OGLE high-cadence microlensing of the Magellanic Clouds
 source: Mróz et al. 2024, arXiv:2410.06251
 papers: [2410.06251]

@@ -1,3 +1,4 @@
+label: OGLE
 description: Twenty years of OGLE microlensing, strict limit
 source: Mróz et al. 2024, arXiv:2403.02386
 papers: [2403.02386]

@@ -1,3 +1,4 @@
+label: Radio
 description: Radio sources from accretion in the Milky Way
 source: Manshanden et al. 2018, arXiv:1812.07967
 papers: [1812.07967]

@@ -1,3 +1,4 @@
+label: Supernovae
 description: Lensing of type Ia supernovae, as PBHbounds now digitises it
 source: Zumalacárregui & Seljak 2018, arXiv:1712.02240
 papers: [1712.02240]

@@ -1,3 +1,4 @@
+label: INTEGRAL/SPI
 description: Diffuse Galactic emission from evaporation, INTEGRAL/SPI
 source: Korwar & Profumo 2023, arXiv:2302.04408
 papers: [2302.04408]

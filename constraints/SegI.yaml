@@ -1,3 +1,4 @@
+label: Segue I
 description: Stellar dynamics of Segue I
 source: Koushiappas & Loeb 2017, arXiv:1704.01668
 papers: [1704.01668]

@@ -1,3 +1,4 @@
+label: Ultra-faint dwarfs
 description: Survival of ultra-faint dwarf galaxies
 source: Brandt 2016, arXiv:1605.03665
 papers: [1605.03665]

@@ -1,3 +1,4 @@
+label: Voyager 1
 description: Electrons and positrons from evaporation, Voyager 1
 source: Boudaud & Cirelli 2019, arXiv:1807.03075
 papers: [1807.03075]

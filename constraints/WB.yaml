@@ -1,3 +1,4 @@
+label: Wide binaries
 description: Survival of wide halo binaries
 source: Monroy-Rodríguez & Allen 2014, arXiv:1406.5169
 papers: [1406.5169]

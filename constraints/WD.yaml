@@ -1,3 +1,4 @@
+label: White dwarfs
 description: Explosions of white dwarfs
 source: Graham et al. 2015, arXiv:1505.04444
 papers: [1505.04444]

@@ -1,3 +1,4 @@
+label: WD lensing
 description: Projected microlensing of white dwarfs
 source: Sugiyama et al. 2019, arXiv:1905.06066
 papers: [1905.06066]

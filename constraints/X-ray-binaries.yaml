@@ -1,3 +1,4 @@
+label: X-ray binaries
 description: Accreting holes among the observed X-ray binaries
 source: Inoue & Kusenko 2017, arXiv:1705.00791
 papers: [1705.00791]

@@ -1,3 +1,4 @@
+label: Xμ
 description: X-ray microlensing, projected for 30 days of the Xmu telescope
 source: Tamta et al. 2024, arXiv:2405.20365
 papers: [2405.20365]

@@ -1,3 +1,4 @@
+label: Extragalactic γ
 description: Extragalactic gamma rays from evaporation, strict form
 source: Carr et al. 2017, arXiv:1705.05567
 papers: [1705.05567, 0912.5297]

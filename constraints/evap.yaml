@@ -1,3 +1,4 @@
+label: Extragalactic γ
 description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]

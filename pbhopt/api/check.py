@@ -92,7 +92,7 @@ def check(
     """
     options = figure_options(plot, plot_unit, f_range) if plot is not None else None
     question = ask("check", config, shape, parameters, keywords, f, f_initial)
-    result = check_question(question, shape.name if isinstance(shape, Model) else None)
+    result = check_question(question, shape if isinstance(shape, Model) else None)
     if options is not None:
         if keywords.get("mass_range") is not None:
             options = options._replace(mass_range=question.config.problem.mass_range)
@@ -100,7 +100,7 @@ def check(
     return result
 
 
-def check_question(question: Question, name: str | None) -> Check:
+def check_question(question: Question, named: Model | None) -> Check:
     """`check`, once its arguments are understood."""
     config, model, values = question.config, question.population, single_values(question)
     psi, asked, _ = question.batch()
@@ -137,7 +137,8 @@ def check_question(question: Question, name: str | None) -> Check:
         **common_fields(config, *warnings),
         shape=model.name,
         parameters=described,
-        model=name,
+        model=named.name if named else None,
+        label=named.label if named else None,
         limited_by=findings.main_limit(found, config.names),
         alternatives=alternatives_of(config, psi, asked, found),
         f_max=f_max,

@@ -73,8 +73,9 @@ def check_all(
     bound_of(setup)  # if the config is at fault, that is said once
     for done, entry in enumerate(listed, 1):
         try:
-            question = question_of(setup, parts_of(entry.read(), {}), asked, settings.get("evolve"))
-            results.append(check_question(question, entry.name))
+            model = entry.read()
+            question = question_of(setup, parts_of(model, {}), asked, settings.get("evolve"))
+            results.append(check_question(question, model))
         except InputError as error:
             if entry.model:
                 raise InputError(f"{entry.name}: {error}") from None

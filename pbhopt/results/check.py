@@ -78,8 +78,8 @@ class Check(Result):
     shape : str
     parameters : dict
         The mass function, as it was understood. A sum has the shape "sum", and its `populations`.
-    model : str or None
-        Its name, if it is a `Model` that has one.
+    model, label : str or None
+        Its name and its label, if it is a `Model` that has them.
     f : float
         The share of today's dark matter that was tested.
     verdict : str
@@ -141,6 +141,7 @@ class Check(Result):
     model: str | None = None
     limited_by: str | None = None
     alternatives: dict[str, Alternative] | None = None
+    label: str | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

@@ -8,7 +8,15 @@ from pbhopt.core.curve import Curve
 from pbhopt.inputs.tables.reading import Reading
 
 EPOCHS = ("present", "formation")
-PROBES = ("evaporation", "lensing", "dynamics", "accretion", "waves", "structure")
+# The kinds of observation, with what a figure or a paragraph calls each.
+PROBES = {
+    "evaporation": "Evaporation",
+    "lensing": "Microlensing",
+    "dynamics": "Dynamics",
+    "accretion": "Accretion",
+    "waves": "Mergers",
+    "structure": "Structure",
+}
 
 
 class Constraint(NamedTuple):
@@ -32,6 +40,8 @@ class Constraint(NamedTuple):
     probe: str | None = None
     reading: Reading | None = None
     variant: str | None = None  # which of its paper's limits a shipped curve is
+    label: str | None = None  # the user's own, for figures and LaTeX
+    color: str | None = None
 
     @property
     def standing(self) -> str:

@@ -27,7 +27,7 @@ UNDATED = {LATEST: "modern", "strict": "strict", "relaxed": "relaxed"}
 _CURVE_KEYS = (
     "description", "source", "papers", "standing", "superseded_by", "remarks", "digitisation",
     "library_id", "formula", "extrapolated", "extend", "extend_slope", "residual_dex", "points",
-    "probe", "epoch", "variant", "knots_from_source",
+    "probe", "epoch", "label", "variant", "knots_from_source",
 )  # fmt: skip
 
 
@@ -125,6 +125,13 @@ def constraint(name: str) -> Constraint:
         probe=fields["probe"].choice(PROBES),
         variant=fields["variant"].text(),
     )
+
+
+def label_of(chosen: Constraint) -> str | None:
+    """What people call a curve: the user's label, or else the shipped one, if it has either."""
+    if chosen.label or not chosen.is_shipped:
+        return chosen.label
+    return curve_file(chosen.name)["label"].text()
 
 
 def _shipped_curve(fields: dict[str, Field]) -> Curve:

@@ -13,6 +13,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import EPOCHS, PROBES, Constraint
 from pbhopt.inputs.fields import Field
+from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.text import CURVE_SUFFIXES, is_file, quote, suggest
 from pbhopt.inputs.units import LOOKS_LIKE_GRAMS
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 _FOR_FILES = ("columns", "layout", "frame", "blocks")
 _FOR_NUMBERS = ("mass_unit", "log10", "ln", "quantity")
-_FOR_ANY = ("scale", "extend", "source", "epoch", "probe")
+_FOR_ANY = ("scale", "extend", "source", "epoch", "probe", "label", "color")
 _KEYS = ("name", "file", "points", *_FOR_FILES, *_FOR_NUMBERS, *_FOR_ANY)
 _STEEPEST = 100
 
@@ -43,8 +44,10 @@ class Entry(NamedTuple):
         if not self.options:
             return self.name.name()
         setting = {"name": self.name.name()} | {k: _plain(v) for k, v in self.options.items()}
-        if "source" in self.options:  # even if it looks like a number
-            setting["source"] = self.options["source"].name()
+        for key in self.options.keys() & {"source", "label"}:  # even if it looks like a number
+            setting[key] = self.options[key].name()
+        if "color" in self.options:
+            setting["color"] = read_color(self.options["color"])
         if "file" in self.options:
             setting["file"] = str(self.options["file"].path().absolute())
         return setting
@@ -56,6 +59,8 @@ def parse_entry(field: Field) -> Entry:
         field.text("a curve's name, or a mapping with `file` or `points`")
         return Entry(field, {})
     options = field.mapping(_KEYS)
+    if "color" in field.value and field.line:
+        read_color(field.value["color"])  # without quotes, YAML takes #1b9e77 for a comment
     if "file" in options and "points" in options:
         raise field.error("`file` and `points` are both given. Start a new entry with `-`.")
     if "name" in options:
@@ -108,6 +113,10 @@ def read_entry(entry: Entry, library: Library | None) -> Constraint:
         constraint = constraint._replace(epoch="formation")
     if "probe" in options:
         constraint = constraint._replace(probe=options["probe"].choice(PROBES))
+    if "label" in options:
+        constraint = constraint._replace(label=read_label(options["label"]))
+    if "color" in options:
+        constraint = constraint._replace(color=read_color(options["color"]))
     if "extend" in options:
         constraint = constraint._replace(curve=_extended(constraint.curve, options["extend"]))
     return scaled(constraint, options["scale"]) if "scale" in options else constraint

@@ -213,6 +213,9 @@ def with_entries(
         if twin is not None:
             if twin.name != new.name:
                 notes.append(f"{new.name} is the same curve as {twin.name}, and counts once.")
+            elif entry.options:  # the same points, but described anew
+                place = next(i for i, old in enumerate(chosen) if old is twin)
+                chosen[place] = new._replace(group=twin.group)
         elif namesake is None:
             chosen.append(new)
             if new.is_shipped and "superseded" in new.flags:

@@ -20,7 +20,7 @@ from pbhopt.inputs.text import is_file, quote, suggest
 from pbhopt.inputs.yaml_tree import read_yaml
 
 SUFFIXES = (".yaml", ".yml")
-_FOR_ANY = ("shape", "f", "f_initial")
+_FOR_ANY = ("shape", "f", "f_initial", "label", "color")
 _EXAMPLE = "BP1: {shape: lognormal, mc: 1e20 g, sigma: 1, f: 1}"
 
 
@@ -91,7 +91,17 @@ def _entry(name: str | None, entry: Any, usual_name: str) -> list[ListedModel]:
         if isinstance(entry, Field)
         else argument({name or usual_name: entry}, "models").entries()[str(name or usual_name)]
     )
+    looks: dict[str, Any] = {}
+    if isinstance(field.value, dict) and "populations" in field.value:  # a sum, with its looks
+        field.mapping(("populations", "label", "color"))
+        looks = dict(field.value)
+        field = looks.pop("populations")
     populations = [_arguments(item) for item in field.items()]
+    for population in populations:
+        for key in population.keys() & {"label", "color"}:
+            if key in looks:
+                raise population[key].error(f"a sum has one `{key}`. Remove the others.")
+            looks[key] = population[key]
     if not populations:
         raise field.expected("one or more populations")
     files = [one["file"].path() for one in populations if "file" in one]
@@ -101,14 +111,14 @@ def _entry(name: str | None, entry: Any, usual_name: str) -> list[ListedModel]:
         and is_pattern(populations[0]["file"].text())
         and not is_file(files[0])
     ):
-        return _matching(populations[0])
+        return _matching(populations[0] | looks)
     parts = []
     for item, arguments in zip(field.items(), populations, strict=True):
         with _placed(item):
             parts.append(Model(**arguments))
     name = field._replace(value=str(name or usual_name)).name()
     with _placed(field):
-        return [ListedModel(name, tuple(map(str, files)), Model(sum(parts), name=name))]
+        return [ListedModel(name, tuple(map(str, files)), Model(sum(parts), name=name, **looks))]
 
 
 def _arguments(field: Field) -> dict[str, Any]:
@@ -126,7 +136,7 @@ def _arguments(field: Field) -> dict[str, Any]:
             f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}"
         )
     field.mapping([*_FOR_ANY, *own])
-    if empty := [item for item in entries.values() if item.value is None]:
+    if empty := [item for key, item in entries.items() if item.value is None and key != "color"]:
         raise empty[0].expected("a value, or remove the key")
     return {**entries, "shape": shape}
 
@@ -134,6 +144,8 @@ def _arguments(field: Field) -> dict[str, Any]:
 def _matching(arguments: Mapping[str, Any]) -> list[ListedModel]:
     """A model for each file that matches, named by its stem, or by more if stems repeat."""
     field = arguments["file"]
+    if "label" in arguments:
+        raise arguments["label"].error("a pattern stands for several models. Remove the label.")
     pattern = os.path.join(glob.escape(str(field.folder)), os.path.expanduser(field.text()))
     paths = sorted(
         Path(path) for path in glob.glob(pattern, recursive=True) if not os.path.isdir(path)

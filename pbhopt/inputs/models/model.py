@@ -11,8 +11,9 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.models.shapes import number
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.fields import Field, option
+from pbhopt.inputs.fields import Field, argument, option
 from pbhopt.inputs.foreign import as_mapping
+from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.models.given import Population, ReadShape, population_of, read_shape
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 
@@ -52,10 +53,14 @@ class Model:
         Its abundance at formation, in place of `f`. It implies `evolve`.
     name : str, optional
         What results call it.
+    label : str, optional
+        What figures and LaTeX call it, in place of its name. Any ``$…$`` in it is mathematics.
+    color : str, optional
+        Its colour in figures, as matplotlib names them.
 
     Attributes
     ----------
-    name : str or None
+    name, label, color : str or None
     f, f_initial : float, ndarray or None
         The sum over its populations, if all of them give theirs for that time.
 
@@ -76,6 +81,8 @@ class Model:
         f: Any = None,
         f_initial: Any = None,
         name: str | None = None,
+        label: str | None = None,
+        color: Any = None,
         **keywords: Any,
     ) -> None:
         parts, abundance = (
@@ -87,8 +94,12 @@ class Model:
                 "f: a sum takes it from its populations. To scale it, pass f to `check`."
             )
         self._parts = (parts[0]._replace(abundance=abundance),) if abundance else parts
-        inherited = shape.name if isinstance(shape, Model) else None
-        self.name: str | None = inherited if name is None else option(name, "name").name()
+        self.name: str | None = None if name is None else argument(name, "name").name()
+        self.label: str | None = None if label is None else read_label(argument(label, "label"))
+        self.color: str | None = None if color is None else read_color(argument(color, "color"))
+        if isinstance(shape, Model):
+            self.name = self.name or shape.name
+            self.label, self.color = self.label or shape.label, self.color or shape.color
         for part in self._parts:
             _check_now(part)
 
@@ -100,7 +111,7 @@ class Model:
                 "Tabulate it instead."
             )
         model = cls.__new__(cls)
-        model._parts, model.name = tuple(parts), name
+        model._parts, model.name, model.label, model.color = tuple(parts), name, None, None
         return model
 
     def __add__(self, other: Model) -> Model:

@@ -1,0 +1,48 @@
+"""How a user asks for a curve or a model to be shown: its `label` and its `color`."""
+
+from __future__ import annotations
+
+import re
+
+from pbhopt.inputs.fields import Field
+
+_MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$")
+
+
+def label_parts(label: str) -> list[str]:
+    """A label cut at its dollar signs: text, then mathematics, then text, and so on."""
+    parts = _MATHEMATICS.split(label)
+    parts[::2] = [text.replace(r"\$", "$") for text in parts[::2]]
+    return parts
+
+
+def read_label(field: Field) -> str:
+    """A label, whose mathematics could not break the table or the sentence around it."""
+    label = field.name()
+    for mathematics in label_parts(label)[1::2]:
+        bare, cut = re.sub(r"\\[^\\]", "", mathematics), 1
+        while cut:
+            bare, cut = re.subn(r"\{([^{}]*)\}", r"\1", bare)
+        if re.search(r"[{}%&#\\]", bare):
+            raise field.error(
+                f"${mathematics}$ is read as mathematics, but has an unpaired brace, or one of "
+                "% & # \\\\. Correct it, or write \\$ for a dollar sign."
+            )
+    return label
+
+
+def read_color(field: Field) -> str:
+    """A colour, as matplotlib names them. Without matplotlib, nothing will be drawn in it."""
+    wanted = 'a colour such as red, tab:blue or "#1b9e77", with its quotes'
+    if field.value is None:
+        raise field.expected(wanted)
+    try:
+        from matplotlib.colors import is_color_like, to_hex
+    except ImportError:
+        return field.text(wanted)
+    if isinstance(field.value, list) and len(field.value) in (3, 4):
+        red, green, blue = (channel.number(0, 1) for channel in field.value[:3])
+        return to_hex((red, green, blue))
+    if not is_color_like(field.text(wanted)) or field.text().lower() == "none":
+        raise field.expected(wanted)
+    return field.text()
