@@ -18,16 +18,18 @@ SOLUTION = (
     COMMON + "bounded verdict f_mono mono_mass f_max_all upper_bound f_gw mean_mass sigma_mass "
     "peaks constraints windows uncovered f_gw_mono uncovered_share outside_share mergers"
 )
+LOOK = "group overlay size bare colors"
 ARGUMENTS = {
     "solve": "config settings",
     "table": "configs compare settings",
     "list_curves": "config settings",
     "cite": "config settings",
-    "plot": "configs output ax mass_unit f_range settings",
+    "plot": f"configs output ax mass_unit f_range models {LOOK} settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
-    "check": "config shape parameters f plot plot_unit f_range f_initial keywords",
-    "check_all": "config models f f_initial progress settings",
-    "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial keywords",
+    "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",
+    "check_all": f"config models f f_initial progress plot plot_unit f_range {LOOK} settings",
+    "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial "
+    f"{LOOK} keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",

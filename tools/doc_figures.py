@@ -1,10 +1,15 @@
-"""Draw the manual's figures that no single command gives.
+"""Draw the manual's figures again: those of docs/figures.md from its commands, and the rest here.
 
 python -m tools.doc_figures
 """
 
 from __future__ import annotations
 
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -39,5 +44,18 @@ def three_sets() -> Figure:
     return figure
 
 
+def gallery() -> None:
+    """Run the gallery's commands, and keep the figures that they write."""
+    page = FOLDER.with_suffix(".md").read_text(encoding="utf-8")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, text in re.findall(r"(?s)<!-- file: (\S+) -->\n```\w+\n(.*?)```", page):
+            Path(scratch, name).write_text(text, encoding="utf-8")
+        for command in re.findall(r"(?m)^pbhopt .*\.png$", page):
+            words = [sys.executable, "-m", *command.split()]
+            subprocess.run(words, cwd=scratch, check=True, capture_output=True)
+            shutil.copy(Path(scratch, words[-1]), FOLDER)
+
+
 if __name__ == "__main__":
+    gallery()
     save_figure(three_sets(), FOLDER / "sets.png")

@@ -25,7 +25,8 @@ from pbhopt.inputs.models.model import Model
 from pbhopt.inputs.models.question import Question
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
-from pbhopt.outputs.figures.pictures import figure_options, save_check_figure
+from pbhopt.outputs.figures.options import optional_figure, with_look_listed
+from pbhopt.outputs.figures.pictures import save_check_figure
 from pbhopt.results.check import Check, CurveLoad
 from pbhopt.results.mergers import mergers_of
 
@@ -40,6 +41,11 @@ def check(
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
     f_initial: float | str | None = None,
+    group: str | None = None,
+    overlay: Any = None,
+    size: str | None = None,
+    bare: bool = False,
+    colors: Mapping[str, Any] | None = None,
     **keywords: Unpack[Keywords],
 ) -> Check:
     """Find whether a mass function is allowed, and the largest share of the dark matter it may be.
@@ -76,6 +82,7 @@ def check(
         The figure's mass unit, such as "g".
     f_range : (lo, hi), optional
         The range of f in the figure.
+    {look}
     **keywords
         The shape's parameters, and config keys that override the config's own (see `Settings`).
 
@@ -90,13 +97,15 @@ def check(
     >>> result.verdict, round(result.f_max, 3)
     ('excluded', 0.886)
     """
-    options = figure_options(plot, plot_unit, f_range) if plot is not None else None
+    options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     question = ask("check", config, shape, parameters, keywords, f, f_initial)
-    result = check_question(question, shape if isinstance(shape, Model) else None)
+    named = shape if isinstance(shape, Model) else None
+    result = check_question(question, named)
     if options is not None:
         if keywords.get("mass_range") is not None:
             options = options._replace(mass_range=question.config.problem.mass_range)
-        save_check_figure(result, question.config, question.batch()[0], options)
+        color = named.color if named else None
+        save_check_figure(result, question.config, question.batch()[0], options, color)
     return result
 
 
@@ -173,5 +182,5 @@ def single_values(question: Question, command: str = "check") -> dict[str, Float
     return values
 
 
-check.__doc__ = with_shapes_listed(check.__doc__)
+check.__doc__ = with_look_listed(with_shapes_listed(check.__doc__))
 __getattr__ = old_name

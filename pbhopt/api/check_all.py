@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from pbhopt.api.check import check_question
 from pbhopt.api.result import Progress, require_prescription
-from pbhopt.api.solve import bound_of
+from pbhopt.api.solve import bound_of, solve_config
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError, UnreadableFilesError
-from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
-from pbhopt.inputs.models.listed import listed_models
-from pbhopt.inputs.models.model import given_abundance, parts_of
+from pbhopt.inputs.models.listed import ListedModel, listed_models
+from pbhopt.inputs.models.model import GivenAbundance, given_abundance, parts_of
 from pbhopt.inputs.models.question import question_of
+from pbhopt.outputs.figures import save_figure
+from pbhopt.outputs.figures.options import optional_figure, with_look_listed
+from pbhopt.outputs.figures.pictures import CheckedModel, models_panel
 from pbhopt.results.check import Check, Checks
 
 ModelsLike = str | os.PathLike[str] | Mapping[str, Any] | Iterable[Any]
@@ -28,6 +31,14 @@ def check_all(
     f: float | str | None = None,
     f_initial: float | str | None = None,
     progress: Progress | None = None,
+    plot: str | os.PathLike[str] | None = None,
+    plot_unit: str | None = None,
+    f_range: Sequence[float | str] | None = None,
+    group: str | None = None,
+    overlay: Any = None,
+    size: str | None = None,
+    bare: bool = False,
+    colors: Mapping[str, Any] | None = None,
     **settings: Unpack[Settings],
 ) -> tuple[Check, ...]:
     """Run `check` on each of several models, such as a paper's benchmark points.
@@ -46,6 +57,9 @@ def check_all(
         An abundance for every model, in place of its own, as in `check`.
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
+    plot, plot_unit, f_range : optional
+        As in `check`. The figure is that of `plot` with these `models`.
+    {look}
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
@@ -67,22 +81,48 @@ def check_all(
     >>> [(result.model, result.verdict) for result in pbhopt.check_all("latest", models)]
     [('light', 'allowed'), ('heavy', 'excluded')]
     """
+    options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     setup, asked = load_config(config, settings), given_abundance(f, f_initial)
-    require_prescription(setup, "check", *NORM_PRESCRIPTIONS)
-    listed, results, failures = listed_models(models), [], []
-    bound_of(setup)  # if the config is at fault, that is said once
+    checked = checked_models(setup, listed_models(models), asked, settings.get("evolve"), progress)
+    if options is None:
+        return Checks(model.result for model in checked)
+    from pbhopt.outputs.figures.panels import new_figure
+
+    drawn = list(checked)
+    if settings.get("mass_range") is not None:
+        options = options._replace(mass_range=setup.problem.mass_range)
+    panel = models_panel(setup, solve_config(setup), drawn, options)
+    save_figure(new_figure([panel], options), plot)
+    return Checks(model.result for model in drawn)
+
+
+def checked_models(
+    config: Config,
+    listed: Sequence[ListedModel],
+    asked: GivenAbundance | None = None,
+    evolve: object = None,
+    progress: Progress | None = None,
+) -> Iterator[CheckedModel]:
+    """Check each model in turn. Files of a pattern that cannot be read are an error at the end."""
+    require_prescription(config, "check", *NORM_PRESCRIPTIONS)
+    results, failures = [], []
+    bound_of(config)  # if the config is at fault, that is said once
     for done, entry in enumerate(listed, 1):
         try:
             model = entry.read()
-            question = question_of(setup, parts_of(model, {}), asked, settings.get("evolve"))
+            question = question_of(config, parts_of(model, {}), asked, evolve)
             results.append(check_question(question, model))
         except InputError as error:
             if entry.model:
                 raise InputError(f"{entry.name}: {error}") from None
             file = entry.files[0]
             failures.append(str(error) if str(error).startswith(file) else f"{file}: {error}")
+        else:
+            yield CheckedModel(results[-1], question.batch()[0], model.color)
         if progress:
             progress(done, len(listed))
     if failures:
         raise UnreadableFilesError(failures, Checks(results))
-    return Checks(results)
+
+
+check_all.__doc__ = with_look_listed(check_all.__doc__)

@@ -190,6 +190,34 @@ class Limits(ConfigHolder):
         with np.errstate(divide="ignore"):
             return (1 / g).reshape(*array.shape, len(self.names))
 
+    def envelopes(self, masses: Any) -> dict[str, Floats]:
+        """The strongest limit of each probe on black holes of one mass, as the figures shade it.
+
+        Parameters
+        ----------
+        masses : float or array
+            In M☉, or with a unit.
+
+        Returns
+        -------
+        dict of ndarray
+            By probe, such as "lensing", with inf where it has no limit. The merger test is part of
+            "waves". A projection, or a curve with no probe, stands under its own name.
+        """
+        array = parameter_array("envelopes", "masses", masses, SHAPES["mono"].parameters["mass"])
+        keys = [
+            c.name if "projection" in c.flags or not c.probe else c.probe
+            for c in self._config.constraints
+        ]
+        limits = list(np.moveaxis(self.limit(array), -1, 0))
+        if self._config.tester.mergers:
+            keys.append("waves")
+            limits.append(self._config.tester.merger_limit_on(array.ravel()).reshape(array.shape))
+        envelopes: dict[str, Floats] = {}
+        for key, limit in zip(keys, limits, strict=True):
+            envelopes[key] = np.minimum(envelopes.get(key, np.inf), limit)
+        return envelopes
+
     def _ask(
         self,
         shape: ShapeLike,

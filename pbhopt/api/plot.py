@@ -1,4 +1,4 @@
-"""`plot`: the paper's Figure 1."""
+"""`plot`: the limits, with the optimum as in the paper's Figure 1, or with models."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from pbhopt.api.check_all import ModelsLike, checked_models
 from pbhopt.api.solve import optimum_of, solve_config
 from pbhopt.core.models.profile import profile
 from pbhopt.core.problem import combined_limit
@@ -14,10 +15,14 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
 from pbhopt.inputs.configs.settings import Settings, Unpack
+from pbhopt.inputs.models.listed import listed_models
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
-from pbhopt.outputs.figures.pictures import drawn_limits, figure_options
+from pbhopt.outputs.figures.grouping import drawn_limits, is_by_probe
+from pbhopt.outputs.figures.options import figure_options, with_look_listed
+from pbhopt.outputs.figures.pictures import models_panel
+from pbhopt.results.check import Check
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -33,9 +38,17 @@ def plot(
     ax: Axes | Sequence[Axes] | None = None,
     mass_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
+    models: ModelsLike | None = None,
+    group: str | None = None,
+    overlay: Any = None,
+    size: str | None = None,
+    bare: bool = False,
+    colors: Mapping[str, Any] | None = None,
     **settings: Unpack[Settings],
 ) -> Figure:
-    """Draw the limits and the optimal mass function, a panel per config. It needs matplotlib.
+    """Draw the limits, a panel per config, with the optimal mass function or with your models.
+
+    It needs matplotlib.
 
     Parameters
     ----------
@@ -44,11 +57,15 @@ def plot(
     output : path, optional
         A .png, .pdf or .svg file to save it in.
     ax : Axes or list of Axes, optional
-        Your own axes to draw on, one for each config.
+        Your own axes to draw on, one for each config. Your rcParams then apply, and each line has
+        a label for your own legend.
     mass_unit : str, optional
         The unit of the horizontal axis, such as "g". The default is M☉.
     f_range : (lo, hi), optional
         The range of the vertical axis.
+    models : path, mapping or list, optional
+        Models to draw as f per ln M in place of the optimum, as `check_all` takes them.
+    {look}
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
@@ -61,26 +78,55 @@ def plot(
     >>> len(pbhopt.plot(["A", "ABC"]).axes)
     2
     """
-    options = figure_options(output, mass_unit, f_range)
-    return draw(solved_panels(configs, settings), output, ax, options)
+    options = figure_options(output, mass_unit, f_range, group, overlay, size, bare, colors)
+    setups = panel_configs(configs, settings)
+    if models is None:
+        return draw([optimum_panel(setup, options) for setup in setups], output, ax, options)
+    return draw(model_panels(setups, models, settings, options)[0], output, ax, options)
+
+
+def panel_configs(
+    configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
+) -> list[Config]:
+    """The config of each panel."""
+    setups = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
+    if len(setups) > size_caps.PANELS:
+        raise InputError(f"{len(setups)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
+    return setups
 
 
 def solved_panels(
     configs: ConfigLike | Sequence[ConfigLike] | None, settings: Mapping[str, Any]
 ) -> list[Panel]:
-    """What each panel shows, worked out."""
-    setups = load_configs(as_list(configs) or shipped_paths(_DEFAULT_PANELS), settings)
-    if len(setups) > size_caps.PANELS:
-        raise InputError(f"{len(setups)} panels pass the limit of {size_caps.PANELS}. Plot fewer.")
-    return list(map(_panel, setups))
+    """What each panel shows, with the usual options."""
+    return [optimum_panel(setup, FigureOptions()) for setup in panel_configs(configs, settings)]
 
 
-def _panel(config: Config) -> Panel:
+def optimum_panel(config: Config, options: FigureOptions) -> Panel:
+    """A config's limits, and its optimal mass function."""
     solution, problem, smooth = solve_config(config), config.problem, None
     if problem.width and (optimum := optimum_of(config, config.bound)):
         smooth = profile(optimum, problem.mass_range).times(solution.f_max_all)
-    limits = drawn_limits(config, problem.curves)
-    return Panel(solution, limits, combined_limit(problem, samples=1000), smooth)
+    limits, by_probe = drawn_limits(config, problem.curves, options), is_by_probe(config, options)
+    combined = combined_limit(problem, samples=1000)
+    return Panel(solution, problem.mass_range, limits, by_probe, combined, smooth)
+
+
+def model_panels(
+    setups: Sequence[Config],
+    models: ModelsLike,
+    settings: Mapping[str, Any],
+    options: FigureOptions,
+) -> tuple[list[Panel], list[Check]]:
+    """The same models over each config's limits, and what `check` says of them."""
+    listed, panels, results = listed_models(models), [], []
+    for setup in setups:
+        checked = list(checked_models(setup, listed, evolve=settings.get("evolve")))
+        span = setup.problem.mass_range if settings.get("mass_range") is not None else None
+        own = options._replace(mass_range=span)
+        panels.append(models_panel(setup, solve_config(setup), checked, own))
+        results += [model.result for model in checked]
+    return panels, results
 
 
 def draw(
@@ -97,4 +143,5 @@ def draw(
     return figure
 
 
+plot.__doc__ = with_look_listed(plot.__doc__)
 __getattr__ = old_name

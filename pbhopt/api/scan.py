@@ -27,7 +27,8 @@ from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
-from pbhopt.outputs.figures.pictures import figure_options, save_scan_figure
+from pbhopt.outputs.figures.options import optional_figure, with_look_listed
+from pbhopt.outputs.figures.pictures import save_scan_figure
 from pbhopt.results.mergers import figures_by_row
 from pbhopt.results.scan import Scan
 
@@ -47,6 +48,11 @@ def scan(
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
     f_initial: float | str | None = None,
+    group: str | None = None,
+    overlay: Any = None,
+    size: str | None = None,
+    bare: bool = False,
+    colors: Mapping[str, Any] | None = None,
     **keywords: Unpack[Keywords],
 ) -> Scan:
     """Run `check` on a grid in one or two parameters, and find the masses at which f is allowed.
@@ -74,6 +80,7 @@ def scan(
         The figure's mass unit, such as "g".
     f_range : (lo, hi), optional
         The range of f in the figure.
+    {look}
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
     **keywords
@@ -90,7 +97,7 @@ def scan(
     >>> [f"{mass:.2g}" for mass in result.windows[0]]
     ['9.6e-16', '2.6e-12']
     """
-    options = figure_options(plot, plot_unit, f_range) if plot is not None else None
+    options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     setup, model, asked = ask("scan", config, shape, parameters, keywords, f, f_initial)
     if asked.value is None or np.ndim(asked.value):
         raise InputError("f: a scan tests one abundance, and this model's varies. Pass f.")
@@ -197,4 +204,5 @@ def _evaporation(
     return evaporation_effect(config.tester, grid.points[sample], f_max, asked)
 
 
+scan.__doc__ = with_look_listed(scan.__doc__)
 __getattr__ = old_name

@@ -19,7 +19,7 @@ from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
-from pbhopt.outputs.figures.pictures import figure_options
+from pbhopt.outputs.figures.options import figure_options
 from pbhopt.results.validate import Bin, Checkpoint, Validation
 
 _CONVERGED = 0.999

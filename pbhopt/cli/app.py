@@ -60,12 +60,13 @@ def _add(name: str, command: Callable[..., None], panel: str, without: str) -> N
 
 
 # After its panel, each names the shared options that it does not take.
-_FIGURE = "plot f_range"
+_LOOK = "f_range group overlay size bare"
+_FIGURE = f"plot {_LOOK}"
 _BOUND_ONLY = "mass_range uncovered bins"
 _MODELS_ONLY = "mergers evolve"
 _add("solve", bound.solve, "The bound", f"{_FIGURE} evolve")
 _add("table", bound.table, "The bound", f"{_FIGURE} evolve")
-_add("plot", bound.plot, "The bound", "format output plot evolve")
+_add("plot", bound.plot, "The bound", "format output plot")
 _add("check", models.check, "Your model", "bins")
 _add("scan", models.scan, "Your model", "bins")
 _add(
@@ -78,4 +79,4 @@ _add("cite", curves.cite, "The curves", f"{_FIGURE} {_BOUND_ONLY} format output 
 _add("impact", curves.impact, "The curves", f"{_FIGURE} {_MODELS_ONLY} add")
 _add("robustness", trust.robustness, "How far to trust it", _FIGURE)
 _add("uncertainty", trust.uncertainty, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
-_add("validate", trust.validate, "How far to trust it", f"f_range {_MODELS_ONLY}")
+_add("validate", trust.validate, "How far to trust it", f"{_LOOK} {_MODELS_ONLY}")

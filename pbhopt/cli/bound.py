@@ -7,6 +7,7 @@ import typer
 
 import pbhopt
 from pbhopt.cli.options import (
+    FIGURE,
     OUTPUT,
     ConfigArgument,
     config_argument,
@@ -64,25 +65,38 @@ def plot(
     configs: Annotated[
         list[str] | None, config_argument("Default: A, Abar, ABC and AbarBC.")
     ] = None,
+    models: Annotated[
+        str | None,
+        value_option("--models", "FILE", "A models file, to draw in place of the optimum.", FIGURE),
+    ] = None,
 ) -> None:
-    """Draw the limits and the optimal mass function.
+    """Draw the limits, with your models or the optimal mass function.
 
     A curve file can stand for a config, and be followed by its options: my.csv mass_unit=g.
 
     \b
     Examples:
-      pbhopt plot ABC -o ABC.pdf
-      pbhopt plot latest --mass-unit g --f-range 1e-10 1 -o limits.png
+      pbhopt plot latest --overlay projected --size column --bare -o limits.pdf
+      pbhopt plot latest --group curve --mass-unit g --f-range 1e-10 1 -o limits.png
       pbhopt plot A Abar -o panels.png
     """
-    from pbhopt.api.plot import draw, solved_panels
-    from pbhopt.outputs.figures.pictures import figure_options
+    from pbhopt.api.plot import draw, model_panels, optimum_panel, panel_configs
+    from pbhopt.inputs.models.listed import listed_models
+    from pbhopt.outputs.figures.options import figure_options
+    from pbhopt.outputs.views.check_all import gathered_warnings
     from pbhopt.outputs.views.common import combined_warnings
 
-    options = figure_options(output, run.unit.name, run.f_range)
-    panels = solved_panels(with_file_options(configs), run.settings)
-    solutions = [panel.solution for panel in panels]
-    curve_files = [curve.file for solution in solutions for curve in solution.constraints]
-    run._replace(plot=output).protect([*(configs or ()), *curve_files])
+    options, run = figure_options(output, run.unit.name, **run.look), run._replace(plot=output)
+    setups = panel_configs(with_file_options(configs), run.settings)
+    run.protect([*(configs or ()), *(file for setup in setups for file in setup.files)])
+    run.read_overlay(setups[0])
+    if models is None:
+        panels = [optimum_panel(setup, options) for setup in setups]
+        warnings = combined_warnings([panel.solution for panel in panels])
+    else:
+        listed = listed_models(models)
+        run.protect([models, *(file for model in listed for file in model.files)])
+        panels, results = model_panels(setups, listed, run.settings, options)
+        warnings = gathered_warnings(results)
     draw(panels, output, None, options)
-    notes(combined_warnings(solutions))
+    notes(warnings)

@@ -123,7 +123,6 @@ def _check_all(run: Run, config: str, models: Any, asked: dict[str, Any]) -> Non
     run.protect(
         [*(file for model in listed for file in model.files), *[models] * isinstance(models, str)]
     )
-    asked = {key: value for key, value in asked.items() if key not in run.figure}
     try:
         with progress_bar("Checking") as bar:
             results = pbhopt.check_all(limits, listed, progress=bar, **asked)

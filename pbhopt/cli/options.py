@@ -14,8 +14,9 @@ from pbhopt.inputs.configs.keys import KEYS, Flag, Joining
 from pbhopt.inputs.configs.sources import is_curve_file
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.text import is_file
+from pbhopt.outputs.figures import GROUPS, SIZES
 
-PROBLEM, OUTPUT = "Overriding the config", "Output"
+PROBLEM, OUTPUT, FIGURE = "Overriding the config", "Output", "The figure"
 
 
 def complete_config(incomplete: str) -> list[str]:
@@ -74,15 +75,24 @@ SeedOption = Annotated[int, typer.Option(metavar="N", help="The same seed gives 
 _OUTPUT_FLAGS = {
     "format": Flag("NAME", "table (the default), csv, json or latex.", str, FORMATS),
     "output": Flag("FILE", "Write to a file. Its suffix picks the format.", Path),
-    "plot": Flag("FILE", "Also draw a figure: .png, .pdf or .svg.", Path),
     "mass_unit": Flag(
         "UNIT", "Show masses in this unit on the screen and in figures.", str, ("msun", "g", "kg")
     ),
+}
+_FIGURE_FLAGS = {
+    "plot": Flag("FILE", "Also draw a figure: .png, .pdf or .svg.", Path),
     "f_range": Flag("LO HI", "The range of f in the figure.", tuple[str, str]),
+    "group": Flag("BY", "One shaded region for each probe, or every curve.", str, GROUPS),
+    "overlay": Flag("NAME|FILE", "Draw a curve or a set dashed, outside the result.", list[str]),
+    "size": Flag("NAME", "column (3.4 in), page (7 in) or talk (a 16:9 slide).", str, SIZES),
+    "bare": Flag("", "No title, verdict, caption or coloured window.", bool),
 }
 _CONFIG_FLAGS = {name: key.flag for name, key in KEYS.items() if key.flag}
-SHARED = {name: _option(name, flag, OUTPUT) for name, flag in _OUTPUT_FLAGS.items()} | {
-    name: _option(name, flag, PROBLEM) for name, flag in _CONFIG_FLAGS.items()
+_PANELS = {OUTPUT: _OUTPUT_FLAGS, FIGURE: _FIGURE_FLAGS, PROBLEM: _CONFIG_FLAGS}
+SHARED = {
+    name: _option(name, flag, panel)
+    for panel, flags in _PANELS.items()
+    for name, flag in flags.items()
 }
 
 
@@ -94,7 +104,7 @@ def with_shared_options(
 
     def run(**given: Any) -> None:
         chosen = {name: value for name in names if (value := given.pop(name)) not in (None, [])}
-        outputs = {name: chosen.pop(name) for name in _OUTPUT_FLAGS if name in chosen}
+        outputs = {name: chosen.pop(name) for name in chosen.keys() - _CONFIG_FLAGS.keys()}
         chosen |= {key: Joining(chosen[key]) for key in chosen.keys() & {"add", "exclude"}}
         if "mass_unit" in outputs:
             outputs["unit"] = option(outputs.pop("mass_unit"), "mass_unit").unit()

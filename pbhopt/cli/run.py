@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pbhopt.api.load import Limits
 from pbhopt.cli import streams
 from pbhopt.errors import InputError
-from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import formats, terminal
@@ -30,11 +30,20 @@ class Run(NamedTuple):
     plot: Path | None = None
     unit: Unit = MSUN
     f_range: tuple[str, str] | None = None
+    group: str | None = None
+    overlay: list[str] | None = None
+    size: str | None = None
+    bare: bool = False
 
     @property
     def figure(self) -> dict[str, Any]:
         """The arguments about the figure, for `check` and `scan`."""
-        return {"plot": self.plot, "plot_unit": self.unit.name, "f_range": self.f_range}
+        return {"plot": self.plot, "plot_unit": self.unit.name, **self.look}
+
+    @property
+    def look(self) -> dict[str, Any]:
+        """The options that say how the figure looks."""
+        return {key: getattr(self, key) for key in ("f_range", "group", "overlay", "size", "bare")}
 
     def prepare(self) -> None:
         """Check every destination before anything is computed."""
@@ -44,15 +53,25 @@ class Run(NamedTuple):
             prepare_figure(self.plot)
             if is_same_file(self.plot, self.output or "/dev/stdout"):
                 raise InputError(f"{self.plot}: the result and the figure need a file each.")
-        elif self.f_range is not None:
-            raise InputError("--f-range sets a figure's axis. Add --plot FILE.")
+        elif given := [key.replace("_", "-") for key, value in self.look.items() if value]:
+            raise InputError(f"--{given[0]} is for a figure. Add --plot FILE.")
 
     def load(self, config: ConfigLike, *more_inputs: str) -> Limits:
         """Check the destinations, and read the config."""
         self.prepare()
         setup = load_config(config, self.settings)
         self.protect([*setup.files, *more_inputs])
+        self.read_overlay(setup)
         return Limits(setup)
+
+    def read_overlay(self, config: Config) -> None:
+        """Guard the files that are to be drawn on top, and say how they were read."""
+        if self.overlay:
+            from pbhopt.inputs.configs.changes import with_only
+
+            overlay = with_only(config, option(self.overlay, "overlay").items())
+            self.protect(overlay.files)
+            streams.notes([note for curve in overlay.constraints for note in curve.notes])
 
     def protect(self, inputs: Iterable[str | None]) -> None:
         destinations = [path for path in (self.output, self.plot) if path and path.is_file()]

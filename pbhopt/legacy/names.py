@@ -38,7 +38,9 @@ _NAMES = {
     "pieces_of placement_notes shape_loads unconstrained_notes understand",
     "outputs.figures": "prepare_figure save_figure",
     "outputs.figures.contents": "FigureOptions Limit=DrawnLimit MERGERS ModelPicture",
-    "outputs.figures.pictures": "drawn_limits figure_options save_check_figure save_scan_figure",
+    "outputs.figures.grouping": "drawn_limits",
+    "outputs.figures.options": "figure_options",
+    "outputs.figures.pictures": "save_check_figure save_scan_figure",
     "outputs.notes": "bound_notes evaporated_windows gone=evaporated_note looks_like_grams "
     "merger_caveats merger_notes",
     "outputs.words": "words=",

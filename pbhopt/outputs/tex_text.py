@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import unicodedata
 
+from pbhopt.core.models.shapes import Parameter
+from pbhopt.inputs.labels import label_parts
+from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.outputs import words
+
 _ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -74,3 +79,37 @@ def _escape_character(character: str) -> str:
         script = _SCRIPTS.get(unicodedata.decomposition(character).split()[0])
         return rf"${script}{{\mbox{{\scriptsize {escape(plain)}}}}}$" if script else escape(plain)
     return f"{{[}}U+{ord(character):04X}{{]}}"
+
+
+def label_in_latex(label: str) -> str:
+    """A user's label: what stands between dollar signs is mathematics, and the rest is text."""
+    parts = label_parts(label)
+    parts[::2] = map(escape, parts[::2])
+    parts[1::2] = [
+        "$" + "".join(c if c.isascii() else rf"\mbox{{{escape(c)}}}" for c in mathematics) + "$"
+        for mathematics in parts[1::2]
+    ]
+    return "".join(parts)
+
+
+def maths(number: str) -> str:
+    """1.5e-7 as it is typeset, without the dollar signs."""
+    mantissa, _, power = number.replace("inf", r"\infty").partition("e")
+    if not power:
+        return mantissa
+    return ("" if mantissa == "1" else rf"{mantissa}\times ") + f"10^{{{power}}}"
+
+
+def unit_in_maths(unit: Unit) -> str:
+    return r"M_\odot" if unit == MSUN else rf"\mathrm{{{unit.name.replace(' ', '~')}}}"
+
+
+def mass_in_maths(mass: float, unit: Unit, figures: int = 3) -> str:
+    """A mass that is given in M☉, with its unit."""
+    return rf"{maths(words.short(mass * unit.per_solar_mass, figures))}\,{unit_in_maths(unit)}"
+
+
+def parameter_in_maths(parameter: Parameter, value: float, unit: Unit, figures: int = 3) -> str:
+    if parameter.is_mass:
+        return f"{parameter.symbol} = {mass_in_maths(value, unit, figures)}"
+    return f"{parameter.symbol} = {maths(words.short(value, figures))}"

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
-from pbhopt.core.models.shapes import SHAPES
+from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
@@ -146,6 +146,16 @@ def mass_function(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
     return (
         f"sum of {described}" if "populations" in values else f"{shape}, {described}".rstrip(", ")
     )
+
+
+def as_given(shape: str, values: Mapping[str, Any]) -> list[tuple[Parameter, float]]:
+    """One population's parameters with their values, less any that follows from another."""
+    if shape not in SHAPES:
+        return [(PEAK, values["mp"])] if "mp" in values else []
+    known = SHAPES[shape]
+    implied = known.centre if known.stand_ins.keys() & values.keys() else None
+    keys = [key for key in values if key in (*known.parameters, *known.stand_ins)]
+    return [(known.parameter(key), values[key]) for key in keys if key != implied]
 
 
 def is_mass_parameter(shape: str, key: str) -> bool:

@@ -1,10 +1,13 @@
 import io
+import pickle
 import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from pathlib import Path
 
 import matplotlib
+import matplotlib.style
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -12,6 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import pbhopt
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.outputs.figures import pictures as figures
 from tests.helpers import ROWS, config_of
 
@@ -25,19 +29,133 @@ def sixty_curves():
     )
 
 
-def label_boxes(ax):
+MODELS = {
+    "light": pbhopt.Model("lognormal", mc="1e20 g", sigma=1, label=r"light, $\sigma = 1$"),
+    "_both": pbhopt.Model("mono", mass=1e-5, f=1e-3)
+    + pbhopt.Model("lognormal", mc=30, sigma=0.5, f=1e-3),
+}
+PROBES = {"Evaporation", "Microlensing", "Dynamics", "Accretion", "Structure"}
+
+
+def assert_labels_are_clear(ax):
+    """By matplotlib's own geometry, and none of the placer's."""
     ax.figure.draw_without_rendering()
-    return [(text.get_text(), Text.get_window_extent(text)) for text in ax.texts]
+    boxes = [(text.get_text(), text.get_window_extent()) for text in ax.texts]
+    assert not [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)]
+    assert all(ax.bbox.contains(*box.p0) and ax.bbox.contains(*box.p1) for _, box in boxes)
+    for line in ax.lines:
+        path = line.get_transform().transform_path(line.get_path())
+        crossed = [text for text, box in boxes if path.intersects_bbox(box.padded(-1), False)]
+        assert not crossed
 
 
-@pytest.mark.parametrize("config", [*ROWS, "modern", sixty_curves()], ids=[*ROWS, "modern", "60"])
-def test_every_curve_is_labelled_without_a_collision(config):
-    result, (ax,) = pbhopt.solve(config), pbhopt.plot(config).axes
-    labels = label_boxes(ax)
-    assert {curve.name for curve in result.constraints} <= {text for text, _ in labels}
-    assert not [(a, b) for (a, one), (b, other) in combinations(labels, 2) if one.overlaps(other)]
-    assert all(ax.bbox.contains(*box.p0) and ax.bbox.contains(*box.p1) for _, box in labels)
-    assert ax.get_ylim()[1] > max(1, result.f_max_all if result.bounded else 0)
+def written(ax):
+    return {text.get_text() for text in ax.texts}
+
+
+@pytest.mark.parametrize("size", [None, "column", "page", "talk"])
+@pytest.mark.parametrize("config", [*ROWS, "modern", "latest", "strict", "relaxed"])
+def test_every_limit_is_labelled_and_no_label_is_crossed(config, size):
+    result, figure = pbhopt.solve(config), pbhopt.plot(config, size=size)
+    (ax,) = figure.axes
+    assert_labels_are_clear(ax)
+    labels = {shipped.curve_file(curve.name)["label"].text() for curve in result.constraints}
+    assert (PROBES if result.name[-1].isdigit() else labels) <= written(ax)
+    assert ax.get_ylim()[1] >= max(1, result.f_max_all if result.bounded else 0)
+    if size:
+        assert figure.get_figwidth() == pytest.approx({"column": 3.4, "page": 7}.get(size, 40 / 3))
+        least = min(text.get_fontsize() for text in figure.findobj(Text) if text.get_text())
+        assert least >= (16 if size == "talk" else 8)
+    assert figure.bbox.padded(1).contains(*figure.get_tightbbox().p1 * figure.dpi)
+
+
+def test_sixty_curves_are_all_labelled():
+    (ax,) = pbhopt.plot(sixty_curves()).axes
+    assert_labels_are_clear(ax)
+    assert {f"c{j}" for j in range(60)} <= written(ax)
+
+
+def test_the_figure_for_a_paper():
+    figure = pbhopt.plot("latest", models=MODELS, overlay="projected", size="column", bare=True)
+    (ax,) = figure.axes
+    assert_labels_are_clear(ax)
+    assert written(ax) == {*PROBES, "Mergers"}
+    assert {r"light, $\sigma = 1$", "_both", "GECCO"} <= legend_of(figure)
+    assert (ax.get_title("left"), len(ax.patches), len(ax.collections)) == ("", 0, 6)
+    lines = {line.get_label().strip(): line for line in ax.lines}
+    assert (lines["GECCO"].get_linestyle(), lines["Evaporation"].get_linestyle()) == ("--", "-")
+    assert max(lines[r"light, $\sigma = 1$"].get_ydata()) == pytest.approx(0.3989, rel=0.01)
+    assert max(lines["_both"].get_ydata()) == pytest.approx(1e-3 * 0.7979, rel=0.01)
+    assert [1e-5, 1e-3] in [np.round(line.get_xydata()[-1], 9).tolist() for line in ax.lines]
+
+
+def test_check_and_plot_give_the_same_figure_of_models(cli):
+    Path("m.yaml").write_text("a: {shape: lognormal, mc: 1, sigma: 1, f: 0.01, color: red}")
+    cli("plot latest --models m.yaml --size page -o a.png")
+    cli("check latest m.yaml --size page --plot b.png")
+    assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
+
+
+def test_an_overlay_enters_no_number_and_a_projection_is_never_shaded():
+    plain = pbhopt.check("latest", "mono", mass="1e20 g")
+    drawn = pbhopt.check("latest", "mono", mass="1e20 g", plot="a.png", overlay=["projected"])
+    assert drawn.to_dict() == plain.to_dict()
+    (ax,) = pbhopt.plot({"sets": "projected"}, group="curve").axes
+    assert not ax.collections
+
+
+def test_a_users_curve_is_named_by_itself():
+    entry = {"name": "mine", "points": [[1e-8, 1e-4], [1e-3, 1e-4]], "probe": "lensing"}
+    assert {"mine", "Microlensing"} <= written(pbhopt.plot("latest", add=[entry]).axes[0])
+
+
+def test_the_envelopes_are_what_is_drawn():
+    masses, limits = np.array([1e-17, 1e-14, 1e-6, 29, 1e6]), pbhopt.load("latest")
+    envelopes = limits.envelopes(masses)
+    (ax,) = pbhopt.plot(limits, colors={"lensing": "teal"}).axes
+    lines = {line.get_label(): line for line in ax.lines}
+    for probe, label, k in [("evaporation", "Evaporation", 0), ("lensing", "Microlensing", 2)]:
+        x, y = np.log(lines[label].get_xydata()[:-1].T)
+        assert np.exp(np.interp(np.log(masses[k]), x, y)) == pytest.approx(envelopes[probe][k])
+    assert envelopes["waves"][3] == pytest.approx(limits.f_max("mono", mass=29), rel=1e-6)
+    assert all(np.isinf(envelope[1]) for envelope in envelopes.values())
+    assert lines["Microlensing"].get_color() == matplotlib.colors.to_hex("teal")
+
+
+def test_a_saved_figure_depends_on_neither_the_users_style_nor_other_threads():
+    def draw(name):
+        pbhopt.plot("latest", name, models=MODELS)
+        return Path(name).read_bytes()
+
+    usual = draw("usual.png")
+    odd = {"text.parse_math": False, "savefig.bbox": "tight", "lines.linewidth": 5}
+    with matplotlib.style.context(["dark_background", odd]):
+        before = dict(matplotlib.rcParams.copy().items())
+        with ThreadPoolExecutor(3) as pool:
+            assert set(pool.map(draw, ["a.png", "b.png", "c.png"])) == {usual}
+        assert dict(matplotlib.rcParams.copy().items()) == before
+
+
+def test_a_figure_can_be_pickled():
+    figure = pickle.loads(pickle.dumps(pbhopt.plot("latest", size="column")))
+    figure.savefig("a.pdf")
+    assert written(figure.axes[0]) >= PROBES
+
+
+def test_the_callers_style_applies_on_their_axes():
+    with matplotlib.style.context(["dark_background", {"font.size": 14}]):
+        figure = Figure()
+        FigureCanvasAgg(figure)
+        pbhopt.plot("latest", ax=(ax := figure.subplots()), models=MODELS)
+        handles, labels = ax.get_legend_handles_labels()
+    assert {"_both", "Evaporation"} <= {label.strip() for label in labels}
+    assert handles[0].get_color() == "#ffffff"
+    assert min(text.get_fontsize() for text in ax.texts) == 14
+
+
+def test_mathematics_that_cannot_be_set_is_a_message():
+    with pytest.raises(pbhopt.InputError, match="cannot typeset"):
+        pbhopt.plot("latest", models=[pbhopt.Model("mono", mass=1, label=r"$\nosuch$")])
 
 
 def test_the_callers_axes_get_the_stems_and_the_combined_limit():
@@ -112,13 +230,19 @@ def saved(monkeypatch):
 
 
 def test_todays_limits_are_coloured_by_probe_around_a_marked_window():
-    figure = pbhopt.plot("latest", mass_range=[1e-18, 1e3], mass_unit="g", f_range=(1e-9, 2))
-    assert {"evaporation", "lensing", "waves", "structure", "open window"} <= legend_of(figure)
+    figure = pbhopt.plot(
+        "latest", mass_range=[1e-18, 1e3], mass_unit="g", f_range=(1e-9, 2), group="curve"
+    )
+    assert {"evaporation", "microlensing", "mergers", "structure", "open window"} <= legend_of(
+        figure
+    )
     ax = figure.axes[0]
     assert ax.get_xlim() == pytest.approx((1.98841e15, 1.98841e36))
     assert ax.get_ylim() == (1e-9, 2)
     colours = {text.get_text(): text.get_color() for text in ax.texts}
-    assert len({colours[name] for name in ("EGR", "Voyager", "Comptel", "SPI", "mergers")}) == 5
+    assert (
+        len({colours[name] for name in ("Extragalactic γ", "Voyager 1", "COMPTEL", "Mergers")}) == 4
+    )
 
 
 def test_the_smooth_optimum_holds_f_max_all():
@@ -136,17 +260,20 @@ def test_the_areas_in_checks_figure_are_f_and_the_loads(saved):
         masses, density = line.get_data()
         return np.sum(np.diff(np.log(masses)) * (density[1:] + density[:-1]) / 2)
 
-    assert area(upper.lines[-1]) == pytest.approx(0.02, rel=0.01)
+    (psi,) = (line for line in upper.lines if line.get_label() == "lognormal")
+    assert area(psi) == pytest.approx(0.02, rel=0.01)
     largest = sorted((curve.load for curve in result.constraints), reverse=True)
     assert list(map(area, lower.lines)) == pytest.approx(largest[: len(lower.lines)], rel=0.02)
     assert "excluded" in upper.get_title()
-    assert len(upper.collections) == 1  # only ψ is shaded, and not the region above a curve
+    assert len(upper.collections) == len(written(upper))  # the limits are shaded, and not ψ
 
 
 def test_a_line_scan_draws_each_curve_and_the_window(saved):
     pbhopt.scan("modern", "lognormal", mc="1e-18:1e3:60", sigma=1, plot="a.png")
     assert {"combined limit", "allowed"} <= legend_of(saved[0])
-    assert {"Voyager", "HSC-2020", "OGLE"} <= {text.get_text() for text in saved[0].axes[0].texts}
+    assert {"Voyager 1", "Subaru HSC", "OGLE"} <= {
+        text.get_text() for text in saved[0].axes[0].texts
+    }
 
 
 def test_a_map_hatches_what_is_untested_and_not_the_window(saved):

@@ -17,7 +17,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands, surviving_share
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
 from pbhopt.core.models.mergers import BothModels, MergerFindings, MergerTest, excluding
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
@@ -133,6 +133,10 @@ class Tester:
         wanted = np.maximum(Abundance(1.0).initial(loads.surviving), loads.f_max_initial)
         ceiling = np.minimum(np.maximum(wanted, f_initial), _LARGEST_ABUNDANCE)
         return MergerTest(models, str(self.mergers), loads.surviving, ceiling)
+
+    def merger_limit_on(self, masses: Floats) -> Floats:
+        """The weaker of the two merger limits on holes of one mass, or inf if f = 1 passes."""
+        return MergerTest(Monochromatic(masses), str(self.mergers)).f_max()
 
     def f_max(self, models: MassFunctions) -> Floats:
         """The lesser of the curves' limit and the weaker of the two merger limits."""

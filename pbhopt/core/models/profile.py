@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mass_functions import MassFunctions, Sum
 
 _ZOOM_CELLS, _CELLS = 60, 400
 _CROWDED = 0.02  # a cell with a larger share of ψ is split
@@ -29,6 +29,9 @@ class Profile(NamedTuple):
 
 def bulk(model: MassFunctions, tail: float = 1e-4) -> Interval:
     """The masses between which all of ψ lies, but for a `tail` on each side."""
+    if isinstance(model, Sum):  # even a faint population is worth showing
+        ends = [end for part in model.parts for end in bulk(part, tail)]
+        return min(ends), max(ends)
     if peaks := model.peaks():
         masses = peaks[0][peaks[1] >= tail * peaks[1].max()]
         return float(masses.min()), float(masses.max())
@@ -49,6 +52,20 @@ def profile(model: MassFunctions, span: Interval, curve: Curve | None = None) ->
     edges = _cell_edges(model, span)
     amounts = _in_cells(model, edges, curve) / np.diff(np.log(edges))
     return Profile(np.sqrt(edges[:-1] * edges[1:]), amounts, False)
+
+
+def profiles(model: MassFunctions, span: Interval, curve: Curve | None = None) -> list[Profile]:
+    """The same, but for a sum of smooth populations and sharp peaks, one profile for each kind."""
+    if not isinstance(model, Sum):
+        return [profile(model, span, curve)]
+    is_sharp = np.array([part.peaks() is not None for part in model.parts])
+    return [
+        profile(Sum(list(compress(model.parts, kind)), model.amounts[kind]), span, curve).times(
+            float(model.weights[kind].sum())
+        )
+        for kind in (~is_sharp, is_sharp)
+        if kind.any()
+    ]
 
 
 def _cell_edges(model: MassFunctions, span: Interval) -> Floats:

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.configs.entries import parse_entry, scaled, with_distinct_names
-from pbhopt.inputs.configs.selection import additions, not_chosen, with_entries
-from pbhopt.inputs.fields import option
+from pbhopt.inputs.configs.selection import additions, not_chosen, set_members, with_entries
+from pbhopt.inputs.fields import Field, option
 
 
 def with_additions(config: Config, wanted: Sequence[object]) -> Config:
@@ -29,6 +29,14 @@ def with_additions(config: Config, wanted: Sequence[object]) -> Config:
             elif not constraint.curve.reaches(*config.problem.mass_range):
                 notes.append(f"{name} lies outside the mass range. `--mass-range` widens it.")
     return config.with_constraints(constraints, *notes) if entries else config
+
+
+def with_only(config: Config, wanted: Sequence[Field]) -> Config:
+    """A config's settings with other curves, just as they are given. They are named as in `add`."""
+    library = config.selection.library
+    sets, entries = additions(wanted, library, ())
+    constraints, _ = with_entries(set_members(sets), with_distinct_names(entries), library, {})
+    return config.with_settings(ends="stop").with_constraints(constraints)
 
 
 def with_scales(config: Config, scale: Mapping[str, object]) -> tuple[Config, dict[str, float]]:

@@ -13,6 +13,9 @@ from pbhopt.outputs.files import require_writable, write_file
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+GROUPS = ("probe", "curve")
+SIZES = ("column", "page", "talk")
+
 # Leaving out the date makes the same figure the same file.
 _METADATA: dict[str, dict[str, None]] = {
     "png": {},
@@ -37,11 +40,14 @@ def prepare_figure(output: str | os.PathLike[str] | None) -> None:
 
 
 def save_figure(figure: Figure, output: str | os.PathLike[str] | None) -> None:
-    from pbhopt.outputs.figures.style import house_style
+    """Write a figure to a file, if one is named."""
+    import matplotlib
+
+    from pbhopt.outputs.figures.style import one_at_a_time
 
     if output is None:
         return
     image, kind = io.BytesIO(), Path(output).suffix[1:].lower()
-    with house_style():
+    with one_at_a_time(), matplotlib.rc_context({"pdf.fonttype": 42}):
         figure.savefig(image, format=kind, dpi=200, metadata=_METADATA[kind])
     write_file(Path(output), image.getvalue())

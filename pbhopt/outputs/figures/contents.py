@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.curve import Curve
@@ -14,31 +14,65 @@ from pbhopt.results.solve import Solution
 
 
 class FigureOptions(NamedTuple):
+    """How a figure is to look, and where it goes."""
+
     output: str | os.PathLike[str] | None = None
     unit: Unit = MSUN
     f_range: Interval | None = None
     mass_range: Interval | None = None
+    group: str | None = None  # probe or curve, or None to let the config decide
+    overlay: Sequence[Any] = ()  # curves, sets and files, as `add` takes them
+    size: str | None = None
+    bare: bool = False
+    colors: Mapping[str, str] = {}  # by probe
 
 
 class DrawnLimit(NamedTuple):
+    """A curve, or the envelope of several, with what decides its look."""
+
     name: str
     group: str  # the set that it was reached through
     curve: Curve
     probe: str | None = None
+    label: str | None = None
+    color: str | None = None
+    is_projection: bool = False  # or an overlay, which is drawn like one
+    stands_alone: bool = False  # it never joins its probe's envelope
+    is_in_legend: bool = False  # it is named there, and not beside its line
 
 
-MERGERS = DrawnLimit("mergers", "mergers", Curve.flat([]), "waves")
+MERGERS = DrawnLimit("mergers", "mergers", Curve.flat([]), "waves", "Mergers")
+ENVELOPE = "envelope"  # the group of a limit that stands for a whole probe
+
+
+class DrawnModel(NamedTuple):
+    """A mass function as f per ln M, with its sharp peaks apart if it has both."""
+
+    name: str
+    profiles: Sequence[Profile]
+    verdict: str
+    label: str | None = None
+    color: str | None = None
 
 
 class Panel(NamedTuple):
+    """One config's limits, with either its optimum or some models."""
+
     solution: Solution
+    span: Interval
     curves: Sequence[DrawnLimit]
-    combined: tuple[Floats, Floats]
+    by_probe: bool
+    combined: tuple[Floats, Floats] | None = None
     smooth: Profile | None = None  # f per ln M of the optimum, if its peaks have a width
+    models: Sequence[DrawnModel] = ()
+    at_formation: bool = False  # whether the masses are
 
 
 class ModelPicture(NamedTuple):
+    """One model over the limits, and the loads that it puts on them."""
+
     span: Interval
     limits: Sequence[DrawnLimit]
-    psi: Profile
-    loads: Mapping[int, Profile]  # by the position of the limit, largest first
+    by_probe: bool
+    model: DrawnModel
+    loads: Mapping[int, Sequence[Profile]]  # by the position of the limit, largest first

@@ -1,163 +1,274 @@
-"""Putting each label beside its curve, where it covers no other label and few lines."""
+"""Putting each label inside or beside its curve, where it crosses no line, label or frame.
+
+The axes are cut into cells, an eighth of a line of text across. Every line marks the cells that it
+passes through, and a label takes the best box of cells that are all clear.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgb
 from matplotlib.transforms import Bbox
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Indices
 from pbhopt.outputs.figures import style
 
-# Distances are in points, from the lower left corner of the axes.
-_DIRECTIONS = np.array([(0, 1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (1, -1), (-1, -1)])
-_DISTANCES = np.array([1.5, 3.5, 9, 16, 26, 40, 60, 90])
-_NEEDS_LEADER = 5
-_ANCHORS = 40
-_SHORTLIST = 150
+# All distances are in cells.
+_CELLS_PER_LINE = 8
+_FRAME = 2  # taken up by the ticks
+_MANY = 30  # labels, past which the search is coarser
+_BESIDE = 6
+_RINGS = (2, 4, _BESIDE, 10, 16)
+_LONGEST_LEADER = 110
+_ANCHORS, _LEADERS_TRIED, _ATTEMPTS = 30, 400, 6
+_LARGER = 1.25  # a region's name is set larger where there is room
 
 
 class Label(NamedTuple):
-    text: str
+    """What to write, and the line or the point that it names."""
+
+    text: str  # ready for matplotlib
     masses: Floats
     limits: Floats
     colour: str
+    is_region: bool = False  # if so, it may stand anywhere above its line
+
+
+class _Spot(NamedTuple):
+    centre: Indices
+    half: Indices  # of the width and of the height
+    angle: int = 0
+    scale: float = 1  # of its type
+    leader: Floats | None = None  # its cells, from the curve to the label
 
 
 def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] = ()) -> None:
-    """Place the labels with the least choice first. Any that finds no room is named below."""
-    size = np.array(ax.bbox.size) * 72 / ax.figure.dpi
-    ink = np.zeros(np.ceil(size).astype(int) + 1)
-    for line in ax.lines:
-        if line.get_transform() is ax.transData:
-            masses, limits = np.asarray(line.get_xydata()).T
-            _mark(
-                ink,
-                _trace(ax, masses, limits, size),
-                3 if line.get_color() == "black" and not line.get_alpha() else 1,
-            )
-    _mark(ink, _trace(ax, np.array(ax.get_xlim()), np.ones(2), size), 0.3)
-    taken = [_in_points(ax, box.get_points()).ravel() for box in keep_clear]
-
-    traces = [_trace(ax, label.masses, label.limits, size) for label in labels]
-    # A label of a point can only be mistaken for another point's, and a curve's for a curve's.
-    owners = {False: np.zeros_like(ink), True: np.zeros_like(ink)}
-    for trace in traces:
-        _mark(owners[len(trace) == 1], trace, 1)
-    font, unplaced = 8 if len(labels) <= 30 else 6.5, []
-    for trace, label in sorted(zip(traces, labels, strict=True), key=lambda pair: len(pair[0])):
-        probe = ax.text(0, 0, style.literal(label.text), fontsize=font, transform=ax.transAxes)
-        half = (np.array(probe.get_window_extent().size) * 72 / ax.figure.dpi + (2, 1)) / 2
-        probe.remove()
-        own = np.zeros_like(ink)
-        _mark(own, trace, 1)
-        rivals = owners[len(trace) == 1] - own
-        spot = _best_spot(trace, half, (ink, rivals), np.array(taken).reshape(-1, 4), size)
-        if spot is None:
-            unplaced += [label.text] if len(trace) else []  # one out of view needs no label
-            continue
-        anchor, centre, distance = spot
-        taken.append(np.concatenate([centre - half, centre + half]))
-        colour = tuple(0.8 * channel for channel in to_rgb(label.colour))  # darker, to be read
-        leader = {"arrowstyle": "-", "lw": 0.5, "color": colour, "shrinkA": 0, "shrinkB": 0}
-        ax.annotate(
-            style.literal(label.text),
-            tuple(ax.transData.inverted().transform(anchor * ax.figure.dpi / 72 + ax.bbox.p0)),
-            tuple(centre - anchor),
-            textcoords="offset points",
-            ha="center",
-            va="center",
-            fontsize=font,
-            color=colour,
-            bbox={"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.6, "lw": 0},
-            arrowprops=leader if distance > _NEEDS_LEADER else None,
-            annotation_clip=False,
-            zorder=5,
-        )
-        if distance > _NEEDS_LEADER:
-            _mark(ink, np.linspace(anchor, centre, int(distance) + 2), 1)
+    """Place the labels, those with the least choice first. Any that finds no room is listed."""
+    page = _Page(ax, labels, keep_clear)
+    order = sorted((k for k, trace in enumerate(page.traces) if len(trace)), key=page.room_for)
+    order.sort(key=lambda k: not labels[k].is_region)
+    first: list[int] = []
+    layouts = []
+    for attempt in range(_ATTEMPTS if len(order) <= _MANY else 1):
+        spots = page.layout(first, [k for k in order if k not in first], may_grow=attempt == 0)
+        missing = [k for k, spot in spots.items() if spot is None]
+        far = [k for k, s in spots.items() if s and s.leader is not None and labels[k].is_region]
+        layouts.append((len(missing), len(far), attempt, spots))
+        if not (missing or far):
+            break
+        first = list(dict.fromkeys(missing + far + first))  # they choose first next time
+    unplaced = []
+    for k, spot in min(layouts)[-1].items():
+        if spot:
+            page.write(labels[k], spot)
+        elif len(page.traces[k]) > 1:
+            unplaced.append(labels[k].text)
     if unplaced:
-        more = f" and {len(unplaced) - 3} more" if len(unplaced) > 3 else ""
-        remark = style.literal(f"No room to label {', '.join(unplaced[:3])}{more}")
-        ax.annotate(remark, (1, 0), (0, -26), "axes fraction", "offset points", ha="right", size=6)
+        others = len(unplaced) - 1
+        remark = f"Unlabelled: {unplaced[0]}" + f" and {others} more" * (others > 0)
+        where = (1, 0), (0, -1.6 * page.points), "axes fraction", "offset points"
+        ax.annotate(remark, *where, ha="right", va="top", size=page.points)
 
 
-def _best_spot(
-    trace: Floats, half: Floats, layers: tuple[Floats, Floats], taken: Floats, size: Floats
-) -> tuple[Floats, Floats, float] | None:
-    """The point on the curve, the label's centre, and the distance between them.
+class _Page:
+    """The cells of some axes, and what is in them so far."""
 
-    The two `layers` of ink are all lines, and the other labelled things of its kind.
+    def __init__(self, ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox]) -> None:
+        self.ax, self.labels, self.points = ax, labels, style.label_points()
+        self.pixels = self.points / _CELLS_PER_LINE * ax.figure.dpi / 72  # across one cell
+        self.size = (np.array(ax.bbox.size) / self.pixels).astype(int)
+        self.lines, self.reserved, self.written = np.zeros((3, *(self.size + 1)), dtype=np.int32)
+        for line in ax.lines:
+            corners = line.get_transform().transform(line.get_xydata())
+            width = line.get_markersize() if len(corners) == 1 else line.get_linewidth()
+            reach = round(width / 2 * _CELLS_PER_LINE / self.points - 0.2)
+            trace = self._trace(corners)
+            for offset in np.ndindex(2 * reach + 1, 2 * reach + 1):
+                self._mark(self.lines, trace + offset - reach)
+        self.drawn = self.lines.copy()  # before any leader is added
+        for box in keep_clear:
+            lo, hi = ((box.get_points() - ax.bbox.p0) / self.pixels).clip(0).astype(int)
+            self.reserved[lo[0] : hi[0] + 1, lo[1] : hi[1] + 1] = 1
+        self.traces = [
+            self._trace(ax.transData.transform(np.column_stack([label.masses, label.limits])))
+            for label in labels
+        ]
+        self.named = np.zeros_like(self.lines)  # how many labelled lines pass through each cell
+        for trace in self.traces:
+            self._mark(self.named, trace)
+        self.floors = {k: self._floor(label) for k, label in enumerate(labels) if label.is_region}
+        self.shaded = np.zeros_like(self.lines)  # and how many regions cover it
+        for floor in self.floors.values():
+            self.shaded += np.arange(self.size[1] + 1) > floor[:, None]
+
+    def room_for(self, k: int) -> float:
+        return len(self.traces[k]) + (np.isfinite(self.floors[k]).sum() if k in self.floors else 0)
+
+    def spot_beside(self, k: int, may_grow: bool = False) -> _Spot | None:
+        """The best clear box inside a label's region or right beside its line, flat or upright."""
+        trace, best, least = self.traces[k], None, np.inf
+        halves = {scale: self._half_size(k, scale) for scale in (1, _LARGER)[: 1 + may_grow]}
+        own = np.zeros_like(self.lines)
+        self._mark(own, trace)
+        margin = 2 * np.max(list(halves.values())) + _BESIDE
+        lo, hi = trace.min(axis=0) - margin, trace.max(axis=0) + margin
+        if k in self.floors:
+            hi[1] = self.size[1]
+        taken, mine, others = (
+            _box_sums(layer, lo - _RINGS[-1], hi + _RINGS[-1])
+            for layer in (self.lines + self.written, own, self.named - own)
+        )
+        for scale, angle in product(halves, (0, 90) if len(trace) > 1 else (0,)):
+            box = halves[scale][::-1] if angle else halves[scale]
+            centres = self._centres(lo, hi, box)
+            centres = centres[taken(centres, box) == 0]
+            is_inside = self._is_inside(k, centres, box)
+            fits = is_inside | (mine(centres, box + _BESIDE) > 0)
+            centres, is_inside = centres[fits], is_inside[fits]
+            gap, rival, clear = (_nearest(sums, centres, box) for sums in (mine, others, taken))
+            off_centre = np.abs(centres - np.median(trace, axis=0)) / (np.ptp(trace, axis=0) + 20)
+            cost = 0.4 * gap + 4 * (rival < gap) + 3 * (rival <= gap) + 8 * off_centre[:, 0]
+            cost += 3 * off_centre[:, 1] + 0.04 * angle - 0.5 * clear.clip(0, 4) - 8 * scale
+            if k in self.floors:  # best of all is where no other region lies
+                cost += 5 * (self.shaded[tuple(centres.T)] > is_inside) + 4 * ~is_inside
+                # Outside its region and nearer to another's line, it would be taken for that one's.
+                cost[~is_inside & (rival < gap - 2)] = np.inf
+            if len(centres) and cost.min() < least:
+                best, least = _Spot(centres[cost.argmin()], box, angle, scale), cost.min()
+        return best
+
+    def spot_with_leader(self, k: int) -> _Spot | None:
+        """The nearest clear box that a line can reach without passing through another label."""
+        trace, half = self.traces[k], self._half_size(k)
+        lo, hi = trace.min(axis=0) - _LONGEST_LEADER, trace.max(axis=0) + _LONGEST_LEADER
+        centres = self._centres(lo, hi, half, step=3)
+        centres = centres[_box_sums(self.lines + self.written, lo, hi)(centres, half) == 0]
+        anchors = trace[np.linspace(0, len(trace) - 1, _ANCHORS).astype(int)]
+        # A leader should start where it is plain which line is meant.
+        crowding = _box_sums(self.named, lo, hi)(anchors.astype(int), np.array([2, 2]))
+        ends = anchors[:, None].clip(centres - half, centres + half)
+        length = np.hypot(*(ends - anchors[:, None]).transpose(2, 0, 1)) + 2 * crowding[:, None]
+        nearest = length.argmin(axis=0)
+        best, least = None, np.inf
+        for c in length.min(axis=0).argsort()[:_LEADERS_TRIED]:
+            a = nearest[c]
+            if length[a, c] > least:
+                break
+            leader = np.linspace(anchors[a], ends[a, c], int(length[a, c]) + 2)
+            cells = tuple(leader.astype(int).T)
+            cost = length[a, c] + 2 * (self.lines[cells] > 0).sum()
+            if cost < least and not self.written[cells].any():
+                best, least = _Spot(centres[c], half, leader=leader), cost
+        return best
+
+    def layout(self, first: list[int], rest: list[int], may_grow: bool) -> dict[int, _Spot | None]:
+        """A spot for each label. Of the `rest`, those that need a leader wait for the others."""
+        self.written, self.lines = self.reserved.copy(), self.drawn.copy()
+        spots = {k: self.claim(self.spot_beside(k) or self.spot_with_leader(k)) for k in first}
+        for k in rest:
+            spots[k] = self.claim(self.spot_beside(k, may_grow and k in self.floors))
+        return spots | {k: spots[k] or self.claim(self.spot_with_leader(k)) for k in rest}
+
+    def claim(self, spot: _Spot | None) -> _Spot | None:
+        """Keep other labels out of a spot, and off its leader."""
+        if spot:
+            lo, hi = spot.centre - spot.half, spot.centre + spot.half + 1
+            self.written[lo[0] : hi[0], lo[1] : hi[1]] = 1
+            if spot.leader is not None:
+                self._mark(self.lines, spot.leader)
+        return spot
+
+    def write(self, label: Label, spot: _Spot) -> None:
+        colour = style.mixed(label.colour, style.ink(), 0.2)  # a thin letter needs more contrast
+        x, y = self._in_data(spot.centre + 0.5)
+        self.ax.text(
+            x, y, label.text, ha="center", va="center", rotation=spot.angle,
+            size=self.points * spot.scale, color=colour, zorder=5,
+        )  # fmt: skip
+        if spot.leader is not None:
+            ends = self._in_data(spot.leader[[0, -1]]).T
+            self.ax.plot(*ends, color=colour, lw=style.width(0.4), scalex=False, scaley=False)
+
+    def _half_size(self, k: int, scale: float = 1) -> Indices:
+        text, points = self.labels[k].text, self.points * scale
+        probe = self.ax.text(0, 0, text, size=points, transform=None)
+        size = np.array(probe.get_window_extent().size) / self.pixels
+        probe.remove()
+        # Letters are a little wider in some formats than in others.
+        return np.ceil(size / 2 * (1.02, 1) + (0.3, 0)).astype(int)
+
+    def _centres(self, lo: Floats, hi: Floats, half: Indices, step: int = 0) -> Indices:
+        """Those of the boxes that lie between two corners, and within the frame."""
+        first = (np.maximum(lo, _FRAME) + half).astype(int)
+        last = (np.minimum(hi, self.size - _FRAME) - half).astype(int)
+        step = step or (1 if len(self.labels) <= _MANY else 2)
+        x, y = (np.arange(start, stop, step) for start, stop in zip(first, last, strict=True))
+        return np.column_stack([x.repeat(len(y)), np.tile(y, len(x))])
+
+    def _is_inside(self, k: int, centres: Indices, half: Indices) -> Floats:
+        if k not in self.floors:
+            return np.zeros(len(centres), dtype=bool)
+        floors = (self.floors[k][centres[:, 0] + side * (half[0] - 1)] for side in (-1, 0, 1))
+        return centres[:, 1] > np.max(list(floors), axis=0)
+
+    def _floor(self, label: Label) -> Floats:
+        """The height of a region's lower edge in each column of cells, or inf where it has none."""
+        corners = self.ax.transData.transform(np.column_stack([label.masses, label.limits]))
+        x, y = ((corners - self.ax.bbox.p0) / self.pixels).T
+        floor = np.full(self.size[0] + 1, np.inf)
+        for run in np.split(np.arange(len(x)), np.isnan(x + y).nonzero()[0]):
+            if len(run := run[np.isfinite((x + y)[run])]):
+                heights = np.interp(np.arange(len(floor)), x[run], y[run], np.inf, np.inf)
+                floor = np.minimum(floor, heights)
+        return floor
+
+    def _in_data(self, cells: Floats) -> Floats:
+        return self.ax.transData.inverted().transform(cells * self.pixels + self.ax.bbox.p0)
+
+    def _trace(self, corners: Floats) -> Floats:
+        """The visible part of a line that is given in pixels, as positions under a cell apart."""
+        cells, parts = (corners - self.ax.bbox.p0) / self.pixels, [np.empty((0, 2))]
+        for run in np.split(cells, np.isnan(cells).any(axis=1).nonzero()[0]):
+            if len(run := run[np.isfinite(run).all(axis=1)]):
+                length = np.append(0, np.hypot(*np.diff(run, axis=0).T).cumsum())
+                steps = np.linspace(0, length[-1], min(int(1.5 * length[-1]) + 1, 200_000))
+                parts.append(np.column_stack([np.interp(steps, length, axis) for axis in run.T]))
+        trace = np.vstack(parts)
+        return trace[((trace >= 0) & (trace <= self.size)).all(axis=1)]
+
+    def _mark(self, layer: Floats, trace: Floats) -> None:
+        layer[tuple(trace.clip(0, self.size).astype(int).T)] += 1
+
+
+_BoxSums = Callable[[Indices, Indices], Indices]
+
+
+def _box_sums(layer: Floats, lo: Floats, hi: Floats) -> _BoxSums:
+    """A function that sums a layer over boxes, given their centres and half their size.
+
+    It works from running totals, over just the cells between two corners.
     """
-    if not len(trace):
-        return None
-    along = np.linspace(0, 1, min(_ANCHORS, len(trace)))
-    anchors = trace[(along * (len(trace) - 1)).astype(int)]
-    a, d, r = np.indices((len(anchors), len(_DIRECTIONS), len(_DISTANCES))).reshape(3, -1)
-    centres = anchors[a] + _DIRECTIONS[d] * (half + _DISTANCES[r, None])
-    lo, hi = centres - half, centres + half
-    free = (lo > 3).all(axis=1) & (hi < size - 3).all(axis=1)
-    taken = taken[((taken[:, 2:] > lo.min(axis=0)) & (taken[:, :2] < hi.max(axis=0))).all(axis=1)]
-    free &= ~_overlapping(lo, hi, taken).any(axis=1)
-    if not free.any():
-        return None
-    a, d, r, centres, lo, hi = (part[free] for part in (a, d, r, centres, lo, hi))
+    first, last = lo.clip(0).astype(int), np.minimum(hi + 1, layer.shape).astype(int)
+    part = layer[first[0] : last[0], first[1] : last[1]]
+    totals = np.zeros(np.add(part.shape, 1), dtype=np.int32)
+    np.cumsum(part.cumsum(axis=0, dtype=np.int32), axis=1, out=totals[1:, 1:])
 
-    # Sums over boxes, from the running totals of just the part of the page that is in reach.
-    first = (np.minimum(lo.min(axis=0), anchors.min(axis=0)) - 6).clip(0).astype(int)
-    last = (np.maximum(hi.max(axis=0), anchors.max(axis=0)) + 7).clip(0, size).astype(int)
-    ink = np.stack([layer[first[0] : last[0], first[1] : last[1]] for layer in layers])
-    summed = np.pad(ink.cumsum(axis=1).cumsum(axis=2), ((0, 0), (1, 0), (1, 0)))
+    def sums(centres: Indices, half: Indices) -> Indices:
+        x, y = centres[:, 0] - first[0], centres[:, 1] - first[1]
+        x0, x1 = (x - half[0]).clip(0), (x + half[0] + 1).clip(0, part.shape[0])
+        y0, y1 = (y - half[1]).clip(0), (y + half[1] + 1).clip(0, part.shape[1])
+        return totals[x1, y1] - totals[x0, y1] - totals[x1, y0] + totals[x0, y0]
 
-    def ink_in(lo: Floats, hi: Floats) -> Floats:
-        (x0, y0), (x1, y1) = ((c.clip(first, last).astype(int) - first).T for c in (lo, hi + 1))
-        return summed[:, x1, y1] - summed[:, x0, y1] - summed[:, x1, y0] + summed[:, x0, y0]
-
-    cost = (
-        ink_in(lo, hi)[0]
-        # Near another curve it is unclear whose label this is, unless a leader says.
-        + 1.2 * ink_in(lo - 5, hi + 5)[1] * (_DISTANCES[r] < _NEEDS_LEADER)
-        + 1.5 * ink_in(anchors - 3, anchors + 3)[1, a]
-        + 0.35 * _DISTANCES[r]
-        + 3 * (_DISTANCES[r] > _NEEDS_LEADER)
-        + 2 * (_DIRECTIONS[d, 1] < 0)  # above a curve is the region that it excludes
-        + 32 * (along[a] - 0.5) ** 2
-    )
-    # A leader that runs through another label is as bad as a line through this one.
-    short = cost.argsort()[:_SHORTLIST]
-    start, stop = anchors[a[short], None], centres[short, None]
-    way = (start + (stop - start) * np.linspace(0, 1, 12)[:, None]).reshape(-1, 2)
-    crossed = _overlapping(way, way, taken).reshape(len(short), 12, len(taken)).any(axis=1)
-    best = short[(cost[short] + 12 * crossed.sum(axis=1)).argmin()]
-    return anchors[a[best]], centres[best], float(_DISTANCES[r[best]])
+    return sums
 
 
-def _overlapping(lo: Floats, hi: Floats, boxes: Floats) -> Floats:
-    """A row for each box from `lo` to `hi`, and a column for each of `boxes`."""
-    left, low, right, high = boxes.T
-    return (lo[:, :1] < right) & (hi[:, :1] > left) & (lo[:, 1:] < high) & (hi[:, 1:] > low)
-
-
-def _in_points(ax: Axes, pixels: Floats) -> Floats:
-    return (pixels - ax.bbox.p0) * 72 / ax.figure.dpi
-
-
-def _trace(ax: Axes, masses: Floats, limits: Floats, size: Floats) -> Floats:
-    """The visible part of a line, as positions about a point apart."""
-    corners = _in_points(ax, ax.transData.transform(np.column_stack([masses, limits])))
-    parts = [np.empty((0, 2))]
-    for run in np.split(corners, np.isnan(masses + limits).nonzero()[0]):
-        if len(run := run[np.isfinite(run).all(axis=1)]):
-            length = np.append(0, np.hypot(*np.diff(run, axis=0).T).cumsum())
-            steps = np.linspace(0, length[-1], min(int(length[-1]) + 1, 20_000))
-            parts.append(np.column_stack([np.interp(steps, length, axis) for axis in run.T]))
-    trace = np.vstack(parts)
-    return trace[((trace >= 0) & (trace <= size)).all(axis=1)]
-
-
-def _mark(ink: Floats, trace: Floats, amount: float) -> None:
-    ink[tuple(trace.astype(int).T)] += amount
+def _nearest(sums: _BoxSums, centres: Indices, half: Indices) -> Floats:
+    """Roughly how far each box is from the nearest marked cell."""
+    distance = np.full(len(centres), 1.5 * _RINGS[-1])
+    for ring in reversed(_RINGS):
+        distance[sums(centres, half + ring) > 0] = ring
+    return distance

@@ -4,40 +4,44 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
 
 from pbhopt.errors import InputError
-from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures import legends, style
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
+from pbhopt.outputs.figures.drawing import CAPTION
 from pbhopt.outputs.figures.labels import place_labels
 from pbhopt.outputs.figures.limits import draw_panel
 
-_PANEL_INCHES = (5.2, 3.6)
-_PAIRED_PANEL_INCHES = (4.8, 3.3)
-_CROWDED = 25  # curves in a panel, past which it is drawn larger
+_PANEL_INCHES = (5.2, 3.7)
+_PAIRED_PANEL_INCHES = (4.8, 3.4)
+_CROWDED = 30  # curves in a panel, past which it is drawn larger
 
 
 def new_figure(panels: Sequence[Panel], options: FigureOptions) -> Figure:
-    columns = 1 if len(panels) <= 3 else 2
+    """The panels on a figure in our own style."""
+    most_in_one_column = {None: 3, "column": math.inf, "page": 1, "talk": 1}[options.size]
+    columns = 1 if len(panels) <= most_in_one_column else 2
+    if options.size == "talk":
+        columns = math.ceil(math.sqrt(len(panels)))
     rows = math.ceil(len(panels) / columns)
     width, height = _PANEL_INCHES if columns == 1 else _PAIRED_PANEL_INCHES
-    if max(len(panel.curves) for panel in panels) > _CROWDED:
+    if any(len(panel.curves) > _CROWDED and not panel.by_probe for panel in panels):
         width, height = 2.15 * width, 1.85 * height
-    with style.house_style():
-        figure = style.blank_figure(columns * width, rows * height + 0.5)
+    if options.size:
+        is_wide = options.size == "page" and columns == 1
+        height = (3.9 if is_wide else 3.0) + 0.25 * (not options.bare)
+    with style.house_style(options.size):
+        figure = style.blank_figure(columns * width, rows * height, options.size)
         axes = [figure.add_subplot(rows, columns, index + 1) for index in range(len(panels))]
-        drawn = [draw_panel(ax, panel, options) for ax, panel in zip(axes, panels, strict=True)]
-        entries = {text: handle for panel in drawn for text, handle in panel.legend.items()}
-        figure.legend(
-            **_legend(entries), loc="outside lower center", ncols=2 + 2 * columns, fontsize=8
-        )
-        style.settle_layout(figure)
+        room = 0.8 * figure.get_figwidth() / columns
+        drawn = [draw_panel(ax, p, options, room) for ax, p in zip(axes, panels, strict=True)]
+        has_caption = panels[0].models and not options.bare
+        entries = [entry for panel in drawn for entry in panel.legend]
+        legends.finish(figure, entries, CAPTION if has_caption else "")
         for ax, panel in zip(axes, drawn, strict=True):
             place_labels(ax, panel.labels)
     return figure
@@ -46,25 +50,24 @@ def new_figure(panels: Sequence[Panel], options: FigureOptions) -> Figure:
 def draw_on_axes(
     panels: Sequence[Panel], given: Axes | Sequence[Axes], options: FigureOptions
 ) -> Figure:
-    """The caller's own style applies."""
+    """The panels on the caller's axes, in the caller's style."""
     axes = list(np.ravel(np.array(given, dtype=object)))
     if len(axes) != len(panels) or not all(isinstance(ax, Axes) for ax in axes):
         raise InputError(f"ax must be {len(panels)} matplotlib Axes, one for each config.")
-    drawn = [draw_panel(ax, panel, options) for ax, panel in zip(axes, panels, strict=True)]
+    if options.size:
+        raise InputError("size is for a figure of pbhopt's own. With ax, set your figure's size.")
     figure = axes[0].figure.figure  # through a subfigure, if there is one
     # Only a layout engine makes room for a legend below the axes.
-    below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "ncols": 3, "frameon": False}
-    where = below if figure.get_layout_engine() else {"loc": "lower center", "ncols": 2}
-    legends = [
-        ax.legend(**_legend(panel.legend), **where, fontsize=6.5)
-        for ax, panel in zip(axes, drawn, strict=True)
-    ]
-    figure.draw_without_rendering()
-    for ax, panel, legend in zip(axes, drawn, legends, strict=True):
-        place_labels(ax, panel.labels, [legend.get_window_extent()])
+    below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "frameon": False}
+    where = below if figure.get_layout_engine() else {"loc": "lower center"}
+    with style.one_at_a_time():
+        drawn, boxes = [], []
+        for ax, panel in zip(axes, panels, strict=True):
+            drawn.append(draw_panel(ax, panel, options, ax.bbox.width / figure.dpi))
+            if entries := drawn[-1].legend:
+                legends.fitted_legend(ax, entries, 0.9 * ax.bbox.width, fontsize="small", **where)
+        figure.draw_without_rendering()
+        for ax, own in zip(axes, drawn, strict=True):
+            boxes = [legend.get_window_extent()] if (legend := ax.get_legend()) else []
+            place_labels(ax, own.labels, boxes)
     return figure
-
-
-def _legend(entries: dict[str, Artist]) -> dict[str, Any]:
-    texts = sorted(entries, key=lambda text: not isinstance(entries[text], Patch))
-    return {"handles": [entries[text] for text in texts], "labels": texts, "columnspacing": 1.2}

@@ -2,65 +2,74 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Interval
 from pbhopt.core.curve import Curve
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
-from pbhopt.core.models.mergers import MergerTest
-from pbhopt.core.models.profile import Profile, bulk, profile
-from pbhopt.core.physics.detector import SEARCHED_MASSES
+from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.profile import Profile, bulk, profiles
+from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.fields import option
 from pbhopt.inputs.models.given import Population
-from pbhopt.inputs.units import MSUN
-from pbhopt.outputs.figures import prepare_figure, save_figure
-from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions, ModelPicture
+from pbhopt.outputs.figures import grouping, save_figure
+from pbhopt.outputs.figures.contents import DrawnModel, FigureOptions, ModelPicture, Panel
 from pbhopt.results.check import Check
 from pbhopt.results.scan import Scan
+from pbhopt.results.solve import Solution
 
 _MOST_LOADS = 4
 _MOST_POINTS = 2000
+_SHOWN_TAIL = 0.01  # of a model's mass, on each side, that may fall outside a figure
 
 
-def figure_options(
-    output: str | os.PathLike[str] | None,
-    unit: str | None,
-    f_range: Sequence[float | str] | None,
-) -> FigureOptions:
-    """A figure's options, with everything checked that can be before any work is done."""
-    prepare_figure(output)
-    limits = None
-    if f_range is not None:
-        field = option(f_range, "f_range")
-        lo, hi = (end.positive() for end in field.pair("two values of f, such as 1e-6 1"))
-        if hi <= lo:
-            raise field.error(f"{lo:g} to {hi:g} is reversed or empty. Give the smaller first.")
-        limits = lo, hi
-    return FigureOptions(output, MSUN if unit is None else option(unit, "mass_unit").unit(), limits)
+class CheckedModel(NamedTuple):
+    """A model's verdict, with what it takes to draw the model."""
+
+    result: Check
+    psi: MassFunctions
+    color: str | None = None
+
+    def drawn(self, span: Interval) -> DrawnModel:
+        # With evaporation the masses are those at formation, when there was f/S.
+        parts = [part.times(self.result.f_in_loads) for part in profiles(self.psi, span)]
+        name = self.result.model or self.result.shape
+        return DrawnModel(name, parts, self.result.verdict, self.result.label, self.color)
 
 
-def drawn_limits(config: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:
-    """A config's limits as a figure shows them. With mergers on, their limit is the last."""
-    limits = [
-        DrawnLimit(c.name, c.group, curve, c.probe)
-        for c, curve in zip(config.constraints, curves, strict=True)
-    ]
-    if config.tester.mergers:
-        masses = np.geomspace(*SEARCHED_MASSES, 241)
-        found = MergerTest(Monochromatic(masses), config.tester.mergers).findings(
-            np.ones(len(masses))
-        )
-        limits.append(MERGERS._replace(curve=Curve.through(masses, found.f_merge.greater)))
-    return limits
+def models_panel(
+    config: Config, solution: Solution, models: Sequence[CheckedModel], options: FigureOptions
+) -> Panel:
+    """Some models over a config's limits, on its mass range and as much more as they need."""
+    at_formation = any(model.result.surviving_share is not None for model in models)
+    curves = config.problem.curves
+    if at_formation:
+        config, curves = config.evolved, config.evolved.tester.integrands.curves
+    span = options.mass_range
+    if span is None:
+        lightest, heaviest = np.array([bulk(model.psi, _SHOWN_TAIL) for model in models]).T
+        lo, hi = config.problem.mass_range
+        span = min(lo, lightest.min() / 3), max(hi, heaviest.max() * 3)
+    return Panel(
+        solution,
+        span,
+        grouping.drawn_limits(config, curves, options),
+        grouping.is_by_probe(config, options),
+        models=[model.drawn(span) for model in models],
+        at_formation=at_formation,
+    )
 
 
 def save_check_figure(
-    result: Check, config: Config, psi: MassFunctions, options: FigureOptions
+    result: Check,
+    config: Config,
+    psi: MassFunctions,
+    options: FigureOptions,
+    color: str | None = None,
 ) -> None:
+    """Draw and save the figure of `check` for one model."""
     from pbhopt.outputs.figures.model import model_figure
 
     curves, main = config.tester.integrands.curves, bulk(psi)
@@ -68,15 +77,14 @@ def save_check_figure(
     ranked = sorted(range(len(curves)), key=lambda j: -result.constraints[j].load)
     most = result.constraints[ranked[0]].load
     heaviest = [j for j in ranked[:_MOST_LOADS] if result.constraints[j].load > 0.02 * most]
-    loads = {j: profile(psi, everywhere, curves[j]) for j in heaviest}
-    span = options.mass_range or _worth_showing(main, list(loads.values()), curves)
-    # With evaporation the masses are those at formation, when there was f/S.
-    scale = result.f_in_loads
+    loads = [part for j in heaviest for part in profiles(psi, everywhere, curves[j])]
+    span = options.mass_range or _worth_showing(main, loads, curves)
     picture = ModelPicture(
         span,
-        drawn_limits(config, curves),
-        profile(psi, span).times(scale),
-        {j: profile(psi, span, curves[j]).times(scale) for j in heaviest},
+        grouping.drawn_limits(config, curves, options),
+        grouping.is_by_probe(config, options),
+        CheckedModel(result, psi, color).drawn(span),
+        {j: [p.times(result.f_in_loads) for p in profiles(psi, span, curves[j])] for j in heaviest},
     )
     save_figure(model_figure(result, picture, options), options.output)
 
@@ -98,20 +106,31 @@ def _worth_showing(main: Interval, loads: list[Profile], curves: Sequence[Curve]
 def save_scan_figure(
     result: Scan, config: Config, model: Population, models: MassFunctions, options: FigureOptions
 ) -> None:
+    """Draw and save the figure of `scan`: a map for two parameters, or limits against one."""
     from pbhopt.outputs.figures.scan_line import line_figure
     from pbhopt.outputs.figures.scan_map import map_figure
 
     varying = [key for key, values in result.axes.items() if len(set(values)) > 1]
     if len(varying) == 2:
-        figure = map_figure(result, model.parameters, options)
-    else:
-        key = (varying or list(result.axes))[0]
-        order = np.argsort([row[key] for row in result.rows])
-        rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
-        own = config.tester.loads(models[rows]).own_limits(result.f_initial is not None)
-        limits = [DrawnLimit(c.name, c.group, c.curve, c.probe) for c in config.constraints]
-        shown = [result.rows[k] for k in rows]
-        figure = line_figure(
-            result, key, model.parameters, shown, list(zip(limits, own.T, strict=True)), options
-        )
+        if options.overlay:
+            raise InputError("overlay (--overlay): a map shows no curves. Scan one parameter.")
+        save_figure(map_figure(result, model.parameters, options), options.output)
+        return
+    key = (varying or list(result.axes))[0]
+    order = np.argsort([row[key] for row in result.rows])
+    rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
+    limits, testers = grouping.limits_of(config, config.problem.curves), [config.tester]
+    if overlay := grouping.overlay_of(config, options):
+        limits += grouping.as_overlay(overlay, overlay.problem.curves)
+        testers.append(overlay.tester)
+    at_formation = result.f_initial is not None
+    own = np.hstack([tester.loads(models[rows]).own_limits(at_formation) for tester in testers])
+    figure = line_figure(
+        result,
+        key,
+        model.parameters,
+        [result.rows[k] for k in rows],
+        list(zip(limits, own.T, strict=True)),
+        options._replace(group="probe" if grouping.is_by_probe(config, options) else "curve"),
+    )
     save_figure(figure, options.output)

@@ -12,18 +12,19 @@ from matplotlib.figure import Figure
 from pbhopt.core.arrays import Floats, Interval, subtract_intervals
 from pbhopt.core.models.shapes import Parameter
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures import drawing, grouping, legends, style
 from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions
-from pbhopt.outputs.figures.labels import Label, place_labels
-from pbhopt.outputs.figures.limits import Drawn, mark_windows
+from pbhopt.outputs.figures.drawing import Drawn
+from pbhopt.outputs.figures.labels import place_labels
 from pbhopt.outputs.figures.scan_map import (
     UNTESTED,
     limit_symbol,
     over_surviving,
     parameter_axis,
-    scan_title,
+    set_scan_title,
 )
+from pbhopt.outputs.tex_text import maths
 from pbhopt.results.scan import Scan
 
 
@@ -35,7 +36,10 @@ def line_figure(
     own_limits: list[tuple[DrawnLimit, Floats]],
     options: FigureOptions,
 ) -> Figure:
-    """`rows` are in the order of the parameter `key`, and so is each curve's own limit."""
+    """Each limit against one parameter.
+
+    `rows` are in the order of the parameter `key`, and so is each curve's own limit.
+    """
     f_max = np.array([result.limit_in(row) for row in rows])
     if "mergers" in rows[0]:
         weaker = [max(row["mergers"]["f_merge"], row["mergers"]["f_merge_heavy"]) for row in rows]
@@ -49,41 +53,43 @@ def line_figure(
     def drawable(limits: Floats) -> Floats:
         return limits.clip(bottom * 1e-30, top * 1e30)
 
-    with style.house_style():
-        figure = style.blank_figure(style.COLUMN_INCHES, 3.9)
-        ax, drawn = figure.add_subplot(), Drawn([], {})
+    if options.group == "probe":
+        own_limits = [
+            (limit, np.fmin.reduce([own_limits[k][1] for k in members]))
+            for limit, members in grouping.gathered([limit for limit, _ in own_limits])
+        ]
+    with style.house_style(options.size):
+        height = (2.8 if options.size == "column" else 3.5) + 0.25 * (not options.bare)
+        figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
+        ax, drawn = figure.add_subplot(), Drawn([], [])
         scale = parameter_axis(ax, "x", parameters[key], options.unit)
         x = scale * np.array([row[key] for row in rows])
         ax.set(yscale="log", ylabel=limit_symbol(result), ylim=(bottom, top))
         ax.margins(x=0)
-        colours = colours_of([limit for limit, _ in own_limits])
+        colours = colours_of([limit for limit, _ in own_limits], options.colors)
         for (limit, values), colour in zip(own_limits, colours, strict=True):
             if (values < top).any():
-                line = "-." if limit is MERGERS else "-"
-                ax.plot(x, drawable(values), color=colour.line, lw=0.9, ls=line)
-                drawn.labels.append(Label(limit.name, x, drawable(values), colour.line))
-        ax.fill_between(x, drawable(f_max), top * 1e30, color="black", alpha=0.06, lw=0)
-        (drawn.legend["combined limit"],) = ax.plot(
-            x, drawable(f_max), "k", alpha=0.35, lw=3, zorder=1.5, marker="o" * (len(x) == 1)
-        )
-        f = style.maths(words.short(result.f))
-        drawn.legend[f"$f{over_surviving(result)} = {f}$"] = ax.axhline(
-            result.f, color="black", lw=0.7, ls=":"
-        )
-        if result.windows and result.window_parameter == key:
+                line = x, drawable(values)
+                drawing.draw_limit(ax, limit, colour, line, drawn, None, len(own_limits) > 12)
+        (band,) = ax.plot(
+            x, drawable(f_max), color=style.ink(), alpha=0.3, lw=style.width(2.7), zorder=1.5,
+            marker="o" * (len(x) == 1),
+        )  # fmt: skip
+        drawn.legend.append(("combined limit", band))
+        level = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
+        drawing.mark_level(ax, result.f, level, drawn)
+        if result.windows and result.window_parameter == key and not options.bare:
             windows, doubtful = next(iter(result.lines().values()))
             sure = subtract_intervals(windows, doubtful)
-            mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
+            drawing.mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
             for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
-                drawn.legend["model-dependent"] = ax.axvspan(
-                    lo, hi, color=style.SKY, alpha=0.25, lw=0
-                )
+                span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
+                drawn.legend.append(("model-dependent", span))
         if (untested := np.array([row["verdict"] == "untested" for row in rows])).any():
-            drawn.legend["untested"] = ax.fill_between(x, bottom, top, where=untested, **UNTESTED)
-        ax.set_title(scan_title(result, parameters, [key], options.unit), loc="left", fontsize=9)
-        legend = list(drawn.legend.values()), list(drawn.legend)
-        figure.legend(*legend, loc="outside lower center", ncols=4, fontsize=8, columnspacing=1)
-        style.settle_layout(figure)
+            hatch = ax.fill_between(x, bottom, top, where=untested, **UNTESTED)
+            drawn.legend.append(("untested", hatch))
+        set_scan_title(ax, result, parameters, [key], options)
+        legends.finish(figure, drawn.legend)
         place_labels(ax, drawn.labels)
     return figure
 

@@ -17,8 +17,9 @@ from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.models.shapes import Parameter
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures import legends, style
 from pbhopt.outputs.figures.contents import FigureOptions
+from pbhopt.outputs.tex_text import maths, unit_in_maths
 from pbhopt.results.scan import Scan
 
 UNTESTED: dict[str, Any] = {"facecolor": "white", "edgecolor": "0.5", "hatch": "////", "lw": 0}
@@ -39,8 +40,9 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
 
     f_max = on_grid([result.limit_in(row) for row in result.rows])
     untested = on_grid([row["verdict"] == "untested" for row in result.rows])
-    with style.house_style():
-        figure = style.blank_figure(style.COLUMN_INCHES, 3.7)
+    with style.house_style(options.size):
+        height = 2.9 if options.size == "column" else 3.6
+        figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
         ax = figure.add_subplot()
         scales = [
             parameter_axis(ax, a, parameters[k], options.unit)
@@ -58,10 +60,12 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
                     1.0 * (f_max < linear),
                     [0.5],
                     colors="white",
-                    linewidths=0.9,
+                    linewidths=style.width(0.8),
                     linestyles="-.",
                 )
-                legend["set by mergers"] = Line2D([], [], color=style.GREY, lw=0.9, ls="-.")
+                legend["set by mergers"] = Line2D(
+                    [], [], color=style.GREY, lw=style.width(0.8), ls="-."
+                )
         if untested.any():
             ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
             legend["untested"] = Patch(**UNTESTED)
@@ -69,14 +73,12 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
             ax.contourf(x, y, too_many, [0.5, 2], colors="none", hatches=["xxx"], zorder=2.5)
             legend["overproduced"] = Patch(facecolor="none", hatch="xxx")
         if (point := result.best_tested)["verdict"] == "excluded":
-            best = style.maths(words.number(result.limit_in(point), 3))
+            best = maths(words.number(result.limit_in(point), 3))
             place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]
             (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
         ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
-        ax.set_title(scan_title(result, parameters, keys, options.unit), loc="left", fontsize=9)
-        figure.legend(
-            list(legend.values()), list(legend), loc="outside lower center", ncols=3, fontsize=8
-        )
+        set_scan_title(ax, result, parameters, keys, options)
+        legends.finish(figure, list(legend.items()))
     return figure
 
 
@@ -97,20 +99,28 @@ def parameter_axis(ax: Axes, axis: str, parameter: Parameter, unit: Unit) -> flo
     if axis == "x":
         style.mass_axis(ax, unit, parameter.symbol)
     else:
-        ax.set(yscale="log", ylabel=rf"${parameter.symbol}\ /\ {style.unit_in_maths(unit)}$")
+        ax.set(yscale="log", ylabel=rf"${parameter.symbol}\ /\ {unit_in_maths(unit)}$")
     return unit.per_solar_mass
 
 
-def scan_title(
-    result: Scan, parameters: Mapping[str, Parameter], on_axes: Collection[str], unit: Unit
-) -> str:
+def set_scan_title(
+    ax: Axes,
+    result: Scan,
+    parameters: Mapping[str, Parameter],
+    on_axes: Collection[str],
+    options: FigureOptions,
+) -> None:
+    """Name the config, the shape and its fixed parameters, unless the figure is bare."""
     fixed = [
-        style.parameter_text(parameter, result.best[key], unit)
+        style.parameter_text(parameter, result.best[key], options.unit)
         for key, parameter in parameters.items()
         if key not in on_axes
     ]
     name = style.literal(words.display_name(result.name))
-    return f"{name}:  " + ", ".join([result.shape, *fixed, result.prescription])
+    parts = [f"{name}:", *style.with_commas([result.shape, *fixed, result.prescription])]
+    room = 0.72 * ax.figure.bbox.width / ax.figure.dpi
+    if not options.bare:
+        ax.set_title(style.wrapped(ax, parts, room), loc="left")
 
 
 def _colour_range(f_max: Floats, f: float) -> Interval:
@@ -132,12 +142,13 @@ def _draw_map(
     ax.figure.colorbar(
         mesh, ax=ax, label=limit_symbol(result), extend=("neither", "min", "max", "both")[beyond]
     )
-    number = style.maths(words.short(f))
+    number = maths(words.short(f))
+    line = style.width(1.3)
     if not f_max.min() < f < f_max.max():
         side = "excluded everywhere" if f_max.max() < f else "excluded nowhere"
         return {f"$f{over} = {number}$ is {side}": Line2D([], [], ls="")}
-    ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=1.4)
-    return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=1.4)}
+    ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
+    return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=line)}
 
 
 def _cell_edges(centres: Floats, scale: str) -> Floats:

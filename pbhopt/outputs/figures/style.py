@@ -3,66 +3,102 @@
 from __future__ import annotations
 
 import io
+import shutil
+import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import MathTextParser
 
 from pbhopt.core.models.shapes import Parameter
+from pbhopt.errors import InputError
+from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.units import GRAM, MSUN, Unit
-from pbhopt.outputs import words
-from pbhopt.outputs.tex_text import escape
+from pbhopt.outputs.tex_text import escape, label_in_latex, parameter_in_maths, unit_in_maths
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
 SKY, PURPLE, GREY = "#56B4E9", "#CC79A7", "#555555"
 WINDOW = "#F0E442"
 
-# Small enough to be read when it is set in one column of a journal.
+# The width of a figure of one panel whose size is not given.
 COLUMN_INCHES = 4.2
+_INCHES = {"column": 3.4, "page": 7.0, "talk": 40 / 3}
+_SLIDE_HEIGHT = 7.5
+# In points: the type of the axes' labels, that of the smallest text, and an ordinary line.
+_POINTS = {None: (10, 8, 1.1), "column": (9, 8, 0.9), "page": (11, 9, 1.2), "talk": (24, 19, 2.5)}
 
-_SETTINGS: Any = {
-    "font.size": 9,
-    "font.family": "serif",
-    "font.serif": ["STIXGeneral"],  # both come with matplotlib
-    "mathtext.fontset": "stix",
-    "text.usetex": False,
-    "axes.linewidth": 0.6,
-    "axes.titlesize": 10,
-    "axes.labelsize": 10,
-    "xtick.direction": "in",
-    "ytick.direction": "in",
-    "hatch.linewidth": 0.4,
-    "legend.frameon": False,
-    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-    "ps.fonttype": 42,
-    "svg.hashsalt": "pbhopt",
-}
+# Matplotlib's settings are global, so only one thread may draw at a time.
+_DRAWING = threading.RLock()
+
+
+def _settings(size: str | None) -> dict[Any, Any]:
+    large, small, line = _POINTS[size]
+    ticks = {"direction": "in", "major.size": 0.28 * small, "minor.size": 0.16 * small}
+    ticks |= {"major.width": 0.55 * line, "minor.width": 0.4 * line, "labelsize": small}
+    ticks["major.pad"] = 0.3 * small
+    return {f"{axis}tick.{key}": value for axis in "xy" for key, value in ticks.items()} | {
+        "font.size": small,
+        "font.family": "serif",
+        "font.serif": ["STIXGeneral"],  # both come with matplotlib
+        "mathtext.fontset": "stix",
+        "lines.linewidth": 1.5 * line,
+        "axes.linewidth": 0.55 * line,
+        "axes.titlesize": large,
+        "axes.labelsize": large,
+        "axes.labelpad": 0.25 * small,
+        "figure.constrained_layout.w_pad": small / 160,
+        "figure.titlesize": large,
+        "hatch.linewidth": 0.4,
+        "legend.frameon": False,
+        "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+        "ps.fonttype": 42,
+        "svg.hashsalt": "pbhopt",
+    }
 
 
 @contextmanager
-def house_style() -> Iterator[None]:
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+def one_at_a_time() -> Iterator[None]:
+    """Keep other threads from drawing."""
+    with _DRAWING, warnings.catch_warnings():
         # A name in a script that the font lacks shows as boxes, which says enough.
         warnings.filterwarnings("ignore", r"Glyph \d+")
         yield
 
 
+@contextmanager
+def house_style(size: str | None = None, usetex: bool | None = None) -> Iterator[None]:
+    """Our own settings on top of matplotlib's defaults. Of the user's, only `text.usetex` stays."""
+    with one_at_a_time(), matplotlib.rc_context():
+        if usetex is None:
+            usetex = matplotlib.rcParams["text.usetex"] and bool(shutil.which("latex"))
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_settings(size) | {"text.usetex": usetex})
+        yield
+
+
 class HouseFigure(Figure):
-    """Keeps its look wherever it is saved or shown, and needs neither pyplot nor a display."""
+    """A figure that keeps its look wherever it is saved or shown, and needs no display."""
+
+    size: str | None = None
+    usetex = False
 
     def savefig(self, *args: Any, **kwargs: Any) -> None:
-        with house_style():
+        with house_style(self.size, self.usetex):
             super().savefig(*args, **kwargs)
 
     def draw(self, renderer: Any) -> None:
-        with house_style():  # ticks are made as it is drawn
+        with house_style(self.size, self.usetex):  # ticks are made as it is drawn
             super().draw(renderer)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
@@ -71,17 +107,36 @@ class HouseFigure(Figure):
         return image.getvalue(), {"width": round(130 * self.get_figwidth())}
 
 
-def blank_figure(width: float, height: float) -> Figure:
-    figure = HouseFigure(figsize=(width, height), layout="constrained")
+def blank_figure(width: float, height: float, size: str | None = None) -> HouseFigure:
+    """An empty figure, in inches. A named `size` fixes the width, and a slide's height too."""
+    inches = _INCHES.get(size or "", width), _SLIDE_HEIGHT if size == "talk" else height
+    figure = HouseFigure(figsize=inches, dpi=200, layout="constrained")
+    figure.size, figure.usetex = size, matplotlib.rcParams["text.usetex"]
     FigureCanvasAgg(figure)
     return figure
 
 
-def settle_layout(figure: Figure) -> None:
-    """Labels are fitted to the axes' final size, so this comes first."""
-    if engine := figure.get_layout_engine():
-        engine.execute(figure)
-    figure.set_layout_engine("none")
+def ink() -> str:
+    """The colour of the text, which is not black in every style."""
+    return to_hex(matplotlib.rcParams["text.color"])
+
+
+def width(factor: float) -> float:
+    """A multiple of the width of an ordinary line, in points."""
+    return factor * matplotlib.rcParams["lines.linewidth"] / 1.5
+
+
+def label_points() -> float:
+    """The size of the labels within the axes, which is that of a legend's."""
+    return FontProperties(size=matplotlib.rcParams["legend.fontsize"]).get_size_in_points()
+
+
+def mixed(colour: str, other: str, amount: float) -> str:
+    """A colour with some amount of another."""
+    red, green, blue = np.add(
+        np.multiply(to_rgb(colour), 1 - amount), np.multiply(to_rgb(other), amount)
+    )
+    return to_hex((red, green, blue))
 
 
 def literal(text: str) -> str:
@@ -89,16 +144,52 @@ def literal(text: str) -> str:
     return escape(text) if matplotlib.rcParams["text.usetex"] else text.replace("$", r"\$")
 
 
-def maths(number: str) -> str:
-    """1.5e-7 as it is typeset, without the dollar signs."""
-    mantissa, _, power = number.replace("inf", r"\infty").partition("e")
-    if not power:
-        return mantissa
-    return ("" if mantissa == "1" else rf"{mantissa}\times ") + f"10^{{{power}}}"
+def shown(name: str, label: str | None) -> str:
+    """What a curve or a model is called. A name is all text; a label may hold mathematics."""
+    if label is None:
+        return literal(name)
+    if matplotlib.rcParams["text.usetex"]:
+        return label_in_latex(label)
+    parts = label_parts(label)
+    text = "".join(f"${part}$" if k % 2 else literal(part) for k, part in enumerate(parts))
+    if len(parts) > 1:
+        try:
+            MathTextParser("path").parse(text)
+        except ValueError:
+            raise InputError(
+                f"{name}, label: matplotlib cannot typeset the mathematics in {label}. Correct it, "
+                "or write \\$ for a dollar sign."
+            ) from None
+    return text
 
 
-def unit_in_maths(unit: Unit) -> str:
-    return r"M_\odot" if unit == MSUN else rf"\mathrm{{{unit.name.replace(' ', '~')}}}"
+def for_any_legend(text: str) -> str:
+    """A line's label. One that began with _ would be left out of the user's own legend."""
+    return " " + text if text.startswith("_") else text
+
+
+def with_commas(parts: Sequence[str]) -> list[str]:
+    return [*(f"{part}," for part in parts[:-1]), *parts[-1:]]
+
+
+def wrapped(ax: Axes, parts: Sequence[str], inches: float, points: float | None = None) -> str:
+    """Some words on as many lines as it takes. The default size is that of a title."""
+    probe = ax.text(0, 0, "", size=points or matplotlib.rcParams["axes.titlesize"], transform=None)
+    lines: list[str] = []
+    for part in parts:
+        probe.set_text(" ".join([*lines[-1:], part]))
+        if lines and probe.get_window_extent().width <= inches * ax.figure.dpi:
+            lines[-1] = probe.get_text()
+        else:
+            lines.append(part)
+    probe.remove()
+    return "\n".join(lines)
+
+
+def f_label(has_density: bool, symbol: str) -> str:
+    """The vertical axis of limits, which is also that of f per ln M if a model is smooth."""
+    density = rf",  $\mathrm{{d}}f/\mathrm{{d}}\ln {symbol}$"
+    return r"$f_{\mathrm{PBH}}$" + density * has_density
 
 
 def mass_axis(ax: Axes, unit: Unit, symbol: str = "M", *, label: bool = True) -> None:
@@ -108,14 +199,10 @@ def mass_axis(ax: Axes, unit: Unit, symbol: str = "M", *, label: bool = True) ->
     ax.set_xscale("log")
     if label:
         ax.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(unit)}$")
-    top = ax.secondary_xaxis(
-        "top", functions=(lambda m: np.multiply(m, ratio), lambda m: np.divide(m, ratio))
-    )
-    top.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(other)}$")
+    there_and_back = partial(np.multiply, ratio), partial(np.multiply, 1 / ratio)  # these pickle
+    top = ax.secondary_xaxis("top", functions=there_and_back)
+    top.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(other)}$", labelpad=0.5 * label_points())
 
 
 def parameter_text(parameter: Parameter, value: float, unit: Unit) -> str:
-    if not parameter.is_mass:
-        return f"${parameter.symbol} = {maths(words.short(value))}$"
-    number = maths(words.short(value * unit.per_solar_mass))
-    return rf"${parameter.symbol} = {number}\,{unit_in_maths(unit)}$"
+    return f"${parameter_in_maths(parameter, value, unit)}$"
