@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from pbhopt.inputs.catalogue import shipped
-from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.catalogue import references
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.settings import Settings, Unpack
+from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
+from pbhopt.outputs.paragraph import paragraph
 
 
-def cite(config: ConfigLike, **settings: Unpack[Settings]) -> str:
+def cite(
+    config: ConfigLike, *, text: bool = False, keys: str = "pbhopt", **settings: Unpack[Settings]
+) -> str:
     """Write BibTeX for the method, a config's curves and their digitisations.
 
     Parameters
@@ -18,49 +22,49 @@ def cite(config: ConfigLike, **settings: Unpack[Settings]) -> str:
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
+    text : bool
+        Whether to give, in place of the BibTeX, a paragraph of LaTeX that says what was used. It
+        cites those entries.
+    keys : "pbhopt" or "inspire"
+        Whose BibTeX keys to use. INSPIRE's, where we know them, merge with an author's own file.
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
     Returns
     -------
     str
-        The entries. Each holds only details that were checked against a source.
+        The paragraph, or the entries. An entry holds only details that were checked.
 
     Examples
     --------
     >>> "1801.00808" in pbhopt.cite("ABC")
     True
     """
-    setup = load_config(config, settings)
-    references = shipped.index("references")
-    method, digitisations, known = (
-        references[part].entries() for part in ("method", "digitisations", "works")
-    )
-    uses: dict[str, list[str]] = {}
-    for key in (*method["always"].texts(), *setup.problem.combination.works):
-        uses[key] = []
-    for setting, papers in method.items():  # a key that is switched on
-        if setting in KEYS and setup.settings[setting] != KEYS[setting].default:
-            uses |= {key: [] for key in papers.texts()}
+    setup, style = load_config(config, settings), option(keys, "keys").choice(references.KEY_STYLES)
+    if text:
+        return paragraph(setup, style)
+    uses: dict[str, list[str]] = {work: [] for work in _method_works(setup)}
     for constraint in setup.constraints:
         for paper in constraint.papers:
             uses.setdefault(paper, []).append(constraint.name)
-
     for constraint in setup.constraints:
         if constraint.digitisation:
-            uses.setdefault(digitisations[constraint.digitisation].text(), []).append(
-                constraint.name
-            )
+            work = references.digitisation_work(constraint.digitisation)
+            uses.setdefault(work, []).append(constraint.name)
     citations = [
-        Citation(
-            key,
-            {k: v.text() for k, v in known[key].entries().items()} if key in known else {},
-            curves,
-        )
-        for key, curves in uses.items()
+        Citation(work, references.key_of(work, style), references.details_of(work), curves)
+        for work, curves in uses.items()
     ]
     uncited = {c.name: c.source for c in setup.constraints if not c.papers}
     return bibliography(setup.name, citations, uncited)
+
+
+def _method_works(config: Config) -> list[str]:
+    works = [*references.works_on("always"), *config.problem.combination.works]
+    for key in ("width", "mergers"):
+        if config.settings[key] != KEYS[key].default:
+            works += references.works_on(key)
+    return works
 
 
 __getattr__ = old_name

@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
+import typer
+
 import pbhopt
 from pbhopt.cli.options import (
     OUTPUT,
@@ -64,19 +66,29 @@ def list_curves(
 def cite(
     run: Run,
     config: ConfigArgument,
-    output: Annotated[Path | None, value_option("--output -o", "FILE", "A .bib.", OUTPUT)] = None,
+    output: Annotated[
+        Path | None, value_option("--output -o", "FILE", "A .bib, or with --text a .tex.", OUTPUT)
+    ] = None,
+    text: Annotated[
+        bool, typer.Option("--text", help="A LaTeX paragraph that says what was used.")
+    ] = False,
+    keys: Annotated[
+        str, value_option("--keys", "WHOSE", "BibTeX keys: pbhopt (the default) or inspire.")
+    ] = "pbhopt",
 ) -> None:
     """Whom do I cite? BibTeX for the method and the curves.
 
     \b
     Examples:
       pbhopt cite ABC
-      pbhopt cite latest -o limits.bib
+      pbhopt cite latest --keys inspire -o limits.bib
+      pbhopt cite latest --text
     """
-    if output is not None and output.suffix.lower() != ".bib":
-        raise InputError(f"{output}: `cite` writes BibTeX. End the name in .bib.")
+    kind, suffix = ("the paragraph is LaTeX", ".tex") if text else ("`cite` writes BibTeX", ".bib")
+    if output is not None and output.suffix.lower() != suffix:
+        raise InputError(f"{output}: {kind}. End the name in {suffix}.")
     limits = run._replace(output=output, format="table").load(config)
-    write(pbhopt.cite(limits), output)
+    write(pbhopt.cite(limits, text=text, keys=keys), output)
 
 
 def impact(run: Run, config: ConfigArgument, add: _Add = None, scale: _Scale = None) -> None:

@@ -24,7 +24,7 @@ _NAMES = {
     "core.solver.hull": "MinNormPoint min_norm_point",
     "core.solver.prescriptions": "NORMS=NORM_PRESCRIPTIONS",
     "core.tolerance": "CLOSURE permits",
-    "inputs.catalogue.shipped": "catalogue=",
+    "inputs.catalogue.shipped": "catalogue= shipped=",
     "inputs.configs.config": "Config Loaded=ConfigHolder",
     "inputs.fields": "option",
     "inputs.models.given": "Model=Population mass_function=",

@@ -16,6 +16,7 @@ class Citation(NamedTuple):
     """A work to cite, and what it is cited for."""
 
     identifier: str  # an arXiv number, or the name of a work that has none
+    key: str
     details: Mapping[str, str]
     curves: Sequence[str]  # empty for the method
 
@@ -25,17 +26,11 @@ def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str,
     software = {"title": "pbhopt", "note": f"Software, version {__version__}", "key": "pbhopt"}
     parts = [_comment(f"References for {name}")]
     parts.append(_comment("Software") + _entry("misc", "pbhopt", software))
-    for identifier, details, curves in citations:
+    for identifier, key, details, curves in citations:
         fields = dict(details)
-        key = fields.pop("key", f"arXiv:{identifier}")
         on_arxiv = identifier[-1].isdigit() and ("." in identifier or "/" in identifier)
-        if on_arxiv:
-            # The standard styles know no `eprint`, but all of them print a note.
-            fields |= {
-                "eprint": identifier,
-                "archivePrefix": "arXiv",
-                "note": f"arXiv:{identifier}",
-            }
+        if on_arxiv:  # not in a note as well, since the journals' styles print both
+            fields |= {"eprint": identifier, "archivePrefix": "arXiv"}
         if "author" not in fields:
             fields["key"] = key  # for the styles that sort by author
         role = "Limit" if on_arxiv else "Digitisation"

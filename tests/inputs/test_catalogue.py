@@ -20,8 +20,9 @@ def fit_of(name):
 def test_every_curve_has_a_full_citation(name):
     bibtex = pbhopt.cite({"constraints": [name]})
     for paper in shipped.constraint(name).papers:
-        (entry,) = (part for part in bibtex.split("@") if f"eprint = {{{paper}}}" in part)
-        assert "author = " in entry
+        (entry,) = (part for part in bibtex.split("@") if f"{paper}}}," in part)
+        assert all(f"{field} = " in entry for field in ("author", "title", "year"))
+        assert entry.partition("\n")[2].count(paper) == 1
     assert ("% Digitisation" in bibtex) == ("digitisation" in shipped.curve_file(name))
     assert bibtex.isascii()
     assert bibtex.count("{") == bibtex.count("}")

@@ -1,6 +1,5 @@
 import csv
 import json
-import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -136,8 +135,12 @@ def test_latex_and_bibtex_compile(cli):
     for command in (latex, ["bibtex", "paper"], latex):
         done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False)
         assert done.returncode == 0, done.stdout[-1000:]
-    printed = Path("paper.bbl").read_text()
-    assert all(f"arXiv:{paper}" in printed for paper in re.findall(r"eprint = \{(.*)\}", bibtex))
+    assert Path("paper.bbl").read_text().count("bibitem") == bibtex.count("\n@")
+
+
+def test_inspires_keys_are_used_only_when_asked_for_and_known():
+    ours, theirs = (pbhopt.cite("latest", keys=keys) for keys in ("pbhopt", "inspire"))
+    assert ("{Carr2010," in ours, "{Carr:2009jm," in theirs, "{Mroz2024a," in theirs) == (True,) * 3
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
