@@ -1,4 +1,5 @@
 label: 511 keV
+label_in_text: the 511 keV line
 description: The 511 keV line of positrons from evaporation
 source: De la Torre Luque et al. 2024, arXiv:2406.11949
 papers: [2406.11949]

@@ -1,4 +1,5 @@
 label: Extragalactic γ
+label_in_text: extragalactic γ rays
 description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]

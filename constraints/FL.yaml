@@ -1,4 +1,5 @@
 label: Femtolensing
+label_in_text: femtolensing
 description: Femtolensing of gamma-ray bursts
 source: Barnacka et al. 2012, arXiv:1204.2056
 papers: [1204.2056]

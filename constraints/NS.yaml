@@ -1,4 +1,5 @@
 label: Neutron stars
+label_in_text: neutron stars
 description: Capture by neutron stars, at a dark matter density of 1e4 GeV/cm³
 source: Capela et al. 2013, arXiv:1301.4984
 papers: [1301.4984]

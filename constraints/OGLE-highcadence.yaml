@@ -1,4 +1,5 @@
 label: OGLE high cadence
+label_in_text: high-cadence OGLE
 description: OGLE high-cadence microlensing of the Magellanic Clouds
 source: Mróz et al. 2024, arXiv:2410.06251
 papers: [2410.06251]

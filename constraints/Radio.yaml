@@ -1,4 +1,5 @@
 label: Radio
+label_in_text: radio sources
 description: Radio sources from accretion in the Milky Way
 source: Manshanden et al. 2018, arXiv:1812.07967
 papers: [1812.07967]

@@ -1,4 +1,5 @@
 label: Ultra-faint dwarfs
+label_in_text: ultra-faint dwarfs
 description: Survival of ultra-faint dwarf galaxies
 source: Brandt 2016, arXiv:1605.03665
 papers: [1605.03665]

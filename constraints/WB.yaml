@@ -1,4 +1,5 @@
 label: Wide binaries
+label_in_text: wide binaries
 description: Survival of wide halo binaries
 source: Monroy-Rodríguez & Allen 2014, arXiv:1406.5169
 papers: [1406.5169]

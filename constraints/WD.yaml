@@ -1,4 +1,5 @@
 label: White dwarfs
+label_in_text: white dwarfs
 description: Explosions of white dwarfs
 source: Graham et al. 2015, arXiv:1505.04444
 papers: [1505.04444]

@@ -1,4 +1,5 @@
 label: WD lensing
+label_in_text: microlensing of white dwarfs
 description: Projected microlensing of white dwarfs
 source: Sugiyama et al. 2019, arXiv:1905.06066
 papers: [1905.06066]

@@ -1,4 +1,5 @@
 label: X-ray background
+label_in_text: the X-ray background
 description: The X-ray background, from evaporation
 source: Tan & Xia 2024, arXiv:2404.17119
 papers: [2404.17119]

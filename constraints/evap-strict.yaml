@@ -1,4 +1,5 @@
 label: Extragalactic γ
+label_in_text: extragalactic γ rays
 description: Extragalactic gamma rays from evaporation, strict form
 source: Carr et al. 2017, arXiv:1705.05567
 papers: [1705.05567, 0912.5297]

@@ -92,7 +92,7 @@ class Run(NamedTuple):
         else:
             from pbhopt.outputs.latex import as_latex
 
-            text = as_latex(report.sheet)
+            text = report.latex() if report.latex else as_latex(report.sheet)
         streams.write(text, self.output)
         streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
 

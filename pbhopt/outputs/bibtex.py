@@ -10,6 +10,7 @@ from pbhopt.outputs.tex_text import escape
 from pbhopt.version import __version__
 
 _VERBATIM = ("doi", "url")
+_DEVELOPERS = "{The pbhopt developers}"  # in braces, so that no style makes initials of it
 
 
 class Citation(NamedTuple):
@@ -23,7 +24,11 @@ class Citation(NamedTuple):
 
 def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str, str]) -> str:
     """A BibTeX file for a config. `uncited` are its curves that have no known paper."""
-    software = {"title": "pbhopt", "note": f"Software, version {__version__}", "key": "pbhopt"}
+    software = {
+        "author": _DEVELOPERS,
+        "title": "pbhopt",
+        "note": f"Software, version {__version__}",
+    }
     parts = [_comment(f"References for {name}")]
     parts.append(_comment("Software") + _entry("misc", "pbhopt", software))
     for identifier, key, details, curves in citations:
@@ -53,7 +58,7 @@ def _comment(text: str) -> str:
 def _entry(kind: str, key: str, fields: Mapping[str, str]) -> str:
     lines = []
     for name, text in fields.items():
-        value = text if name in _VERBATIM else escape(text)
+        value = text if name in _VERBATIM or text == _DEVELOPERS else escape(text)
         value = f"{{{value}}}" if name == "title" else value  # keeps its capitals
         lines.append(f"  {name} = {{{value}}},\n")
     return f"@{kind}{{{key},\n{''.join(lines)}}}\n"

@@ -40,8 +40,13 @@ def as_latex(sheet: Sheet) -> str:
     One tabular if that fits a page, in a smaller font if need be, and otherwise several.
     """
     columns = [
-        _column(name, [row[k] for row in sheet.rows]) for k, name in enumerate(sheet.columns)
+        _column(name, [row[k] for row in sheet.rows], name in sheet.masses)
+        for k, name in enumerate(sheet.columns)
     ]
+    return sheet.heading + _fitted(columns)
+
+
+def _fitted(columns: list[_Column]) -> str:
     if _fits(columns, 1, _PADDING):
         return _tabular(columns)
     font = next((f for f, size in _SMALLER.items() if _fits(columns, size, _TIGHT_PADDING)), None)
@@ -88,20 +93,23 @@ def _tabular(columns: list[_Column]) -> str:
     return "\n".join([begin, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
 
 
-def _column(name: str, cells: list[Cell]) -> _Column:
+def _column(name: str, cells: list[Cell], is_mass: bool) -> _Column:
     title, body = _title(name), [_cell(cell, name) for cell in cells]
-    width = max(map(_width, body), default=0.0)
-    if name not in _TITLES and not isinstance(name, Name) and _width(title) > width:
+    if is_mass or name in ("mean_mass_published", "sigma_mass_published"):
+        title += r" $/M_\odot$"
+    width = max(map(width_of, body), default=0.0)
+    if name not in _TITLES and not isinstance(name, Name) and width_of(title) > width:
         lines = title.split()
         title = r"\shortstack{" + r"\\".join(lines) + "}" if len(lines) > 1 else title
-        width = max(width, *map(_width, lines))
+        width = max(width, *map(width_of, lines))
     else:
-        width = max(width, _width(title))
+        width = max(width, width_of(title))
     align = "l" if any(isinstance(cell, str) for cell in cells) else "r"
     return _Column(align, [title, *body], width, name.endswith(("_published", "_difference")))
 
 
-def _width(tex: str) -> float:
+def width_of(tex: str) -> float:
+    """The rough width of some LaTeX in points, in type of 10 pt."""
     printed = re.sub(r"[${}^_]", "", re.sub(r"\\[A-Za-z]+ ?|\\", "x", tex.replace(r"\mathrm", "")))
     narrow, wide = sum(map(printed.count, ".,:ijlt ")), sum(map(str.isupper, printed))
     return _CHARACTER * (len(printed) - 0.4 * narrow + 0.5 * wide + 2 * tex.count(r"\times"))

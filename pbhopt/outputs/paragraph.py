@@ -131,7 +131,7 @@ def _digitisations(config: Config, cite: Cite) -> Iterator[str]:
 
 
 def _name(constraint: Constraint) -> str:
-    label = shipped.label_of(constraint)
+    label = shipped.label_of(constraint, in_text=True)
     return label_in_latex(label) if label else escape(constraint.name)
 
 

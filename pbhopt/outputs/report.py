@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 Cell = str | float | bool | None
@@ -17,6 +17,8 @@ class Sheet(NamedTuple):
 
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+    masses: Collection[str] = ()  # the columns that are in M☉
+    heading: str = ""  # LaTeX for above the table
 
 
 class Paragraph(NamedTuple):
@@ -45,5 +47,6 @@ class Report(NamedTuple):
     sheet: Sheet
     screen: Sequence[Block]
     warnings: Sequence[str]
-    # What the screen and the JSON say but a sheet has no room for. These join its warnings.
+    # What the screen and the JSON say but CSV and LaTeX have no room for. These become notes.
     caveats: Sequence[str] = ()
+    latex: Callable[[], str] | None = None  # if the sheet's own would not do

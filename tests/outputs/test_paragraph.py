@@ -33,7 +33,7 @@ def test_it_cites_just_what_the_bibliography_holds(config, settings, keys):
     ("settings", "phrase"),
     [
         ({"add": "GECCO"}, "projected limits from GECCO"),
-        ({"add": "FL"}, "Femtolensing is now discredited"),
+        ({"add": "FL"}, "femtolensing is now discredited"),
         ({"add": [OWN]}, r"a\_b \& 5\% \textbf{[citation needed]}"),
         ({"add": [OWN | {"label": "$f_1$ & co"}]}, r"$f_1$ \& co is multiplied by $0.5$"),
         ({"add": [{"name": "LeoT", "extend": [0.01, None]}]}, "Leo T is extrapolated"),

@@ -27,7 +27,7 @@ UNDATED = {LATEST: "modern", "strict": "strict", "relaxed": "relaxed"}
 _CURVE_KEYS = (
     "description", "source", "papers", "standing", "superseded_by", "remarks", "digitisation",
     "library_id", "formula", "extrapolated", "extend", "extend_slope", "residual_dex", "points",
-    "probe", "epoch", "label", "variant", "knots_from_source",
+    "probe", "epoch", "label", "label_in_text", "variant", "knots_from_source",
 )  # fmt: skip
 
 
@@ -127,11 +127,12 @@ def constraint(name: str) -> Constraint:
     )
 
 
-def label_of(chosen: Constraint) -> str | None:
+def label_of(chosen: Constraint, in_text: bool = False) -> str | None:
     """What people call a curve: the user's label, or else the shipped one, if it has either."""
     if chosen.label or not chosen.is_shipped:
         return chosen.label
-    return curve_file(chosen.name)["label"].text()
+    fields = curve_file(chosen.name)
+    return fields["label_in_text" if in_text and "label_in_text" in fields else "label"].text()
 
 
 def _shipped_curve(fields: dict[str, Field]) -> Curve:

@@ -6,7 +6,7 @@ import math
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
@@ -54,6 +54,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     if newer := newer_set(result):
         screen += [BLANK, *small_print(newer)]
     sheet = sheet_of([record(result)], [result], [later_columns(result)])
+    sheet = sheet._replace(heading=benchmarks.model_heading(result, unit))
     ours = [OUR_MERGER_TEST] * result.is_decided_by_mergers
     return Report(result, sheet, screen, result.warnings, [*changes, *ours, *offer])
 

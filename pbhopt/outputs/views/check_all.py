@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
 from pbhopt.outputs.views.check import later_columns, own_abundance, record
 from pbhopt.outputs.views.common import OUR_MERGER_TEST, newer_set, sheet_of, small_print, title
@@ -53,7 +54,8 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     ]
     sheet = sheet_of(records, results, later)
     for_sheets = [caveat for caveat in caveats if not caveat.startswith("*")]
-    return Report(results, sheet, screen, gathered_warnings(results), for_sheets)
+    latex = partial(benchmarks.benchmark_table, results, unit)
+    return Report(results, sheet, screen, gathered_warnings(results), for_sheets, latex)
 
 
 def _row(result: Check) -> list[str]:

@@ -9,16 +9,7 @@ from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report, Sheet
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
-_COLUMNS = (
-    "name",
-    "set",
-    "mass_min",
-    "mass_max",
-    "strongest_limit",
-    "standing",
-    "source",
-    "variant",
-)
+_COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing", "source")
 
 
 def report(listed: CurveList, unit: Unit = MSUN) -> Report:
@@ -29,15 +20,7 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
     lines = [line for heading, members in groups.items() for line in ([heading], *members)]
     headers = ["name", f"M/{words.symbol(unit)}", "strongest", "standing", "source (arXiv)"]
     rows: list[list[Cell]] = [
-        [
-            c.name,
-            " ".join(c.sets),
-            *c.mass_range,
-            c.strongest_limit,
-            c.standing,
-            c.source,
-            c.variant,
-        ]
+        [c.name, " ".join(c.sets), *c.mass_range, c.strongest_limit, c.standing, c.source]
         for c in listed.curves
     ]
     screen: list[Block] = [Listing(headers, lines, "lrrll")]
@@ -45,7 +28,7 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
         screen += [BLANK, Listing(["name", "which of its paper's limits"], variants, "ll")]
     if len(listed.curves) == 1 and (reading := listed.curves[0].reading):
         screen = _how_it_was_read(listed.curves[0], reading, unit)
-    return Report(listed, Sheet(_COLUMNS, rows), screen, listed.warnings)
+    return Report(listed, Sheet(_COLUMNS, rows, ("mass_min", "mass_max")), screen, listed.warnings)
 
 
 def _heading(curve: ListedCurve) -> str:

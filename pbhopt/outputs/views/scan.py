@@ -59,6 +59,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
     records = [{key: row[key] for key in (*keys, "f_max")} for row in result.rows]
     sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
+    sheet = sheet._replace(masses=[k for k in keys if words.is_mass_parameter(result.shape, k)])
     return Report(result, sheet, screen, result.warnings, [*headlines, *ours, *offer])
 
 

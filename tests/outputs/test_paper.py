@@ -1,0 +1,75 @@
+"""LaTeX that goes into a paper unedited."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import ROOT
+
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+LATEX = ["pdflatex", "-halt-on-error", "paper"]
+AWKWARD = r"""
+"50% & a_b #1 {x} ~^\\": {shape: mono, mass: 1.2345e-14, f: 1.2345e-7}
+long: {shape: skew-lognormal, mc: 1.2345e20 g, sigma: 0.12345, alpha: -2.2345,
+  label: 'A long label, with $σ_1 = 10^{-3}$ & 5% in it'}
+gone: {shape: lognormal, mc: 1e12 g, sigma: 1, f_initial: 1.234e-12}
+both: [{shape: mono, mass: 1e20 g, f: 0.9}, {shape: mono, mass: 30, f: 0.005}]
+a_very_long_name_from_some_run_of_a_code_number_17: {shape: mono, mass: 1e20 g, f: 3}
+"""
+
+
+def run(*commands):
+    for command in commands:
+        done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False)
+        assert done.returncode == 0, done.stdout[-1000:]
+    return done.stdout.decode("latin-1")
+
+
+@needs_latex
+def test_the_tutorial_gives_a_clean_page(cli):
+    if subprocess.run(["kpsewhich", "revtex4-2.cls"], capture_output=True).returncode:
+        pytest.skip("REVTeX is not installed")
+    page = (ROOT / "docs/tutorials/paper.md").read_text("utf-8")
+    for name, text in re.findall(r"(?s)<!-- file: (\S+) -->\n```\w+\n(.*?)```", page):
+        Path(name).write_text(text, "utf-8")
+    commands = re.findall(r"(?m)^pbhopt (.*)", page)
+    assert [cli(command).status for command in commands] == [0] * 4
+    log = run(LATEX, ["bibtex", "paper"], LATEX, LATEX)
+    assert [trouble for trouble in ("undefined", "Overfull") if trouble in log] == []
+    printed = re.sub(r"\\(Eprint|href)\s*\{[^}]*\}", "", Path("paper.bbl").read_text())
+    assert printed.count("1801.00808") == printed.count("1307.5798") + 1 == 1
+
+
+@needs_latex
+@pytest.mark.parametrize("unit", ["g", "msun"])
+@pytest.mark.parametrize("models", [AWKWARD, "a: {shape: lognormal, mc: 1e20 g, sigma: 1}"])
+def test_a_table_of_models_fits_a_column(cli, models, unit):
+    Path("m.yaml").write_text(models, "utf-8")
+    table = cli(f"check latest m.yaml --format latex --mass-unit {unit}").out
+    page = rf"\documentclass[twocolumn]{{article}}\begin{{document}}{table}\end{{document}}"
+    Path("paper.tex").write_text(page, "ascii")
+    assert "Overfull" not in run(LATEX)
+
+
+def test_a_label_is_text_but_for_its_mathematics(cli):
+    Path("m.yaml").write_text(AWKWARD, "utf-8")
+    table = cli("check latest m.yaml --format latex --mass-unit g").out
+    assert r"_1 = 10^{-3}$ \& 5\% in it" in table
+    assert r"50\% \& a\_" in table
+    assert r"M_c = 10^{12}\,\mathrm{g}" in table
+
+
+@pytest.mark.parametrize(
+    ("command", "parts"),
+    [
+        ("check A lognormal mc=30 sigma=0.5", [r"$M_c = 30\,M_\odot$", r"$\sigma = 0.5$"]),
+        ("scan A lognormal mc=1,2 sigma=1", [r"mc $/M_\odot$ & sigma &"]),
+        ("list A", [r"mass min $/M_\odot$", r"mass max $/M_\odot$"]),
+    ],
+)
+def test_latex_names_the_model_and_the_unit_of_each_mass(cli, command, parts):
+    table = re.sub(r"\\shortstack\{|\}(?= &)", "", cli(command, "--format", "latex").out)
+    assert [part for part in parts if part not in table.replace("\\\\", " ")] == []
