@@ -8,11 +8,13 @@ from typing import Annotated, Any
 import typer
 
 from pbhopt.cli import bound, curves, models, trust
+from pbhopt.cli.help import PlainCommand, PlainGroup
 from pbhopt.cli.options import with_shared_options
 from pbhopt.cli.streams import errors_as_messages, write
 from pbhopt.version import __version__
 
 app = typer.Typer(
+    cls=PlainGroup,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode="rich",
@@ -36,7 +38,8 @@ def _pbhopt(
 ) -> None:
     """How much of the dark matter can be primordial black holes (PBHs)?
 
-    The exact bound for any mass function at all (arXiv:1801.00808).
+    pbhopt tests your mass function against the observational limits, and finds the exact
+    bound for any mass function at all (arXiv:1801.00808). f is the share of the dark matter.
 
     \b
     Examples:
@@ -55,7 +58,7 @@ def _add(name: str, command: Callable[..., None], panel: str, without: str) -> N
             run(**given)
 
     takes_shape = "shape" in inspect.signature(command).parameters
-    kind = models.CommandWithShape if takes_shape else None
+    kind = models.CommandWithShape if takes_shape else PlainCommand
     app.command(name, cls=kind, rich_help_panel=panel)(guarded)
 
 

@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
 
 import pbhopt
 from pbhopt.api.models import refuse_two_from_standard_input
+from pbhopt.cli.help import PlainCommand
 from pbhopt.cli.options import ConfigArgument, assignments, offering, value_option
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
@@ -39,14 +39,15 @@ ParametersArgument = Annotated[
 ]
 AbundanceOption = Annotated[
     str | None,
-    value_option("--f", "X", "The share of the dark matter (1), or a table's own: table."),
+    value_option("--f", "X", "The share of the dark matter to test, 1 by default. Or: --f table."),
 ]
 InitialAbundanceOption = Annotated[
-    str | None, value_option("--f-initial", "X", "The same at formation. It implies --evolve.")
+    str | None,
+    value_option("--f-initial", "X", "That share before any evaporation. It implies --evolve."),
 ]
 
 
-class CommandWithShape(TyperCommand):
+class CommandWithShape(PlainCommand):
     """A command that knows a shape's parameter when it is typed as an option."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -71,6 +72,8 @@ def check(
     f_initial: InitialAbundanceOption = None,
 ) -> None:
     """Is my mass function allowed?
+
+    Gives the verdict on f, and f_max, the largest f that this mass function may have.
 
     \b
     Shapes:

@@ -41,7 +41,7 @@ def offering(*choices: str) -> Callable[[str], list[str]]:
 
 def config_argument(default: str = "") -> Any:
     """The help of a CONFIG argument, with what applies when it is left out."""
-    text = f"A shipped name (latest, ABC), a YAML or curve file, or - for standard input. {default}"
+    text = f"The limits: latest, ABC or the like, a file, or - for standard input. {default}"
     return typer.Argument(
         metavar="CONFIG", help=text.strip(), show_default=False, autocompletion=complete_config
     )
@@ -75,15 +75,13 @@ SeedOption = Annotated[int, typer.Option(metavar="N", help="The same seed gives 
 _OUTPUT_FLAGS = {
     "format": Flag("NAME", "table (the default), csv, json or latex.", str, FORMATS),
     "output": Flag("FILE", "Write to a file. Its suffix picks the format.", Path),
-    "mass_unit": Flag(
-        "UNIT", "Show masses in this unit on the screen and in figures.", str, ("msun", "g", "kg")
-    ),
+    "mass_unit": Flag("UNIT", "Show masses in this unit: msun, g or kg.", str, ("msun", "g", "kg")),
 }
 _FIGURE_FLAGS = {
     "plot": Flag("FILE", "Also draw a figure: .png, .pdf or .svg.", Path),
     "f_range": Flag("LO HI", "The range of f in the figure.", tuple[str, str]),
     "group": Flag("BY", "One shaded region for each probe, or every curve.", str, GROUPS),
-    "overlay": Flag("NAME|FILE", "Draw a curve or a set dashed, outside the result.", list[str]),
+    "overlay": Flag("NAME|FILE", "Draw a curve or a set dashed. It enters no number.", list[str]),
     "size": Flag("NAME", "column (3.4 in), page (7 in) or talk (a 16:9 slide).", str, SIZES),
     "bare": Flag("", "No title, verdict, caption or coloured window.", bool),
 }

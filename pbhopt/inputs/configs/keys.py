@@ -86,34 +86,38 @@ KEYS = {
     "library": Key(flag=Flag("FOLDER", "A folder of curve files, or a PBHbounds checkout.", Path)),
     "mass_range": Key(
         flag=Flag(
-            "LO HI", "The masses for f_max,all, in Msun or with a unit (1e17g).", tuple[str, str]
+            "LO HI",
+            "The masses over which the bound is sought, in Msun or with a unit (1e17g).",
+            tuple[str, str],
         )
     ),
     # Only saved configs have this: whether `mass_range` was filled in from the curves' span.
     "range_is_default": Key(),
-    "uncovered": _choice(get_args(Uncovered), "RULE", "What masses with no curve do to f"),
-    "prescription": _choice(tuple(PRESCRIPTIONS), "NAME", "How limits combine"),
+    "uncovered": _choice(get_args(Uncovered), "RULE", "What to do if some masses have no limit"),
+    "prescription": _choice(tuple(PRESCRIPTIONS), "NAME", "How the limits are combined"),
     "bins": Key(
         lambda field: field.integer(1, size_caps.BINS),
         100,
         Flag("N", "Log-spaced mass bins, for binned and for validate (100).", int),
     ),
     "gw": Key(_gw, Background()._asdict()),
-    "ends": _choice(("stop", "extend"), "RULE", "What curves do where their points end"),
+    "ends": _choice(("stop", "extend"), "RULE", "What a curve does past its last points"),
     "width": Key(
         _width,
         "none",
         Flag(
             "WIDTH",
-            "Every peak's shape in f_max,all: none, critical-collapse or a lognormal's sigma.",
+            "Give each peak of the bound a shape: none, critical-collapse or a lognormal's sigma.",
             str,
             tuple(_NAMED_WIDTHS),
         ),
     ),
-    "mergers": _choice(MERGER_SETTINGS, "EVENTS", "The LIGO-Virgo-KAGRA merger test")._replace(
-        read=_mergers
-    ),
+    "mergers": _choice(
+        MERGER_SETTINGS, "EVENTS", "The merger test, and what it takes the observed events to be"
+    )._replace(read=_mergers),
     "evolve": Key(
-        Field.switch, False, Flag("", "Read the mass function as that at formation.", bool)
+        Field.switch,
+        False,
+        Flag("", "Take the mass function as formed, and let it evaporate.", bool),
     ),
 }

@@ -28,6 +28,8 @@ _COLUMNS = (
 )  # fmt: skip
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
 _MOST_CURVES = 6
+_WORTH_A_MENTION = 0.01
+_LOAD = "A load is how much of a curve's limit is used up: above 1, it alone excludes f."
 _LEAST_LOAD = 0.03  # of the largest
 
 
@@ -47,6 +49,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         Paragraph(verdict_sentence(result), _STYLES.get(result.verdict, UNSURE)),
         *(Paragraph(line, UNSURE) for line in changes),
         *map(Paragraph, [*_after_evaporation(result), *offer]),
+        *small_print(_reach(result)),
         *_loads(result),
     ]
     if result.mergers and (result.mergers.expected or result.mergers.expected_heavy):
@@ -142,10 +145,19 @@ def _figures(result: Check) -> Listing:
         cells["f_max,all"] = words.number(result.f_max_all)
         cells["ratio"] = words.short(result.fraction_of_bound)
         if result.outside_share >= 1e-4 and len(cells) < 5:
-            cells["ψ outside range"] = words.percent(result.outside_share)
-    if (result.unconstrained_share or 0) >= 1e-4 and len(cells) < 6:
-        cells["ψ unconstrained"] = words.percent(result.unconstrained_share)
+            cells["outside the range"] = words.percent(result.outside_share)
     return Listing(list(cells), [list(cells.values())], "r" * len(cells))
+
+
+def _reach(result: Check) -> list[str]:
+    """How much of the mass function the curves reach, if that is not nearly all of it."""
+    rest = result.unconstrained_share or 0
+    if rest < _WORTH_A_MENTION or result.verdict == "untested":  # a note says so then
+        return []
+    if not any(curve.load for curve in result.constraints):
+        return ["It lies in a gap between the curves, where no limit applies."]
+    reached = words.percent(max(1 - rest, 1e-300))
+    return [f"The curves reach {reached} of its mass, and limit f through that part."]
 
 
 def _loads(result: Check) -> list[Block]:
@@ -157,7 +169,8 @@ def _loads(result: Check) -> list[Block]:
     rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in main[:_MOST_CURVES]]
     at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
     more = [f"and {len(main) - len(rows)} with less (see the JSON)"] * (len(main) > len(rows))
-    return [BLANK, Listing(["curve", "share", f"load at {at}"], rows, "lrr"), *small_print(more)]
+    listing = Listing(["curve", "share", f"load at {at}"], rows, "lrr")
+    return [BLANK, listing, *small_print([*more, _LOAD])]
 
 
 def _mergers(mergers: Mergers) -> Listing:

@@ -19,6 +19,8 @@ from pbhopt.outputs.views.common import (
 from pbhopt.outputs.views.solve import figures, further_caveats, record, uncovered_caveat
 from pbhopt.results.solve import Solution
 
+_KEY = "f_mono is the bound for one mass, and f_max,all that for any mass function."
+
 
 def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report:
     """The result of `table`, laid out for every format."""
@@ -41,7 +43,7 @@ def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report
         screen += [_summary(rows, unit), BLANK]
     caveats = _caveats(rows, unit)
     warnings = combined_warnings(rows)
-    screen += small_print([*caveats, *{line for row in rows for line in newer_set(row)}])
+    screen += small_print([_KEY, *caveats, *{line for row in rows for line in newer_set(row)}])
     return Report(rows, sheet_of(records, rows), screen, warnings, caveats)
 
 
