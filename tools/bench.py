@@ -284,7 +284,12 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
     figure, wide = f"-o {scratch}/a.png", f"{scratch}/chain.yaml"
     scan = "scan latest lognormal mc=0.1:1000:100 sigma=0.1:2:20 --format csv"
     check = "check latest lognormal mc=30 sigma=0.5"
+    # The same curves by name are no dated set, so the other two sets are not tried.
+    same = pbhopt.load("latest").config | {"sets": [], "constraints": pbhopt.load("latest").names}
+    (scratch / "same.yaml").write_text(json.dumps(same))
+    alone = check.replace("latest", f"{scratch}/same.yaml")
     for work, words, against, target in (
+        ("check, with strict and relaxed and without", check, alone, 1.3),
         ("uncertainty ABC, against table", "uncertainty ABC", "table", 12),
         ("a chain of 500 curves, against table", f"solve {wide}", "table", 12),
         (

@@ -27,3 +27,13 @@ def parse_number(text: str) -> float | None:
     if match := _NOT_FINITE.fullmatch(text):
         return math.nan if match[2].lower() == "nan" else float(f"{match[1]}inf")
     return None
+
+
+def plain_numbers(cells: list[str]) -> list[float] | None:
+    """A whole column at once, if it holds only ordinary numbers, as nearly all columns do."""
+    if "".join(cells).encode(errors="replace").translate(None, b"0123456789+-.eE"):
+        return None
+    try:
+        return list(map(float, cells))
+    except ValueError:
+        return None

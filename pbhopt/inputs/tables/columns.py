@@ -15,6 +15,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
+from pbhopt.inputs.numbers import plain_numbers
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable, cell_number, read_table
@@ -85,7 +86,9 @@ def columns_of(
         indices = _default_columns(table, width, with_numbers, headers, notes, is_limit)
 
     # Where datasets stand side by side, a shorter one leaves its cells empty.
-    filled = [k for k, row in enumerate(table.rows) if any(_cell(row, c) for c in indices)]
+    filled = [
+        k for k, row in enumerate(table.rows) if _cell(row, indices[0]) or _cell(row, indices[1])
+    ]
     if not filled:
         raise InputError(f"{table.place(0)}: the chosen columns are empty. Check `columns`.")
     table = table._replace(
@@ -266,9 +269,11 @@ def _cell(row: list[str], column: int) -> str:
 
 
 def _numbers(table: TextTable, column: int, required: bool) -> list[float]:
+    cells = [row[column] if column < len(row) else "" for row in table.rows]
+    if (plain := plain_numbers(cells)) is not None:
+        return plain
     numbers = []
-    for index, row in enumerate(table.rows):
-        cell = _cell(row, column)
+    for index, cell in enumerate(cells):
         number = cell_number(cell) if cell or required else math.nan
         if number is None:
             raise InputError(

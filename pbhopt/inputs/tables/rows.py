@@ -188,7 +188,9 @@ def _plain_lines(text: str, name: str, may_be_long: bool) -> list[Line]:
             )
         if _COMMENT.match(raw):
             lines.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
-        elif (before_comment := _HASH.split(raw, 1)[0]).strip().strip(_BLANK):
+            continue
+        before_comment = _HASH.split(raw, 1)[0] if "#" in raw else raw
+        if before_comment.strip().strip(_BLANK):
             lines.append(Line(number, before_comment, after_break=number > last_row + 1))
             last_row = number
     return lines
