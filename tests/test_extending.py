@@ -1,5 +1,11 @@
 """What docs/contributing.md says can be added in one place."""
 
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from pytest import approx
 
@@ -7,7 +13,7 @@ import pbhopt
 from pbhopt.core.models import integrals
 from pbhopt.core.models.shapes import SHAPES, Shape, mass, number
 from pbhopt.inputs.catalogue.shipped import dated, sets
-from tests.helpers import GRAM
+from tests.helpers import GRAM, ROOT
 
 
 @pytest.fixture
@@ -35,3 +41,19 @@ def test_a_new_shape_works_everywhere(cli):
 def test_latest_names_the_newest_dated_set(monkeypatch):
     monkeypatch.setitem(sets(), "modern-2999", ("SPI",))
     assert dated("latest") == "modern-2999"
+
+
+def test_the_worked_example_works_on_a_copy_of_the_package():
+    for folder in ("pbhopt", "configs", "constraints"):
+        shutil.copytree(ROOT / folder, folder)
+    page = (ROOT / "docs/contributing.md").read_text("utf-8")
+    integral, entry, test = re.findall(r"(?s)step\d.py -->\n```python\n(.*?)```", page)
+    integrals_py, shapes_py = (Path(f"pbhopt/core/models/{n}.py") for n in ("integrals", "shapes"))
+    integrals_py.write_text(integrals_py.read_text("utf-8") + "\n\n" + integral, "utf-8")
+    shapes = shapes_py.read_text("utf-8").replace("\nSHAPES = {\n", "\nSHAPES = {\n" + entry)
+    shapes_py.write_text(shapes, "utf-8")
+    Path("test_it.py").write_text(test, "utf-8")
+    scan = "pbhopt scan latest broken-power-law mb=1e-16:1e2:9 rise=6 fall=3"
+    for command, shown in (("pytest test_it.py", "3 passed"), (scan, "is allowed for mb")):
+        done = subprocess.run([sys.executable, "-m", *command.split()], capture_output=True)
+        assert shown.encode() in done.stdout, done.stderr

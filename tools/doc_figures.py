@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -44,6 +45,36 @@ def three_sets() -> Figure:
     return figure
 
 
+def kinds_of_mass() -> Figure:
+    """Two made-up curves and a mass range, with the four kinds of mass that they mark out."""
+    bars: dict[str, tuple[list[tuple[float, float]], str]] = {
+        "unconstrained": ([(0, 1), (4, 6), (9, 10)], style.GREY),
+        "untested": ([(0, 1), (9, 10)], style.VERMILION),
+        "mass range": ([(2.5, 9.5)], "black"),
+        "uncovered": ([(4, 6), (9, 9.5)], style.ORANGE),
+        "outside": ([(0, 2.5), (9.5, 10)], style.SKY),
+    }
+    with style.house_style("page"):
+        figure = style.blank_figure(6, 3.1)
+        limits, kinds = figure.subplots(2, sharex=True, height_ratios=[1.1, 1])
+        for start, colour in ((1, style.BLUE), (6, style.GREEN)):
+            x = np.linspace(start, start + 3, 50)
+            y = 0.2 + 0.3 * (x - start - 1.5) ** 2
+            limits.plot(x, y, color=colour)
+            limits.fill_between(x, y, 1, color=colour, alpha=0.2, lw=0)
+            limits.text(start + 1.5, 0.65, "excluded by\na curve", ha="center", color=colour)
+        limits.text(5, 0.65, "a window", ha="center")
+        limits.set(ylim=(0, 1), yticks=[], ylabel="limit on $f$")
+        for row, (stretches, colour) in enumerate(bars.values()):
+            spans = [(lo, hi - lo) for lo, hi in stretches]
+            kinds.broken_barh(spans, (row - 0.3, 0.6), color=colour, lw=0)
+        for ax, edge in product((limits, kinds), (1, 4, 6, 9)):
+            ax.axvline(edge, color="0.8", lw=0.5, zorder=0)
+        kinds.set_yticks(range(len(bars)), list(bars), size=11)
+        kinds.set(xlim=(0, 10), ylim=(len(bars) - 0.4, -0.6), xticks=[], xlabel="mass")
+    return figure
+
+
 def gallery() -> None:
     """Run the gallery's commands, and keep the figures that they write."""
     page = FOLDER.with_suffix(".md").read_text(encoding="utf-8")
@@ -58,4 +89,5 @@ def gallery() -> None:
 
 if __name__ == "__main__":
     gallery()
+    save_figure(kinds_of_mass(), FOLDER / "masses.png")
     save_figure(three_sets(), FOLDER / "sets.png")
