@@ -5,7 +5,7 @@ export PBHOPT_DATA ?= data
 LIBRARY ?= $(wildcard $(PBHOPT_DATA)/PBHbounds)
 BIN := $(VENV)/bin
 
-.PHONY: table install test test-lowest lint bench clean
+.PHONY: table install test test-lowest lint docs bench clean
 
 table: install
 	@$(BIN)/pbhopt table
@@ -25,6 +25,10 @@ lint: install $(VENV)/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: install $(VENV)/.has-docs
+	$(BIN)/python -m sphinx -q -E -W --keep-going -d build/doctrees docs build/site
+	@echo "Open build/site/index.html"
 
 bench: install $(VENV)/.has-bench
 	$(BIN)/python -m tools.bench $(if $(LIBRARY),--library "$(LIBRARY)")

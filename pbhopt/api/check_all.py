@@ -51,7 +51,7 @@ def check_all(
     models : path, mapping or list
         The path of a models file, a mapping from names to models, or a list of them. Each is a
         `Model`, or is written as in a models file: ``{"shape": "mono", "mass": 30, "f": 0.001}``,
-        or a list of those for a sum. A table whose `file` is a pattern, such as "runs/*.txt",
+        or a list of those for a sum. A table whose `file` is a pattern, such as ``runs/*.txt``,
         stands for one model for each file that matches, named by its stem.
     f, f_initial : float or "table", optional
         An abundance for every model, in place of its own, as in `check`.
