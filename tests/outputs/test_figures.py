@@ -297,3 +297,8 @@ def test_labels_survive_usetex():
         pbhopt.plot({"constraints": [{"name": "A & B ≥ 1_%", "points": [[1, 2], [9, 1]]}]}, ax=ax)
         figure.savefig(io.BytesIO(), format="png")
     assert {text.get_text() for text in ax.texts} == {r"100\%", r"A \& B $\geq$ 1\_\%"}
+
+
+def test_the_papers_four_panels_fit_a_page():
+    for ax in pbhopt.plot(size="page").axes:
+        assert_labels_are_clear(ax)

@@ -68,8 +68,7 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
         elif len(page.traces[k]) > 1:
             unplaced.append(labels[k].text)
     if unplaced:
-        others = len(unplaced) - 1
-        remark = f"Unlabelled: {unplaced[0]}" + f" and {others} more" * (others > 0)
+        remark = f"{len(unplaced)} unlabelled"
         where = (1, 0), (0, -1.6 * page.points), "axes fraction", "offset points"
         ax.annotate(remark, *where, ha="right", va="top", size=page.points)
 

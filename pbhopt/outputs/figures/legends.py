@@ -43,7 +43,7 @@ def finish(figure: style.HouseFigure, entries: Entries, caption: str = "") -> No
             figure, entries, inches * figure.dpi, loc="outside lower center", title=title or None,
             borderaxespad=0.1, borderpad=0.1, labelspacing=0.3,
         )  # fmt: skip
-        if figure.size != "talk":  # a slide keeps its shape
+        if not style.is_slide(figure.size):  # a slide keeps its shape
             extra = legend.get_window_extent().height / figure.dpi
             figure.set_figheight(figure.get_figheight() + extra)
     if engine := figure.get_layout_engine():

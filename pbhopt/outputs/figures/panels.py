@@ -34,11 +34,17 @@ def new_figure(panels: Sequence[Panel], options: FigureOptions) -> Figure:
     if options.size:
         is_wide = options.size == "page" and columns == 1
         height = (3.9 if is_wide else 3.0) + 0.25 * (not options.bare)
-    with style.house_style(options.size):
-        figure = style.blank_figure(columns * width, rows * height, options.size)
+    size = style.CROWDED.get(options.size or "") if columns > 1 else options.size
+    with style.house_style(size):
+        figure = style.blank_figure(columns * width, rows * height, size)
         axes = [figure.add_subplot(rows, columns, index + 1) for index in range(len(panels))]
         room = 0.8 * figure.get_figwidth() / columns
         drawn = [draw_panel(ax, p, options, room) for ax, p in zip(axes, panels, strict=True)]
+        if style.is_slide(size) and rows > 1:  # a slide has no height to spare
+            for ax in axes:
+                ax.child_axes[0].remove()
+            for ax in axes[:-columns]:
+                ax.set_xlabel("")
         has_caption = panels[0].models and not options.bare
         entries = [entry for panel in drawn for entry in panel.legend]
         legends.finish(figure, entries, CAPTION if has_caption else "")

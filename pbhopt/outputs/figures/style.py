@@ -33,10 +33,19 @@ WINDOW = "#F0E442"
 
 # The width of a figure of one panel whose size is not given.
 COLUMN_INCHES = 4.2
+# With panels side by side, a page or a slide takes the smallest type that it may.
+CROWDED = {"page": "crowded page", "talk": "crowded talk"}
 _INCHES = {"column": 3.4, "page": 7.0, "talk": 40 / 3}
 _SLIDE_HEIGHT = 7.5
 # In points: the type of the axes' labels, that of the smallest text, and an ordinary line.
-_POINTS = {None: (10, 8, 1.1), "column": (9, 8, 0.9), "page": (11, 9, 1.2), "talk": (24, 19, 2.5)}
+_POINTS = {
+    None: (10, 8, 1.1),
+    "column": (9, 8, 0.9),
+    "page": (11, 9, 1.2),
+    "crowded page": (9, 8, 0.9),
+    "talk": (24, 19, 2.5),
+    "crowded talk": (17, 16, 1.8),
+}
 
 # Matplotlib's settings are global, so only one thread may draw at a time.
 _DRAWING = threading.RLock()
@@ -107,9 +116,14 @@ class HouseFigure(Figure):
         return image.getvalue(), {"width": round(130 * self.get_figwidth())}
 
 
+def is_slide(size: str | None) -> bool:
+    return size in ("talk", CROWDED["talk"])
+
+
 def blank_figure(width: float, height: float, size: str | None = None) -> HouseFigure:
     """An empty figure, in inches. A named `size` fixes the width, and a slide's height too."""
-    inches = _INCHES.get(size or "", width), _SLIDE_HEIGHT if size == "talk" else height
+    kind = (size or "").removeprefix("crowded ")
+    inches = _INCHES.get(kind, width), _SLIDE_HEIGHT if is_slide(size) else height
     figure = HouseFigure(figsize=inches, dpi=200, layout="constrained")
     figure.size, figure.usetex = size, matplotlib.rcParams["text.usetex"]
     FigureCanvasAgg(figure)
