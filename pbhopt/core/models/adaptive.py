@@ -37,7 +37,8 @@ def integrate(
     `integrand(panels, x)` gives the values at x, which has a row for each of `panels`.
     """
     count = len(lo)
-    results, panel = np.zeros(count), np.arange(count)
+    results = np.zeros(count)
+    panel: Indices = np.arange(count)
     for _ in range(_MAX_DEPTH):
         width = hi - lo
         values = integrand(panel, lo[:, None] + width[:, None] * _NODES)

@@ -50,12 +50,12 @@ class Tally:
         verdict = np.array(found.verdict)
         passes = verdict != "excluded"
         self.points += len(verdict)
-        self.not_excluded += passes.sum()
-        self.untested += (verdict == "untested").sum()
-        self.above += (found.placement.above > MAJORITY).sum()
-        self.evaporated += (found.placement.evaporated > MAJORITY).sum()
+        self.not_excluded += int(np.sum(passes))
+        self.untested += int(np.sum(verdict == "untested"))
+        self.above += int(np.sum(found.placement.above > MAJORITY))
+        self.evaporated += int(np.sum(found.placement.evaporated > MAJORITY))
         if found.mergers:
-            self.allowed_again += (passes & ~permits(found.f_max, found.f)).sum()
+            self.allowed_again += int(np.sum(passes & ~permits(found.f_max, found.f)))
             decided = found.mergers.spread[found.f_max < found.loads.f_max]
             self.merger_spread = decided.max(initial=self.merger_spread)
             alone = found.f[~passes & permits(found.loads.f_max, found.f)]

@@ -28,7 +28,8 @@ class AffineMinima:
         self.columns = columns
         self._rows = np.ascontiguousarray(columns.T)  # rows are far quicker to pick out
         self._factored: list[int] = []
-        self._q = self._t = np.empty((0, 0))  # Q and T, both transposed
+        self._q: Floats = np.empty((0, 0))  # Q and T, both transposed
+        self._t: Floats = np.empty((0, 0))
 
     def points(self, corral: list[int]) -> Floats:
         return self._rows.take(corral, 0).T

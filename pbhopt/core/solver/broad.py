@@ -124,9 +124,10 @@ class _Centres:
         self, integrands: Integrands, kernel: Kernel, spans: Intervals, best_centre: float
     ) -> None:
         self.integrands, self.kernel = integrands, kernel
-        self.u, self.span = np.empty(0), np.empty(0, dtype=int)
-        self.on_pieces = np.empty((0, len(integrands.pieces.start)))
-        self.loads = np.empty((0, len(integrands.curves)))
+        self.u: Floats = np.empty(0)
+        self.span: Indices = np.empty(0, dtype=int)
+        self.on_pieces: Floats = np.empty((0, len(integrands.pieces.start)))
+        self.loads: Floats = np.empty((0, len(integrands.curves)))
         samples = [sample_masses(span, 2 * kernel.spread, integrands.curves) for span in spans]
         for k, (lo, hi) in enumerate(spans):
             if lo <= best_centre <= hi:

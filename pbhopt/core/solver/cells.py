@@ -62,7 +62,9 @@ def _stationary_place(left: Floats, rates: Floats) -> Floats:
     The logarithm of their ratio is nearly linear in t, so bracketed Newton needs few steps.
     """
     pulls = np.stack([left * np.maximum(rates, 0), left * np.maximum(-rates, 0)])
-    low, high, place = np.zeros(len(left)), np.ones(len(left)), np.full(len(left), 0.5)
+    low: Floats = np.zeros(len(left))
+    high: Floats = np.ones(len(left))
+    place: Floats = np.full(len(left), 0.5)
     for _ in range(_MAX_STEPS):
         terms = pulls * np.exp(rates * place[:, None])
         totals = terms.sum(axis=2)

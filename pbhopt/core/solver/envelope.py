@@ -36,7 +36,7 @@ def envelope(grid: Grid) -> Envelope:
     In a cell every ln g_j is a line. If one line is highest at both ends of a part it is highest
     throughout; otherwise the part is split where the two ends' winners cross.
     """
-    cell = np.arange(len(grid.lo))
+    cell: Indices = np.arange(len(grid.lo))
     bounds = np.stack([np.zeros(len(cell)), np.ones(len(cell))])
     g = grid.ends
     finished = []

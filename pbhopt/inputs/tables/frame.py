@@ -17,7 +17,7 @@ _WELL_BELOW = 0.5
 
 def along_the_frame(curve: Curve, height: float, *, only_clear: bool = False) -> Indices:
     """The pieces that run flat at this height, in a curve that elsewhere falls well below it."""
-    found = [np.empty(0, dtype=int)]
+    found: list[Indices] = [np.empty(0, dtype=int)]
     if curve.strongest < _WELL_BELOW * height:
         x, y = np.log10([curve.lo, curve.hi]), np.log10([curve.f_lo, curve.f_hi]) - np.log10(height)
         slopes, near = curve.slopes, (abs(y) <= _SCATTER).all(axis=0).nonzero()[0]

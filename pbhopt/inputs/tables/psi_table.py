@@ -87,8 +87,9 @@ def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = _N
 
 
 def _load_npy(data: bytes, path: Path) -> Floats:
+    read_array: Any = np.lib.format.read_array  # which has no types in NumPy 2.2
     try:
-        array = np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
+        array = read_array(io.BytesIO(data), allow_pickle=False)
     except Exception as error:  # a damaged header can raise nearly anything
         raise InputError(
             f"{path}: not a .npy file of plain numbers ({error}). Pickles are never loaded. Save "

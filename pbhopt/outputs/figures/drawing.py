@@ -125,7 +125,7 @@ def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
 
 def _outline(curve: Curve, stretches: Intervals) -> Line:
     """The corners of some stretches of a curve, with NaN wherever the pen lifts."""
-    corners = [np.empty((0, 2))]
+    corners: list[Floats] = [np.empty((0, 2))]
     for part in (curve.clipped(*stretch) for stretch in stretches):
         points = np.column_stack([part.lo, part.f_lo, part.hi, part.f_hi]).reshape(-1, 2)
         breaks = 2 * (part.lo[1:] > part.hi[:-1] * (1 + 1e-9)).nonzero()[0] + 2

@@ -230,8 +230,9 @@ class _Page:
 
     def _trace(self, corners: Floats) -> Floats:
         """The visible part of a line that is given in pixels, as positions under a cell apart."""
-        cells, parts = (corners - self.ax.bbox.p0) / self.pixels, [np.empty((0, 2))]
-        for run in np.split(cells, np.isnan(cells).any(axis=1).nonzero()[0]):
+        cells = (corners - self.ax.bbox.p0) / self.pixels
+        parts: list[Floats] = [np.empty((0, 2))]
+        for run in np.split(cells, np.flatnonzero(np.isnan(cells).any(axis=1))):
             if len(run := run[np.isfinite(run).all(axis=1)]):
                 length = np.append(0, np.hypot(*np.diff(run, axis=0).T).cumsum())
                 steps = np.linspace(0, length[-1], min(int(1.5 * length[-1]) + 1, 200_000))

@@ -85,7 +85,7 @@ def line_figure(
             for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
                 span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
                 drawn.legend.append(("model-dependent", span))
-        if (untested := np.array([row["verdict"] == "untested" for row in rows])).any():
+        if any(untested := [row["verdict"] == "untested" for row in rows]):
             hatch = ax.fill_between(x, bottom, top, where=untested, **UNTESTED)
             drawn.legend.append(("untested", hatch))
         set_scan_title(ax, result, parameters, [key], options)
