@@ -62,7 +62,8 @@ class UserFunction:
 
     def _sample(self, core: Interval) -> SampledFunction:
         notes: list[str] = []
-        somewhere = np.clip([math.sqrt(core[0] * core[1])], *self._support)
+        # Two values, since an older NumPy lets a function of scalars take one, with a warning.
+        somewhere = np.clip([math.sqrt(core[0] * core[1])] * 2, *self._support)
         stated = Stated("function", unit=self._values(somewhere)[1])
         density = density_of(stated, self._options, self._unit, notes, usual="M")
 
