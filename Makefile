@@ -16,10 +16,15 @@ test: install $(VENV)/.has-test
 	$(BIN)/python -m pytest
 
 # The command line, on the oldest versions that pyproject.toml allows.
+ifeq ($(shell $(PYTHON) -c 'import sys; print(sys.version_info >= (3, 12))'),True)
+test-lowest:
+	@echo "test-lowest skipped: the oldest NumPy that we allow needs Python 3.10 or 3.11."
+else
 test-lowest: install $(VENV)/.has-test
 	$(PYTHON) -m venv $(VENV)/lowest
 	$(VENV)/lowest/bin/pip install --quiet --editable . $$($(BIN)/python -m tools.lowest_versions)
 	$(VENV)/lowest/bin/python -m pytest tests/cli tests/outputs/test_formats.py
+endif
 
 lint: install $(VENV)/.has-lint
 	$(BIN)/ruff check .
