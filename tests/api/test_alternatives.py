@@ -32,6 +32,7 @@ def test_one_line_says_when_the_verdict_changes(cli, model, verdict, line):
         {"evolve": True},
         {"ends": "extend", "prescription": "each"},
         {"mergers": "astrophysical"},
+        {"add": ["HSC-2020", {"name": "Voyager", "label": "mine"}]},
         {"exclude": ["OGLE-highcadence", "WB"], "add": ["GECCO", "SegI", "LVK-O3"]},
     ],
 )

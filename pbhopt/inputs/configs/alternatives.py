@@ -26,7 +26,12 @@ def curves_with(kind: str, modern: str, selection: Selection) -> list[Constraint
     new = set_members([modern.replace("modern", kind)])
     staying = new + set_members([name for name in selection.saved["sets"] if name != modern])
     leaving = [old for old in set_members([modern]) if not any(map(old.is_same_curve, staying))]
-    curves = [c for c in selection.constraints if not any(map(c.is_same_curve, leaving))]
+    named = {e["name"] if isinstance(e, dict) else e for e in selection.saved["constraints"]}
+    curves = [
+        c
+        for c in selection.constraints
+        if c.name in named or not any(map(c.is_same_curve, leaving))
+    ]
 
     stems = shipped.curve_names()
     excluded = {stems.get(name) for name in selection.saved["exclude"]}
