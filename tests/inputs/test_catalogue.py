@@ -145,3 +145,11 @@ def test_modern_2026_against_the_values_from_unfitted_points():
     edges = in_grams([line["windows"] for line in scan.windows[:3]])
     assert edges == approx([4.49e17, 8.47e21, 1.92e18, 5.19e21, 1.04e20, 8.38e20], rel=0.1)
     assert scan.closes_at == approx(2.213, rel=0.02)
+
+
+@pytest.mark.parametrize("name", ["WB", "WideBinaries"])
+def test_an_entry_replaces_a_member_under_either_of_its_names(name):
+    usual = pbhopt.check("latest", "mono", mass=1e8)
+    weaker = pbhopt.check("latest", "mono", mass=1e8, add=[{"name": name, "scale": 2}])
+    assert len(weaker.constraints) == len(usual.constraints)
+    assert weaker.f_max == approx(2 * usual.f_max)

@@ -209,7 +209,13 @@ def with_entries(
         if new.group == "library" and new.name in shipped.curve_names():
             overridden.append(new.name)
         twin = next((old for old in chosen if old.is_same_curve(new)), None)
-        namesake = next((i for i, old in enumerate(chosen) if old.name == new.name), None)
+        # A shipped curve may go by two names, and is the same limit under either.
+        namesakes = [i for i, old in enumerate(chosen) if old.name == new.name] or [
+            i
+            for i, old in enumerate(chosen)
+            if new.is_shipped and old.origin == new.origin and old.name in replaceable
+        ]
+        namesake = next(iter(namesakes), None)
         if twin is not None:
             if twin.name != new.name:
                 notes.append(f"{new.name} is the same curve as {twin.name}, and counts once.")
@@ -221,9 +227,9 @@ def with_entries(
             if new.is_shipped and "superseded" in new.flags:
                 newer = shipped.curve_file(new.name)["superseded_by"].text()
                 notes.append(f"{new.name} is the limit of {new.source}; today's is {newer}.")
-        elif new.name in replaceable and not entry.is_own:
+        elif chosen[namesake].name in replaceable and not entry.is_own:
+            replaceable.remove(chosen[namesake].name)
             chosen[namesake] = new._replace(group=chosen[namesake].group) if new.is_shipped else new
-            replaceable.remove(new.name)
         else:
             raise entry.name.error(
                 f"two different curves are called {quote(new.name)}. Give this one another "
