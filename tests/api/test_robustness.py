@@ -112,3 +112,9 @@ def test_an_abundance_needs_a_shape(cli):
 def test_the_bound_under_the_other_sets():
     found = variants("latest", mass_range=(1e-10, 1e4))
     assert [found[k].f_max_all for k in ("relaxed", "strict")] == approx([0.1046, 0.0186], rel=0.08)
+
+
+@pytest.mark.parametrize(("f", "says"), [(0.002, True), (1, False)])
+def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, f, says):
+    screen = " ".join(cli(f"robustness latest mono mass=30 --f {f}").out.split())
+    assert ("our own, and unpublished" in screen) == says

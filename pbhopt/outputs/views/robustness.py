@@ -9,6 +9,7 @@ from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     GOOD,
+    OUR_MERGER_TEST,
     UNSURE,
     mergers_left_out,
     newer_set,
@@ -79,6 +80,8 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         for v in result.variants
     ]
     sentence = _model_summary(result, words.abundance(f, at_formation))
+    if any(v.variant == "mergers off" and v.flips for v in result.variants):
+        sentence += f" {OUR_MERGER_TEST}"
     screen: list[Block] = [
         Paragraph(sentence, GOOD if result.holds else UNSURE),
         BLANK,
