@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.findings import is_limited_by_mergers
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.inputs.configs.alternatives import replaced_by
@@ -35,8 +36,7 @@ def alternatives_of(
 
 def _responsible(harsher: Config, found: Assessment, milder: Config) -> str | None:
     """What weighs most among the things that only the harsher config has."""
-    by_mergers = found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0]
-    if by_mergers and not milder.tester.mergers:
+    if is_limited_by_mergers(found) and not milder.tester.mergers:
         return "mergers"
     own = [
         (load, c.name)

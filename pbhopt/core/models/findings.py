@@ -125,10 +125,15 @@ def beta_prime_limit(psi: MassFunctions, f_max_initial: float) -> float | None:
     return as_beta_prime(f_max_initial, float(peaks[0][0]))
 
 
+def is_limited_by_mergers(found: Assessment) -> bool:
+    """Whether mergers matter more to one mass function than the curves do."""
+    return bool(found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0])
+
+
 def main_limit(found: Assessment, names: Sequence[str]) -> str | None:
     """What matters most to one mass function: `mergers`, a curve's name, or else None."""
     loads = found.loads.per_curve[0]
-    if found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0]:
+    if is_limited_by_mergers(found):
         return "mergers"
     return names[loads.argmax()] if loads.any() else None
 

@@ -67,7 +67,7 @@ def draw_on_axes(
     below = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.17), "frameon": False}
     where = below if figure.get_layout_engine() else {"loc": "lower center"}
     with style.one_at_a_time():
-        drawn, boxes = [], []
+        drawn = []
         for ax, panel in zip(axes, panels, strict=True):
             drawn.append(draw_panel(ax, panel, options, ax.bbox.width / figure.dpi))
             if entries := drawn[-1].legend:
