@@ -1,5 +1,6 @@
 import io
 import json
+import os
 import sys
 from typing import NamedTuple
 
@@ -8,6 +9,16 @@ import pytest
 from pbhopt.cli.app import app
 from pbhopt.inputs.catalogue import shipped
 from tests.helpers import PINNED
+
+# These tell Typer and rich to colour or rewrap their output. Typer reads them once, when it first
+# prints help, so they go before any test runs.
+TERMINAL_VARIABLES = (
+    "GITHUB_ACTIONS FORCE_COLOR NO_COLOR PY_COLORS COLUMNS LINES TERMINAL_WIDTH TTY_COMPATIBLE "
+    "TTY_INTERACTIVE"
+)
+for variable in TERMINAL_VARIABLES.split():
+    os.environ.pop(variable, None)
+os.environ["COLUMNS"] = "80"  # or the help would take the width of the terminal that runs the tests
 
 
 class Run(NamedTuple):

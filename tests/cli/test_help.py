@@ -1,5 +1,9 @@
 """What a newcomer reads first."""
 
+import os
+import subprocess
+import sys
+
 import pytest
 
 from pbhopt.cli.app import app
@@ -16,3 +20,11 @@ def test_mass_in_a_window_is_no_alarm(cli):
     screen = cli("check latest lognormal mc=1e20g sigma=2").out
     assert "unconstrained" not in screen
     assert screen.index("is excluded") < screen.index("The curves reach 2.8")
+
+
+def test_the_tests_ignore_what_a_ci_service_says_of_the_terminal():
+    hostile = {"GITHUB_ACTIONS": "true", "FORCE_COLOR": "1", "NO_COLOR": "1", "COLUMNS": "12"}
+    chosen = f"{__file__}::test_help_shows_no_python_types"
+    command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", chosen]
+    done = subprocess.run(command, env=os.environ | hostile, capture_output=True, check=False)
+    assert done.returncode == 0, done.stdout[-1000:]
