@@ -3,7 +3,6 @@
 import doctest
 import os
 import re
-import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -44,7 +43,6 @@ def without_rounding_noise(screen):
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
 def test_the_examples_run_and_print_what_is_shown(page):
-    shutil.copytree(ROOT / "configs", "configs")
     if PBHBOUNDS.is_dir():
         Path("PBHbounds").symlink_to(PBHBOUNDS)
     names = {}
@@ -78,7 +76,6 @@ def test_the_examples_run_and_print_what_is_shown(page):
 
 @pytest.mark.parametrize("command", app.registered_commands, ids=lambda command: command.name)
 def test_the_examples_in_the_help_run(cli, command):
-    shutil.copytree(ROOT / "configs", "configs")
     examples = command.callback.__doc__.partition("Examples:")[2].strip().splitlines()
     assert examples
     for example in examples:

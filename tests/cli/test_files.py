@@ -98,3 +98,11 @@ def test_nor_is_a_list_file_or_an_added_file_overwritten(cli):
     Path("my.yaml").write_text("listfile: ids.txt")
     for command in ("solve my.yaml -o ids.txt", "table A --add my.csv -o my.csv"):
         assert "one of the input files" in cli(command).err
+
+
+def test_the_path_of_a_shipped_config_works_in_any_folder(cli):
+    assert cli("solve configs/ABC.yaml").out == cli("solve ABC").out != ""
+    assert cli("solve elsewhere/ABC.yaml").status == 2
+    Path("configs").mkdir()
+    Path("configs/ABC.yaml").write_text("sets: [C]")
+    assert cli("solve configs/ABC.yaml --format json").json["config"]["sets"] == ["C"]

@@ -50,7 +50,10 @@ def open_config(config: object) -> Source:
         if is_curve_file(path):
             return Source(argument({"constraints": [{"file": word}]}, word), path.stem)
         return _from_yaml(read_yaml(path, word, notes), path.stem, str(path), notes)
-    name, names = shipped.dated(shipped.ascii_name(word)), shipped.config_names()
+    # In a checkout the shipped configs are in configs/. That path names them from any folder.
+    is_checkout_path = path.parent == Path("configs") and path.suffix == ".yaml"
+    name = shipped.dated(shipped.ascii_name(path.stem if is_checkout_path else word))
+    names = shipped.config_names()
     if name in names:
         return Source(read_yaml(shipped.shipped_paths([name])[0], name), name)
     if shipped.split_sets(name):
