@@ -1,6 +1,7 @@
 import io
 import pickle
 import shutil
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
@@ -11,6 +12,7 @@ import matplotlib.style
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -302,3 +304,17 @@ def test_labels_survive_usetex():
 def test_the_papers_four_panels_fit_a_page():
     for ax in pbhopt.plot(size="page").axes:
         assert_labels_are_clear(ax)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
+@pytest.mark.parametrize("fonttype", [3, 42])
+def test_a_figure_keeps_its_minus_signs_in_pdf_pages(fonttype):
+    def printed(file):
+        done = subprocess.run(["pdftotext", file, "-"], capture_output=True, check=True)
+        assert done.stderr == b""
+        return done.stdout.decode()
+
+    figure = pbhopt.plot("ABC", "alone.pdf")
+    with matplotlib.rc_context({"pdf.fonttype": fonttype}), PdfPages("pages.pdf") as pages:
+        pages.savefig(figure)
+    assert printed("pages.pdf").count("−") == printed("alone.pdf").count("−") > 5

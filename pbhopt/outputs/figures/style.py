@@ -70,8 +70,6 @@ def _settings(size: str | None) -> dict[Any, Any]:
         "figure.titlesize": large,
         "hatch.linewidth": 0.4,
         "legend.frameon": False,
-        "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-        "ps.fonttype": 42,
         "svg.hashsalt": "pbhopt",
     }
 
@@ -87,12 +85,17 @@ def one_at_a_time() -> Iterator[None]:
 
 @contextmanager
 def house_style(size: str | None = None, usetex: bool | None = None) -> Iterator[None]:
-    """Our own settings on top of matplotlib's defaults. Of the user's, only `text.usetex` stays."""
+    """Our own settings on top of matplotlib's defaults.
+
+    Of the user's, `text.usetex` stays. So do those of PDF and PostScript, which must be the same
+    when a page is drawn as when its file is closed.
+    """
     with one_at_a_time(), matplotlib.rc_context():
         if usetex is None:
             usetex = matplotlib.rcParams["text.usetex"] and bool(shutil.which("latex"))
+        of_the_file = matplotlib.rcParams.find_all(r"^(pdf|ps)\.")
         matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_settings(size) | {"text.usetex": usetex})
+        matplotlib.rcParams.update({**_settings(size), **of_the_file, "text.usetex": usetex})
         yield
 
 
@@ -102,9 +105,15 @@ class HouseFigure(Figure):
     size: str | None = None
     usetex = False
 
-    def savefig(self, *args: Any, **kwargs: Any) -> None:
+    def savefig(self, fname: Any, **kwargs: Any) -> None:
+        from matplotlib.backends.backend_pdf import PdfPages
+
         with house_style(self.size, self.usetex):
-            super().savefig(*args, **kwargs)
+            # Journals refuse Type 3 fonts. But PdfPages embeds its fonts later, in the user's way.
+            if not isinstance(fname, PdfPages):
+                matplotlib.rcParams.update({"pdf.fonttype": 42, "ps.fonttype": 42})
+                matplotlib.rcParams.update({"pdf.use14corefonts": False, "ps.useafm": False})
+            super().savefig(fname, **kwargs)
 
     def draw(self, renderer: Any) -> None:
         with house_style(self.size, self.usetex):  # ticks are made as it is drawn
