@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pbhopt.inputs.fields import Field
+from pbhopt.inputs.mathematics import NotMathematicsError, tokens_of
 
 _MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$")
 
@@ -17,17 +18,21 @@ def label_parts(label: str) -> list[str]:
 
 
 def read_label(field: Field) -> str:
-    """A label, whose mathematics could not break the table or the sentence around it."""
+    """A label, whose mathematics both a figure and LaTeX can set."""
+    if not all(part.isprintable() for part in label_parts(field.text("a label"))[1::2]):
+        raise field.error(
+            "its mathematics holds a control character, which is what double quotes make of \\nu "
+            "or \\tau. In YAML use single quotes, and in Python a raw string: r'$\\nu$'."
+        )
     label = field.name()
     for mathematics in label_parts(label)[1::2]:
-        bare, cut = re.sub(r"\\[^\\]", "", mathematics), 1
-        while cut:
-            bare, cut = re.subn(r"\{([^{}]*)\}", r"\1", bare)
-        if re.search(r"[{}%&#\\]", bare):
+        try:
+            tokens_of(mathematics)
+        except NotMathematicsError as trouble:
             raise field.error(
-                f"${mathematics}$ is read as mathematics, but has an unpaired brace, or one of "
-                "% & # \\\\. Correct it, or write \\$ for a dollar sign."
-            )
+                f"cannot typeset ${mathematics}$: it is read as mathematics, but has {trouble}. "
+                "Correct it, or write \\$ for a dollar sign."
+            ) from None
     return label
 
 

@@ -6,6 +6,7 @@ catches repeated keys, and stops a deep or alias-inflated document before it is 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -34,9 +35,11 @@ def read_yaml(path: Path | None, source: str, notes: list[str] | None = None) ->
         mark, opened = error.problem_mark, error.context_mark
         place = f", line {mark.line + 1}, column {mark.column + 1}" if mark else ""
         context = f" {error.context} from line {opened.line + 1}" if opened else ""
+        remedy = "Check the brackets, quotes and colons there, and indent with spaces, not tabs."
+        if re.search("escape|hex", str(error.problem)):
+            remedy = "To keep a backslash as it is, use single quotes."
         raise InputError(
-            f"{source}{place}: broken YAML: {error.problem}{context}. Check the brackets, quotes "
-            "and colons there, and indent with spaces, not tabs."
+            f"{source}{place}: broken YAML: {error.problem}{context}. {remedy}"
         ) from None
     except (yaml.YAMLError, UnicodeError):
         lines = enumerate(text.replace("\t", " ").split("\n"), 1)

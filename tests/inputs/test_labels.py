@@ -28,6 +28,18 @@ def test_only_paired_dollars_are_mathematics(label, parts):
         ("color: blurple", "a colour such as"),
         ("label: $x^{2$", "unpaired brace"),
         ("label: $5 & $6", "for a dollar sign"),
+        (r"label: $\input{x}$", r"has \input, which is not a symbol"),
+        (r"label: $\foo$", r"has \foo, which is not a symbol"),
+        ("label: $^^5cinput x$", "neither a symbol nor braces"),
+        ("label: $x_a_b$", "a double subscript"),
+        ("label: $x^a'$", "a double superscript"),
+        (r"label: $\frac{1}$", "without its argument"),
+        (r"label: $\left(x$", "unpaired"),
+        (r'label: "$\nu$"', "use single quotes"),
+        (r'label: "$\beta$"', "use single quotes"),
+        (r'label: "$\Lambda$"', "use single quotes"),
+        (r'label: "$\sigma$"', "use single quotes"),
+        (r'label: "$\xi$"', "use single quotes"),
     ],
 )
 def test_a_bad_one_is_refused_with_its_line(cli, extra, advice):

@@ -44,10 +44,9 @@ class Entry(NamedTuple):
         if not self.options:
             return self.name.name()
         setting = {"name": self.name.name()} | {k: _plain(v) for k, v in self.options.items()}
-        for key in self.options.keys() & {"source", "label"}:  # even if it looks like a number
-            setting[key] = self.options[key].name()
-        if "color" in self.options:
-            setting["color"] = read_color(self.options["color"])
+        for key, read in (("source", Field.name), ("label", read_label), ("color", read_color)):
+            if key in self.options:  # these are text, even if they look like numbers
+                setting[key] = read(self.options[key])
         if "file" in self.options:
             setting["file"] = str(self.options["file"].path().absolute())
         return setting

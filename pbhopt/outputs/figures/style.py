@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import shutil
 import threading
 import warnings
@@ -174,16 +175,27 @@ def shown(name: str, label: str | None) -> str:
     if matplotlib.rcParams["text.usetex"]:
         return label_in_latex(label)
     parts = label_parts(label)
-    text = "".join(f"${part}$" if k % 2 else literal(part) for k, part in enumerate(parts))
-    if len(parts) > 1:
-        try:
-            MathTextParser("path").parse(text)
-        except ValueError:
-            raise InputError(
-                f"{name}, label: matplotlib cannot typeset the mathematics in {label}. Correct it, "
-                "or write \\$ for a dollar sign."
-            ) from None
-    return text
+    parts[::2] = map(literal, parts[::2])
+    parts[1::2] = map(_for_mathtext, parts[1::2])
+    try:
+        for mathematics in parts[1::2]:
+            MathTextParser("path").parse(mathematics)
+    except ValueError:  # an older matplotlib knows fewer symbols
+        raise InputError(
+            f"{name}, label: this matplotlib cannot typeset {label}. Upgrade it, or reword that."
+        ) from None
+    return "".join(parts)
+
+
+def _for_mathtext(mathematics: str) -> str:
+    """Checked mathematics, with other spellings for what some matplotlib that we support lacks."""
+
+    def upright(words: re.Match[str]) -> str:
+        return r"\mathrm{" + words[1].replace(" ", r"\ ") + "}"
+
+    text = re.sub(r"\\(?:text|textrm|mbox) *\{(.*?)\}", upright, mathematics)
+    text = re.sub(r"\\([lgn]e)(?![A-Za-z])", r"\\\1q", text)
+    return f"${text}$"
 
 
 def for_any_legend(text: str) -> str:
