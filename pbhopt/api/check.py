@@ -109,7 +109,9 @@ def check(
     return result
 
 
-def check_question(question: Question, named: Model | None) -> Check:
+def check_question(
+    question: Question, named: Model | None, on_its_file: Sequence[str] = ()
+) -> Check:
     """`check`, once its arguments are understood."""
     config, model, values = question.config, question.population, single_values(question)
     psi, asked, _ = question.batch()
@@ -121,6 +123,7 @@ def check_question(question: Question, named: Model | None) -> Check:
     past_bound = findings.share_past_the_bound(tester, found, bound.upper_bound)
     effect = findings.evaporation_effect(tester, psi, found.f_max, asked)
     warnings = [
+        *on_its_file,
         *model.notes,
         *(model.if_allowed if verdict != "excluded" else ()),
         *notes.placement_notes(config, found, masses, past_bound),

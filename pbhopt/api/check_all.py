@@ -111,7 +111,7 @@ def checked_models(
         try:
             model = entry.read()
             question = question_of(config, parts_of(model, {}), asked, evolve)
-            results.append(check_question(question, model))
+            results.append(check_question(question, model, entry.notes))
         except InputError as error:
             if entry.model:
                 raise InputError(f"{entry.name}: {error}") from None

@@ -122,3 +122,8 @@ def test_too_many_models_are_refused_at_once(monkeypatch):
     monkeypatch.setattr("pbhopt.api.check_all.check_question", pytest.fail)
     with pytest.raises(pbhopt.InputError, match="limit of 10,000"):
         pbhopt.check_all("modern", [Model("mono", mass=1)] * (size_caps.MODELS + 1))
+
+
+def test_a_models_file_in_another_encoding_is_noted(cli):
+    Path("m.yaml").write_bytes("Veermäe: {shape: mono, mass: 1}".encode("cp1252"))
+    assert "m.yaml is not valid UTF-8" in cli("check modern m.yaml").err

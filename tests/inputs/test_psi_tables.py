@@ -159,3 +159,35 @@ def test_npy_files_but_never_pickles():
     ):
         with pytest.raises(pbhopt.InputError, match=message):
             pbhopt.check("modern", "table", file=f"{name}.npy", per="lnM")
+
+
+def three_rows(header):
+    Path("psi.txt").write_text(f"{header}\n1 0\n10 0.01\n100 0\n")
+    return "psi.txt"
+
+
+@pytest.mark.parametrize("header", ["M_H f", "# M_H f", "M_H,f", "horizon_mass f"])
+def test_a_horizon_mass_is_no_unit_and_gets_a_note(header):
+    plain = pbhopt.check("modern", ([0.2, 2, 20], [0, 1, 0]), per="lnM")
+    assert "horizon" in said(pbhopt.check("modern", "table", file=three_rows(header), per="lnM"))
+    scaled = pbhopt.check("modern", "table", file="psi.txt", per="lnM", mass_unit="0.2 msun")
+    assert (scaled.f_max, scaled.warnings) == (approx(plain.f_max), ())
+
+
+def test_a_mass_in_units_of_the_horizons_is_still_refused():
+    with pytest.raises(pbhopt.InputError, match="mass unit is given as"):
+        pbhopt.check("modern", "table", file=three_rows("M/M_H f"), per="lnM")
+
+
+@pytest.mark.parametrize("header", ["mass rate", "# mass rate", "# M Omega", "% M events"])
+def test_another_quantity_is_noted_with_or_without_a_hash(header):
+    result = pbhopt.check("modern", "table", file=three_rows(header), per="lnM")
+    assert ("which it may not be" in said(result), result.integral) == (True, None)
+
+
+@pytest.mark.parametrize("points", [20, 500])
+def test_savetxt_of_a_tuple_is_told_of_the_layout(cli, points):
+    np.savetxt("psi.txt", lognormal_table(30, 0.5, rows=points))
+    assert "layout=rows" in cli("check modern table file=psi.txt per=lnM").err
+    read = cli("check modern table file=psi.txt per=lnM layout=rows --format json").json
+    assert read["f_max"] == approx(0.0089, rel=0.03)

@@ -31,6 +31,7 @@ class ListedModel(NamedTuple):
     files: tuple[str, ...]  # that it is read from
     model: Model | None = None
     unread: Mapping[str, Any] = {}  # the arguments of its Model
+    notes: tuple[str, ...] = ()  # on its models file
 
     def read(self) -> Model:
         return self.model or Model(**self.unread, name=self.name)
@@ -38,8 +39,9 @@ class ListedModel(NamedTuple):
 
 def listed_models(models: Any) -> list[ListedModel]:
     """The models in a models file, in a mapping by name, or in a list."""
+    notes: list[str] = []
     if isinstance(models, str | os.PathLike):
-        top = read_yaml(Path(os.path.expanduser(models)), os.fspath(models))
+        top = read_yaml(Path(os.path.expanduser(models)), os.fspath(models), notes)
         entries: Any = top.entries(f"a name and its model on each line, as in {_EXAMPLE}").items()
     elif isinstance(models, Mapping):
         entries = models.items()
@@ -60,7 +62,7 @@ def listed_models(models: Any) -> list[ListedModel]:
         raise InputError(f"{source}: there are no models. Give one, as in {_EXAMPLE}.")
     if twice := [name for name, count in Counter(m.name for m in listed).items() if count > 1]:
         raise InputError(f"{source}: two models are called {quote(twice[0])}. Rename one.")
-    return listed
+    return [model._replace(notes=(*model.notes, *notes)) for model in listed]
 
 
 def is_pattern(file: object) -> bool:

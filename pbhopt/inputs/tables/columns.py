@@ -18,7 +18,7 @@ from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import plain_numbers
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.names import ColumnName, read_name
-from pbhopt.inputs.tables.rows import TextTable, cell_number, read_table
+from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
 from pbhopt.inputs.text import quote, suggest
 
 _LONG_ROW = 4
@@ -155,7 +155,7 @@ def _question_the_layout(
     if len(table.rows) > 3 or width < _LONG_ROW or any(header.is_credible for header in headers):
         return
     trouble = (
-        f"{table.place(0)}: the points seem to run along the rows. If so, set `layout: rows`; "
+        f"{table.place(0)}: the points seem to run along the rows. If so, {ALONG_ROWS}; "
         "otherwise set `layout: columns`."
     )
     if len(table.rows) == 2 and width >= 6:

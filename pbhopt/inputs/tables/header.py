@@ -44,8 +44,9 @@ class Header(NamedTuple):
         if not self.line.is_comment:
             return True
         names = list(map(read_name, self.names))
-        has_limit = any(n.quantity or n.logarithm or n.density for n in names if not n.is_mass)
-        return any(name.is_mass and (has_limit or name.logarithm) for name in names)
+        masses = [name for name in names if name.is_mass or name.is_horizon_mass]
+        has_value = any(name.is_a_value or name.logarithm for name in names if name not in masses)
+        return any(has_value or mass.logarithm for mass in masses)
 
 
 class StatedUnit(NamedTuple):
@@ -102,7 +103,8 @@ def _unit_in_name(line: Line, text: str) -> StatedUnit | None:
     if line.is_comment and not (name.logarithm or name.words.startswith(("m", "pbh", "[", "("))):
         return None  # these words are probably not a column's name at all
     # In a row of units, the whole cell is one.
-    for spelling in name.unit_spellings + ([] if line.is_comment else [name.words]):
+    may_be_a_unit = not (line.is_comment or name.is_horizon_mass)
+    for spelling in [*name.unit_spellings, name.words] if may_be_a_unit else name.unit_spellings:
         if stated := _as_unit(line, spelling):
             return stated
     # Square brackets in a real header hold a unit, even if it is not one that we know.

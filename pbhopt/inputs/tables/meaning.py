@@ -52,7 +52,15 @@ def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
                 f"{columns.table.name}, line {line.number} speaks of the logarithm of the mass, "
                 "but names no column. Set `log10: mass` (or `both`, or `ln`), or `log10: none`."
             )
-    return Meaning(_unit(columns, chosen.unit), (mass, value))
+    unit = _unit(columns, chosen.unit)
+    is_scaled = chosen.unit and chosen.unit.name[0].isdigit()
+    if columns.names[0].is_horizon_mass and not is_scaled:
+        doubt = (
+            "the masses are those of the horizon, but are read as the holes' own. If a hole takes "
+            f"a share of 0.2, say, set `mass_unit` to '0.2 {(unit or MSUN).name}'."
+        )
+        columns.notes.append(Note(f"{columns.table.name}: {doubt}", doubt))
+    return Meaning(unit, (mass, value))
 
 
 def _logarithm(

@@ -38,6 +38,7 @@ _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
     ),
     "f": _LIMIT,
 }
+_HORIZON_MASS = re.compile(r"(?:m_?(?:h|hor|horizon)|horizon[ _]mass)(?![a-z_])")
 _NOT_F = re.compile(r"(?:omega|ω)[^/]*$|(?:merger[ _])?rate\b|n_?(?:exp|events?)\b|events\b")
 _POWER_OF_TEN = re.compile(r"[(\[/] ?[x×*]? ?(?:10 ?(?:\^|\*\*)|1e)[+-]?\d+ ?(?:[)\]]|$)|^10\^")
 
@@ -74,6 +75,15 @@ class ColumnName(NamedTuple):
     def is_another_quantity(self) -> bool:
         """Whether it is a density parameter, a rate or a count, which nothing converts."""
         return bool(_NOT_F.match(self.words))
+
+    @property
+    def is_horizon_mass(self) -> bool:
+        return bool(_HORIZON_MASS.match(self.words))
+
+    @property
+    def is_a_value(self) -> bool:
+        """Whether it names what is tabulated against the mass."""
+        return not self.is_mass and bool(self.quantity or self.density or self.is_another_quantity)
 
     @property
     def unit_spellings(self) -> list[str]:

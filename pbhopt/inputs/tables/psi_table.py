@@ -171,7 +171,7 @@ def _with_own_units(
 
 def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
     meaning, raw = meaning_of_file(columns, options), samples_of(columns)
-    table = _table(raw, meaning, _stated(columns), options, columns.names[0].is_mass)
+    table = _table(raw, meaning, _stated(columns, options), options, columns.names[0].is_mass)
     rule = options["blocks"].choice(("join",)) if "blocks" in options else None
     if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed
         samples = raw._replace(values=abs(np.nan_to_num(raw.values)), notes=[])
@@ -179,7 +179,7 @@ def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
     return table
 
 
-def _stated(columns: Columns) -> Stated:
+def _stated(columns: Columns, options: Mapping[str, Field]) -> Stated:
     """What the header says of the values, or failing that a comment."""
     table, header, name = columns.table, columns.header, columns.names[1]
     place = f"{table.name}, line {header.line.number}" if header else table.name
@@ -201,6 +201,12 @@ def _stated(columns: Columns) -> Stated:
         if len(in_prose) == 1:
             ((said, line),) = in_prose.items()
             place, words = f"{table.name}, line {line.number}", line.text
+    if name.is_another_quantity and "quantity" not in options:
+        doubt = (
+            f"the column {quote(name.words)} is read as the shape of f, which it may not be. Set "
+            "`columns`, or `quantity=number` if it counts holes."
+        )
+        columns.notes.append(Note(f"{place}: {doubt}", doubt))
     is_declared = bool(table.declared)
     if name.is_another_quantity or (name.has_factor and not is_declared):
         return Stated(place, words, said._replace(is_share=False))

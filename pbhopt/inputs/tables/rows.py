@@ -22,6 +22,7 @@ from pbhopt.inputs.text import decode, quote, read_bytes
 # A spreadsheet's #N/A or #VALUE! is a broken cell, not a comment.
 _HASH = re.compile(r"#(?!N/A|[A-Z/0]{3,5}[!?])")
 _COMMENT = re.compile(rf'\s*(%|//|!|"?{_HASH.pattern})')
+ALONG_ROWS = "set `layout: rows`, or on the command line layout=rows"
 _SEPARATORS = (";", "\t", ",", " ")  # on a tie the earlier one wins
 _LINES_EXAMINED, _VOTES = 20_000, 9
 _BLANK = ' \t\xa0\x0c,;"'
@@ -182,9 +183,11 @@ def _plain_lines(text: str, name: str, may_be_long: bool) -> list[Line]:
     lines, last_row = [], 0
     for number, raw in enumerate(raw_lines, 1):
         if len(raw) > longest:
+            remedy = "Put one mass and its value on each line."
+            if not may_be_long:
+                remedy += f" Or, if the points run along the rows, {ALONG_ROWS}."
             raise InputError(
-                f"{name}, line {number}: longer than the limit of {longest:,} characters. Put one "
-                "mass and its limit on each line."
+                f"{name}, line {number}: longer than the limit of {longest:,} characters. {remedy}"
             )
         if _COMMENT.match(raw):
             lines.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
