@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -191,3 +192,30 @@ def test_savetxt_of_a_tuple_is_told_of_the_layout(cli, points):
     assert "layout=rows" in cli("check modern table file=psi.txt per=lnM").err
     read = cli("check modern table file=psi.txt per=lnM layout=rows --format json").json
     assert read["f_max"] == approx(0.0089, rel=0.03)
+
+
+FRAME = pd.DataFrame({"M": MASSES, "f": PER_LOG, "f_err": 0.1 * PER_LOG, "run": 1})
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        FRAME.set_index("M"),
+        FRAME.set_index("M").rename_axis(None),
+        FRAME.set_index("M").rename_axis("x"),
+        FRAME.set_index(["run", "M"]),
+        FRAME.set_index("M", drop=False),
+        FRAME.set_index("M")["f"],
+        FRAME.assign(M=MASSES / GRAM).set_index("M").rename_axis("M [g]"),
+        FRAME[FRAME.M > 1e-9].set_axis(["x", "y", "z", "run"], axis=1),
+    ],
+)
+def test_a_frame_may_be_indexed_by_its_masses(frame):
+    result = pbhopt.check("modern", frame, per="lnM", f="table")
+    assert (result.f, result.f_max) == approx((0.0123, 1.365e-3), rel=2e-3)
+
+
+@pytest.mark.parametrize("rows", [slice(None), slice(20, None), slice(21, None, 2)])
+def test_a_frame_with_no_masses_is_refused(rows):
+    with pytest.raises(pbhopt.InputError, match="'f' would be read as the masses"):
+        pbhopt.check("modern", FRAME[["f", "f_err"]][rows], per="lnM")

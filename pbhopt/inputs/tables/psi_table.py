@@ -75,8 +75,11 @@ def table_from_file(options: Mapping[str, Field]) -> PsiTable:
 
 def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = _NUMBERS) -> PsiTable:
     """Read (masses, values), an (N, 2) array, or a table of pandas or astropy."""
+    if hasattr(given, "to_frame"):  # a Series of pandas, whose masses can only be its index
+        given = given.to_frame()
     if hasattr(given, "columns"):
-        return _from_columns(columns_of(_as_text(given), options, None, is_limit=False), options)
+        text = _as_text(_with_its_masses(given))
+        return _from_columns(columns_of(text, options, None, is_limit=False), options)
     if for_files := sorted(options.keys() & {"columns", "layout"}):
         raise options[for_files[0]].error("this option is for text files. Remove it.")
     (masses, mass_unit), (values, values_unit) = _two_columns(given)
@@ -100,6 +103,21 @@ def _load_npy(data: bytes, path: Path) -> Floats:
             f"{path}: found {array.dtype} of shape {array.shape}; give an (N, 2) array."
         )
     return array
+
+
+def _with_its_masses(frame: Any) -> Any:
+    """A data frame of pandas, with its index as a column if that is where the masses are."""
+    names = [read_name(str(name)) for name in frame.columns]
+    if not hasattr(frame, "reset_index") or any(name.is_mass for name in names):
+        return frame
+    for level, name in enumerate(frame.index.names):
+        if read_name(str(name)).is_mass:
+            return frame.reset_index(level)
+    index = frame.index
+    counts_rows = index.name is None and index.dtype.kind in "iu"
+    if index.nlevels == 1 and not counts_rows and (len(names) == 1 or names[0].is_a_value):
+        return frame.rename_axis(index.name or "M").reset_index()
+    return frame
 
 
 def _as_text(frame: Any) -> TextTable:
@@ -170,6 +188,11 @@ def _with_own_units(
 
 
 def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
+    if "columns" not in options and all(name.is_a_value for name in columns.names):
+        raise InputError(
+            f"{columns.table.name}: the column {quote(columns.names[0].words)} would be read as "
+            "the masses. Add a column of masses, or choose two with `columns`."
+        )
     meaning, raw = meaning_of_file(columns, options), samples_of(columns)
     table = _table(raw, meaning, _stated(columns, options), options, columns.names[0].is_mass)
     rule = options["blocks"].choice(("join",)) if "blocks" in options else None
