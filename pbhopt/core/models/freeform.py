@@ -32,10 +32,15 @@ class TabulatedDensity(MassFunctions):
         self._u, self._density = np.log(masses), density / largest
         self._logs = np.log(np.maximum(self._density, 1e-300))
         self._is_ramp = (self._density[:-1] == 0) | (self._density[1:] == 0)
-        widths, (left, right) = np.diff(self._u), (self._density[:-1], self._density[1:])
-        between_rows = exponential_integral(self._logs[:-1], self._logs[1:], widths)
-        self._total = np.where(self._is_ramp, widths * (left + right) / 2, between_rows).sum()
+        self._total = self.areas()[0].sum()
         self.integral = float(self._total * largest)
+
+    def areas(self) -> tuple[Floats, Floats]:
+        """Those between the rows, for a height of 1: as ψ is read here, and as trapezoids."""
+        widths = np.diff(self._u)
+        trapezoids = widths * (self._density[:-1] + self._density[1:]) / 2
+        power_laws = exponential_integral(self._logs[:-1], self._logs[1:], widths)
+        return np.where(self._is_ramp, trapezoids, power_laws), trapezoids
 
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :])

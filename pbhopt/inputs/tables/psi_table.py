@@ -30,6 +30,7 @@ from pbhopt.inputs.tables.order import in_mass_order
 from pbhopt.inputs.tables.path import paths_in
 from pbhopt.inputs.tables.rows import OneColumnError, TextTable
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
+from pbhopt.inputs.tables.smooth_peaks import smooth_peaks, total_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
 
@@ -263,6 +264,10 @@ def _table(
     per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
     density = TabulatedDensity(masses, per_ln_mass)
     integral = density.integral * largest
+    if kind.knows_abundance:
+        (power_laws, trapezoids), height = density.areas(), largest * per_ln_mass.max()
+        peaks = smooth_peaks(samples, per_ln_mass, meaning)
+        integral = total_of(samples, peaks, (height * power_laws, height * trapezoids))
     is_unnamed = not (stated.words or stated.unit or "quantity" in options)
     if is_unnamed and kind.per != "M" and integral < suspicion.SMALLEST_USUAL_F:
         doubt = "the values are so small that they may be β. Set quantity=beta, or quantity=f."

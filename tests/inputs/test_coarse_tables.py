@@ -1,0 +1,88 @@
+"""The abundance in a table whose rows are far apart."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.special import gamma
+
+import pbhopt
+from tests.helpers import said
+
+P = 1 / 0.36
+PHASES = np.linspace(0, 1, 7)
+
+
+def lognormal(x):
+    return np.exp(-2 * x**2) / (0.5 * (2 * np.pi) ** 0.5)
+
+
+def collapse(x):
+    return P * np.exp((P + 1) * x - np.exp(P * x)) / gamma(1 + 1 / P)
+
+
+def checked(x, values, digits="%.18e", **options):
+    np.savetxt("psi.txt", np.column_stack([30 * np.exp(x), values]), fmt=digits)
+    return pbhopt.check("modern", "table", file="psi.txt", per="lnM", **options)
+
+
+def between_rows_as_power_laws():
+    masses, values = np.loadtxt("psi.txt").T
+    u = np.linspace(*np.log(masses[[0, -1]]), 200_001)
+    return np.exp(np.interp(u, np.log(masses), np.log(values))).mean() * np.ptp(u)
+
+
+def test_a_coarse_peak_is_no_longer_allowed():
+    file = Path(__file__).parent / "tables/coarse-peak.txt"
+    result = pbhopt.check("modern-2026", "table", file=file, per="lnM", f="table")
+    assert (result.f, result.verdict) == (approx(0.0019, rel=2e-3), "excluded")
+    assert all(part in said(result) for part in ("far apart", "0.0019", "0.001623"))
+
+
+@pytest.mark.parametrize("digits", ["%.18e", "%.2e"])
+@pytest.mark.parametrize("phase", PHASES)
+@pytest.mark.parametrize(("shape", "step"), [(lognormal, 0.7), (collapse, 0.35), (lognormal, 0.2)])
+def test_a_smooth_peak_holds_its_true_total(shape, step, phase, digits):
+    x = step * (np.arange(-10, 9) + phase)
+    result = checked(x, shape(x), digits)
+    assert result.integral == approx(1, rel=0.01)
+    assert ("far apart" in said(result)) == (step > 0.3)
+
+
+@pytest.mark.parametrize("digits", ["%.18e", "%.2e", "%.1e"])
+@pytest.mark.parametrize("phase", PHASES)
+@pytest.mark.parametrize(
+    "shape",
+    [
+        lambda x: np.exp(1.3 * x),
+        lambda x: np.exp(np.minimum(2.1 * x, -1.3 * x)),
+        lambda x: np.exp(np.minimum(0.4 * x, -3 * x)),
+        lambda x: np.where(abs(x) < 1.2, 0.37, 1e-12),
+    ],
+)
+def test_power_laws_and_top_hats_are_read_as_they_are(shape, phase, digits):
+    x = 0.7 * (np.arange(-5, 5) + phase)
+    result = checked(x, shape(x), digits)
+    assert result.integral == approx(between_rows_as_power_laws(), rel=2e-4)
+    assert "far apart" not in said(result)
+
+
+def test_so_is_a_table_of_four_rows():
+    x = np.array([-1, -0.3, 0.4, 1.1])
+    assert checked(x, lognormal(x)).integral == approx(between_rows_as_power_laws(), rel=2e-4)
+
+
+def test_each_peak_is_judged_by_itself():
+    x = 0.7 * np.arange(-30, 8)
+    cusp = 3 * np.exp(-3 * abs(x + 14))  # higher than the smooth peak, and with an area of 2
+    assert checked(x, cusp + lognormal(x)).integral == approx(3, rel=2e-3)
+    assert "A peak holds 0.01 " in said(checked(x, cusp + 0.01 * lognormal(x)))
+
+
+def test_a_peak_in_logarithms_and_one_cut_to_zero():
+    x = np.arange(0, 2.01, 0.2)
+    values = lognormal((x - 1) * np.log(10))
+    logs = pbhopt.check("modern", (x, np.log10(values).round(3)), per="lnM", log10="both")
+    cut = pbhopt.check("modern", (10**x, values.round(2)), per="lnM")
+    assert (logs.integral, cut.integral) == approx((1, 1), rel=0.01)
