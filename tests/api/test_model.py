@@ -156,3 +156,40 @@ def test_a_bad_model_is_refused_at_the_door(make, message):
 
 def test_a_population_with_no_f_is_noted():
     assert "population 2" in said(pbhopt.check(LIMITS, LIGHT + heavy(None)))
+
+
+def bump(m):
+    return np.exp(-(np.log(m / 30) ** 2) / 0.5)
+
+
+@pytest.mark.parametrize(
+    ("function", "note"),
+    [
+        (lambda m: bump(m) - 1e-30, "slightly negative"),
+        (lambda m: np.where((m > 1) & (m < 1e3), bump(m), np.nan), "ψ is nan"),
+        (lambda m: np.where((m > 50) & (m < 55), np.nan, bump(m)), "ψ is nan"),
+    ],
+)
+@pytest.mark.parametrize("ends", [{}, {"min": 0.01, "max": 1e5}])
+def test_a_function_is_forgiven_what_a_table_is(function, note, ends):
+    result = pbhopt.check(LIMITS, function, per="lnM", f=1e-3, **ends)
+    assert (result.f_max, result.integral) == approx((0.001724, (np.pi / 2) ** 0.5), rel=1e-3)
+    assert [note in warning for warning in result.warnings] == [True]
+
+
+def test_a_function_that_turns_to_nan_too_soon_is_cut_off():
+    result = pbhopt.check(LIMITS, lambda m: np.where(m < 30, bump(m), np.nan), per="lnM", f=1e-4)
+    assert "stops while Mψ is still large, at 30 M☉ (100% of its peak)" in said(result)
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda m: bump(m) - 0.06, "not negative"),
+        (lambda m: -bump(m), "not negative"),
+        (lambda m: m * np.nan, "nan wherever"),
+    ],
+)
+def test_but_no_more(function, message):
+    with pytest.raises(pbhopt.InputError, match=message):
+        pbhopt.check(LIMITS, function, per="lnM")

@@ -15,6 +15,7 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
+from pbhopt.inputs.tables import psi_notes
 from pbhopt.inputs.tables.density import Density, Stated, density_of
 from pbhopt.inputs.units import MSUN
 
@@ -30,6 +31,42 @@ class SampledFunction(NamedTuple):
     density: Density
     notes: list[str]
     if_no_f: list[str]  # a warning for a user who did not say which f to test
+    cut_off: list[str]  # a warning if it turns to NaN while ψ is still large
+
+
+class _Forgiving:
+    """A function as ψ, read as a table is: rounding noise is 0, and NaN is left out.
+
+    To leave NaN out takes the values on both sides, so until `review` it counts as 0.
+    """
+
+    def __init__(self, function: Callable[[Floats], Floats], density: Density) -> None:
+        self._function, self._density = function, density
+        self._calls: list[Floats] | None = []
+        self._bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, where it is a number
+
+    def __call__(self, masses: Floats) -> Floats:
+        values = self._function(masses.ravel())
+        if self._calls is not None:
+            self._calls.append(np.array([masses.ravel(), values]))
+        if self._bridge and (missing := np.isnan(values)).any():
+            logs = np.interp(np.log(masses.ravel()), *self._bridge, left=-np.inf, right=-np.inf)
+            values = np.where(missing, np.exp(logs), values)
+        return self._density.per_ln_mass(np.fmax(values, 0).reshape(masses.shape), masses) / masses
+
+    def review(self) -> tuple[Floats, Floats]:
+        """The masses and the values of all the calls so far, in order of mass."""
+        masses, values = np.hstack(self._calls or [np.empty((2, 0))])
+        masses, first = np.unique(masses, return_index=True)
+        values, self._calls = values[first], None
+        known = (~np.isnan(values)).nonzero()[0]
+        if (np.diff(known) > 1).any():
+            self._bridge = np.log(masses[known]), np.log(np.maximum(values[known], 1e-320))
+        return masses, values
+
+    @property
+    def has_gaps(self) -> bool:
+        return self._bridge is not None
 
 
 class UserFunction:
@@ -67,28 +104,50 @@ class UserFunction:
         stated = Stated("function", unit=self._values(somewhere)[1])
         density = density_of(stated, self._options, self._unit, notes, usual="M")
 
-        def psi(masses: Floats) -> Floats:
-            values = self._values(masses.ravel())[0].reshape(masses.shape)
-            return density.per_ln_mass(values, masses) / masses
-
-        function = Function(psi, self._support, core)
+        psi = _Forgiving(lambda masses: self._values(masses)[0], density)
+        try:
+            function = Function(psi, self._support, core)
+        finally:  # a ψ that is negative or NaN throughout fails for that reason
+            masses, values = psi.review()
+            notes += self._forgiven(masses, values)
+        if psi.has_gaps:
+            function = Function(psi, self._support, core)
+        per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
+        known = (~np.isnan(values)).nonzero()[0]
+        edges = [k for k, end in ((known[0], 0), (known[-1], len(masses) - 1)) if k != end]
+        ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
+        remedy = "Define it further, or give `min` and `max` if it really stops."
+        cut_off = psi_notes.cut_off("The function", ends, remedy)
         if not (stated.unit or self._options.keys() & {"per", "quantity"}):
-            per_ln_mass = function.moment(-1) / self._unit.per_solar_mass
-            if abs(per_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED):
+            over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
+            if abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED):
                 doubt = (
                     "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
                     'is per ln M, pass per="lnM"; otherwise pass per="M".'
                 )
-                return SampledFunction(function, density, [*notes, doubt], [])
+                return SampledFunction(function, density, [*notes, doubt], [], cut_off)
         least, most = _PLAUSIBLE_ABUNDANCES
         offer = (
             f"The function integrates to {function.integral:.4g}, but f = 1 is tested. If that is "
             'its abundance, pass f="table".'
         )
         is_plausible = density.knows_abundance and least < function.integral < most
-        return SampledFunction(
-            function, density, notes, [Note(offer, "own abundance")] * is_plausible
-        )
+        if_no_f: list[str] = [Note(offer, "own abundance")] if is_plausible else []
+        return SampledFunction(function, density, notes, if_no_f, cut_off)
+
+    def _forgiven(self, masses: Floats, values: Floats) -> list[str]:
+        """Notes on the values that are NaN or slightly negative. Worse ones are refused."""
+        own, missing, notes = masses * self._unit.per_solar_mass, np.isnan(values), []
+        if missing.any() and missing.all():
+            raise InputError("ψ is nan wherever it was sampled. Give its range as `min` and `max`.")
+        if (negative := values < 0).any():
+            lowest = np.nanargmin(values)
+            if values[lowest] < -psi_notes.NOISE * np.nanmax(values):
+                raise _not_a_density(own[lowest], values[lowest])
+            notes.append((own[negative][0], psi_notes.SLIGHTLY_NEGATIVE))
+        if missing.any():
+            notes.append((own[missing][0], "ψ is nan, so those masses are left out."))
+        return [Note(f"The function, at {mass:.3g} and more: {text}", text) for mass, text in notes]
 
     def _values(self, masses: Floats) -> tuple[Floats, str | None]:
         """The function at masses in M☉, and its unit. It need not take arrays."""
@@ -102,11 +161,8 @@ class UserFunction:
                 if len({unit for _, unit in each}) > 1:
                     raise InputError("ψ changes its unit with the mass. Return one unit.") from None
                 values, unit = np.array([value for value, _ in each]), each[0][1]
-        if (bad := ~(np.isfinite(values) & (values >= 0))).any():
-            raise InputError(
-                f"ψ({own[bad][0]:g}) = {values[bad][0]:g}, but ψ must be finite and not negative. "
-                "Correct it, or give its range as `min` and `max`."
-            )
+        if (infinite := np.isinf(values)).any():
+            raise _not_a_density(own[infinite][0], values[infinite][0])
         return values, unit
 
     def _at(self, mass: float) -> tuple[float, str | None]:
@@ -117,3 +173,10 @@ class UserFunction:
             raise InputError(
                 f"ψ({mass:g}) failed: {error}. If ψ has a limited range, give `min` and `max`."
             ) from error
+
+
+def _not_a_density(mass: float, value: float) -> InputError:
+    return InputError(
+        f"ψ({mass:g}) = {value:g}, but ψ must be finite and not negative. Correct it, or give its "
+        "range as `min` and `max`."
+    )

@@ -101,11 +101,11 @@ def population_of(shape: ReadShape, given: Mapping[str, Any], core: Interval) ->
     if isinstance(shape, tuple):
         return _tabulated(shape, given)
     require_keys("function", given, ())
-    psi, density, notes, if_no_f = shape.sampled(core)
+    psi, density, notes, if_no_f, cut_off = shape.sampled(core)
     return Population(
         "function", {}, {}, lambda _: psi, lambda _: dict(shape.description),
         integral=psi.integral if density.knows_abundance else None,
-        is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f,
+        is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f, if_allowed=cut_off,
     )  # fmt: skip
 
 

@@ -19,7 +19,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.note import Note
-from pbhopt.inputs.tables import suspicion
+from pbhopt.inputs.tables import psi_notes, suspicion
 from pbhopt.inputs.tables.columns import Columns, columns_of, read_columns
 from pbhopt.inputs.tables.density import Stated, density_of
 from pbhopt.inputs.tables.density_names import DensityName, density_in_prose, value_unit
@@ -34,8 +34,6 @@ from pbhopt.inputs.tables.smooth_peaks import smooth_peaks, total_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
 
-_NOISE = 0.05  # of the largest value
-_STILL_LARGE = 0.01  # of the largest density per ln M
 _NUMBERS = "the table"  # what messages call arrays
 
 
@@ -274,14 +272,15 @@ def _table(
         notes.append(Note(f"{raw.source}: {doubt}", doubt))
     description: dict[str, Any] = {"rows": len(raw.masses), "per": kind.per}
     description |= {"quantity": kind.quantity} if kind.quantity != "f" else {}
-    cut_off = _cut_off(raw.source, masses, per_ln_mass)
+    ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in (0, -1)]
+    remedy = "Tabulate further, or end with a row of 0 if it really stops."
     return PsiTable(
         density,
         integral if kind.knows_abundance else None,
         kind.is_at_formation,
         description,
         notes,
-        cut_off,
+        psi_notes.cut_off(raw.source, ends, remedy),
     )
 
 
@@ -291,22 +290,10 @@ def _without_noise(raw: Samples, meaning: Meaning) -> Samples:
         raw.refuse(missing & missing.all(), "ψ is missing in every row. Check `columns`.")
         raw.note(missing, "ψ is nan, masked or missing, so the row is left out.")
         raw = raw.take(~missing)
-    if meaning.logarithms[1] is None and 0 > raw.values.min() >= -_NOISE * raw.values.max():
-        raw.note(raw.values < 0, "ψ is slightly negative, and is taken as 0.")
+    if (
+        meaning.logarithms[1] is None
+        and 0 > raw.values.min() >= -psi_notes.NOISE * raw.values.max()
+    ):
+        raw.note(raw.values < 0, psi_notes.SLIGHTLY_NEGATIVE)
         raw = raw._replace(values=np.maximum(raw.values, 0))
     return raw
-
-
-def _cut_off(source: str, masses: Floats, density: Floats) -> list[str]:
-    """A warning if a code's grid ends before its tails do, since a tail often sets the limit."""
-    peak = density.max()
-    ends = [
-        f"{masses[k]:.3g} M☉ ({100 * density[k] / peak:.3g}% of its peak)"
-        for k in (0, -1)
-        if density[k] > _STILL_LARGE * peak
-    ]
-    warning = (
-        f"{source} stops while Mψ is still large, at {' and '.join(ends)}. ψ is taken as 0 beyond, "
-        "so any tails are untested. Tabulate further, or end with a row of 0 if it really stops."
-    )
-    return [Note(warning, "cut off")] if ends else []

@@ -1,0 +1,30 @@
+"""What is forgiven in a table of ψ or a function, and the notes that both get."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pbhopt.inputs.note import Note
+
+NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
+SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
+_STILL_LARGE = 0.01  # of the largest density per ln M
+
+
+def cut_off(source: str, ends: Sequence[tuple[float, float]], remedy: str) -> list[str]:
+    """A warning if ψ ends before its tails do, since a tail often sets the limit.
+
+    Each end is a mass, and the density per ln M there as a share of the largest.
+    """
+    large = [
+        f"{mass:.3g} M☉ ({100 * share:.3g}% of its peak)"
+        for mass, share in ends
+        if share > _STILL_LARGE
+    ]
+    if not large:
+        return []
+    warning = (
+        f"{source} stops while Mψ is still large, at {' and '.join(large)}. ψ is taken as 0 "
+        f"beyond, so any tails are untested. {remedy}"
+    )
+    return [Note(warning, "cut off")]
