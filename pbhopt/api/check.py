@@ -119,7 +119,7 @@ def check_question(
     found = tester.assess(psi, asked)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    masses = {key: float(values[key]) for key, p in model.parameters.items() if p.is_mass}
+    masses = model.bare_masses(values)
     past_bound = findings.share_past_the_bound(tester, found, bound.upper_bound)
     effect = findings.evaporation_effect(tester, psi, found.f_max, asked)
     warnings = [
@@ -149,6 +149,7 @@ def check_question(
         **common_fields(config, *warnings),
         shape=model.name,
         parameters=described,
+        reading=model.how_read(values),
         model=named.name if named else None,
         label=named.label if named else None,
         limited_by=findings.main_limit(found, config.names),

@@ -57,6 +57,7 @@ def model_robustness(
         variants=tuple(variants),
         shape=given.shape,
         parameters=given.parameters,
+        reading=given.reading,
         f=given.f,
         f_initial=given.f_initial if given.asked_at_formation else None,
     )

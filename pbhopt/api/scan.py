@@ -113,12 +113,14 @@ def scan(
         *notes.evolution_notes(setup, _evaporation(setup, grid, rows, asked), asked, in_scan=True),
         *notes.scan_notes(tally, grid.lightest),
     ]
+    best = max(rows, key=lambda row: (row["f_max"], row["verdict"] != "untested"))
     result = Scan(
         **common_fields(setup, *warnings),
         shape=model.name,
         axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
         f_max_all=bound.f_max_all,
-        best=max(rows, key=lambda row: (row["f_max"], row["verdict"] != "untested")),
+        best=best,
+        reading=model.how_read({key: best[key] for key in model.parameters}),
         rows=tuple(rows),
         f=asked.value,
         f_initial=asked.value if asked.at_formation else None,

@@ -53,12 +53,12 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
 
 
 def looks_like_grams(masses: Mapping[str, float]) -> str:
-    """A hint for ψ that lies above every curve, given the parameters that are masses."""
+    """A hint for ψ that lies above every curve, given the masses that came with no unit."""
     for key, mass in masses.items():
         if mass >= _LIKELY_GRAMS:
             number = words.short(mass, 4)
             return f" The mass {number} looks like grams, but is read as M☉: write {key}={number}g."
-    return "" if masses else " Its masses are read as M☉, and may be in grams."
+    return ""
 
 
 def placement_notes(

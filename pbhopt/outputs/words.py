@@ -11,7 +11,7 @@ from typing import Any
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.core.tolerance import permits
-from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.inputs.units import MSUN, Unit, parse_unit
 from pbhopt.results.base import Result
 
 QUANTITIES = {
@@ -22,6 +22,7 @@ QUANTITIES = {
     "sigma_mass": "σ",
 }
 _MOST_INTERVALS = 4
+Reading = Mapping[str, Any] | None  # that of a result, which one from before 0.4 lacks
 
 
 def symbol(unit: Unit) -> str:
@@ -125,27 +126,59 @@ def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True
     return f"{display_name(result.name)}: {', '.join(parts)}"
 
 
-def parameters(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
-    """A shape's parameters as text: `mc = 30, sigma = 0.5`. Masses not in M☉ have a unit."""
-    if "populations" in values:
-        return "; ".join(mass_function(one["shape"], one, unit) for one in values["populations"])
-    parts = []
+def mass(value: float, unit: Unit, typed: str | None = None, figures: int = 4) -> str:
+    """A mass with its unit: the one that was asked for, or else the one that it was typed in."""
+    if unit == MSUN and typed:
+        unit = parse_unit(typed.split()[-1]) or MSUN  # without a factor, as in 1e15 g
+    return f"{short(value * unit.per_solar_mass, figures)} {symbol(unit)}"
+
+
+def parameters(shape: str, values: Mapping[str, Any], unit: Unit, reading: Reading = None) -> str:
+    """A shape's parameters as text: `mc = 1e20 g, sigma = 0.5`."""
+    units, parts = reading["units"] if reading else {}, []
     for key, value in values.items():
-        if is_mass_parameter(shape, key) and unit != MSUN:
-            value = f"{short(value * unit.per_solar_mass, 4)} {symbol(unit)}"
+        if is_mass_parameter(shape, key):
+            is_implied = "mc" not in units and key == "mc"  # by the mean, say
+            value = mass(
+                value, unit, next(iter(units.values()), None) if is_implied else units.get(key)
+            )
         elif isinstance(value, float):
             value = short(value, 4)
-        if key not in ("sha256", "shape"):
-            parts.append(f"{key} = {PurePath(value).name if key == 'file' else value}")
+        if key == "file":
+            parts.append(f"file = {PurePath(value).name}")
+        elif key not in ("sha256", "shape") and not (reading and key in reading):
+            parts.append(f"{key} = {value}")
     return ", ".join(parts)
 
 
-def mass_function(shape: str, values: Mapping[str, Any], unit: Unit) -> str:
-    """A shape with its parameters, as text."""
-    described = parameters(shape, values, unit)
-    return (
-        f"sum of {described}" if "populations" in values else f"{shape}, {described}".rstrip(", ")
-    )
+def read_as(reading: Mapping[str, Any]) -> str:
+    """What the numbers of a table or a function were taken for."""
+    stated = reading["mass_unit"]
+    return f"per = {reading['per']}, masses in {stated or 'M☉ (assumed)'}".replace("msun", "M☉")
+
+
+def peak_of(reading: Mapping[str, Any], unit: Unit) -> str:
+    typed = reading["units"].get("mp") or reading["mass_unit"]
+    return f"peak at {mass(reading['peak'], unit, typed, 3)}"
+
+
+def populations(values: Mapping[str, Any], reading: Reading) -> list[tuple[Any, Reading]]:
+    """The parameters of each population of a sum, with how it was read."""
+    each = values["populations"]
+    return list(zip(each, reading["populations"] if reading else [None] * len(each), strict=True))
+
+
+def mass_function(shape: str, values: Mapping[str, Any], unit: Unit, reading: Reading) -> str:
+    """A shape with its parameters, and how it was read, as text."""
+    if "populations" in values:
+        each = (
+            mass_function(one["shape"], one, unit, r) for one, r in populations(values, reading)
+        )
+        return f"sum of {'; '.join(each)}"
+    parts = [shape, parameters(shape, values, unit, reading)]
+    if reading and "peak" in reading:
+        parts += [read_as(reading), peak_of(reading, unit)]
+    return ", ".join(filter(None, parts))
 
 
 def as_given(shape: str, values: Mapping[str, Any]) -> list[tuple[Parameter, float]]:

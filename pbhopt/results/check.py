@@ -78,6 +78,10 @@ class Check(Result):
     shape : str
     parameters : dict
         The mass function, as it was understood. A sum has the shape "sum", and its `populations`.
+    reading : dict
+        How it was read. `units` has the unit of each mass that was given with one. A table or a
+        function also has `mass_unit` (None if M☉ was assumed), `per`, the `peak` of f per ln M,
+        and its `width`, the standard deviation of ln M. A sum has its `populations`.
     model, label : str or None
         Its name and its label, if it is a `Model` that has them.
     f : float
@@ -142,6 +146,7 @@ class Check(Result):
     limited_by: str | None = None
     alternatives: dict[str, Alternative] | None = None
     label: str | None = None
+    reading: dict[str, Any] | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

@@ -110,7 +110,7 @@ class ModelRobustness(Result):
         Whether no variant changes the verdict.
     variants : tuple of ModelVariant
         The first is the config as given.
-    shape, parameters, f
+    shape, parameters, reading, f
         As in `Check`.
     f_initial : float or None
         The abundance at formation, if that is what was given.
@@ -127,5 +127,6 @@ class ModelRobustness(Result):
     parameters: dict[str, Any]
     f: float
     f_initial: float | None
+    reading: dict[str, Any] | None = None
 
     _headline = ("name", "shape", "holds", "variants")

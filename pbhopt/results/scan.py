@@ -41,8 +41,8 @@ class Scan(Result):
         With one axis, the parts of the windows that just one merger model excludes.
     closes_at : float or None
         The value on the second axis at which the last window closes.
-    f_max_all, integral
-        As in `Check`.
+    f_max_all, integral, reading
+        As in `Check`. The `reading` is that of the `best` point.
 
     Examples
     --------
@@ -62,6 +62,7 @@ class Scan(Result):
     integral: float | None = None
     f_initial: float | None = None
     model_dependent: Intervals | None = None
+    reading: dict[str, Any] | None = None
 
     _headline = ("name", "shape", "f", "rows")
 

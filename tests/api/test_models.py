@@ -149,7 +149,7 @@ def test_a_scans_csv_spaces_masses_by_logarithm_and_names_the_best(cli):
     assert np.array(rows)[:, :2].astype(float) == approx(
         np.array([[mc, sigma] for mc in (1, 10, 100) for sigma in (1, 2, 3)])
     )
-    assert "Best point: mc = 1, sigma = 1," in run.err
+    assert "Best point: mc = 1 M☉, sigma = 1," in run.err
 
 
 def test_two_values_with_a_comma_are_a_list(cli):

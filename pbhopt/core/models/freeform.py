@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,24 @@ _REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
 _ADDS_NOTHING = 1e-10  # a share of ψ
 _SHARP_TURN = 2  # a change in the slope of ln ψ against ln M
 _MOST_EDGES, _FAINTEST_EDGE = 24, 1e-12  # the second is a share of the peak
+_OUTLINE_SAMPLES = 600
 _FURTHEST = np.log(ALL_MASSES[1])
+
+
+class Outline(NamedTuple):
+    """Where a mass function lies, in brief."""
+
+    peak: float  # the mass at which it is greatest per ln M
+    width: float  # the standard deviation of ln M
+
+
+def outline_of(u: Floats, density: Floats) -> Outline:
+    """That of a density per ln M, which is finely sampled at u = ln M."""
+    weights = density * np.gradient(u)
+    variance = np.average((u - np.average(u, weights=weights)) ** 2, weights=weights)
+    highest = u[density >= density.max() * (1 - 1e-9)]
+    middle = highest[abs(highest - (highest[0] + highest[-1]) / 2).argmin()]  # of a flat top
+    return Outline(float(np.exp(middle)), float(variance**0.5))
 
 
 class TabulatedDensity(MassFunctions):
@@ -87,6 +105,16 @@ class TabulatedDensity(MassFunctions):
             linear = (density[row] + (density[row + 1] - density[row]) * place)[:, ramp]
             parts[ramp] = (width * np.exp(log_g[0]))[ramp] * (linear * halves).sum(axis=0)
         return np.bincount(piece, parts, len(pieces.start)) / self._total
+
+    @cached_property
+    def outline(self) -> Outline:
+        rows = np.arange(len(self._u))
+        between = np.linspace(0, rows[-1], rows[-1] * (1 + _OUTLINE_SAMPLES // len(rows)) + 1)
+        u, logs, linear = (
+            np.interp(between, rows, y) for y in (self._u, self._logs, self._density)
+        )
+        is_ramp = self._is_ramp[np.minimum(between.astype(int), rows[-1] - 1)]
+        return outline_of(u, np.where(is_ramp, linear, np.exp(logs)))
 
     @cached_property
     def peak(self) -> float:

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval
-from pbhopt.core.models.freeform import Function
+from pbhopt.core.models.freeform import Function, Outline, outline_of
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.models.parameters import typed_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
@@ -29,6 +30,7 @@ class SampledFunction(NamedTuple):
 
     psi: Function
     density: Density
+    outline: Outline
     notes: list[str]
     if_no_f: list[str]  # a warning for a user who did not say which f to test
     cut_off: list[str]  # a warning if it turns to NaN while ψ is still large
@@ -85,6 +87,17 @@ class UserFunction:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_sampled": {}}
 
+    @property
+    def mass_unit(self) -> str | None:
+        """That of its argument, or None if nothing stated one."""
+        return self._unit.name if "mass_unit" in self._options else None
+
+    @property
+    def typed_units(self) -> dict[str, str]:
+        """Those of `min` and `max`."""
+        ends = {key: self._options[key] for key in ("min", "max") if key in self._options}
+        return {key: typed_unit(field) or self._unit.name for key, field in ends.items()}
+
     def sampled(self, core: Interval) -> SampledFunction:
         """The function, sampled over the masses in `core` and then followed outwards."""
         if core not in self._sampled:
@@ -118,6 +131,9 @@ class UserFunction:
         ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
         remedy = "Define it further, or give `min` and `max` if it really stops."
         cut_off = psi_notes.cut_off("The function", ends, remedy)
+        outline = outline_of(np.log(masses), per_ln_mass)
+        if self.mass_unit is None:
+            notes += psi_notes.looks_like_grams("The function", outline.peak)
         if not (stated.unit or self._options.keys() & {"per", "quantity"}):
             over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
             if abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED):
@@ -125,7 +141,7 @@ class UserFunction:
                     "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
                     'is per ln M, pass per="lnM"; otherwise pass per="M".'
                 )
-                return SampledFunction(function, density, [*notes, doubt], [], cut_off)
+                return SampledFunction(function, density, outline, [*notes, doubt], [], cut_off)
         least, most = _PLAUSIBLE_ABUNDANCES
         offer = (
             f"The function integrates to {function.integral:.4g}, but f = 1 is tested. If that is "
@@ -133,7 +149,7 @@ class UserFunction:
         )
         is_plausible = density.knows_abundance and least < function.integral < most
         if_no_f: list[str] = [Note(offer, "own abundance")] if is_plausible else []
-        return SampledFunction(function, density, notes, if_no_f, cut_off)
+        return SampledFunction(function, density, outline, notes, if_no_f, cut_off)
 
     def _forgiven(self, masses: Floats, values: Floats) -> list[str]:
         """Notes on the values that are NaN or slightly negative. Worse ones are refused."""

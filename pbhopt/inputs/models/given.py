@@ -16,7 +16,7 @@ from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromat
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter, Values
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.models.parameters import parameter_array, require_keys
+from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
 from pbhopt.inputs.models.peaks import SavedPeaks, peaks_of, read_saved_result
 from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 
@@ -44,6 +44,22 @@ class Population(NamedTuple):
     notes: Sequence[str] = ()
     if_allowed: Sequence[str] = ()  # warnings that do not bear on an exclusion
     if_no_f: Sequence[str] = ()  # warnings for a user who did not say which f to test
+
+    reading: Callable[[Values], dict[str, Any]] = lambda values: {}  # of a table or a function
+
+    def how_read(self, values: Values) -> dict[str, Any]:
+        """The `reading` of a result."""
+        masses = [key for key, parameter in self.parameters.items() if parameter.is_mass]
+        units = {key: unit for key in masses if (unit := typed_unit(self.given[key]))}
+        return {"units": units} | self.reading(values)
+
+    def bare_masses(self, values: Values) -> dict[str, float]:
+        """The least value of each mass that was given without a unit."""
+        return {
+            key: float(np.min(values[key]))
+            for key, parameter in self.parameters.items()
+            if parameter.is_mass and not typed_unit(self.given[key])
+        }
 
     def arrays(self, given: Mapping[str, Any] | None = None) -> dict[str, Floats]:
         given = {**self.given, **given} if given else self.given
@@ -101,11 +117,13 @@ def population_of(shape: ReadShape, given: Mapping[str, Any], core: Interval) ->
     if isinstance(shape, tuple):
         return _tabulated(shape, given)
     require_keys("function", given, ())
-    psi, density, notes, if_no_f, cut_off = shape.sampled(core)
+    psi, density, outline, notes, if_no_f, cut_off = shape.sampled(core)
+    reading = {"units": shape.typed_units, "mass_unit": shape.mass_unit, "per": density.per}
     return Population(
         "function", {}, {}, lambda _: psi, lambda _: dict(shape.description),
         integral=psi.integral if density.knows_abundance else None,
         is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f, if_allowed=cut_off,
+        reading=lambda _: reading | outline._asdict(),
     )  # fmt: skip
 
 
@@ -159,6 +177,14 @@ def _read_table(arrays: Any, given: Mapping[str, Any]) -> tuple[PsiTable, Mappin
 def _tabulated(table: PsiTable, given: Mapping[str, Any]) -> Population:
     require_keys("table", given, (), ("mp",))
     density = table.density
+
+    def reading(values: Values) -> dict[str, Any]:
+        peak, width = density.outline
+        if "mp" in values:
+            peak *= float(values["mp"]) / density.peak
+        per = table.description["per"]
+        return {"mass_unit": table.mass_unit, "per": per, "peak": peak, "width": width}
+
     return Population(
         "table",
         {"mp": PEAK} if given else {},
@@ -170,4 +196,5 @@ def _tabulated(table: PsiTable, given: Mapping[str, Any]) -> Population:
         is_at_formation=table.is_at_formation,
         notes=table.notes,
         if_allowed=table.cut_off,
+        reading=reading,
     )

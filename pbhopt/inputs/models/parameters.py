@@ -14,8 +14,9 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.foreign import is_marked
+from pbhopt.inputs.foreign import is_marked, unit_of
 from pbhopt.inputs.text import quote, suggest
+from pbhopt.inputs.units import parse_mass, parse_unit
 
 
 def require_keys(
@@ -79,6 +80,19 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
     if (bad := ~((lo <= doubles) & (doubles <= hi))).any():
         value_at(tuple(np.argwhere(bad)[0]))
     return doubles
+
+
+def typed_unit(given: Any) -> str | None:
+    """The name of the unit with which a mass, or the first of several, was given."""
+    while isinstance(given, list | tuple) and given:
+        given = given[0]
+    text = given.plain() if isinstance(given, Field) else given
+    if not isinstance(text, str):
+        unit = parse_unit(unit_of(given) or "")
+    else:
+        first = re.split("[:,]", text.strip("[]"))[0]
+        unit = (parse_mass(first) or (None, None))[1]
+    return unit.name if unit else None
 
 
 def is_axis(given: Any) -> bool:

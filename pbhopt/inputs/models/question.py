@@ -135,6 +135,9 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
         ]
         return {"populations": each}
 
+    def reading(values: Values) -> dict[str, Any]:
+        return {"populations": [one.how_read(own(values, k)) for k, (one, _) in numbered]}
+
     def sharpness(values: Values) -> Sharpness:
         widths, edges = zip(
             *(one.sharpness(own(values, k)) for k, (one, _) in numbered if one.parameters),
@@ -143,7 +146,7 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
         return Sharpness(min(widths), tuple({edge for own_edges in edges for edge in own_edges}))
 
     return Population(
-        "sum", parameters, given, build, describe, sharpness,
+        "sum", parameters, given, build, describe, sharpness, reading=reading,
         notes=[note for population in populations for note in population.notes],
         if_allowed=[note for population in populations for note in population.if_allowed],
     )  # fmt: skip

@@ -229,7 +229,7 @@ def _default_columns(
         holds = f"{width // 2} datasets side by side" if is_wide else f"{len(filled)} columns"
         choice = f"has {holds}; {used} are used. `columns` chooses others."
         notes.append(Note(f"{table.name} {choice}", choice))
-    elif header and header.line.is_comment and chosen[0] > chosen[1]:
+    elif is_limit and header and header.line.is_comment and chosen[0] > chosen[1]:
         notes.append(
             f"{table.name}, line {header.line.number}: the mass is read from the second column, as "
             "this comment says. `columns` chooses otherwise."

@@ -53,6 +53,7 @@ def read_curve_file(
     curve, dropped = _without_frame(traced, columns, options, quantity)
 
     scale = options["scale"].positive() if "scale" in options else 1.0
+    notes += suspicion.doubts_about_unit(samples, meaning)
     notes += suspicion.doubts_about_masses(samples, columns.names[0].is_mass, meaning, options)
     if quantity is None:
         notes += suspicion.doubts_about_quantity(table.name, curve, scale)

@@ -42,8 +42,13 @@ def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
     return Meaning(unit, (logarithms[0], logarithms[1]))
 
 
-def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
-    """What the options say, or else the file's header."""
+def meaning_of_file(
+    columns: Columns, options: Mapping[str, Field], *, is_limit: bool = True
+) -> Meaning:
+    """What the options say, or else the file's header.
+
+    A limit gets a note if a comment gave its unit. That of a mass function is shown anyway.
+    """
     chosen = meaning_of_options(options)
     mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
     if not (mass or columns.header or options.keys() & set(_BASES)):
@@ -52,7 +57,7 @@ def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
                 f"{columns.table.name}, line {line.number} speaks of the logarithm of the mass, "
                 "but names no column. Set `log10: mass` (or `both`, or `ln`), or `log10: none`."
             )
-    unit = _unit(columns, chosen.unit)
+    unit = _unit(columns, chosen.unit, is_limit)
     is_scaled = chosen.unit and chosen.unit.name[0].isdigit()
     if columns.names[0].is_horizon_mass and not is_scaled:
         doubt = (
@@ -78,7 +83,7 @@ def _logarithm(
     return chosen
 
 
-def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
+def _unit(columns: Columns, chosen: Unit | None, is_limit: bool) -> Unit | None:
     stated = stated_unit(columns.table, columns.headers, columns.indices[0])
     if stated is None:
         return chosen
@@ -93,7 +98,7 @@ def _unit(columns: Columns, chosen: Unit | None) -> Unit | None:
             f"{place}: the mass unit is given as {spelling}, and must be just one of {UNIT_NAMES}. "
             "Set `mass_unit`."
         )
-    if stated.unit != MSUN and stated.line.is_comment:
+    if is_limit and stated.unit != MSUN and stated.line.is_comment:
         reading = f"masses are read in {stated.unit.name}, as this comment says."
         columns.notes.append(Note(f"{place}: {reading}", reading))
     return stated.unit

@@ -8,7 +8,16 @@ from pbhopt.inputs.note import Note
 
 NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
 SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
+_SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
 _STILL_LARGE = 0.01  # of the largest density per ln M
+
+
+def looks_like_grams(source: str, peak: float) -> list[str]:
+    """A warning for masses with no stated unit, if few models would peak that high in M☉."""
+    doubt = "look like grams, but are read as M☉. Are they grams? Set `mass_unit` to g or msun."
+    if peak < _SELDOM_IN_SOLAR_MASSES:
+        return []
+    return [Note(f"{source}: the masses, which peak at {peak:.3g}, {doubt}", doubt)]
 
 
 def cut_off(source: str, ends: Sequence[tuple[float, float]], remedy: str) -> list[str]:

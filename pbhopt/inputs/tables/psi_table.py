@@ -46,6 +46,7 @@ class PsiTable(NamedTuple):
     description: dict[str, Any]
     notes: list[str]
     cut_off: list[str]  # a warning if it stops while ψ is still large
+    mass_unit: str | None = MSUN.name  # None if nothing stated one
 
 
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
@@ -192,7 +193,7 @@ def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
             f"{columns.table.name}: the column {quote(columns.names[0].words)} would be read as "
             "the masses. Add a column of masses, or choose two with `columns`."
         )
-    meaning, raw = meaning_of_file(columns, options), samples_of(columns)
+    meaning, raw = meaning_of_file(columns, options, is_limit=False), samples_of(columns)
     table = _table(raw, meaning, _stated(columns, options), options, columns.names[0].is_mass)
     rule = options["blocks"].choice(("join",)) if "blocks" in options else None
     if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed
@@ -266,6 +267,8 @@ def _table(
         (power_laws, trapezoids), height = density.areas(), largest * per_ln_mass.max()
         peaks = smooth_peaks(samples, per_ln_mass, meaning)
         integral = total_of(samples, peaks, (height * power_laws, height * trapezoids))
+    if meaning.unit is None:
+        notes += psi_notes.looks_like_grams(raw.source, masses[per_ln_mass.argmax()])
     is_unnamed = not (stated.words or stated.unit or "quantity" in options)
     if is_unnamed and kind.per != "M" and integral < suspicion.SMALLEST_USUAL_F:
         doubt = "the values are so small that they may be β. Set quantity=beta, or quantity=f."
@@ -281,6 +284,7 @@ def _table(
         description,
         notes,
         psi_notes.cut_off(raw.source, ends, remedy),
+        meaning.unit.name if meaning.unit else None,
     )
 
 

@@ -19,18 +19,23 @@ _LOG_GRAMS = (9, 45)
 SMALLEST_USUAL_F = 1e-12
 
 
+def doubts_about_unit(samples: Samples, meaning: Meaning) -> Iterator[str]:
+    """A warning that a limit's masses may be grams."""
+    if meaning.unit is None and samples.masses.min() >= _FEW_LIMITS_START_ABOVE:
+        doubt = "look like grams, but are read as M☉. Set `mass_unit` to g or msun."
+        yield Note(f"{_masses_of(samples)} {doubt}", doubt)
+
+
+def _masses_of(samples: Samples) -> str:
+    return f"{samples.source}: the masses, {samples.masses.min():g} to {samples.masses.max():g},"
+
+
 def doubts_about_masses(
     samples: Samples, is_named_mass: bool, meaning: Meaning, options: Mapping[str, Field]
 ) -> Iterator[str]:
-    """Warnings that the masses may be grams, logarithms or the other column."""
+    """Warnings that the masses may be logarithms, or the other column."""
     name, (lightest, heaviest) = samples.source, (samples.masses.min(), samples.masses.max())
-    masses = f"{name}: the masses, {lightest:g} to {heaviest:g},"
-    if meaning.unit is not None:
-        return
-    if lightest >= _FEW_LIMITS_START_ABOVE:
-        doubt = "look like grams, but are read as M☉. Set `mass_unit` to g or msun."
-        yield Note(f"{masses} {doubt}", doubt)
-    if is_named_mass:
+    if meaning.unit is not None or is_named_mass:
         return
     is_narrow = _LOG_GRAMS[0] <= lightest and heaviest <= _LOG_GRAMS[1]
     if not is_narrow and order.is_ascending(samples):
@@ -40,7 +45,7 @@ def doubts_about_masses(
         doubt = (
             "look like logarithms of grams. Set `log10: mass` and `mass_unit: g`, or `log10: none`."
         )
-        yield Note(f"{masses} {doubt}", doubt)
+        yield Note(f"{_masses_of(samples)} {doubt}", doubt)
     rises_steadily = len(y) > 2 and order.furthest_step_back(y) == 0 and np.ptp(y) > 0
     if rises_steadily and order.is_out_of_order(x) and "columns" not in options:
         yield (

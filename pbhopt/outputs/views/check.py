@@ -36,7 +36,7 @@ _LEAST_LOAD = 0.03  # of the largest
 def report(result: Check, unit: Unit = MSUN) -> Report:
     """The result of `check`, laid out for every format."""
     subject = words.counted(len(result.constraints), "curve")
-    described = words.mass_function(result.shape, result.parameters, unit)
+    described = words.mass_function(result.shape, result.parameters, unit, result.reading)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
     offer, changes = own_abundance(result), other_verdicts(result)

@@ -10,7 +10,14 @@ from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
 from pbhopt.outputs.views.check import later_columns, own_abundance, record
-from pbhopt.outputs.views.common import OUR_MERGER_TEST, newer_set, sheet_of, small_print, title
+from pbhopt.outputs.views.common import (
+    OUR_MERGER_TEST,
+    newer_set,
+    sheet_of,
+    small_print,
+    tabulated,
+    title,
+)
 from pbhopt.results.check import Check
 
 _MOST_NAMES = 6
@@ -43,7 +50,7 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
         BLANK,
         Listing(headers, list(map(_row, results)), "lrrll"),
     ]
-    if remarks := [*caveats, *newer_set(first)]:
+    if remarks := [*caveats, *_how_tables_were_read(results, unit), *newer_set(first)]:
         screen += [BLANK, *small_print(remarks)]
     records = [{"model": result.model} | record(result) for result in results]
     later = [
@@ -63,6 +70,15 @@ def _row(result: Check) -> list[str]:
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
     verdict = " ".join([result.verdict, *(_MARKS[kind] for kind in result.changed_under)])
     return [str(result.model), *numbers, verdict, result.limited_by or "nothing"]
+
+
+def _how_tables_were_read(results: Sequence[Check], unit: Unit) -> list[str]:
+    peaks: dict[str, list[str]] = {}
+    for result in results:
+        for reading in tabulated(result.reading):
+            peak = f"{result.model} ({words.peak_of(reading, unit)})"
+            peaks.setdefault(words.read_as(reading), []).append(peak)
+    return [f"Read with {how}: {_first_few(each)}." for how, each in peaks.items()]
 
 
 def gathered_warnings(results: Sequence[Check]) -> list[str]:
@@ -88,6 +104,9 @@ def gathered_warnings(results: Sequence[Check]) -> list[str]:
 
 
 def _names(results: Sequence[Check]) -> str:
-    names = list(dict.fromkeys(str(result.model) for result in results))
+    return _first_few(list(dict.fromkeys(str(result.model) for result in results)))
+
+
+def _first_few(names: Sequence[str]) -> str:
     more = len(names) - _MOST_NAMES
     return ", ".join(names[:_MOST_NAMES]) + f" and {more:,} more (see the JSON)" * (more > 0)

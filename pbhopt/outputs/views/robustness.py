@@ -79,6 +79,7 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         [v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" * v.flips]
         for v in result.variants
     ]
+    described = words.mass_function(result.shape, result.parameters, unit, result.reading)
     sentence = _model_summary(result, words.abundance(f, at_formation))
     if any(v.variant == "mergers off" and v.flips for v in result.variants):
         sentence += f" {OUR_MERGER_TEST}"
@@ -86,7 +87,7 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         Paragraph(sentence, GOOD if result.holds else UNSURE),
         BLANK,
         title(result, words.counted(len(rows), "variant"), unit, with_range=False),
-        Paragraph(f"Mass function: {words.mass_function(result.shape, result.parameters, unit)}"),
+        Paragraph(f"Mass function: {described}"),
         BLANK,
         Listing(["variant", "f_max" + "/S" * at_formation, "verdict", "flips"], rows, "lrll"),
     ]

@@ -23,6 +23,7 @@ from pbhopt.outputs.views.common import (
     scope,
     sheet_of,
     small_print,
+    tabulated,
     title,
 )
 from pbhopt.results.mergers import FIGURES
@@ -36,14 +37,22 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     """The result of `scan`, laid out for every format."""
     keys = result.parameter_names
     fixed = {key: result.best[key] for key in keys if key not in result.axes}
-    subject = ", ".join(filter(None, [result.shape, words.parameters(result.shape, fixed, unit)]))
+    subject = result.shape
+    if fixed:
+        subject += f", {words.parameters(result.shape, fixed, unit, result.reading)}"
     window_blocks, headlines = _windows(result, unit)
-    screen: list[Block] = [title(result, subject, unit, with_range=False), BLANK, *window_blocks]
+    screen: list[Block] = [title(result, subject, unit, with_range=False)]
+    for reading in tabulated(result.reading):
+        peak = words.peak_of(reading, unit) + (" at the best point" if "mp" in keys else "")
+        screen.append(Paragraph(f"Read with {words.read_as(reading)}, {peak}"))
+    screen += [BLANK, *window_blocks]
 
     is_open = any(windows for windows, _ in result.lines().values())
     point = result.best_tested
     if math.isfinite(result.limit_in(point)) and not is_open and _verdict(point) != "untested":
-        best = words.parameters(result.shape, {key: point[key] for key in keys}, unit)
+        best = words.parameters(
+            result.shape, {key: point[key] for key in keys}, unit, result.reading
+        )
         limit = words.limit_beside(result.limit_in(point), result.f)
         headlines.append(f"Best point: {best}, with {_limit_name(result)} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
