@@ -48,7 +48,7 @@ KEYS = {
         "peaks": "mass weight limited_by edge extrapolated",
         "constraints": "name share source standing file sha256",
         "config": "name sets constraints exclude library mass_range uncovered prescription bins gw "
-        "range_is_default ends width mergers evolve",
+        "range_is_default chosen ends width mergers evolve",
     },
     "solve modern": {"": SOLUTION},
     "table A --compare": {"": SOLUTION + " published difference"},

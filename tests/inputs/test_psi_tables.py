@@ -1,5 +1,6 @@
 """Tables of mass functions, as formation codes write them. The numbers in tables/ are invented."""
 
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -219,3 +220,15 @@ def test_a_frame_may_be_indexed_by_its_masses(frame):
 def test_a_frame_with_no_masses_is_refused(rows):
     with pytest.raises(pbhopt.InputError, match="'f' would be read as the masses"):
         pbhopt.check("modern", FRAME[["f", "f_err"]][rows], per="lnM")
+
+
+def test_evolve_stays_off_for_beta_wherever_it_was_turned_off():
+    model = pbhopt.Model("table", file=CASES / "light-beta.txt", f="table")
+    direct, off = pbhopt.check("latest", model, evolve=False), pbhopt.load("latest", evolve=False)
+    assert off.f_max(model) == direct.f_max > 0
+    own = {"sets": "latest", "evolve": False}
+    for config in (off, pickle.loads(pickle.dumps(off)), direct.config, own):
+        assert pbhopt.check(config, model, ends="stop").surviving_share is None
+    saved_by_0_3 = {key: value for key, value in off.config.items() if key != "chosen"}
+    for config in (pbhopt.load("latest"), pbhopt.load("latest").config, saved_by_0_3):
+        assert pbhopt.check(config, model).surviving_share == 0

@@ -30,6 +30,9 @@ from pbhopt.inputs.configs.selection import Selection, not_chosen, select
 from pbhopt.inputs.configs.sources import Source, open_config
 from pbhopt.inputs.fields import Field, argument, option
 
+# Unless the user chose these, a table of β turns the first on, and another set brings its own second.
+_MAY_GIVE_WAY = ("evolve", "mergers")
+
 
 @dataclass(frozen=True, eq=False)
 class Config:
@@ -149,6 +152,7 @@ def load_config(
     source = _saved(earlier) if earlier else open_config(config)
     top = source.top
     fields = {} if top.value is None else top.mapping(KEYS)
+    chosen = _chosen(fields, source.default_name) | (overrides.keys() & _MAY_GIVE_WAY)
     for key, field in overrides.items():
         given = option(settings[key], key) if KEYS[key].flag else field
         joining = (
@@ -176,7 +180,7 @@ def load_config(
     default_name = top._replace(value=source.default_name[: size_caps.NAME_CHARACTERS])
     name = fields.get("name", default_name).name()
     filled = {"name": shipped.ascii_name(name) if shipped.split_sets(name) else name}
-    filled |= selection.saved | _mass_range(fields, selection)
+    filled |= selection.saved | _mass_range(fields, selection) | {"chosen": sorted(chosen)}
     for key, entry in KEYS.items():
         if entry.default is not None:
             filled[key] = entry.read(fields[key]) if key in fields else copy.copy(entry.default)
@@ -212,6 +216,18 @@ def _saved(config: Config) -> Source:
     if not config.range_is_given:  # so that it follows any change of curves
         del settings["mass_range"]
     return Source(argument(settings, config.source), config.name, config.file, config.notes)
+
+
+def _chosen(fields: Mapping[str, Field], default_name: str) -> set[str]:
+    """The settings that are the user's own choice, and neither a default nor a shipped config's."""
+    if "chosen" in fields:
+        return {field.choice(_MAY_GIVE_WAY) for field in fields["chosen"].items()}
+    chosen = fields.keys() & _MAY_GIVE_WAY
+    if "range_is_default" in fields:  # it was saved, with its defaults filled in
+        chosen.discard("evolve")
+    if (fields["name"].name() if "name" in fields else default_name) in shipped.config_names():
+        chosen.discard("mergers")
+    return chosen
 
 
 def _mass_range(fields: Mapping[str, Field], selection: Selection) -> dict[str, Any]:

@@ -93,6 +93,8 @@ KEYS = {
     ),
     # Only saved configs have this: whether `mass_range` was filled in from the curves' span.
     "range_is_default": Key(),
+    # And this: which of `evolve` and `mergers` the user set, since a default may give way.
+    "chosen": Key(),
     "uncovered": _choice(get_args(Uncovered), "RULE", "What to do if some masses have no limit"),
     "prescription": _choice(tuple(PRESCRIPTIONS), "NAME", "How the limits are combined"),
     "bins": Key(

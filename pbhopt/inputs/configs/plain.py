@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from pbhopt.core.curve import Curve
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.library import Library
 from pbhopt.inputs.configs.config import Config
@@ -42,6 +43,9 @@ def from_plain(plain: dict[str, Any]) -> Config:
         files = {stem: list(map(Path, paths)) for stem, paths in files.items()}
         selection["library"] = Library(Path(root), Path(folder), files, is_pbhbounds)
     source, file, settings, notes = (plain[key] for key in _OWN)
+    if "chosen" not in settings:  # as before 0.4
+        is_shipped = settings["name"] in shipped.config_names()
+        settings = settings | {"chosen": [] if is_shipped else ["mergers"]}
     return Config(source, file, Selection(**selection), settings, notes)
 
 

@@ -30,6 +30,7 @@ class SettingsButAdd(TypedDict, total=False):
     library: _Path
     mass_range: Sequence[float | str]
     range_is_default: bool
+    chosen: Sequence[Literal["evolve", "mergers"]]
     uncovered: Literal["unbounded", "skip"]
     prescription: Literal["quadrature", "each", "sum", "binned"]
     bins: int
@@ -60,6 +61,8 @@ class Settings(SettingsButAdd, total=False):
         The masses over which the bound is found, in M☉ or with a unit, as in "1e17 g".
     range_is_default : bool
         Only in saved configs: whether `mass_range` was filled in from the curves.
+    chosen : list of str
+        Only in saved configs: which of `evolve` and `mergers` the user set.
     uncovered : {"unbounded", "skip"}
         Whether masses with no curve leave f without a bound, or are left out.
     prescription : {"quadrature", "each", "sum", "binned"}

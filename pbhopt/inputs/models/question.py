@@ -64,8 +64,9 @@ def question_of(
                     "this is at formation, so `evolve` cannot be off."
                 )
             config = config.evolved
-        elif evolve is None and any(population.is_at_formation for population in populations):
-            config = config.evolved
+        elif evolve is None and "evolve" not in config.settings["chosen"]:
+            if any(population.is_at_formation for population in populations):
+                config = config.evolved
 
     def settled(given: GivenAbundance | None, population: Population) -> Abundance:
         if given is None:
