@@ -73,7 +73,7 @@ KEYS = {
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "f_initial model_dependent reading",
+        "f_initial model_dependent reading f_varies",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {

@@ -168,7 +168,7 @@ def check_question(
         mergers=mergers,
         surviving_share=float(loads.surviving[0]) if tester.evolve else None,
         f_max_initial=float(loads.f_max_initial[0]) if tester.evolve else None,
-        integral=model.integral,
+        integral=model.integral and float(model.integral * model.gain(values)),
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
         beta_prime_max=findings.beta_prime_limit(psi, float(loads.f_max_initial[0])),

@@ -98,12 +98,17 @@ def scan(
     ['9.6e-16', '2.6e-12']
     """
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
-    setup, model, asked = ask("scan", config, shape, parameters, keywords, f, f_initial)
-    if asked.value is None or np.ndim(asked.value):
-        raise InputError("f: a scan tests one abundance, and this model's varies. Pass f.")
-    grid, asked = ScanGrid(model, setup.tester, curves), asked._replace(value=float(asked.value))
-    bound, (rows, tally) = bound_of(setup), _rows(setup, grid, asked, curves, progress)
-    windows, every_window, window_notes = _windows(setup, grid, asked)
+    question = ask("scan", config, shape, parameters, keywords, f, f_initial)
+    setup, model = question.config, question.population
+    if np.ndim(question.abundance.value):
+        raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
+    grid = ScanGrid(question, curves)
+    asked = grid.abundance
+    bound, (rows, tally) = bound_of(setup), _rows(setup, grid, curves, progress)
+    windows, every_window, window_notes = _windows(grid)
+    merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
+    at_best = merits.index(max(merits))
+    best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
     warnings = [
         *model.notes,
         *grid.notes,
@@ -113,7 +118,6 @@ def scan(
         *notes.evolution_notes(setup, _evaporation(setup, grid, rows, asked), asked, in_scan=True),
         *notes.scan_notes(tally, grid.lightest),
     ]
-    best = max(rows, key=lambda row: (row["f_max"], row["verdict"] != "untested"))
     result = Scan(
         **common_fields(setup, *warnings),
         shape=model.name,
@@ -122,8 +126,9 @@ def scan(
         best=best,
         reading=model.how_read({key: best[key] for key in model.parameters}),
         rows=tuple(rows),
-        f=asked.value,
-        f_initial=asked.value if asked.at_formation else None,
+        f=f_at_best,
+        f_initial=f_at_best if asked.at_formation else None,
+        f_varies=bool(np.ndim(asked.value)),
         integral=model.integral,
         **windows,
     )
@@ -133,7 +138,7 @@ def scan(
 
 
 def _rows(
-    config: Config, grid: ScanGrid, asked: Abundance, curves: bool, progress: Progress | None
+    config: Config, grid: ScanGrid, curves: bool, progress: Progress | None
 ) -> tuple[list[dict[str, Any]], Tally]:
     rows, tally = [], Tally()
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
@@ -141,6 +146,7 @@ def _rows(
     for batch in in_batches(
         len(grid.points), 1, _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
     ):
+        asked = grid.abundance.rows(batch)
         found = config.tester.assess(grid.points[batch], asked)
         tally.add(found)
         columns = {key: mesh.flat[batch].tolist() for key, mesh in grid.mesh.items()}
@@ -167,24 +173,24 @@ def _columns(
     if config.tester.evolve:
         columns["surviving_share"] = found.loads.surviving.tolist()
         columns["f_max_initial"] = found.loads.f_max_initial.tolist()
-    if asked.at_formation:
+    if asked.at_formation or np.ndim(asked.value):
         columns["f"] = found.f.tolist()
+    if asked.at_formation and np.ndim(asked.value):
+        columns["f_initial"] = found.f_initial.tolist()
     if curves:
         own = found.loads.own_limits(asked.at_formation).tolist()
         columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
     return columns
 
 
-def _windows(
-    config: Config, grid: ScanGrid, asked: Abundance
-) -> tuple[dict[str, Any], Intervals, list[str]]:
+def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
     """The keys of `Scan` that describe the windows, all the windows together, and any notes."""
     others, most = grid.values[grid.other] if grid.other else np.zeros(1), size_caps.WINDOW_SEARCHES
     if grid.sliding is None:
         return {}, (), []
     if len(others) > most:
         return {}, (), [f"Windows are found for at most {most} values of {grid.other}. Lower n."]
-    search = grid.window_search(grid.sliding, config.tester, asked)
+    search = grid.window_search(grid.sliding)
     found = search.windows(others)
     lines: list[dict[str, Any]] = [
         {"windows": windows, "model_dependent": part}
@@ -203,7 +209,7 @@ def _evaporation(
     """Its effect on a sample of the points, which is enough for a note."""
     sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
     f_max = np.array([rows[k]["f_max"] for k in sample])
-    return evaporation_effect(config.tester, grid.points[sample], f_max, asked)
+    return evaporation_effect(config.tester, grid.points[sample], f_max, asked.rows(sample))
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)

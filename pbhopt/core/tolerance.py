@@ -16,6 +16,6 @@ def permits(f_max: Any, f: Any = 1.0) -> Any:
     return f <= f_max * (1 + CLOSURE)
 
 
-def log_margin(f_max: Floats, f: float = 1.0) -> Floats:
+def log_margin(f_max: Floats, f: Floats | float = 1.0) -> Floats:
     """ln(f_max / f), kept finite for root finding. It is at least 0 where `permits` holds."""
     return np.log(f_max.clip(1e-300, 1e300)) + np.log1p(CLOSURE) - np.log(f)

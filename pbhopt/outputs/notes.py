@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 
+import numpy as np
+
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import EvaporationEffect, Tally
@@ -122,7 +124,7 @@ def evolution_notes(
     """Say how evaporation bears on the answer, and which option then asks the right question."""
     if effect is None:
         return []
-    f = words.short(asked.value, 4)
+    f = words.short(np.max(asked.value), 4)
     remedy = (
         "add `--evolve`" if asked.is_own else f"give it as `--f-initial {f}`, in place of `--f`"
     )

@@ -20,7 +20,8 @@ _PIPED_WIDTH = 80
 _LONGEST_WORD = 20  # a longer one is folded when nothing else makes a table fit
 _ASCII = str.maketrans(
     {"Ā": "Abar", "☉": "sun", "⟨": "<", "⟩": ">", "σ": "sigma", "ψ": "psi", "²": "2", "×": "x",
-     "≥": ">=", "β": "beta", "…": "...", "′": "'", "–": "-", "ï": "i", "í": "i", "á": "a", "ó": "o"}
+     "≥": ">=", "β": "beta", "γ": "gamma",
+     "…": "...", "′": "'", "–": "-", "ï": "i", "í": "i", "á": "a", "ó": "o"}
 )  # fmt: skip
 _RULE_UNDER_HEADERS = {
     True: box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n"),

@@ -10,7 +10,7 @@ from pbhopt.results.base import Result
 
 FINDINGS_IN_A_ROW = (
     "f_max", "unconstrained_share", "verdict", "f_max_linear", "mergers", "surviving_share",
-    "f_max_initial", "f", "curves",
+    "f_max_initial", "f", "f_initial", "curves",
 )  # fmt: skip
 
 
@@ -27,6 +27,9 @@ class Scan(Result):
         The abundance that was tested.
     f_initial : float or None
         The same, if it is that at formation. Each row then has today's `f`.
+    f_varies : bool
+        Whether each point has its own abundance, which is then in its row. The two above are
+        those of the `best` point.
     rows : tuple of dict
         One for each point, with the last axis varying fastest. It holds the shape's parameters,
         `f_max`, `verdict` and `unconstrained_share`, and further keys of `Check` where they apply.
@@ -63,6 +66,7 @@ class Scan(Result):
     f_initial: float | None = None
     model_dependent: Intervals | None = None
     reading: dict[str, Any] | None = None
+    f_varies: bool = False
 
     _headline = ("name", "shape", "f", "rows")
 
@@ -74,9 +78,7 @@ class Scan(Result):
     @property
     def best_tested(self) -> dict[str, Any]:
         """As `best`, but an untested point counts only if there is no other."""
-        return max(
-            self.rows, key=lambda row: (row.get("verdict") != "untested", self.limit_in(row))
-        )
+        return max(self.rows, key=lambda row: (row.get("verdict") != "untested", self.room_in(row)))
 
     def lines(self) -> dict[float | None, tuple[Intervals, Intervals]]:
         """The windows and their model-dependent parts, by the value on any second axis."""
@@ -86,6 +88,14 @@ class Scan(Result):
             return {None: (self.windows, self.model_dependent or ())}
         (other,) = self.axes.keys() - {self.window_parameter}
         return {w[other]: (w["windows"], w.get("model_dependent", ())) for w in self.windows}
+
+    def asked_in(self, row: dict[str, Any]) -> float:
+        """The abundance that was given for a row: today's, or that at formation."""
+        return row.get("f_initial", row["f"]) if self.f_varies else self.f
+
+    def room_in(self, row: dict[str, Any]) -> float:
+        """By what factor a row's abundance could grow before it is excluded."""
+        return self.limit_in(row) / self.asked_in(row)
 
     def limit_in(self, row: dict[str, Any], key: str = "f_max") -> float:
         """A row's limit on the abundance that was given: today's, or that at formation."""

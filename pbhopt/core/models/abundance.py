@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Indices
 
 NEXT_TO_NOTHING = 0.01  # a surviving share below which today's f is an odd thing to ask about
 
@@ -21,6 +21,10 @@ class Abundance(NamedTuple):
     value: Any = 1.0
     at_formation: bool = False
     is_own: bool = False  # whether it is a table's integral, and not a number that was given
+
+    def rows(self, which: slice | Indices) -> Abundance:
+        """That of some mass functions of the batch."""
+        return self._replace(value=self.value[which]) if np.ndim(self.value) else self
 
     def today(self, surviving: Floats) -> Floats:
         return self.value * (surviving if self.at_formation else np.ones(len(surviving)))

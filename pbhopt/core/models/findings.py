@@ -94,9 +94,9 @@ def evaporation_effect(
     if tester.evolve:
         return None
     # A model's own abundance would be that at formation, once it is evolved.
-    then = asked._replace(at_formation=asked.is_own)
+    then = asked.rows(light)._replace(at_formation=asked.is_own)
     before, after = f_max[light], tester.evolved.assess(models[light], then).limit_on(then)
-    matters = np.minimum(before, after) < _FAR_FROM_BINDING * max(1, asked.value)
+    matters = np.minimum(before, after) < _FAR_FROM_BINDING * np.maximum(1, then.value)
     moved = matters & (
         (after < (1 - NOTABLE_CHANGE) * before) | (after > (1 + NOTABLE_CHANGE) * before)
     )

@@ -33,21 +33,22 @@ class _Condition(NamedTuple):
     `margin` is at least 0 where it holds, and turns sharply only at the `curves`' corners.
     """
 
-    margin: Callable[[MassFunctions], Floats]
+    margin: Callable[[MassFunctions, Abundance], Floats]
     curves: Sequence[Curve]
 
 
 class WindowSearch(NamedTuple):
     """The search for one scan's windows.
 
-    `models(masses, others)` takes the mass parameter and the other scanned one as arrays. The
-    masses are sampled by the shape's own `sharpness(other)`, and never on the scan's grid.
+    `models(masses, others)` takes the mass parameter and the other scanned one as arrays, and
+    gives the mass functions with their abundances. The masses are sampled by the shape's own
+    `sharpness(other)`, and never on the scan's grid.
     """
 
     tester: Tester
-    abundance: Abundance
+    largest_f: float
     span: Interval
-    models: Callable[[Floats, Floats], MassFunctions]
+    models: Callable[[Floats, Floats], tuple[MassFunctions, Abundance]]
     sharpness: Callable[[float], Sharpness]
 
     def windows(self, others: Floats) -> list[Intervals]:
@@ -85,15 +86,15 @@ class WindowSearch(NamedTuple):
         return float(middle)
 
     def _conditions(self) -> list[_Condition]:
-        tester, abundance = self.tester, self.abundance
+        tester = self.tester
 
-        def curves_allow(models: MassFunctions) -> Floats:
+        def curves_allow(models: MassFunctions, abundance: Abundance) -> Floats:
             return log_margin(tester.loads(models).limit_on(abundance), abundance.value)
 
-        def is_tested(models: MassFunctions) -> Floats:
+        def is_tested(models: MassFunctions, _: Abundance) -> Floats:
             return MAJORITY - tester.regions.of(models).beyond
 
-        def fits_the_dark_matter(models: MassFunctions) -> Floats:
+        def fits_the_dark_matter(models: MassFunctions, abundance: Abundance) -> Floats:
             f = abundance.today(tester.surviving(models))
             still_here = tester.still_here(f, tester.regions.of(models))
             return log_margin(ALL_THE_DARK_MATTER / np.maximum(still_here, 1e-300))
@@ -103,7 +104,7 @@ class WindowSearch(NamedTuple):
             _Condition(curves_allow, curves),
             _Condition(is_tested, [Curve.flat([full_span(curves)])]),
         ]
-        if abundance.value > ALL_THE_DARK_MATTER:
+        if self.largest_f > ALL_THE_DARK_MATTER:
             lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
             conditions.append(_Condition(fits_the_dark_matter, [lasting]))
         return [*conditions, self._mergers(by_both=False)] if tester.mergers else conditions
@@ -111,8 +112,8 @@ class WindowSearch(NamedTuple):
     def _mergers(self, *, by_both: bool) -> _Condition:
         """That one merger model allows f, or that both do."""
 
-        def mergers_allow(models: MassFunctions) -> Floats:
-            load = self.tester.merger_loads(models, self.tester.surviving(models), self.abundance)
+        def mergers_allow(models: MassFunctions, abundance: Abundance) -> Floats:
+            load = self.tester.merger_loads(models, self.tester.surviving(models), abundance)
             assert load is not None
             return log_margin(1 / np.maximum(load.greater if by_both else load.lesser, 1e-300))
 
@@ -129,9 +130,11 @@ class WindowSearch(NamedTuple):
         other, (lightest, heaviest) = others[lines], np.array(spans).T
 
         def margin(span: Indices, u: Floats) -> Floats:
-            models = self.models(np.exp(u).clip(lightest[span], heaviest[span]), other[span])
+            models, f = self.models(np.exp(u).clip(lightest[span], heaviest[span]), other[span])
             batches = in_batches(len(u), len(condition.curves), _LOADS_AT_ONCE)
-            return np.concatenate([condition.margin(models[rows]) for rows in batches])
+            return np.concatenate(
+                [condition.margin(models[rows], f.rows(rows)) for rows in batches]
+            )
 
         features = list(map(self.sharpness, other.tolist()))
         samples = [

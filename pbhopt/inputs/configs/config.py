@@ -30,7 +30,7 @@ from pbhopt.inputs.configs.selection import Selection, not_chosen, select
 from pbhopt.inputs.configs.sources import Source, open_config
 from pbhopt.inputs.fields import Field, argument, option
 
-# Unless the user chose these, a table of β turns the first on, and another set brings its own second.
+# Unless the user chose them, a table of β turns `evolve` on, and each set has its own `mergers`.
 _MAY_GIVE_WAY = ("evolve", "mergers")
 
 
@@ -179,7 +179,9 @@ def load_config(
         )
     default_name = top._replace(value=source.default_name[: size_caps.NAME_CHARACTERS])
     name = fields.get("name", default_name).name()
-    filled = {"name": shipped.ascii_name(name) if shipped.split_sets(name) else name}
+    filled: dict[str, Any] = {
+        "name": shipped.ascii_name(name) if shipped.split_sets(name) else name
+    }
     filled |= selection.saved | _mass_range(fields, selection) | {"chosen": sorted(chosen)}
     for key, entry in KEYS.items():
         if entry.default is not None:

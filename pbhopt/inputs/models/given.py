@@ -47,6 +47,12 @@ class Population(NamedTuple):
 
     reading: Callable[[Values], dict[str, Any]] = lambda values: {}  # of a table or a function
 
+    beta_peak: float | None = None  # where ψ peaks, in a table of β that `mp` slides
+
+    def gain(self, values: Values) -> Any:
+        """What sliding does to its own abundance. β stays, so f goes as M^(−1/2)."""
+        return 1.0 if self.beta_peak is None else np.sqrt(self.beta_peak / values["mp"])
+
     def how_read(self, values: Values) -> dict[str, Any]:
         """The `reading` of a result."""
         masses = [key for key, parameter in self.parameters.items() if parameter.is_mass]
@@ -197,4 +203,5 @@ def _tabulated(table: PsiTable, given: Mapping[str, Any]) -> Population:
         notes=table.notes,
         if_allowed=table.cut_off,
         reading=reading,
+        beta_peak=density.peak if table.is_at_formation and given else None,
     )

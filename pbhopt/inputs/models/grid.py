@@ -7,21 +7,21 @@ import math
 import numpy as np
 
 from pbhopt.core.arrays import Floats
-from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Tester
 from pbhopt.core.models.windows import WindowSearch
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.models.given import Population
 from pbhopt.inputs.models.parameters import axis_doubts, is_axis, parameter_array, scan_axis
+from pbhopt.inputs.models.question import Question
 
 
 class ScanGrid:
     """A model with one or two parameters given as axes. The last axis varies fastest."""
 
-    def __init__(self, model: Population, tester: Tester, per_curve: bool) -> None:
+    def __init__(self, question: Question, per_curve: bool) -> None:
         """A grid that is too large is refused. `per_curve` is whether each curve gets a column."""
-        self.model, given = model, model.given
+        self.question, self.model = question, question.population
+        model, given, tester = self.model, self.model.given, question.config.tester
         self.values = {
             key: (scan_axis if is_axis(value) else parameter_array)(
                 model.name, key, value, parameter
@@ -34,7 +34,7 @@ class ScanGrid:
         self.mesh = dict(
             zip(self.values, np.meshgrid(*self.values.values(), indexing="ij"), strict=True)
         )
-        self.points, _ = model.batch(self.mesh)
+        self.points, self.abundance, _ = question.batch(self.mesh)
         self.notes = [
             note
             for key, axis in self.axes.items()
@@ -46,15 +46,15 @@ class ScanGrid:
         self.sliding = next((key for key in masses if key in self.axes), None)
         self.other = next((key for key in self.axes if key != self.sliding), None)
 
-    def window_search(self, key: str, tester: Tester, abundance: Abundance) -> WindowSearch:
+    def window_search(self, key: str) -> WindowSearch:
         def with_other(value: Floats | float) -> dict[str, Floats]:
             return self.values | ({self.other: np.asarray(value)} if self.other else {})
 
         return WindowSearch(
-            tester,
-            abundance,
+            self.question.config.tester,
+            largest_f=np.inf if np.ndim(self.abundance.value) else self.abundance.value,
             span=(float(self.values[key].min()), float(self.values[key].max())),
-            models=lambda masses, rest: self.model.batch(with_other(rest) | {key: masses})[0],
+            models=lambda masses, rest: self.question.batch(with_other(rest) | {key: masses})[:2],
             sharpness=lambda rest: self.model.sharpness(with_other(rest)),
         )
 

@@ -137,9 +137,10 @@ class Model:
             value, epoch = part.abundance or (1.0, False)
             if epoch != at_formation:
                 return None
-            total = total + (
-                own_integral(_on_usual_masses(part)) if isinstance(value, str) else value
-            )
+            if isinstance(value, str):
+                population = _on_usual_masses(part)
+                value = own_integral(population) * population.gain(population.arrays())
+            total = total + value
         return total if np.ndim(total) else float(total)
 
     def __repr__(self) -> str:

@@ -26,14 +26,19 @@ class Question(NamedTuple):
 
     config: Config  # with `evolve` on, if the model or its abundance implies that
     population: Population  # of the whole model, even if it is a sum
-    abundance: Abundance  # its value is None if that depends on how much of each part survives
+    abundance: Abundance  # its value is None if that follows from the parameters
 
-    def batch(self) -> tuple[MassFunctions, Abundance, tuple[int, ...]]:
+    def batch(
+        self, arrays: Mapping[str, Floats] | None = None
+    ) -> tuple[MassFunctions, Abundance, tuple[int, ...]]:
         """The mass functions and abundances once all arrays are broadcast, and their shape."""
-        psi, shape = self.population.batch(self.population.arrays())
+        arrays = self.population.arrays() if arrays is None else arrays
+        psi, shape = self.population.batch(arrays)
         value = self.abundance.value
         if value is None and isinstance(psi, Sum):
             value = psi.amounts.sum(axis=0).reshape(shape)
+        elif value is None:
+            value = own_integral(self.population) * self.population.gain(arrays)
         if not np.ndim(value):
             return psi, self.abundance._replace(value=float(value)), shape
         try:
@@ -64,9 +69,9 @@ def question_of(
                     "this is at formation, so `evolve` cannot be off."
                 )
             config = config.evolved
-        elif evolve is None and "evolve" not in config.settings["chosen"]:
-            if any(population.is_at_formation for population in populations):
-                config = config.evolved
+        elif any(population.is_at_formation for population in populations):
+            is_off_by_choice = evolve is not None or "evolve" in config.settings["chosen"]
+            config = config if is_off_by_choice else config.evolved
 
     def settled(given: GivenAbundance | None, population: Population) -> Abundance:
         if given is None:
@@ -82,7 +87,10 @@ def question_of(
             if given or not whole.if_no_f
             else whole._replace(notes=[*whole.notes, *whole.if_no_f])
         )
-        return Question(config, whole, settled(given, whole))
+        abundance = settled(given, whole)
+        if abundance.is_own and whole.beta_peak:
+            abundance = abundance._replace(value=None)
+        return Question(config, whole, abundance)
     each = [settled(part.abundance, one) for part, one in zip(parts, populations, strict=True)]
     whole = _sum_of(populations, each, config.settings["evolve"])
     if missing := [str(k) for k, part in enumerate(parts, 1) if part.abundance is None]:
@@ -90,8 +98,9 @@ def question_of(
         whole = whole._replace(notes=[*whole.notes, note])
     if asked:
         return Question(config, whole, settled(asked, whole))
-    if len({abundance.at_formation for abundance in each}) > 1:
-        return Question(config, whole, Abundance(None, at_formation=True))
+    is_slid = any(a.is_own and one.beta_peak for a, one in zip(each, populations, strict=True))
+    if is_slid or len({abundance.at_formation for abundance in each}) > 1:
+        return Question(config, whole, Abundance(None, at_formation=config.settings["evolve"]))
     total = sum(abundance.value for abundance in each)
     return Question(
         config, whole, Abundance(total, each[0].at_formation, all(a.is_own for a in each))
@@ -112,10 +121,14 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
     def own(values: Values, k: int) -> dict[str, Any]:
         return {key: values[f"{key}_{k}"] for key in populations[k - 1].parameters}
 
+    def amount_of(values: Values, k: int) -> Any:
+        gain = populations[k - 1].gain(own(values, k)) if abundances[k - 1].is_own else 1
+        return values[f"f_{k}"] * gain
+
     def build(values: Mapping[str, Floats]) -> MassFunctions:
         parts, amounts = [], []
         for k, (population, abundance) in numbered:
-            psi, amount = population.batch(own(values, k))[0], values[f"f_{k}"]
+            psi, amount = population.batch(own(values, k))[0], amount_of(values, k)
             psi = psi if population.parameters else psi[np.zeros(len(amount), dtype=int)]
             if evolve and not abundance.at_formation:
                 amount = Abundance(amount).initial(surviving_share(psi))
@@ -131,7 +144,7 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
     def describe(values: Values) -> dict[str, Any]:
         each = [
             {"shape": population.name, **population.describe(own(values, k))}
-            | {"f_initial" if abundance.at_formation else "f": float(values[f"f_{k}"])}
+            | {"f_initial" if abundance.at_formation else "f": float(amount_of(values, k))}
             for k, (population, abundance) in numbered
         ]
         return {"populations": each}

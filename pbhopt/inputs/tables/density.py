@@ -21,6 +21,11 @@ from pbhopt.inputs.tables.density_names import (
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import Unit
 
+_CONVENTIONS = {
+    "beta": "f = 1.70e8 β (M/M☉)^(-1/2), for γ = 0.2",
+    "beta-prime": "f = 3.81e8 β′ (M/M☉)^(-1/2)",
+}
+
 
 class Stated(NamedTuple):
     """What the values say of themselves, in a header or in their own unit."""
@@ -83,6 +88,11 @@ def density_of(
         raise InputError(
             f"{stated.place}: nothing says what the values are per. Add per=M or per=lnM: the "
             "first is for ψ = df/dM, and the second for Mψ = df/dlnM."
+        )
+    if quantity in _CONVENTIONS:
+        notes.append(
+            f"β is converted to f as by Carr et al. (arXiv:2002.12778): {_CONVENTIONS[quantity]}. "
+            "A formation code's own f may be tens of times this; if it gives f, use that."
         )
     is_share = name.is_share or "quantity" in options
     knows = quantity != "number" and is_share and (unit is not None or not stated.unit_binds)

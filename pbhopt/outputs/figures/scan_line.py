@@ -77,7 +77,12 @@ def line_figure(
         )  # fmt: skip
         drawn.legend.append(("combined limit", band))
         level = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
-        drawing.mark_level(ax, result.f, level, drawn)
+        if result.f_varies:
+            own = drawable(np.array([result.asked_in(row) for row in rows]))
+            (level_line,) = ax.plot(x, own, color=style.ink(), lw=style.width(1.2))
+            drawn.legend.append((f"its own $f{over_surviving(result)}$", level_line))
+        else:
+            drawing.mark_level(ax, result.f, level, drawn)
         if result.windows and result.window_parameter == key and not options.bare:
             windows, doubtful = next(iter(result.lines().values()))
             sure = subtract_intervals(windows, doubtful)

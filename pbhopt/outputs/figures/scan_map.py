@@ -50,7 +50,8 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         ]
         x, y = x * scales[0], y * scales[1]
         span = options.f_range or _colour_range(f_max[untested == 0], result.f)
-        legend = _draw_map(ax, x, y, f_max, result, span)
+        asked = on_grid([result.asked_in(row) for row in result.rows])
+        legend = _draw_map(ax, x, y, f_max, asked, result, span)
         if "mergers" in result.best:
             linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
             if 0 < (f_max < linear).mean() < 1:
@@ -130,9 +131,9 @@ def _colour_range(f_max: Floats, f: float) -> Interval:
 
 
 def _draw_map(
-    ax: Axes, x: Floats, y: Floats, f_max: Floats, result: Scan, span: Interval
+    ax: Axes, x: Floats, y: Floats, f_max: Floats, f: Floats, result: Scan, span: Interval
 ) -> dict[str, Artist]:
-    f, over = result.f, over_surviving(result)
+    over = over_surviving(result)
     mesh = ax.pcolormesh(
         _cell_edges(x, ax.get_xscale()), _cell_edges(y, ax.get_yscale()),
         f_max.clip(span[0] / 10, span[1] * 10),
@@ -142,11 +143,12 @@ def _draw_map(
     ax.figure.colorbar(
         mesh, ax=ax, label=limit_symbol(result), extend=("neither", "min", "max", "both")[beyond]
     )
-    number = maths(words.short(f))
+    number = f"f{over}" if result.f_varies else maths(words.short(result.f))
     line = style.width(1.3)
-    if not f_max.min() < f < f_max.max():
-        side = "excluded everywhere" if f_max.max() < f else "excluded nowhere"
-        return {f"$f{over} = {number}$ is {side}": Line2D([], [], ls="")}
+    if not ((f_max < f).any() and (f < f_max).any()):
+        side = "excluded everywhere" if (f_max < f).all() else "excluded nowhere"
+        asked = number if result.f_varies else f"f{over} = {number}"
+        return {f"${asked}$ is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
     return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=line)}
 

@@ -88,6 +88,7 @@ def own_abundance(result: Check | Scan) -> list[str]:
     integral, f = result.integral, result.asked[0] if isinstance(result, Check) else result.f
     if (
         result.shape != "table"
+        or (isinstance(result, Scan) and result.f_varies)
         or integral is None
         or abs(integral - 1) < 0.01
         or abs(integral / f - 1) < 0.01

@@ -53,7 +53,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         best = words.parameters(
             result.shape, {key: point[key] for key in keys}, unit, result.reading
         )
-        limit = words.limit_beside(result.limit_in(point), result.f)
+        limit = words.limit_beside(result.limit_in(point), result.asked_in(point))
         headlines.append(f"Best point: {best}, with {_limit_name(result)} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result)
@@ -74,10 +74,13 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
 def _is_decided_by_mergers(result: Scan, row: dict[str, Any]) -> bool:
     is_doubted = "mergers" in row and row["verdict"] in ("excluded", "model-dependent")
-    return is_doubted and bool(permits(result.limit_in(row, "f_max_linear"), result.f))
+    return is_doubted and bool(permits(result.limit_in(row, "f_max_linear"), result.asked_in(row)))
 
 
-def _asked(result: Scan) -> str:
+def _asked(result: Scan, *, starts: bool = False) -> str:
+    """The abundance that was tested, for the middle of a sentence or as it `starts` one."""
+    if result.f_varies:
+        return "Its own f" if starts else "its own f"
     return words.abundance(result.f, result.f_initial is not None)
 
 
@@ -94,7 +97,7 @@ def _described(windows: Intervals, doubtful: Intervals, unit: Unit) -> str:
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     """What leads the screen, and the same in sentences for a sheet's notes."""
-    parts, key, f = result.lines(), result.window_parameter, _asked(result)
+    parts, key, f = result.lines(), result.window_parameter, _asked(result, starts=True)
     lines = {value: windows for value, (windows, _) in parts.items()}
     if key is None:
         return [], []
@@ -125,7 +128,7 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     scale = unit.per_solar_mass if words.is_mass_parameter(result.shape, other) else 1
     rows = [[words.short(x * scale, 4), _described(*parts[x], unit)] for x in values]
     blocks: list[Block] = [
-        Listing([other, f"{key} at which {f} is allowed"], rows, "rl"),
+        Listing([other, f"{key} at which {_asked(result)} is allowed"], rows, "rl"),
         BLANK,
         Paragraph(closing, "bold"),
         *map(Paragraph, cut),
@@ -145,7 +148,7 @@ def _verdict(row: Mapping[str, Any]) -> str:
 
 def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
-    tally = f"{_asked(result)} is allowed at {verdicts.count('allowed'):,} of "
+    tally = f"{_asked(result, starts=True)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
     for verdict in ("model-dependent", "untested", "overproduced"):
         tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
@@ -161,7 +164,7 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     if evenly:
         shown = _evenly(shown)
     elif len(shown) > _MOST_POINTS:
-        shown.sort(key=lambda row: (_verdict(row) == "untested", -result.limit_in(row)))
+        shown.sort(key=lambda row: (_verdict(row) == "untested", -result.room_in(row)))
         shown = shown[:_MOST_POINTS]
     # There is room only for the curves that most often set the limit.
     binding = [min(row["curves"], key=row["curves"].get) for row in shown if "curves" in row]
@@ -170,13 +173,16 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     rows = [
         [
             *(words.number(row[k] * (unit.per_solar_mass if is_mass[k] else 1)) for k in is_mass),
-            words.limit_beside(result.limit_in(row), result.f),
+            *([words.short(result.asked_in(row), 4)] if result.f_varies else []),
+            words.limit_beside(result.limit_in(row), result.asked_in(row)),
             *(words.short(row["curves"][name]) for name in curves),
             _verdict(row),
         ]
         for row in shown
     ]
     axes = [f"{key}/{words.symbol(unit)}" if is_mass[key] else key for key in result.axes]
+    if result.f_varies:
+        axes.append("f" if result.f_initial is None else "f_initial")
     headers = [*axes, _limit_name(result), *curves, _asked(result)]
     return Listing(headers, rows, "r" * (len(headers) - 1) + "l")
 
@@ -186,7 +192,8 @@ def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
     if "mergers" in row:
         columns["f_max_linear"] = row["f_max_linear"]
         columns |= {key: row["mergers"][key] for key in FIGURES}
-    columns |= {key: row[key] for key in ("surviving_share", "f_max_initial", "f") if key in row}
+    of_epochs = ("surviving_share", "f_max_initial", "f", "f_initial")
+    columns |= {key: row[key] for key in of_epochs if key in row}
     for name, limit in row.get("curves", {}).items():
         # A curve may be called anything, even `verdict`.
         columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit
