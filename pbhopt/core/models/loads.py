@@ -17,7 +17,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands, surviving_share
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum
 from pbhopt.core.models.mergers import BothModels, MergerFindings, MergerTest, excluding
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
@@ -157,7 +157,7 @@ class Tester:
             test = self.merger_test(models, loads, f_initial)
             mergers = test.findings(np.minimum(f_initial, _LARGEST_ABUNDANCE))
             f_max = np.minimum(f_max, mergers.f_merge.greater)
-        verdict = self._verdicts(abundance, loads, placement, mergers and mergers.load)
+        verdict = self._verdicts(models, abundance, loads, placement, mergers and mergers.load)
         return Assessment(loads, placement, mergers, f_max, verdict.tolist(), f, f_initial)
 
     def verdicts(self, models: MassFunctions, abundance: Abundance) -> Floats:
@@ -167,7 +167,7 @@ class Tester:
         needed = permits(loads.limit_on(abundance), abundance.value)
         at_stake = abundance._replace(value=abundance.value * needed)
         mergers = self.merger_loads(models, loads.surviving, at_stake) if needed.any() else None
-        return self._verdicts(abundance, loads, placement, mergers)
+        return self._verdicts(models, abundance, loads, placement, mergers)
 
     def log_likelihood(self, models: MassFunctions, abundance: Abundance) -> Floats:
         """−χ²/2 = −1.92 [(f/f_max)² + L²], or −inf where f is more than all the dark matter.
@@ -197,12 +197,17 @@ class Tester:
         return MergerTest(models, self.mergers, surviving, f_initial).loads(f_initial)
 
     def _verdicts(
-        self, abundance: Abundance, loads: Loads, placement: Placement, mergers: BothModels | None
+        self,
+        models: MassFunctions,
+        abundance: Abundance,
+        loads: Loads,
+        placement: Placement,
+        mergers: BothModels | None,
     ) -> Floats:
         by_one, by_both = excluding(mergers) if mergers else (False, False)
         # A later reason takes the place of an earlier one.
         reasons = {
-            "untested": placement.beyond > MAJORITY,
+            "untested": self.untested_share(models, placement) > MAJORITY,
             "model-dependent": by_one,
             "overproduced": self._is_overproduced(abundance.today(loads.surviving), placement),
             "excluded": by_both | ~permits(loads.limit_on(abundance), abundance.value),
@@ -211,6 +216,22 @@ class Tester:
         for verdict, holds in reasons.items():
             verdicts[holds] = verdict
         return verdicts
+
+    def untested_share(self, models: MassFunctions, placement: Placement) -> Floats:
+        """The share of ψ that lies beyond all the curves.
+
+        In a sum, it is the share of what is left today that untested populations hold, or 1 if all
+        are untested. So holes that are long gone cannot outweigh those that are here.
+        """
+        if not isinstance(models, Sum):
+            return placement.beyond
+        is_untested, left = [], []
+        for part, amount in zip(models.parts, models.amounts, strict=True):
+            where = self.regions.of(part)
+            is_untested.append(where.beyond > MAJORITY)
+            left.append(self.still_here(amount * self.surviving(part), where))
+        share = np.sum(left, axis=0, where=is_untested) / np.maximum(np.sum(left, axis=0), 1e-300)
+        return np.where(np.all(is_untested, axis=0), 1.0, share)
 
     def _is_overproduced(self, f: Floats, placement: Placement) -> Mask:
         return ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))

@@ -92,7 +92,7 @@ class WindowSearch(NamedTuple):
             return log_margin(tester.loads(models).limit_on(abundance), abundance.value)
 
         def is_tested(models: MassFunctions, _: Abundance) -> Floats:
-            return MAJORITY - tester.regions.of(models).beyond
+            return MAJORITY - tester.untested_share(models, tester.regions.of(models))
 
         def fits_the_dark_matter(models: MassFunctions, abundance: Abundance) -> Floats:
             f = abundance.today(tester.surviving(models))
@@ -100,12 +100,12 @@ class WindowSearch(NamedTuple):
             return log_margin(ALL_THE_DARK_MATTER / np.maximum(still_here, 1e-300))
 
         curves = tester.integrands.curves
+        lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
         conditions = [
             _Condition(curves_allow, curves),
-            _Condition(is_tested, [Curve.flat([full_span(curves)])]),
+            _Condition(is_tested, [Curve.flat([full_span(curves)]), lasting]),
         ]
         if self.largest_f > ALL_THE_DARK_MATTER:
-            lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
             conditions.append(_Condition(fits_the_dark_matter, [lasting]))
         return [*conditions, self._mergers(by_both=False)] if tester.mergers else conditions
 

@@ -107,6 +107,8 @@ def verdict_sentence(result: Check) -> str:
         return f"{start} today: only {words.short(surviving)} of this mass function survives."
     if result.verdict == "overproduced":
         return f"{start}: no limit excludes it, but it is more than all the dark matter."
+    if result.verdict == "untested" and result.shape == "sum":
+        return f"{start}: most of it is in populations that lie beyond all the curves."
     if result.verdict == "untested":
         return f"{start}: most of ψ lies beyond all the curves."
     if result.verdict == "model-dependent":
