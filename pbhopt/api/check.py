@@ -5,20 +5,18 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Mapping, Sequence
-from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from pbhopt.api.alternatives import alternatives_of
+from pbhopt.api.model_notes import model_notes
 from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import common_fields
 from pbhopt.api.solve import bound_of
-from pbhopt.core.arrays import Floats
 from pbhopt.core.models import findings
-from pbhopt.core.models.shapes import with_shapes_listed
+from pbhopt.core.models.shapes import Values, with_shapes_listed
 from pbhopt.errors import InputError
-from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.model import Model
@@ -117,23 +115,10 @@ def check_question(
     psi, asked, _ = question.batch()
     tester, bound = config.tester, bound_of(config)
     found = tester.assess(psi, asked)
+    values = question.as_tested(values, psi, found.f_initial)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    masses = model.bare_masses(values)
-    past_bound = findings.share_past_the_bound(tester, found, bound.upper_bound)
-    effect = findings.evaporation_effect(tester, psi, found.f_max, asked)
-    warnings = [
-        *on_its_file,
-        *model.notes,
-        *(model.if_allowed if verdict != "excluded" else ()),
-        *notes.placement_notes(config, found, masses, past_bound),
-        *notes.loose_end_notes(config, findings.ends_that_matter(tester, psi, found, asked), asked),
-        *notes.evolution_notes(config, effect, asked),
-    ]
-    is_allowed = verdict not in ("excluded", "overproduced")
-    if is_allowed:
-        inside = findings.lies_mostly_in(tuple(claim.masses for claim in claims()), psi, found)
-        warnings += [notes.claim_note(c) for c in compress(claims(), inside) if f > c.limit]
+    warnings = [*on_its_file, *model_notes(config, model, values, psi, asked, found)]
     mergers = None
     if found.mergers:
         test = tester.merger_test(psi, loads, found.f_initial)
@@ -156,7 +141,7 @@ def check_question(
         alternatives=alternatives_of(config, psi, asked, found),
         f_max=f_max,
         f=f,
-        allowed=is_allowed,
+        allowed=verdict not in ("excluded", "overproduced"),
         f_max_all=bound.f_max_all,
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
         uncovered_share=float(found.placement.uncovered[0]),
@@ -175,7 +160,7 @@ def check_question(
     )
 
 
-def single_values(question: Question, command: str = "check") -> dict[str, Floats]:
+def single_values(question: Question, command: str = "check") -> Values:
     """The model's parameters, none of which may be an array."""
     model, values = question.population, question.population.arrays()
     if several := [k for k, v in {**values, "f": question.abundance.value}.items() if np.ndim(v)]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
+from pbhopt.api.model_notes import against_claims
 from pbhopt.api.models import (
     ShapeLike,
     ask,
@@ -16,15 +18,18 @@ from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.findings import EvaporationEffect, Tally, evaporation_effect
+from pbhopt.core.models.findings import Tally, evaporation_effect
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import in_batches
+from pbhopt.core.models.mass_functions import MassFunctions, Sum, in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
+from pbhopt.inputs.models.given import Member
 from pbhopt.inputs.models.grid import ScanGrid
+from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
@@ -109,15 +114,7 @@ def scan(
     merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
     at_best = merits.index(max(merits))
     best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
-    warnings = [
-        *model.notes,
-        *grid.notes,
-        *window_notes,
-        *notes.evaporated_in_scan(setup, tally, every_window),
-        *(model.if_allowed if every_window or tally.not_excluded else ()),
-        *notes.evolution_notes(setup, _evaporation(setup, grid, rows, asked), asked, in_scan=True),
-        *notes.scan_notes(tally, grid.lightest),
-    ]
+    warnings = [*grid.notes, *window_notes, *_notes(grid, rows, tally, every_window)]
     result = Scan(
         **common_fields(setup, *warnings),
         shape=model.name,
@@ -149,7 +146,9 @@ def _rows(
         asked = grid.abundance.rows(batch)
         found = config.tester.assess(grid.points[batch], asked)
         tally.add(found)
-        columns = {key: mesh.flat[batch].tolist() for key, mesh in grid.mesh.items()}
+        values = {key: mesh.flat[batch] for key, mesh in grid.mesh.items()}
+        tested = grid.question.as_tested(values, grid.points[batch], found.f_initial)
+        columns = {key: column.tolist() for key, column in tested.items()}
         columns |= _columns(config, found, asked, curves)
         rows += [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
@@ -203,13 +202,49 @@ def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
     return keys | {"window_parameter": grid.sliding}, sum(found, ()), []
 
 
-def _evaporation(
-    config: Config, grid: ScanGrid, rows: list[dict[str, Any]], asked: Abundance
-) -> EvaporationEffect | None:
-    """Its effect on a sample of the points, which is enough for a note."""
+def _notes(
+    grid: ScanGrid, rows: list[dict[str, Any]], tally: Tally, windows: Intervals
+) -> list[str]:
+    """Those on the model. In a sum, each population gets those that it would get alone."""
+    config, tester, model = grid.question.config, grid.question.config.tester, grid.model
+    is_open = bool(windows or tally.not_excluded)
+    # A sample of the points is enough to tell whether evaporation matters.
     sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
-    f_max = np.array([rows[k]["f_max"] for k in sample])
-    return evaporation_effect(config.tester, grid.points[sample], f_max, asked.rows(sample))
+    asked, f_max = grid.abundance.rows(sample), np.array([rows[k]["f_max"] for k in sample])
+    effect = evaporation_effect(tester, grid.points[sample], f_max, asked)
+    said = [
+        *model.notes,
+        *notes.evaporated_in_scan(config, tally, windows),
+        *(model.if_allowed if is_open else ()),
+        *notes.evolution_notes(config, effect, asked, in_scan=True),
+        *notes.scan_notes(tally, model.bare_masses(grid.values)),
+    ]
+    if not isinstance(grid.points, Sum):
+        return said
+    values = {key: np.array([row[key] for row in rows]) for key in grid.mesh}
+    for member, psi in zip(model.members(values), grid.points.parts, strict=True):
+        on_member = _on_a_member(config, member, psi, is_open)
+        said += [introduced(f"{member.title}, taken alone", note) for note in on_member]
+    return said
+
+
+def _on_a_member(config: Config, member: Member, psi: MassFunctions, is_open: bool) -> list[str]:
+    tester, model = config.tester.without_mergers, member.population
+    tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
+    for batch in in_batches(len(psi), 1, _ROWS_AT_ONCE):
+        found = tester.assess(psi[batch], member.abundance.rows(batch))
+        tally.add(found)
+        claimed |= against_claims(psi[batch], found).any(axis=0)
+    return [
+        *model.notes,
+        *notes.evaporated_in_scan(config, tally, ()),
+        *notes.scan_notes(tally, model.bare_masses(member.values)),
+        *(
+            [*model.if_allowed, *map(notes.claim_note, compress(claims(), claimed))]
+            if is_open
+            else ()
+        ),
+    ]
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)

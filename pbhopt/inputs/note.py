@@ -2,18 +2,33 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
+
+_NUMBER = re.compile(r"(?<![\w:.-])[<>]?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?")  # but not that in HSC-2020
 
 
 class Note(str):
-    """The text of a warning. Two with the same `topic` differ only in their names and numbers."""
+    """The text of a warning. Two with the same `topic` differ only in a file's name and in numbers.
+
+    So one of them can stand for the other. By default the topic is the text without its numbers.
+    """
 
     topic: str
 
-    def __new__(cls, text: str, topic: str) -> Note:
+    def __new__(cls, text: str, topic: str | None = None) -> Note:
         note = super().__new__(cls, text)
-        note.topic = topic
+        note.topic = topic or _NUMBER.sub("#", text)
         return note
 
     def __reduce__(self) -> tuple[Any, ...]:
         return str, (str.__str__(self),)  # a saved result holds plain text
+
+
+def topic_of(note: str) -> str:
+    return note.topic if isinstance(note, Note) else note
+
+
+def introduced(words: str, note: str) -> Note:
+    """A note with some words in front, which say what it is about."""
+    return Note(f"{words}: {note}", f"{words}: {topic_of(note)}")

@@ -103,7 +103,10 @@ def evaporated(what: str, masses: Sequence[float]) -> list[str]:
 
 def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound: float) -> Any:
     past_bound = findings.share_past_the_bound(config.tester, found, upper_bound)
-    return notes.placement_notes(config, found, masses, past_bound)
+    return [
+        *notes.placement_notes(config, found, masses),
+        *notes.past_bound_notes(config, past_bound),
+    ]
 
 
 def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> Any:

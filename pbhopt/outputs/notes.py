@@ -37,7 +37,7 @@ def evaporated_note(what: str, is_counted: bool = False) -> str:
     """The note that something is too light to be here today."""
     rider = "" if is_counted else " The numbers do not take this into account."
     gone = "Holes that formed below 5.1e14 g have evaporated by now"
-    return Note(f"{gone}, and {what} lies below that mass.{rider}", "evaporated")
+    return Note(f"{gone}, and {what} lies below that mass.{rider}")
 
 
 def evaporated_windows(windows: Intervals, is_counted: bool = False) -> list[str]:
@@ -64,30 +64,31 @@ def looks_like_grams(masses: Mapping[str, float]) -> str:
 
 
 def placement_notes(
-    config: Config, found: Assessment, masses: Mapping[str, float], past_bound: float
+    config: Config, found: Assessment, masses: Mapping[str, float]
 ) -> Iterator[str]:
-    """Notes on where one mass function lies. `past_bound` is `share_past_the_bound`."""
+    """Notes on where one mass function lies. `masses` are those that came with no unit."""
     where = Placement(*(part[0] for part in found.placement))
     sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
     side = " or ".join(s for s, share in sides.items() if share > _WORTH_A_MENTION * where.beyond)
     beyond = f"{words.percent(float(where.beyond))} of ψ lies {side}"
     grams = looks_like_grams(masses) if where.above > MAJORITY else ""
     if found.verdict[0] == "untested":
-        yield Note(f"Untested: {beyond}, so these limits say nothing of it.{grams}", "untested")
+        yield Note(f"Untested: {beyond}, so these limits say nothing of it.{grams}")
     elif where.beyond > _WORTH_A_MENTION and found.verdict[0] != "excluded":
-        yield Note(
-            f"f_max is not the whole story: {beyond}, and loads no curve.{grams}", "partly beyond"
-        )
+        yield Note(f"f_max is not the whole story: {beyond}, and loads no curve.{grams}")
     elif grams:
-        yield Note(f"{beyond}.{grams}", "grams")
+        yield Note(f"{beyond}.{grams}")
+    if where.evaporated > MAJORITY and not config.tester.evolve:
+        yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
+
+
+def past_bound_notes(config: Config, past_bound: float) -> Iterator[str]:
+    """A note if some share of ψ, `past_bound`, is why f_max passes the bound."""
     if past_bound:
         yield Note(
             f"f_max passes f_max,all = {config.bound.upper_bound:.4g} only because "
             f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range.",
-            "past the bound",
         )
-    if where.evaporated > MAJORITY and not config.tester.evolve:
-        yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
 
 
 def loose_end_notes(
@@ -106,9 +107,9 @@ def loose_end_notes(
             f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
             f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
         )
-        notes.append(Note(text, f"the end of {name}"))
+        notes.append(Note(text))
     if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
-        notes[-1] = Note(f"{text} The ends of {', '.join(others)} matter too.", notes[-1].topic)
+        notes[-1] = Note(f"{text} The ends of {', '.join(others)} matter too.")
     return notes
 
 
@@ -119,31 +120,34 @@ def _as_setting(mass: float) -> str:
 
 
 def evolution_notes(
-    config: Config, effect: EvaporationEffect | None, asked: Abundance, *, in_scan: bool = False
+    config: Config,
+    effect: EvaporationEffect | None,
+    asked: Abundance,
+    *,
+    in_scan: bool = False,
+    in_sum: bool = False,
 ) -> list[str]:
     """Say how evaporation bears on the answer, and which option then asks the right question."""
     if effect is None:
         return []
     f = words.short(np.max(asked.value), 4)
-    remedy = (
-        "add `--evolve`" if asked.is_own else f"give it as `--f-initial {f}`, in place of `--f`"
-    )
+    remedy = f"give it as `--f-initial {f}`, in place of `--f`"
+    if asked.is_own:
+        remedy = "add `--evolve`"
+    elif in_sum:
+        remedy = "give it as its `f_initial`"
     if effect.hardly_survives:
         left = "next to nothing" if effect.surviving else "nothing"
         left += " of ψ survives" + " at some points" * in_scan
         if not config.tester.evolve:
-            return [
-                Note(f"If ψ and f are those at formation, {remedy}: {left}.", "hardly survives")
-            ]
+            return [Note(f"If ψ and f are those at formation, {remedy}: {left}.")]
         taken = f"f = {f} is taken as today's, though {left}."
-        return [
-            Note(f"{taken} If that is the abundance at formation, {remedy}.", "hardly survives")
-        ]
+        return [Note(f"{taken} If that is the abundance at formation, {remedy}.")]
     change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
     change = "move the limit by over 10% at some points" if in_scan else change
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
     epoch_matters = effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own
-    return [Note(note + f" If f is at formation too, {remedy}." * epoch_matters, "evolve")]
+    return [Note(note + f" If f is at formation too, {remedy}." * epoch_matters)]
 
 
 def claim_note(claim: Claim) -> Note:
@@ -159,7 +163,6 @@ def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterat
         yield Note(
             "The expected mergers do not keep rising with f: they no longer exclude "
             f"f = {words.short(again)}{though}.",
-            "allowed again",
         )
     if max(mergers.expected, mergers.expected_heavy) >= _SOME_EVENTS:
         yield from merger_caveats(spread, mergers.f)

@@ -127,3 +127,16 @@ def test_too_many_models_are_refused_at_once(monkeypatch):
 def test_a_models_file_in_another_encoding_is_noted(cli):
     Path("m.yaml").write_bytes("Veermäe: {shape: mono, mass: 1}".encode("cp1252"))
     assert "m.yaml is not valid UTF-8" in cli("check modern m.yaml").err
+
+
+def test_likewise_is_true_of_each_model_that_it_names(cli):
+    masses = {"a": "1e20", "b": "1e5 g", "c": "1e22", "d": "1e6 g", "e": "1e20 msun"}
+    Path("m.yaml").write_text(
+        "".join(f"{k}: {{shape: mono, mass: {m}}}\n" for k, m in masses.items())
+    )
+    untested = [
+        line for line in cli("check modern-2026 m.yaml").err.splitlines() if "Untested" in line
+    ]
+    assert [line.split(": ")[1] for line in untested] == ["a", "b, d", "e"]
+    assert ["above" in line for line in untested] == [True, False, True]
+    assert untested[0].endswith("write mass=1e20g. Likewise for c.")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.arrays import Floats, Interval, Mask
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
@@ -138,12 +138,9 @@ def main_limit(found: Assessment, names: Sequence[str]) -> str | None:
     return names[loads.argmax()] if loads.any() else None
 
 
-def lies_mostly_in(
-    ranges: tuple[Interval, ...], psi: MassFunctions, found: Assessment
-) -> list[bool]:
-    """Whether most of what is left of one ψ lies in each range. These are too heavy to evolve."""
-    shares = psi.integrate(_flat_over(ranges))[0]
-    return (shares > MAJORITY * found.loads.surviving[0]).tolist()
+def lies_mostly_in(ranges: tuple[Interval, ...], psi: MassFunctions, found: Assessment) -> Mask:
+    """Whether most of what is left of each ψ lies in each range. These are too heavy to evolve."""
+    return psi.integrate(_flat_over(ranges)) > MAJORITY * found.loads.surviving[:, None]
 
 
 @cache

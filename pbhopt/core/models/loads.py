@@ -110,6 +110,10 @@ class Tester:
         return replace(self, evolve=True)
 
     @cached_property
+    def without_mergers(self) -> Tester:
+        return replace(self, mergers=None) if self.mergers else self
+
+    @cached_property
     def light_masses(self) -> Integrands:
         """A flat curve over the masses whose evaporation so far could matter to a load."""
         return Integrands([Curve.flat([(ALL_MASSES[0], _HARDLY_CHANGED)])])

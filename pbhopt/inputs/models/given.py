@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Interval
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic, Sharpness
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter, Values
 from pbhopt.errors import InputError
@@ -28,6 +29,15 @@ if TYPE_CHECKING:
 ReadShape: TypeAlias = "str | SavedPeaks | UserFunction | PsiTable"
 
 TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layout", "blocks")
+
+
+class Member(NamedTuple):
+    """One population of a sum, with its own parameters and abundance."""
+
+    title: str
+    population: Population
+    values: Values
+    abundance: Abundance
 
 
 class Population(NamedTuple):
@@ -48,6 +58,8 @@ class Population(NamedTuple):
     reading: Callable[[Values], dict[str, Any]] = lambda values: {}  # of a table or a function
 
     beta_peak: float | None = None  # where ψ peaks, in a table of β that `mp` slides
+
+    members: Callable[[Values], list[Member]] = lambda values: []  # of a sum
 
     def gain(self, values: Values) -> Any:
         """What sliding does to its own abundance. β stays, so f goes as M^(−1/2)."""

@@ -41,7 +41,6 @@ class ScanGrid:
             for note in axis_doubts(key, given[key], axis, model.parameters[key])
         ]
         masses = [key for key in self.values if model.parameters[key].is_mass]
-        self.lightest = model.bare_masses(self.values)
         # Windows are found along the first mass that is scanned, for each value of the other axis.
         self.sliding = next((key for key in masses if key in self.axes), None)
         self.other = next((key for key in self.axes if key != self.sliding), None)

@@ -34,6 +34,7 @@ class Part(NamedTuple):
     shape: ReadShape
     parameters: Mapping[str, Any]
     abundance: GivenAbundance | None = None
+    name: str | None = None  # of the model that it was before it joined a sum
 
 
 class Model:
@@ -118,7 +119,12 @@ class Model:
         if not isinstance(other, Model):
             return NotImplemented
         name = f"{self.name} + {other.name}" if self.name and other.name else None
-        return Model._of(self._parts + other._parts, name)
+        return Model._of(self._named_parts() + other._named_parts(), name)
+
+    def _named_parts(self) -> tuple[Part, ...]:
+        if len(self._parts) > 1:
+            return self._parts
+        return (self._parts[0]._replace(name=self.name),)
 
     def __radd__(self, other: object) -> Model:
         return self if isinstance(other, int) and other == 0 else NotImplemented  # for sum()

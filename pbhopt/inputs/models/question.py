@@ -12,10 +12,11 @@ from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import surviving_share
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, Sum
 from pbhopt.core.models.shapes import Parameter, Values
+from pbhopt.core.tolerance import CLOSURE
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.given import Population, population_of
+from pbhopt.inputs.models.given import Member, Population, population_of
 from pbhopt.inputs.models.model import ABUNDANCE, GivenAbundance, Part, own_integral
 
 _MOST_AT_FORMATION = 1e30  # past this, today's f is plainly not what was meant
@@ -48,6 +49,14 @@ class Question(NamedTuple):
                 f"f {value.shape} does not broadcast with the parameters {shape}. Reshape it."
             ) from None
         return psi[rows.ravel()], self.abundance._replace(value=value.ravel()), rows.shape
+
+    def as_tested(self, values: Values, psi: MassFunctions, f_initial: Floats) -> Values:
+        """The parameters, with the abundances in a sum scaled to the total that was tested."""
+        if not isinstance(psi, Sum):
+            return values
+        scale = (f_initial / psi.amounts.sum(axis=0)).reshape(np.shape(values["f_1"]))
+        scale = np.where(np.isfinite(scale) & (abs(scale - 1) > CLOSURE), scale, 1)
+        return {k: v * scale if k.startswith("f_") else v for k, v in values.items()}
 
 
 def question_of(
@@ -82,17 +91,17 @@ def question_of(
 
     if len(parts) == 1:
         whole, given = populations[0], asked or parts[0].abundance
-        whole = (
-            whole
-            if given or not whole.if_no_f
-            else whole._replace(notes=[*whole.notes, *whole.if_no_f])
-        )
+        whole = whole if given else _with_no_f(whole)
         abundance = settled(given, whole)
         if abundance.is_own and whole.beta_peak:
             abundance = abundance._replace(value=None)
         return Question(config, whole, abundance)
     each = [settled(part.abundance, one) for part, one in zip(parts, populations, strict=True)]
-    whole = _sum_of(populations, each, config.settings["evolve"])
+    populations = [
+        one if part.abundance else _with_no_f(one)
+        for part, one in zip(parts, populations, strict=True)
+    ]
+    whole = _sum_of(populations, each, [part.name for part in parts], config.settings["evolve"])
     if missing := [str(k) for k, part in enumerate(parts, 1) if part.abundance is None]:
         note = f"No f is given for population {' or '.join(missing)} of the sum, so it counts as 1."
         whole = whole._replace(notes=[*whole.notes, note])
@@ -107,7 +116,16 @@ def question_of(
     )
 
 
-def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: bool) -> Population:
+def _with_no_f(population: Population) -> Population:
+    return population._replace(notes=[*population.notes, *population.if_no_f])
+
+
+def _sum_of(
+    populations: list[Population],
+    abundances: list[Abundance],
+    names: list[str | None],
+    evolve: bool,
+) -> Population:
     """Several populations as one, whose parameters end in their numbers: mc_1, f_1, mc_2, …"""
     numbered = list(enumerate(zip(populations, abundances, strict=True), 1))
     parameters: dict[str, Parameter] = {}
@@ -152,6 +170,17 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
     def reading(values: Values) -> dict[str, Any]:
         return {"populations": [one.how_read(own(values, k)) for k, (one, _) in numbered]}
 
+    def members(values: Values) -> list[Member]:
+        return [
+            Member(
+                f"Population {k} ({names[k - 1] or one.name})",
+                one,
+                own(values, k),
+                abundance._replace(value=amount_of(values, k)),
+            )
+            for k, (one, abundance) in numbered
+        ]
+
     def sharpness(values: Values) -> Sharpness:
         widths, edges = zip(
             *(one.sharpness(own(values, k)) for k, (one, _) in numbered if one.parameters),
@@ -160,7 +189,5 @@ def _sum_of(populations: list[Population], abundances: list[Abundance], evolve: 
         return Sharpness(min(widths), tuple({edge for own_edges in edges for edge in own_edges}))
 
     return Population(
-        "sum", parameters, given, build, describe, sharpness, reading=reading,
-        notes=[note for population in populations for note in population.notes],
-        if_allowed=[note for population in populations for note in population.if_allowed],
-    )  # fmt: skip
+        "sum", parameters, given, build, describe, sharpness, reading=reading, members=members
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from pbhopt.inputs.note import Note
+from pbhopt.inputs.note import topic_of
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
@@ -89,12 +89,13 @@ def gathered_warnings(results: Sequence[Check]) -> list[str]:
     by_topic: dict[str, list[tuple[Check, str]]] = {}
     for result in results:
         for warning in dict.fromkeys(result.warnings):
-            topic = warning.topic if isinstance(warning, Note) else warning
-            by_topic.setdefault(topic, []).append((result, warning))
+            by_topic.setdefault(topic_of(warning), []).append((result, warning))
     gathered = []
     for cases in by_topic.values():
         owners, texts = [result for result, _ in cases], [text for _, text in cases]
-        if len(set(texts)) > 1:
+        if len({result.model for result in owners}) == 1:  # one model, against several configs
+            gathered += [f"{owners[0].model}: {text}" for text in dict.fromkeys(texts)]
+        elif len(set(texts)) > 1:
             gathered.append(f"{owners[0].model}: {texts[0]} Likewise for {_names(owners[1:])}.")
         elif len(owners) == len(results) > _MOST_NAMES:
             gathered.append(f"All models: {texts[0]}")
