@@ -140,3 +140,8 @@ def test_likewise_is_true_of_each_model_that_it_names(cli):
     assert [line.split(": ")[1] for line in untested] == ["a", "b, d", "e"]
     assert ["above" in line for line in untested] == [True, False, True]
     assert untested[0].endswith("write mass=1e20g. Likewise for c.")
+
+
+def test_a_model_whose_key_is_zero_keeps_it():
+    for model in (Model("mono", mass=1, name="own"), {"shape": "mono", "mass": 1}):
+        assert [r.model for r in pbhopt.check_all("modern", {0: model, 1: model})] == ["0", "1"]

@@ -56,7 +56,9 @@ def listed_models(models: Any) -> list[ListedModel]:
     _require_fair_number(len(entries), source)
     listed: list[ListedModel] = []
     for number, (name, entry) in enumerate(entries, 1):
-        listed += _entry(name, entry, f"model {number}")
+        if name is None:
+            name = getattr(entry, "name", None) or f"model {number}"
+        listed += _entry(str(name), entry)
         _require_fair_number(len(listed), source)
     if not listed:
         raise InputError(f"{source}: there are no models. Give one, as in {_EXAMPLE}.")
@@ -82,17 +84,13 @@ def _require_fair_number(count: int, source: str) -> None:
         )
 
 
-def _entry(name: str | None, entry: Any, usual_name: str) -> list[ListedModel]:
+def _entry(name: str, entry: Any) -> list[ListedModel]:
     if isinstance(entry, ListedModel):
         return [entry]
     if isinstance(entry, Model):
-        model = Model(entry, name=name or entry.name or usual_name)
+        model = Model(entry, name=name)
         return [ListedModel(str(model.name), (), model)]
-    field = (
-        entry
-        if isinstance(entry, Field)
-        else argument({name or usual_name: entry}, "models").entries()[str(name or usual_name)]
-    )
+    field = entry if isinstance(entry, Field) else argument({name: entry}, "models").entries()[name]
     looks: dict[str, Any] = {}
     if isinstance(field.value, dict) and "populations" in field.value:  # a sum, with its looks
         field.mapping(("populations", "label", "color"))
@@ -118,7 +116,7 @@ def _entry(name: str | None, entry: Any, usual_name: str) -> list[ListedModel]:
     for item, arguments in zip(field.items(), populations, strict=True):
         with _placed(item):
             parts.append(Model(**arguments))
-    name = field._replace(value=str(name or usual_name)).name()
+    name = field._replace(value=name).name()
     with _placed(field):
         return [ListedModel(name, tuple(map(str, files)), Model(sum(parts), name=name, **looks))]
 
