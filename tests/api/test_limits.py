@@ -180,3 +180,8 @@ def test_a_tables_own_abundance_and_a_bad_f():
     for f, message in (([1, -1], r"f\[1\]"), ([1, 1, 1], "does not broadcast")):
         with pytest.raises(pbhopt.InputError, match=message):
             limits.verdict("mono", mass=[1, 2], f=f)
+
+
+def test_a_projection_is_no_part_of_its_probes_envelope():
+    plain, more = (pbhopt.load("latest", add=add).envelopes("2e17 g") for add in ([], ["GECCO"]))
+    assert more["evaporation"] == plain["evaporation"] > more["GECCO"]
