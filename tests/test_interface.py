@@ -86,7 +86,7 @@ KEYS = {
     },
     "robustness latest mono mass=1": {
         "": COMMON + "holds variants shape parameters f f_initial reading",
-        "variants": "variant f_max verdict flips limit without",
+        "variants": "variant f_max verdict flips limit without because_of",
     },
     "impact A": {
         "": COMMON + "added scaled before after constraints",

@@ -18,13 +18,21 @@ sets:
   relaxed-2026: [BBN, CMBevap-2020, EGR, Voyager, Comptel, INTEGRAL, HSC-Smyth2020, OGLE-highcadence,
     OGLE-relaxed, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest]
 
-# Which curve of a modern set each of these takes the place of.
+# Other variants of a limit in the modern sets. Only one variant of each should count.
 replaces:
   Voyager-subtracted: Voyager
   CMB-Serpico2020: CMB-Agius2024
   HSC-Smyth2020: HSC-2020
   OGLE-relaxed: OGLE
   INTEGRAL: SPI
+  CMBevap: CMBevap-2020
+  CMB: CMB-Agius2024
+  CMB-strict: CMB-Agius2024
+  evap: EGR
+  evap-strict: EGR
+  HSC: HSC-2020
+  EROS: EROS-modern
+  SNe: SNe-modern
 
 # Other names for the same curve.
 aliases:

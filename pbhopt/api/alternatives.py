@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.findings import is_limited_by_mergers
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.inputs.configs.alternatives import replaced_by
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import Config
 from pbhopt.results.check import Alternative
 
@@ -23,21 +22,29 @@ def alternatives_of(
         change = _BY_SEVERITY.index(found.verdict[0]) - _BY_SEVERITY.index(given.verdict[0])
         cause = instead = None
         if change > 0:
-            cause = _responsible(other, found, config)
+            cause = _responsible(other, found, config, psi, asked)
         elif change < 0:
-            cause = _responsible(config, given, other)
-            instead = next((name for name in other.names if replaced_by(name) == cause), None)
+            cause = _responsible(config, given, other, psi, asked)
+            if cause in config.names:
+                limit_name = shipped.limit_of(config.constraints[config.names.index(cause)])
+                variants = (c.name for c in other.constraints if shipped.limit_of(c) == limit_name)
+                instead = next(variants, None) if limit_name else None
         limit = float(found.limit_on(asked)[0])
-        results[kind] = Alternative(
-            float(found.f_max[0]), found.verdict[0], limit, cause, instead if cause else None
-        )
+        results[kind] = Alternative(float(found.f_max[0]), found.verdict[0], limit, cause, instead)
     return results or None
 
 
-def _responsible(harsher: Config, found: Assessment, milder: Config) -> str | None:
-    """What weighs most among the things that only the harsher config has."""
-    if is_limited_by_mergers(found) and not milder.tester.mergers:
-        return "mergers"
+def _responsible(
+    harsher: Config, found: Assessment, milder: Config, psi: MassFunctions, asked: Abundance
+) -> str | None:
+    """What weighs most among the things that only the harsher config has.
+
+    That is the merger test only if the verdict changes without it, on the same curves.
+    """
+    if harsher.tester.mergers and not milder.tester.mergers:
+        by_curves = harsher.tester.without_mergers.verdicts(psi, asked)[0]
+        if by_curves != found.verdict[0]:
+            return "mergers"
     own = [
         (load, c.name)
         for load, c in zip(found.loads.per_curve[0], harsher.constraints, strict=True)

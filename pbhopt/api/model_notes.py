@@ -18,6 +18,8 @@ from pbhopt.inputs.models.given import Population
 from pbhopt.inputs.note import introduced, topic_of
 from pbhopt.outputs import notes
 
+_SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times stronger
+
 
 def model_notes(
     config: Config,
@@ -36,6 +38,9 @@ def model_notes(
         *notes.past_bound_notes(config, past_bound),
         *_on_its_limit(config, psi, asked, found),
     ]
+    for kind, own, variant in config.kept_in_alternatives:
+        if found.loads.per_curve[0, config.names.index(own)] > _SOME_LOAD / found.f_initial[0]:
+            on_the_whole.append(f"Under `{kind}`, your {own} is kept, and {variant} is not tried.")
     if not isinstance(psi, Sum):
         return [*_on_a_population(config, model, values, psi, found, verdict), *on_the_whole]
 

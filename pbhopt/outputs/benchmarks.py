@@ -91,9 +91,19 @@ def _footnotes(results: Sequence[Check]) -> list[str]:
         r.asked_at_formation for r in results
     )
     for kind in ("strict", "relaxed"):
-        if others := {r.changed_under[kind].verdict for r in results if kind in r.changed_under}:
-            verdicts = words.listing(sorted(others), "or").capitalize()
-            notes.append(rf"$^{{\mathrm{{{kind[0]}}}}}${verdicts} under the {kind} set of limits.")
+        causes: dict[str, list[Check]] = {}
+        for result in (r for r in results if kind in r.changed_under):
+            other = result.changed_under[kind]
+            why = f", {words.TEST_IS_OFF}" if other.because_of == "mergers" else ""
+            causes.setdefault(f"{other.verdict} under the {kind} set of limits{why}", []).append(
+                result
+            )
+        sentences = [
+            f"{words.listing(list(map(_name, changed)))} {'are' if changed[1:] else 'is'} {what}."
+            for what, changed in causes.items()
+        ]
+        if sentences:
+            notes.append(rf"$^{{\mathrm{{{kind[0]}}}}}${' '.join(sentences)}")
     return notes
 
 

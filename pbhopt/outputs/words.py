@@ -21,6 +21,7 @@ QUANTITIES = {
     "mean_mass": "⟨M⟩",
     "sigma_mass": "σ",
 }
+TEST_IS_OFF = "only because the merger test is then off"
 _MOST_INTERVALS = 4
 Reading = Mapping[str, Any] | None  # that of a result, which one from before 0.4 lacks
 

@@ -168,6 +168,11 @@ class Check(Result):
         """Those of the `alternatives` that give another verdict."""
         return {k: a for k, a in (self.alternatives or {}).items() if a.verdict != self.verdict}
 
+    def is_relieved_of_mergers(self, kind: str) -> bool:
+        """Whether an alternative leaves out the merger test, which this model fails."""
+        passes = self.changed_under[kind].verdict not in ("excluded", "model-dependent")
+        return bool(passes and self.mergers and self.mergers.verdict != "allowed")
+
     @property
     def is_decided_by_mergers(self) -> bool:
         """Whether the verdict would be another without the merger test."""

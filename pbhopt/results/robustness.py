@@ -85,6 +85,8 @@ class ModelVariant:
         f_max, or the limit on the abundance at formation if that was given.
     without : tuple of str
         The curves that it leaves out.
+    because_of : str or None
+        For the strict and the relaxed set, as in `Alternative`.
 
     Examples
     --------
@@ -98,6 +100,7 @@ class ModelVariant:
     flips: bool
     limit: float
     without: tuple[str, ...] = ()
+    because_of: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import pbhopt
+from pbhopt.inputs.configs.keys import MERGER_SETTINGS
 from tests.helpers import config_of, inside
 
 SEEDS = range(24)
@@ -34,6 +35,8 @@ def random_limits(random):
 def test_no_model_of_the_allowed_class_beats_the_bound(seed):
     random = np.random.default_rng(seed)
     limits = pbhopt.load(random_limits(random), evolve=False)
+    if not limits.bound.bounded:  # any model would pass, so ask what does have an answer
+        limits = pbhopt.load(limits, uncovered="skip")
     bound, config = limits.bound, limits.config
     centres = np.geomspace(*config["mass_range"], 200)
     if config["uncovered"] == "skip":
@@ -42,8 +45,8 @@ def test_no_model_of_the_allowed_class_beats_the_bound(seed):
         peaks = [{"mass": m, "weight": random.random()} for m in random.choice(centres, count)]
         f_max = limits.f_max({"peaks": peaks, "config": config})
         assert f_max <= bound.upper_bound * (1 + 1e-9)
-    if bound.bounded:
-        assert pbhopt.check(limits, bound).f_max_linear == approx(bound.f_max_all, rel=1e-5)
+    assert bound.upper_bound < np.inf
+    assert pbhopt.check(limits, bound).f_max_linear == approx(bound.f_max_all, rel=1e-5)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -87,3 +90,29 @@ def test_a_stronger_limit_on_the_same_masses_never_raises_f(seed):
     given, extended, *rest = pbhopt.robustness(before).variants
     assert extended.f_max_all <= given.f_max_all * (1 + 1e-5)
     assert rest[-1].f_max_all >= given.f_max_all * (1 - 1e-5)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_styling_changes_no_number_in_any_command(seed):
+    random = np.random.default_rng(seed)
+    config = {
+        "sets": "latest",
+        "mergers": str(random.choice(MERGER_SETTINGS)),
+        "evolve": seed % 3 == 0,
+    }
+    looks = [{"color": "red"}, {"label": "$x$"}, {"label": "a", "color": "blue"}]
+    names = [name for name in pbhopt.load("latest").names if random.random() < 0.7]
+    styled = config | {"constraints": [{"name": n} | looks[random.integers(3)] for n in names]}
+    mass = random.choice([1e-17, 1e-11, 0.01, 30, 1e3]) * random.uniform(0.5, 2)
+    plain = pbhopt.Model("lognormal", mc=mass, sigma=0.5, f=10 ** random.uniform(-4, 0))
+
+    def numbers(config, model):
+        results = (
+            pbhopt.check(config, model),
+            pbhopt.robustness(config, model),
+            pbhopt.scan(config, model, sigma=[0.3, 1]),
+            pbhopt.solve(config, uncovered="skip"),
+        )
+        return [r.to_dict() | {"config": None, "label": None} for r in results]
+
+    assert numbers(styled, pbhopt.Model(plain, label="b", color="green")) == numbers(config, plain)

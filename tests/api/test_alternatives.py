@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 import pbhopt
+from pbhopt.inputs.catalogue import shipped
+from tests.helpers import said
 
 
 @pytest.mark.parametrize(
@@ -32,7 +34,8 @@ def test_one_line_says_when_the_verdict_changes(cli, model, verdict, line):
         {"evolve": True},
         {"ends": "extend", "prescription": "each"},
         {"mergers": "astrophysical"},
-        {"add": ["HSC-2020", {"name": "Voyager", "label": "mine"}]},
+        {"add": [{"name": "LeoT", "label": "mine", "scale": 0.1}, "BBN"]},
+        {"mergers": "any"},
         {"exclude": ["OGLE-highcadence", "WB"], "add": ["GECCO", "SegI", "LVK-O3"]},
     ],
 )
@@ -99,3 +102,64 @@ def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, command, says):
 def test_a_limit_with_no_curve_gets_a_note(model, papers):
     notes = [note for note in pbhopt.check("latest", **model).warnings if "no curve for" in note]
     assert [note.partition("arXiv:")[2][:10] for note in notes] == papers
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"constraints": [{"name": "OGLE", "color": "red"}]},
+        {"constraints": [{"name": "OGLE-strict", "label": "theirs"}]},
+        {"add": "OGLE"},
+        {"name": "mine"},
+    ],
+)
+def test_a_colour_or_a_curve_that_is_there_changes_no_number(settings):
+    for mass, f in ((0.01, 0.004), (30, 0.002)):
+        plain = pbhopt.check("modern-2026", "mono", mass=mass, f=f)
+        styled = pbhopt.check("modern-2026", "mono", mass=mass, f=f, **settings)
+        assert (styled.alternatives, styled.warnings) == (plain.alternatives, plain.warnings)
+    relaxed = pbhopt.check("modern-2026", "mono", mass=0.01, f=0.004, **settings).alternatives[
+        "relaxed"
+    ]
+    assert (relaxed.f_max, relaxed.verdict) == (approx(0.005313, rel=1e-3), "allowed")
+
+
+def test_an_altered_curve_stands_for_its_limit_and_a_note_says_so():
+    altered = {"constraints": [{"name": "OGLE", "scale": 0.99}]}
+    result = pbhopt.check("modern-2026", "mono", mass=0.01, f=0.004, **altered)
+    assert result.alternatives["relaxed"].f_max == approx(result.f_max, rel=1e-3)
+    assert "your OGLE is kept, and OGLE-relaxed is not tried" in said(result)
+    assert "kept" not in said(pbhopt.check("modern-2026", "mono", mass="1e20 g", **altered))
+
+
+@pytest.mark.parametrize("name", shipped.index("sets")["replaces"].entries())
+def test_two_variants_of_one_limit_get_a_note(name):
+    notes = pbhopt.load("latest", add=name).warnings
+    assert any(f"{shipped.limit_named(name)} and {name} " in note for note in notes)
+
+
+def test_every_form_says_when_only_the_merger_test_differs(cli):
+    model = "lognormal mc=30 sigma=0.5 --f 0.005"
+    Path("m.yaml").write_text("a: {shape: lognormal, mc: 30, sigma: 0.5, f: 0.005}")
+    for command in (
+        "check {} m.yaml",
+        "check {} m.yaml --format latex",
+        f"robustness {{}} {model}",
+    ):
+        text = " ".join(cli(command.format("modern-2026")).out.split())
+        assert "only because the merger test is then off" in text
+        assert "test is then off" not in cli(command.format("modern-2026 --mergers any")).out
+    assert "under `relaxed`" not in cli(f"check modern-2026 {model} --mergers any").out
+
+
+def test_the_test_is_not_blamed_if_the_curves_exclude_too(cli):
+    screen = " ".join(cli("check modern-2026 lognormal mc=30 sigma=0.5 --f 0.008").out.split())
+    assert "with OGLE-relaxed for OGLE, and without the merger test" in screen
+
+
+def test_they_test_an_abundance_at_formation_as_such():
+    model = pbhopt.Model("lognormal", mc="3e14 g", sigma=0.2, f_initial=1e-10)
+    for kind, other in pbhopt.check("latest", model).alternatives.items():
+        direct = pbhopt.check(kind, model)
+        assert (other.limit, other.verdict) == (approx(direct.asked[1], rel=1e-6), direct.verdict)
+        assert other.limit > 50 * other.f_max

@@ -53,7 +53,7 @@ def test_its_windows_follow_the_same_rule():
 def test_a_population_keeps_the_notes_that_it_gets_alone(other, note):
     alone, both = (pbhopt.check(LIMITS, model) for model in (other, MAIN + Model(other, name="B")))
     assert (both.verdict, note in said(alone)) == ("allowed", True)
-    assert len(both.warnings) == len(alone.warnings)
+    assert said(both).count("Population 2") == len(alone.warnings)
     scan = pbhopt.scan(LIMITS, MAIN + Model(other, name="B"), mc_1=["1e20 g", "2e20 g"])
     for result in (both, scan):
         (found,) = (warning for warning in result.warnings if note in warning)

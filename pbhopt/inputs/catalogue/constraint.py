@@ -62,6 +62,10 @@ class Constraint(NamedTuple):
     def is_shipped(self) -> bool:
         return self.origin.startswith("shipped:")
 
+    def is_unaltered(self, original: Constraint) -> bool:
+        """Whether it gives the same numbers as another, whatever its label and its colour."""
+        return self.is_same_curve(original) and self.epoch == original.epoch
+
     def is_same_curve(self, other: Constraint) -> bool:
         mine, theirs = self.curve, other.curve
         return self.origin == other.origin and all(

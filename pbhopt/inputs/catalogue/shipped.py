@@ -127,6 +127,27 @@ def constraint(name: str) -> Constraint:
     )
 
 
+def limit_of(chosen: Constraint) -> str | None:
+    """The limit that a curve is a variant of, by its name in the modern sets, if we know it."""
+    name: str | None = chosen.name
+    if not chosen.is_shipped:
+        name = _by_library_id().get(chosen.library_id) if chosen.library_id else None
+    return limit_named(name) if name else None
+
+
+def limit_named(name: str) -> str:
+    """The same, for the name of a shipped curve."""
+    stem = curve_names()[name]
+    field = index("sets")["replaces"].entries().get(stem)
+    return field.text() if field else stem
+
+
+@cache
+def _by_library_id() -> dict[str, str]:
+    files = {name: curve_file(name) for name in curve_names().values()}
+    return {file["library_id"].text(): n for n, file in files.items() if "library_id" in file}
+
+
 def label_of(chosen: Constraint, in_text: bool = False) -> str | None:
     """What people call a curve: the user's label, or else the shipped one, if it has either."""
     if chosen.label or not chosen.is_shipped:

@@ -53,7 +53,8 @@ def _in_common(first: Constraint, second: Constraint) -> str | None:
     if first.sha256 and (first.sha256, first.reading) == (second.sha256, second.reading):
         return "hold the same curve"
     if set(first.papers).isdisjoint(second.papers):
-        return None
+        limit = shipped.limit_of(first)
+        return "are variants of one limit" if limit and limit == shipped.limit_of(second) else None
     if first.is_shipped and second.is_shipped:
         # A set holds one curve for each independent observable, even from one paper.
         together = set(shipped.home_sets(first.name)) & set(shipped.home_sets(second.name))

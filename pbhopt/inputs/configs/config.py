@@ -103,8 +103,25 @@ class Config:
         if (modern := alternatives.modern_set(self.settings)) is None:
             return {}
         base = self.with_settings(mergers=alternatives.merger_setting(modern, self.settings))
-        each = {k: alternatives.curves_with(k, modern, self.selection) for k in alternatives.KINDS}
-        return {kind: base.with_constraints(curves) for kind, curves in each.items() if curves}
+        configs = {}
+        for kind in alternatives.KINDS:
+            other = alternatives.set_of(kind, modern)
+            sets = [other if name == modern else name for name in self.settings["sets"]]
+            if curves := alternatives.curves_with(other, modern, self.selection):
+                configs[kind] = base.with_settings(sets=sets).with_constraints(curves)
+        return configs
+
+    @cached_property
+    def kept_in_alternatives(self) -> list[tuple[str, str, str]]:
+        """Each kind of alternative in which a curve of the user's keeps a variant out, and both."""
+        modern = alternatives.modern_set(self.settings) or ""
+        return [
+            (kind, *pair)
+            for kind, other in self.alternatives.items()
+            for pair in alternatives.kept_in_place(
+                alternatives.set_of(kind, modern), modern, other.selection.constraints
+            ).items()
+        ]
 
     @cached_property
     def all_masses(self) -> Interval:

@@ -217,11 +217,11 @@ def with_entries(
         ]
         namesake = next(iter(namesakes), None)
         if twin is not None:
-            if twin.name != new.name:
-                notes.append(f"{new.name} is the same curve as {twin.name}, and counts once.")
-            elif entry.options:  # the same points, but described anew
+            if entry.options and (twin.name == new.name or new.is_shipped):  # described anew
                 place = next(i for i, old in enumerate(chosen) if old is twin)
-                chosen[place] = new._replace(group=twin.group)
+                chosen[place] = new._replace(name=twin.name, group=twin.group)
+            elif twin.name != new.name:
+                notes.append(f"{new.name} is the same curve as {twin.name}, and counts once.")
         elif namesake is None:
             chosen.append(new)
             if new.is_shipped and "superseded" in new.flags:

@@ -75,6 +75,8 @@ def other_verdicts(result: Check) -> list[str]:
             cause = f"by {cause}"
         figure = words.limit_beside(other.limit, result.asked[0], figures=2)
         reason = f", with {cause}" if other.instead else f", {cause}" * bool(cause)
+        if other.because_of != "mergers" and result.is_relieved_of_mergers(kind):
+            reason += ", and without the merger test"
         lines.append(f"It is {other.verdict} under `{kind}`{reason}: {name} = {figure}.")
     return lines
 

@@ -35,10 +35,14 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     if any(result.asked_at_formation for result in results):
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
     for kind, mark in _MARKS.items():
-        changed = [r for r in results if kind in r.changed_under]
-        for verdict in dict.fromkeys(r.changed_under[kind].verdict for r in changed):
-            names = _names([r for r in changed if r.changed_under[kind].verdict == verdict])
-            caveats.append(f"{mark} {verdict.capitalize()} under `{kind}`: {names}.")
+        lines: dict[str, list[Check]] = {}
+        for result in (r for r in results if kind in r.changed_under):
+            other = result.changed_under[kind]
+            line = f"{mark} {other.verdict.capitalize()} under `{kind}`"
+            if other.because_of == "mergers":
+                line += f", {words.TEST_IS_OFF}"
+            lines.setdefault(line, []).append(result)
+        caveats += [f"{line}: {_names(changed)}." for line, changed in lines.items()]
     if by_mergers := [r for r in results if r.is_decided_by_mergers]:
         caveats.append(f"Mergers decide for {_names(by_mergers)}. {OUR_MERGER_TEST}")
     if offered := [r for r in results if own_abundance(r)]:

@@ -115,6 +115,8 @@ def _phrase(variant: Variant | ModelVariant) -> str:
     name = variant.variant
     if variant.without:
         return name
+    if isinstance(variant, ModelVariant) and variant.because_of == "mergers":
+        return f"under {name} ({words.TEST_IS_OFF})"
     if name.endswith("evolved"):
         return f"if {name}"
     return f"{'under' if name in (*PRESCRIPTIONS, *shipped.UNDATED) else 'with'} {name}"
