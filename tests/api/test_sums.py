@@ -80,5 +80,5 @@ def test_a_scan_samples_as_finely_as_the_sharpest_population_needs():
     # Between these two limits there is a window far narrower than the wide population.
     config = config_of([[1e-3, 1e-3], [1, 1e-3]], [[1.01, 1e-3], [1e3, 1e-3]], [[1e8, 1], [1e9, 1]])
     model = Model("lognormal", mc=1e6, sigma=2, f=1e-6) + mono(1, f=0.5)
-    (window,) = pbhopt.scan(config, model, mass_2="0.013:77:4").windows
+    (window,) = pbhopt.scan(config, model, mass_2="0.013:31:4").windows
     assert window == approx((1, 1.01))
