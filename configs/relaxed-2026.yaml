@@ -1,3 +1,3 @@
-# The weaker published analyses, as of 2026. `relaxed` names the newest such config.
+# The weaker published analyses, as of 2026.
 sets: [relaxed-2026]
 mass_range: [1e15 g, 1e8]

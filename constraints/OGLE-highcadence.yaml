@@ -7,6 +7,9 @@ variant: The 95% limit of Fig. 1
 standing: published
 probe: lensing
 library_id: OGLE-highcadence
+remarks: >-
+  The same team's twenty-year survey is contested (arXiv:2509.05400); this one is a separate paper.
+  `--exclude OGLE-highcadence` leaves it out.
 digitisation: {from: PBHbounds, file: OGLE-highcadence.txt}
 residual_dex: 0.03
 points:  # [M in M☉, f_max]

@@ -6,6 +6,9 @@ variant: The relaxed limit, with the Milky Way model of Cautun et al.
 standing: published
 probe: lensing
 library_id: OGLE-MW1
+remarks: >-
+  Contested: Hawkins & García-Bellido (arXiv:2509.05400) argue that this survey sets no meaningful
+  limit. `--exclude OGLE-relaxed` leaves it out.
 digitisation: {from: PBHbounds, file: OGLE.txt, columns: [1, 3], tolerance_dex: 0.015}
 residual_dex: 0.015
 points:  # [M in M☉, f_max]

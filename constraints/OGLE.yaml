@@ -6,6 +6,9 @@ variant: The strict limit, in which none of the lenses seen is a PBH
 standing: published
 probe: lensing
 library_id: OGLE-strict
+remarks: >-
+  Contested: Hawkins & García-Bellido (arXiv:2509.05400) argue that this survey sets no meaningful
+  limit. `--exclude OGLE` leaves it out.
 digitisation: {from: PBHbounds, file: OGLE.txt, columns: [1, 2]}
 residual_dex: 0.029
 points:  # [M in M☉, f_max]

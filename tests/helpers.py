@@ -14,7 +14,7 @@ needs_data = pytest.mark.skipif(
     not PBHBOUNDS.is_dir(), reason="the reference digitisations are not here; set PBHOPT_DATA"
 )
 # What the tests and the manual's examples mean by these.
-PINNED = {"latest": "modern-2026", "strict": "strict-2026", "relaxed": "relaxed-2026"}
+PINNED = {"latest": "modern-2026b", "strict": "strict-2026b", "relaxed": "relaxed-2026b"}
 ROWS = ["A", "AB", "AC", "ABC", "Abar", "AbarB", "AbarC", "AbarBC"]
 
 

@@ -142,6 +142,20 @@ def test_the_comparison_with_published_merger_limits_is_current(monkeypatch):
         assert gaps == pytest.approx(list(map(float, stated)), abs=0.011)
 
 
+def test_the_error_of_integrating_a_merger_curve_is_current():
+    far_away = {"constraints": [{"points": [[1e-30, 1e9], [1e-29, 1e9]]}]}
+    counted = pbhopt.load(far_away, mergers="astrophysical")
+    masses = np.geomspace(0.1, 1000, 400)
+    points = np.column_stack([masses, counted.envelopes(masses)["waves"]])
+    curve = pbhopt.load({"constraints": [{"points": points}]})
+    rows = re.findall(r"(?m)^\| [01][.\d]* \|.*", (ROOT / "docs/physics.md").read_text("utf-8"))
+    assert len(rows) == 4
+    for sigma, *stated in (map(float, row.strip("| ").split(" | ")) for row in rows):
+        model = {"mc": [3, 10, 30, 100, 300], "sigma": sigma}
+        ratios = curve.f_max("lognormal", model) / counted.f_max("lognormal", model)
+        assert ratios == pytest.approx(stated, abs=0.015)
+
+
 def test_every_config_key_is_documented():
     text = (ROOT / "docs/config.md").read_text("utf-8")
     assert [key for key in KEYS if f"| `{key}` |" not in text] == []

@@ -39,7 +39,11 @@ def reference_points(name: str, data: Path) -> tuple[Floats, Floats]:
     folder = "PBHbounds/bounds" if recipe["from"].text() == "PBHbounds" else "2018"
     folder = recipe["folder"].text() if "folder" in recipe else folder
     columns = read_columns(data / folder / recipe["file"].text(), recipe)
-    samples = in_mass_order(converted(samples_of(columns), meaning_of_file(columns, recipe)))
+    samples = converted(samples_of(columns), meaning_of_file(columns, recipe))
+    if "overhang" in recipe:  # the rows that a later one steps back under
+        lightest_to_come = np.minimum.accumulate(samples.masses[::-1])[::-1]
+        samples = samples.take(samples.masses <= lightest_to_come)
+    samples = in_mass_order(samples)
     kept = samples.values < NO_LIMIT
     if "padding" in recipe:
         kept[0 if recipe["padding"].choice(("first", "last")) == "first" else -1] = False

@@ -17,6 +17,18 @@ sets:
     CMB-Serpico2020, LeoT, Radio, X-ray, X-ray-binaries, LVK-O3, Lyalphaforest, Lya-heavy]
   relaxed-2026: [BBN, CMBevap-2020, EGR, Voyager, Comptel, INTEGRAL, HSC-Smyth2020, OGLE-highcadence,
     OGLE-relaxed, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest]
+  # The sets of 2026, each with a published limit from mergers.
+  modern-2026b: [BBN, CMBevap-2020, EGR, Voyager, Comptel, SPI, HSC-2020, OGLE-highcadence, OGLE,
+    EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest, LVK-O3]
+  strict-2026b: [BBN, CMBevap-2020, EGR, Voyager-subtracted, AMS, 511keV-2024, Xrayevap, Comptel, SPI,
+    HSC-2020, OGLE-highcadence, OGLE, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, SegI,
+    CMB-Serpico2020, LeoT, Radio, X-ray, X-ray-binaries, LVK-O3, Lyalphaforest, Lya-heavy]
+  relaxed-2026b: [BBN, CMBevap-2020, EGR, Voyager, Comptel, INTEGRAL, HSC-Smyth2020, OGLE-highcadence,
+    OGLE-relaxed, EROS-modern, SNe-modern, UFdwarfs, WideBinaries, CMB-Agius2024, LeoT, Lyalphaforest,
+    LVK-conservative]
+
+# In any other set, our own merger test takes the place of the merger curve when it is asked for.
+keep_their_merger_curve: [strict-2026]
 
 # Other variants of a limit in the modern sets. Only one variant of each should count.
 replaces:
@@ -25,6 +37,7 @@ replaces:
   HSC-Smyth2020: HSC-2020
   OGLE-relaxed: OGLE
   INTEGRAL: SPI
+  LVK-conservative: LVK-O3
   CMBevap: CMBevap-2020
   CMB: CMB-Agius2024
   CMB-strict: CMB-Agius2024

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.config import Config
 from pbhopt.results.check import Alternative
@@ -32,6 +35,24 @@ def alternatives_of(
         limit = float(found.limit_on(asked)[0])
         results[kind] = Alternative(float(found.f_max[0]), found.verdict[0], limit, cause, instead)
     return results or None
+
+
+def under_our_merger_test(
+    config: Config, psi: MassFunctions, asked: Abundance, given: Assessment
+) -> Alternative | None:
+    """If a shipped merger curve is what excludes a model, what our test says in its place."""
+    loads = given.loads.per_curve[0]
+    is_merger_curve = np.array([c.is_shipped and c.is_merger_limit for c in config.constraints])
+    if given.verdict[0] != "excluded" or config.tester.mergers or is_merger_curve.all():
+        return None
+    by_the_rest = config.problem.combination.f_max(np.where(is_merger_curve, 0, loads))
+    if not (loads[is_merger_curve].any() and permits(by_the_rest, given.f_initial[0])):
+        return None
+    found = config.with_our_merger_test.tester.assess(psi, asked)
+    curve = config.names[np.where(is_merger_curve, loads, 0).argmax()]
+    return Alternative(
+        float(found.f_max[0]), found.verdict[0], float(found.limit_on(asked)[0]), curve
+    )
 
 
 def _responsible(

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.alternatives import alternatives_of
+from pbhopt.api.alternatives import alternatives_of, under_our_merger_test
 from pbhopt.api.model_notes import model_notes
 from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import common_fields
@@ -120,10 +120,12 @@ def check_question(
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
     warnings = [*on_its_file, *model_notes(config, model, values, psi, asked, found)]
     mergers = None
-    if found.mergers:
-        test = tester.merger_test(psi, loads, found.f_initial)
-        mergers = mergers_of(found.mergers, f, test.allowed_again(found.mergers.f_merge.greater[0]))
-        warnings += notes.merger_notes(mergers, found.mergers.spread[0], loads.f_max[0])
+    if counter := config.counter:
+        counted = found.mergers or counter.count(psi, loads, found.f_initial)
+        test = counter.merger_test(psi, loads, found.f_initial)
+        mergers = mergers_of(counted, f, test.allowed_again(counted.f_merge.greater[0]))
+        if found.mergers:
+            warnings += notes.merger_notes(mergers, counted.spread[0], loads.f_max[0])
     if config.problem.width and "width" not in described:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
 
@@ -139,6 +141,7 @@ def check_question(
         label=named.label if named else None,
         limited_by=findings.main_limit(found, config.names),
         alternatives=alternatives_of(config, psi, asked, found),
+        own_merger_test=under_our_merger_test(config, psi, asked, found),
         f_max=f_max,
         f=f,
         allowed=verdict not in ("excluded", "overproduced"),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pbhopt.inputs.catalogue import references
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
-from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
@@ -61,9 +60,10 @@ def cite(
 
 def _method_works(config: Config) -> list[str]:
     works = [*references.works_on("always"), *config.problem.combination.works]
-    for key in ("width", "mergers"):
-        if config.settings[key] != KEYS[key].default:
-            works += references.works_on(key)
+    if config.problem.width:
+        works += references.works_on("width")
+    if config.tester.mergers:
+        works += references.works_on("mergers")
     return works
 
 

@@ -10,7 +10,7 @@ from pbhopt.core.arrays import Mask
 from pbhopt.core.models import findings
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Sum
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum
 from pbhopt.core.models.shapes import Values
 from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config
@@ -38,8 +38,13 @@ def model_notes(
         *notes.past_bound_notes(config, past_bound),
         *_on_its_limit(config, psi, asked, found),
     ]
+    loads = dict(zip(config.names, found.loads.per_curve[0], strict=True))
+    if not isinstance(psi, Monochromatic):
+        on_the_whole += notes.approximate_notes(
+            config, config.problem.combination.shares(found.loads.per_curve[0])
+        )
     for kind, own, variant in config.kept_in_alternatives:
-        if found.loads.per_curve[0, config.names.index(own)] > _SOME_LOAD / found.f_initial[0]:
+        if loads.get(own, 0) > _SOME_LOAD / found.f_initial[0]:
             on_the_whole.append(f"Under `{kind}`, your {own} is kept, and {variant} is not tried.")
     if not isinstance(psi, Sum):
         return [*_on_a_population(config, model, values, psi, found, verdict), *on_the_whole]

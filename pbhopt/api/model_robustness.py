@@ -9,7 +9,7 @@ from pbhopt.api.result import Progress, common_fields
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.configs.keys import MERGER_SETTINGS
+from pbhopt.inputs.configs.keys import DECIDING_MERGERS
 from pbhopt.inputs.models.model import GivenAbundance, Part
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.results.robustness import ModelRobustness, ModelVariant
@@ -72,7 +72,7 @@ def _limits(config: Config) -> Iterator[tuple[str, Config]]:
 
 def _methods(config: Config) -> Iterator[tuple[str, Config]]:
     """The config with each other merger setting, and each other prescription."""
-    for events in MERGER_SETTINGS:
+    for events in ("off", *DECIDING_MERGERS):
         if events != config.settings["mergers"]:
             yield f"mergers {events}", config.with_settings(mergers=events)
     for name in NORM_PRESCRIPTIONS:

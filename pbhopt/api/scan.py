@@ -20,7 +20,7 @@ from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import Tally, evaporation_effect
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Sum, in_batches
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum, in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
@@ -139,17 +139,17 @@ def _rows(
 ) -> tuple[list[dict[str, Any]], Tally]:
     rows, tally = [], Tally()
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
-    is_slow = config.tester.mergers and len(within_reach(grid.points))
+    is_slow = config.counter and len(within_reach(grid.points))
     for batch in in_batches(
         len(grid.points), 1, _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
     ):
         asked = grid.abundance.rows(batch)
         found = config.tester.assess(grid.points[batch], asked)
-        tally.add(found)
+        tally.add(found, config.problem.combination)
         values = {key: mesh.flat[batch] for key, mesh in grid.mesh.items()}
         tested = grid.question.as_tested(values, grid.points[batch], found.f_initial)
         columns = {key: column.tolist() for key, column in tested.items()}
-        columns |= _columns(config, found, asked, curves)
+        columns |= _columns(config, grid.points[batch], found, asked, curves)
         rows += [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
         ]
@@ -159,16 +159,17 @@ def _rows(
 
 
 def _columns(
-    config: Config, found: Assessment, asked: Abundance, curves: bool
+    config: Config, psi: MassFunctions, found: Assessment, asked: Abundance, curves: bool
 ) -> dict[str, list[Any]]:
     columns = {
         "f_max": found.f_max.tolist(),
         "unconstrained_share": found.placement.unconstrained.tolist(),
         "verdict": found.verdict,
     }
-    if found.mergers:
+    if config.counter:
+        counted = found.mergers or config.counter.count(psi, found.loads, found.f_initial)
         columns["f_max_linear"] = found.loads.f_max.tolist()
-        columns["mergers"] = figures_by_row(found.mergers)
+        columns["mergers"] = figures_by_row(counted)
     if config.tester.evolve:
         columns["surviving_share"] = found.loads.surviving.tolist()
         columns["f_max_initial"] = found.loads.f_max_initial.tolist()
@@ -219,6 +220,8 @@ def _notes(
         *notes.evolution_notes(config, effect, asked, in_scan=True),
         *notes.scan_notes(tally, model.bare_masses(grid.values)),
     ]
+    if not isinstance(grid.points, Monochromatic):
+        said += notes.approximate_notes(config, tally.largest_shares)
     if not isinstance(grid.points, Sum):
         return said
     values = {key: np.array([row[key] for row in rows]) for key in grid.mesh}
@@ -233,7 +236,7 @@ def _on_a_member(config: Config, member: Member, psi: MassFunctions, is_open: bo
     tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
     for batch in in_batches(len(psi), 1, _ROWS_AT_ONCE):
         found = tester.assess(psi[batch], member.abundance.rows(batch))
-        tally.add(found)
+        tally.add(found, config.problem.combination)
         claimed |= against_claims(psi[batch], found).any(axis=0)
     return [
         *model.notes,

@@ -63,11 +63,12 @@ def solve_config(config: Config) -> Solution:
     if optimum is not None and config.problem.width:
         tails = Regions(config.problem.curves, config.problem.mass_range).of(optimum)
         uncovered, outside = float(tails.uncovered[0]), float(tails.outside[0])
-    if optimum is not None and (events := config.tester.mergers):
-        test, f = MergerTest(optimum, events), min(1, bound.f_max_all)
+    if optimum is not None and config.counter:
+        test, f = MergerTest(optimum, str(config.counter.mergers)), min(1, bound.f_max_all)
         found = test.findings(np.array([f]))
         mergers = mergers_of(found, f, test.allowed_again(found.f_merge.greater[0]))
-        warnings += notes.merger_notes(mergers, found.spread[0], bound.f_max_all)
+        if config.tester.mergers:
+            warnings += notes.merger_notes(mergers, found.spread[0], bound.f_max_all)
     return Solution(
         **common_fields(config, *warnings),
         bounded=bound.bounded,

@@ -26,6 +26,7 @@ _NAMES = {
     "core.tolerance": "CLOSURE permits",
     "inputs.catalogue.shipped": "catalogue= shipped=",
     "inputs.configs.config": "Config Loaded=ConfigHolder",
+    "inputs.configs.keys": "KEYS",
     "inputs.fields": "option",
     "inputs.models.given": "Model=Population mass_function=",
     "inputs.models.parameters": "is_axis parameter_array parameter_axis parameter_value scan_axis",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from pbhopt.results.mergers import Mergers
 _LIKELY_GRAMS = 1e9  # M☉
 _SHOWN_IN_GRAMS_BELOW = 1e-10  # M☉
 _WORTH_A_MENTION = 0.01  # a share of ψ
+_NOTABLE_SHARE = 0.1  # of the combined limit
 _MOST_LOOSE_CURVES = 3
 # The merger rate holds for σ ≤ 1, which is a spread r ≤ e, and for f ≤ 0.1.
 _WIDEST_SPREAD, _LARGEST_MERGER_F = math.e * (1 + 1e-6), 0.1
@@ -49,9 +50,20 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
     notes = evaporated_windows(bound.windows)
     if any(peak.mass < EVAPORATED_MASS for peak in bound.peaks):
         notes.append(evaporated_note("a peak of the optimum"))
+    if bound.shares:
+        notes += approximate_notes(config, bound.shares)
     if config.settings["evolve"]:
         notes.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
     return notes
+
+
+def approximate_notes(config: Config, shares: Iterable[float]) -> list[str]:
+    """A note on any limit for one mass only, if it has a tenth or more of the total."""
+    return [
+        f"Published for one mass, and only approximate for a wide mass function: {curve.name}."
+        for curve, share in zip(config.constraints, shares, strict=True)
+        if "approximate" in curve.flags and share >= _NOTABLE_SHARE
+    ]
 
 
 def looks_like_grams(masses: Mapping[str, float]) -> str:

@@ -97,7 +97,7 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
         yield "The bound for any mass function leaves out the masses at which no limit applies."
     if settings["evolve"]:
         yield "Mass functions are given at formation, and evolved by Hawking evaporation."
-    if settings["mergers"] != "off":
+    if config.tester.mergers:
         yield (
             "We also apply pbhopt's own, unpublished test of the merger rate against the first "
             f"three runs of LIGO, Virgo and KAGRA{cite(references.works_on('mergers'))}, "
@@ -108,7 +108,7 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
 def _changes(config: Config) -> Iterator[str]:
     """Whatever makes a curve differ from the published one."""
     options = {e["name"]: e for e in config.settings["constraints"] if isinstance(e, dict)}
-    for c in config.selection.constraints:
+    for c in config.in_force:
         if (factor := options.get(c.name, {}).get("scale", 1)) != 1:
             number = maths(words.short(float(factor), 6))
             yield f"{_subject(config, [c])} is multiplied by ${number}$."

@@ -9,6 +9,7 @@ from typing import Any
 from pbhopt import legacy
 from pbhopt.core.models.loads import ModelVerdict
 from pbhopt.core.tolerance import permits
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.results.base import Result
 from pbhopt.results.display import Displayed
 from pbhopt.results.mergers import Mergers
@@ -106,7 +107,10 @@ class Check(Result):
     alternatives : dict or None
         If the config has a dated modern set, an `Alternative` under "strict" and "relaxed".
     mergers : Mergers or None
-        The merger test, if it is on.
+        Our own count of mergers, if it is made. Under `mergers: report` it decides nothing.
+    own_merger_test : Alternative or None
+        If a published merger curve is what excludes the model, the verdict with our own test in
+        its place, under `mergers: any`. Its `because_of` is that curve.
     integral : float or None
         The abundance of a table or a function itself.
     surviving_share, f_initial, f_max_initial : float or None
@@ -147,6 +151,7 @@ class Check(Result):
     alternatives: dict[str, Alternative] | None = None
     label: str | None = None
     reading: dict[str, Any] | None = None
+    own_merger_test: Alternative | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 
@@ -171,12 +176,13 @@ class Check(Result):
     def is_relieved_of_mergers(self, kind: str) -> bool:
         """Whether an alternative leaves out the merger test, which this model fails."""
         passes = self.changed_under[kind].verdict not in ("excluded", "model-dependent")
-        return bool(passes and self.mergers and self.mergers.verdict != "allowed")
+        fails = self.mergers is not None and self.mergers.verdict != "allowed"
+        return passes and fails and mergers_decide(self.config)
 
     @property
     def is_decided_by_mergers(self) -> bool:
         """Whether the verdict would be another without the merger test."""
-        if not self.mergers or self.verdict not in ("excluded", "model-dependent"):
+        if not mergers_decide(self.config) or self.verdict not in ("excluded", "model-dependent"):
             return False
         return self.surviving_share != 0 and bool(permits(self.f_max_linear, self.f))
 

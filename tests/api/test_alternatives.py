@@ -21,10 +21,10 @@ from tests.helpers import said
     ],
 )
 def test_one_line_says_when_the_verdict_changes(cli, model, verdict, line):
-    screen = cli(f"check latest {model}").out
+    screen = cli(f"check modern-2026 {model}").out
     assert f"is {verdict}" in screen
     assert line in screen if line else "It is" not in screen
-    assert ("It is" in cli(f"check latest {model} --format csv").err) == bool(line)
+    assert ("It is" in cli(f"check modern-2026 {model} --format csv").err) == bool(line)
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_one_line_says_when_the_verdict_changes(cli, model, verdict, line):
         {"mergers": "astrophysical"},
         {"add": [{"name": "LeoT", "label": "mine", "scale": 0.1}, "BBN"]},
         {"mergers": "any"},
-        {"exclude": ["OGLE-highcadence", "WB"], "add": ["GECCO", "SegI", "LVK-O3"]},
+        {"exclude": ["OGLE-highcadence", "WB"], "add": ["GECCO", "SegI"]},
     ],
 )
 @pytest.mark.parametrize("mc", ["1e16 g", "1e22 g", 1e-3, 30, 1e6])
@@ -69,7 +69,7 @@ def test_a_table_of_models_marks_such_rows(cli):
         "a: {shape: mono, mass: 5e22 g}\nb: {shape: mono, mass: 1e20 g}\n"
         "c: {shape: mono, mass: 30, f: 0.001}\n"
     )
-    screen = cli("check latest m.yaml").out
+    screen = cli("check modern-2026 m.yaml").out
     assert [screen.count(mark) for mark in ("excluded (r)", "allowed (s)")] == [1, 1]
     assert "(s) Excluded under `strict`: c." in screen
 
@@ -77,10 +77,10 @@ def test_a_table_of_models_marks_such_rows(cli):
 @pytest.mark.parametrize(
     ("command", "says"),
     [
-        ("check latest mono mass=30 --f 0.002", True),
-        ("scan latest mono mass=20,30 --f 0.002", True),
-        ("check latest mono mass=30", False),
-        ("check latest mono mass=30 --f 1e-5", False),
+        ("check modern-2026 mono mass=30 --f 0.002", True),
+        ("scan modern-2026 mono mass=20,30 --f 0.002", True),
+        ("check modern-2026 mono mass=30", False),
+        ("check modern-2026 mono mass=30 --f 1e-5", False),
     ],
 )
 def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, command, says):

@@ -79,7 +79,7 @@ def test_each_variant_of_a_model_is_what_check_gives(model):
     settings = {
         "as given": {}, "relaxed": {}, "strict": {}, "ends extended": {"ends": "extend"},
         "evolved": {"evolve": True}, "mergers off": {"mergers": "off"},
-        "mergers astrophysical": {"mergers": "astrophysical"},
+        "mergers any": {"mergers": "any"}, "mergers astrophysical": {"mergers": "astrophysical"},
         "each": {"prescription": "each"}, "sum": {"prescription": "sum"},
     }  # fmt: skip
     *others, last = result.variants
@@ -116,5 +116,5 @@ def test_the_bound_under_the_other_sets():
 
 @pytest.mark.parametrize(("f", "says"), [(0.002, True), (1, False)])
 def test_a_verdict_by_our_merger_test_says_whose_it_is(cli, f, says):
-    screen = " ".join(cli(f"robustness latest mono mass=30 --f {f}").out.split())
+    screen = " ".join(cli(f"robustness modern-2026 mono mass=30 --f {f}").out.split())
     assert ("our own, and unpublished" in screen) == says

@@ -114,10 +114,10 @@ def test_a_narrow_peak_tends_to_one_mass_even_beside_a_bins_edge(mass):
     assert narrow.f_max == approx(mergers("mono", mass=mass).f_max, rel=1e-4)
 
 
-def test_latest_excludes_by_mergers_alone_and_by_bbn(cli):
-    assert "by mergers alone" in cli("check latest mono mass=30 --f 0.005").out
-    assert pbhopt.check("latest", "mono", mass=30, f=0.005, mergers="off").verdict == "allowed"
-    light = pbhopt.check("latest", "mono", mass="1e12g")
+def test_modern_2026_excludes_by_mergers_alone_and_by_bbn(cli):
+    assert "by mergers alone" in cli("check modern-2026 mono mass=30 --f 0.005").out
+    assert pbhopt.check("modern-2026", "mono", mass=30, f=0.005, mergers="off").verdict == "allowed"
+    light = pbhopt.check("modern-2026", "mono", mass="1e12g")
     assert (light.verdict, light.constraints[0].name, light.constraints[0].share) == (
         "excluded",
         "BBN",
@@ -133,22 +133,25 @@ def test_other_masses_pay_nothing(monkeypatch):
 
 
 def test_a_scan_is_check_and_its_windows_heed_mergers():
-    scan = pbhopt.scan("latest", "lognormal", mc="1:100:4", sigma=0.5, f=0.003)
+    scan = pbhopt.scan("modern-2026", "lognormal", mc="1:100:4", sigma=0.5, f=0.003)
     for row in scan.rows:
-        single = pbhopt.check("latest", "lognormal", mc=row["mc"], sigma=0.5, f=0.003)
+        single = pbhopt.check("modern-2026", "lognormal", mc=row["mc"], sigma=0.5, f=0.003)
         assert (row["verdict"], row["f_max"]) == (single.verdict, approx(single.f_max))
         assert any(lo <= row["mc"] <= hi for lo, hi in scan.windows) == single.allowed
-    edge = pbhopt.check("latest", "lognormal", mc=scan.windows[0][1], sigma=0.5)
+    edge = pbhopt.check("modern-2026", "lognormal", mc=scan.windows[0][1], sigma=0.5)
     assert edge.f_max == approx(0.003, rel=1e-6) != edge.f_max_linear
 
 
 def test_solve_only_judges_its_own_optimum(cli):
-    limits = pbhopt.load("latest", mass_range=[1, 1e3])
+    limits = pbhopt.load("modern-2026", mass_range=[1, 1e3])
     result = limits.bound
     assert result.f_max_all == pbhopt.solve(limits, mergers="off").f_max_all
     assert result.mergers == pbhopt.check(limits, result, f=result.f_max_all).mergers
-    assert "Mergers do not enter the bound" in cli("solve latest --mass-range 1 1e3").out
-    assert ["1812.01930" in pbhopt.cite(name) for name in ("latest", "modern")] == [True, False]
+    assert "Mergers do not enter the bound" in cli("solve modern-2026 --mass-range 1 1e3").out
+    assert ["1812.01930" in pbhopt.cite(name) for name in ("modern-2026", "modern")] == [
+        True,
+        False,
+    ]
 
 
 @pytest.mark.parametrize("surviving", [0.1, 1e-12])

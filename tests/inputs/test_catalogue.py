@@ -98,7 +98,7 @@ def test_the_unfitted_points_give_the_dense_grid_values():
 def test_strict_and_relaxed_against_the_values_from_unfitted_points(
     config, window, bound, closes, lognormals, single
 ):
-    limits, gram = pbhopt.load(config), 1 / 1.98841e33
+    limits, gram = pbhopt.load(f"{config}-2026"), 1 / 1.98841e33
     assert pbhopt.solve(limits).name == f"{config}-2026"
     assert pbhopt.solve(limits).windows[0] == approx(np.multiply(window, gram), rel=0.08, abs=0)
     assert pbhopt.solve(limits, mass_range=(1e-10, 1e4)).f_max_all == approx(bound, rel=0.08)
@@ -111,7 +111,11 @@ def test_strict_and_relaxed_against_the_values_from_unfitted_points(
 
 def test_the_merger_curve_beside_the_merger_test_counts_twice():
     def warnings(**settings):
-        return " ".join(pbhopt.check("latest", "mono", mass=30, add="LVK-O3", **settings).warnings)
+        return " ".join(
+            pbhopt.check(
+                "modern-2026", "lognormal", mc=30, sigma=1, add="LVK-O3", **settings
+            ).warnings
+        )
 
     assert "count twice" in warnings()
     assert "count twice" not in warnings(mergers="off")
@@ -124,9 +128,9 @@ def test_list_says_which_variant_each_curve_is(cli):
 
 
 def test_latest_is_recorded_by_its_dated_name(cli):
-    for config in ("latest", {"sets": "latest", "name": "modern-2026"}):
+    for config in ("latest", {"sets": "latest", "name": "modern-2026b"}):
         result = pbhopt.solve(config)
-        assert (result.name, result.config["sets"]) == ("modern-2026", ["modern-2026"])
+        assert (result.name, result.config["sets"]) == ("modern-2026b", ["modern-2026b"])
     assert pbhopt.solve("latest").warnings == ()
     assert pbhopt.load("latest").config["mass_range"] == approx([1e15 * GRAM, 1e8], abs=0)
     assert ["`latest`" in cli("solve", name).out for name in ("modern", "latest")] == [True, False]
@@ -136,12 +140,14 @@ def test_modern_2026_against_the_values_from_unfitted_points():
     def in_grams(windows):
         return np.ravel(windows) / GRAM
 
-    assert in_grams(pbhopt.solve("latest").windows) == approx([2.85e17, 9.8e21], rel=0.1)
-    heavy = pbhopt.solve("latest", mass_range=[1e-10, 1e4])
+    assert in_grams(pbhopt.solve("modern-2026").windows) == approx([2.85e17, 9.8e21], rel=0.1)
+    heavy = pbhopt.solve("modern-2026", mass_range=[1e-10, 1e4])
     assert (heavy.f_mono, heavy.f_max_all) == approx((0.01758, 0.02151), rel=0.1)
-    wide = pbhopt.load("latest").f_max("lognormal", mc=GRAM * np.array([1e17, 1e19, 1e20]), sigma=2)
+    wide = pbhopt.load("modern-2026").f_max(
+        "lognormal", mc=GRAM * np.array([1e17, 1e19, 1e20]), sigma=2
+    )
     assert wide == approx([2.18e-7, 0.00162, 0.886], rel=0.1)
-    scan = pbhopt.scan("latest", "lognormal", mc="1e16g:1e24g:2", sigma=[0.5, 1, 2, 3])
+    scan = pbhopt.scan("modern-2026", "lognormal", mc="1e16g:1e24g:2", sigma=[0.5, 1, 2, 3])
     edges = in_grams([line["windows"] for line in scan.windows[:3]])
     assert edges == approx([4.49e17, 8.47e21, 1.92e18, 5.19e21, 1.04e20, 8.38e20], rel=0.1)
     assert scan.closes_at == approx(2.213, rel=0.02)

@@ -62,7 +62,7 @@ def test_every_limit_is_labelled_and_no_label_is_crossed(config, size):
     (ax,) = figure.axes
     assert_labels_are_clear(ax)
     labels = {shipped.curve_file(curve.name)["label"].text() for curve in result.constraints}
-    assert (PROBES if result.name[-1].isdigit() else labels) <= written(ax)
+    assert (PROBES if shipped.is_dated(result.name) else labels) <= written(ax)
     assert ax.get_ylim()[1] >= max(1, result.f_max_all if result.bounded else 0)
     if size:
         assert figure.get_figwidth() == pytest.approx({"column": 3.4, "page": 7}.get(size, 40 / 3))
@@ -243,7 +243,7 @@ def test_todays_limits_are_coloured_by_probe_around_a_marked_window():
     assert ax.get_ylim() == (1e-9, 2)
     colours = {text.get_text(): text.get_color() for text in ax.texts}
     assert (
-        len({colours[name] for name in ("Extragalactic γ", "Voyager 1", "COMPTEL", "Mergers")}) == 4
+        len({colours[name] for name in ("Extragalactic γ", "Voyager 1", "COMPTEL", "LVK O3")}) == 4
     )
 
 

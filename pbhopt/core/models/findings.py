@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd, loose_ends
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.physics.evaporation import as_beta_prime
+from pbhopt.core.solver.prescriptions import Prescription
 from pbhopt.core.tolerance import permits
 
 # Past this multiple of the dark matter, a change in f_max is of no interest.
@@ -46,7 +47,11 @@ class Tally:
     merger_spread: float = 1.0  # the widest ψ whose limit mergers set
     merger_f: float = 0.0  # the largest f that only mergers exclude
 
-    def add(self, found: Assessment) -> None:
+    largest_shares: Any = 0.0  # each curve's, at any point
+
+    def add(self, found: Assessment, combination: Prescription) -> None:
+        shares = combination.shares(found.loads.per_curve).max(axis=0)
+        self.largest_shares = np.maximum(self.largest_shares, shares)
         verdict = np.array(found.verdict)
         passes = verdict != "excluded"
         self.points += len(verdict)

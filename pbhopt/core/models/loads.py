@@ -138,6 +138,11 @@ class Tester:
         ceiling = np.minimum(np.maximum(wanted, f_initial), _LARGEST_ABUNDANCE)
         return MergerTest(models, str(self.mergers), loads.surviving, ceiling)
 
+    def count(self, models: MassFunctions, loads: Loads, f_initial: Floats) -> MergerFindings:
+        """All that the merger test, which must be on, finds at some abundances."""
+        test = self.merger_test(models, loads, f_initial)
+        return test.findings(np.minimum(f_initial, _LARGEST_ABUNDANCE))
+
     def merger_limit_on(self, masses: Floats) -> Floats:
         """The weaker of the two merger limits on holes of one mass, or inf if f = 1 passes."""
         return MergerTest(Monochromatic(masses), str(self.mergers)).f_max()
@@ -158,8 +163,7 @@ class Tester:
         f, f_initial = abundance.today(loads.surviving), abundance.initial(loads.surviving)
         mergers, f_max = None, loads.f_max
         if self.mergers:
-            test = self.merger_test(models, loads, f_initial)
-            mergers = test.findings(np.minimum(f_initial, _LARGEST_ABUNDANCE))
+            mergers = self.count(models, loads, f_initial)
             f_max = np.minimum(f_max, mergers.f_merge.greater)
         verdict = self._verdicts(models, abundance, loads, placement, mergers and mergers.load)
         return Assessment(loads, placement, mergers, f_max, verdict.tolist(), f, f_initial)

@@ -40,12 +40,11 @@ class Prescription(NamedTuple):
             return 1 / _COMBINE[self.order].reduce(loads, axis=-1)
 
     def shares(self, loads: Floats) -> Floats:
-        """Each curve's part in the limit on one mass function."""
-        if not loads.any():
-            return loads
-        relative = loads / loads.max()
-        parts = (relative > 1 - CLOSURE) * 1.0 if math.isinf(self.order) else relative**self.order
-        return parts / parts.sum()
+        """Each curve's part in the limit on a mass function. The curves are on the last axis."""
+        most = loads.max(axis=-1, keepdims=True)
+        relative = loads / np.where(most > 0, most, 1)
+        parts = relative > 1 - CLOSURE if math.isinf(self.order) else relative**self.order
+        return parts / np.maximum(parts.sum(axis=-1, keepdims=True), 1)
 
 
 PRESCRIPTIONS = {

@@ -47,7 +47,12 @@ def dated(name: str) -> str:
     """`latest`, `strict` or `relaxed` as the newest such set, which is what results record."""
     if name not in UNDATED:
         return name
-    return max(s for s in sets() if re.fullmatch(rf"{UNDATED[name]}-\d{{4}}", s))
+    return max(s for s in sets() if is_dated(s) and s.startswith(UNDATED[name]))
+
+
+def is_dated(name: str) -> bool:
+    """Whether a set's name ends in a year, or in a year and a letter."""
+    return bool(re.search(r"-\d{4}[a-z]?$", name))
 
 
 def config_names() -> list[str]:

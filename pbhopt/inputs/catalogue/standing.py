@@ -16,7 +16,6 @@ _FLAG_WARNINGS = {
         "Not linear in the mass function, so the method does not strictly apply: {}. For merger "
         "limits, `check --mergers any` tests a mass function properly."
     ),
-    "approximate": "Published for one mass, and only approximate for a wide mass function: {}.",
 }
 
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
-from pbhopt.inputs.configs.selection import Selection, set_members
+from pbhopt.inputs.configs.merger_curves import mergers_decide
+from pbhopt.inputs.configs.selection import set_members
 from pbhopt.inputs.yaml_tree import read_yaml
 
 KINDS = ("strict", "relaxed")
@@ -23,19 +24,23 @@ def modern_set(settings: Mapping[str, Any]) -> str | None:
     return max((name for name in settings["sets"] if name.startswith("modern-")), default=None)
 
 
-def curves_with(other: str, modern: str, selection: Selection) -> list[Constraint]:
+def curves_with(
+    other: str, modern: str, chosen: Sequence[Constraint], settings: Mapping[str, Any]
+) -> list[Constraint]:
     """The chosen curves, with an `other` set in place of the modern one.
 
     What the user excluded stays out, in any variant. What they added or altered stays, and no
     other variant of that limit joins it. A label or a colour alters nothing.
     """
     new = set_members([other])
-    staying = new + set_members([name for name in selection.saved["sets"] if name != modern])
+    staying = new + set_members([name for name in settings["sets"] if name != modern])
     leaving = [old for old in set_members([modern]) if not any(map(old.is_same_curve, staying))]
-    curves = [c for c in selection.constraints if not any(map(c.is_unaltered, leaving))]
+    if mergers_decide(settings):  # a merger curve is then there only if the user named it
+        leaving = [old for old in leaving if not old.is_merger_limit]
+    curves = [c for c in chosen if not any(map(c.is_unaltered, leaving))]
 
     stems = shipped.curve_names()
-    excluded = [name for name in selection.saved["exclude"] if name in stems]
+    excluded = [name for name in settings["exclude"] if name in stems]
     settled = {*map(shipped.limit_named, excluded), *map(shipped.limit_of, curves)}
     settled |= {shipped.limit_named(c.name) for c in curves if c.name in stems and c.group != "own"}
     return curves + [member for member in new if shipped.limit_of(member) not in settled]
@@ -52,4 +57,4 @@ def merger_setting(modern: str, settings: Mapping[str, Any]) -> str:
     """`mergers` for the alternatives. The shipped config's own choice goes with its set."""
     own = read_yaml(shipped.shipped_paths([modern])[0], modern).entries()["mergers"].text()
     is_the_users = "mergers" in settings["chosen"] or settings["mergers"] != own
-    return settings["mergers"] if is_the_users else "off"
+    return settings["mergers"] if is_the_users and mergers_decide(settings) else "off"

@@ -26,6 +26,7 @@ from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.standing import standing_warnings
 from pbhopt.inputs.configs import alternatives
 from pbhopt.inputs.configs.keys import KEYS, Joining, kernel_of
+from pbhopt.inputs.configs.merger_curves import mergers_decide, replaced_by_the_test
 from pbhopt.inputs.configs.selection import Selection, not_chosen, select
 from pbhopt.inputs.configs.sources import Source, open_config
 from pbhopt.inputs.fields import Field, argument, option
@@ -63,8 +64,14 @@ class Config:
         return [file for file in (self.file, *self.selection.list_files, *curves) if file]
 
     @cached_property
+    def in_force(self) -> tuple[Constraint, ...]:
+        """The curves as they were read, less any that the merger test stands in for."""
+        replaced = replaced_by_the_test(self.settings)
+        return tuple(c for c in self.selection.constraints if c.name not in replaced)
+
+    @cached_property
     def constraints(self) -> tuple[Constraint, ...]:
-        chosen = self.selection.constraints
+        chosen = self.in_force
         if self.settings["ends"] == "stop":
             return chosen
         return tuple(c._replace(curve=with_ends_extended(c.curve)) for c in chosen)
@@ -89,8 +96,15 @@ class Config:
     @cached_property
     def tester(self) -> Tester:
         at_formation = tuple(c.epoch == "formation" for c in self.constraints)
-        mergers = None if self.settings["mergers"] == "off" else self.settings["mergers"]
+        mergers = self.settings["mergers"] if mergers_decide(self.settings) else None
         return Tester(self.problem, at_formation, self.settings["evolve"], mergers)
+
+    @cached_property
+    def counter(self) -> Tester | None:
+        """The tester whose count of mergers a result gives, whether or not that count decides."""
+        if self.settings["mergers"] == "report":
+            return replace(self.tester, mergers="any")
+        return self.tester if self.tester.mergers else None
 
     @cached_property
     def evolved(self) -> Config:
@@ -107,9 +121,15 @@ class Config:
         for kind in alternatives.KINDS:
             other = alternatives.set_of(kind, modern)
             sets = [other if name == modern else name for name in self.settings["sets"]]
-            if curves := alternatives.curves_with(other, modern, self.selection):
+            if curves := alternatives.curves_with(other, modern, self.in_force, self.settings):
                 configs[kind] = base.with_settings(sets=sets).with_constraints(curves)
         return configs
+
+    @cached_property
+    def with_our_merger_test(self) -> Config:
+        """The same config with `mergers: any`, and with no shipped merger curve."""
+        rest = [c for c in self.selection.constraints if not (c.is_shipped and c.is_merger_limit)]
+        return self.with_constraints(rest).with_settings(mergers="any")
 
     @cached_property
     def kept_in_alternatives(self) -> list[tuple[str, str, str]]:
@@ -135,7 +155,7 @@ class Config:
         lo, hi = self.problem.mass_range
         if not any(curve.reaches(lo, hi) for curve in self.problem.curves):
             reading.append(f"No curve reaches the mass range, {lo:g} to {hi:g} M☉.")
-        standing = standing_warnings(self.constraints, self.settings["mergers"] != "off")
+        standing = standing_warnings(self.constraints, mergers_decide(self.settings))
         return (*reading, *self.notes, *self.selection.notes, *standing)
 
     def with_constraints(self, constraints: Sequence[Constraint], *notes: str) -> Config:
@@ -261,6 +281,11 @@ def _mass_range(fields: Mapping[str, Field], selection: Selection) -> dict[str, 
 
 
 def _checked(config: Config) -> Config:
+    if not config.constraints:
+        raise InputError(
+            f"{config.source}: the merger test takes the place of the only curve. Add others, or "
+            "use `--mergers off`."
+        )
     problem = config.problem
     if problem.width and problem.combination.fills_bins:
         raise InputError(

@@ -15,7 +15,8 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import parse_number
 
 _NAMED_WIDTHS = {"none": None, "critical-collapse": CriticalCollapseKernel()}
-MERGER_SETTINGS = ("off", "any", "astrophysical")
+DECIDING_MERGERS = ("any", "astrophysical")  # under these, our own test bears on the verdict
+MERGER_SETTINGS = ("off", *DECIDING_MERGERS, "report")
 
 
 class Flag(NamedTuple):
@@ -115,7 +116,9 @@ KEYS = {
         ),
     ),
     "mergers": _choice(
-        MERGER_SETTINGS, "EVENTS", "The merger test, and what it takes the observed events to be"
+        MERGER_SETTINGS,
+        "EVENTS",
+        "Our own merger test, and what it takes the observed events to be",
     )._replace(read=_mergers),
     "evolve": Key(
         Field.switch,

@@ -37,7 +37,7 @@ class SettingsButAdd(TypedDict, total=False):
     gw: Mapping[str, float | str]
     ends: Literal["stop", "extend"]
     width: Literal["none", "critical-collapse"] | float
-    mergers: Literal["off", "any", "astrophysical"]
+    mergers: Literal["off", "any", "astrophysical", "report"]
     evolve: bool
 
 
@@ -75,8 +75,9 @@ class Settings(SettingsButAdd, total=False):
         Whether a curve goes on past its last points.
     width : "none", "critical-collapse" or float
         The shape of every peak in the bound. A number is the σ of a lognormal.
-    mergers : {"off", "any", "astrophysical"}
-        Whether a model's mergers are tested, and which observed events may be primordial.
+    mergers : {"off", "any", "astrophysical", "report"}
+        Whether our own count of mergers tests a model, and which observed events may be
+        primordial. Under "report" it is made as under "any", but decides nothing.
     evolve : bool
         Whether a mass function is that at formation, and has been evaporating since.
 

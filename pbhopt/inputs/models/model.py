@@ -68,10 +68,10 @@ class Model:
     Examples
     --------
     >>> light = pbhopt.Model("lognormal", mc="1e20 g", sigma=1, f=0.9)
-    >>> heavy = pbhopt.Model("lognormal", mc=30, sigma=0.5, f=0.001)
+    >>> heavy = pbhopt.Model("lognormal", mc=30, sigma=0.5, f=1e-4)
     >>> result = pbhopt.check("latest", light + heavy)
     >>> result.f, round(result.f_max, 3), result.verdict
-    (0.901, 7.093, 'allowed')
+    (0.9001, 1.173, 'allowed')
     """
 
     def __init__(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -26,7 +25,7 @@ def is_by_probe(config: Config, options: FigureOptions) -> bool:
     """Whether to draw envelopes, which is the default for the dated sets."""
     if options.group:
         return options.group == "probe"
-    return any(re.search(r"-\d{4}$", name) for name in config.settings["sets"])
+    return any(map(shipped.is_dated, config.settings["sets"]))
 
 
 def limits_of(config: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from pbhopt.core.arrays import Floats, Interval, subtract_intervals
 from pbhopt.core.models.shapes import Parameter
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import drawing, grouping, legends, style
 from pbhopt.outputs.figures.colours import colours_of
@@ -41,7 +42,7 @@ def line_figure(
     `rows` are in the order of the parameter `key`, and so is each curve's own limit.
     """
     f_max = np.array([result.limit_in(row) for row in rows])
-    if "mergers" in rows[0]:
+    if mergers_decide(result.config):
         weaker = [max(row["mergers"]["f_merge"], row["mergers"]["f_merge_heavy"]) for row in rows]
         if result.f_initial is not None:
             weaker = [

@@ -15,6 +15,7 @@ from matplotlib.patches import Patch
 
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.models.shapes import Parameter
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import legends, style
@@ -52,7 +53,7 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         span = options.f_range or _colour_range(f_max[untested == 0], result.f)
         asked = on_grid([result.asked_in(row) for row in result.rows])
         legend = _draw_map(ax, x, y, f_max, asked, result, span)
-        if "mergers" in result.best:
+        if mergers_decide(result.config):
             linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
             if 0 < (f_max < linear).mean() < 1:
                 ax.contour(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
@@ -13,12 +14,13 @@ from pbhopt.outputs.views.common import (
     GOOD,
     OUR_MERGER_TEST,
     UNSURE,
+    curve_replaced,
     newer_set,
     sheet_of,
     small_print,
     title,
 )
-from pbhopt.results.check import Check
+from pbhopt.results.check import Alternative, Check
 from pbhopt.results.mergers import FIGURES, Mergers
 from pbhopt.results.scan import Scan
 
@@ -27,6 +29,7 @@ _COLUMNS = (
     "outside_share",
 )  # fmt: skip
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
+_ALL_ASTROPHYSICAL = "LVK-O3"  # the curve of which we can tell what it takes the events to be
 _MOST_CURVES = 6
 _WORTH_A_MENTION = 0.01
 _LOAD = "A load is how much of a curve's limit is used up: above 1, it alone excludes f."
@@ -40,6 +43,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
     offer, changes = own_abundance(result), other_verdicts(result)
+    changes += [*_merger_curve(result), *curve_replaced(result)]
     screen: list[Block] = [
         title(result, subject, unit, with_range=result.fraction_of_bound is not None),
         Paragraph(f"{result.model or 'Mass function'}: {described}"),
@@ -52,8 +56,9 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         *small_print(_reach(result)),
         *_loads(result),
     ]
-    if result.mergers and (result.mergers.expected or result.mergers.expected_heavy):
-        screen += [BLANK, _mergers(result.mergers)]
+    mergers = result.mergers if mergers_decide(result.config) else None
+    if mergers and (mergers.expected or mergers.expected_heavy):
+        screen += [BLANK, _mergers(mergers)]
     if newer := newer_set(result):
         screen += [BLANK, *small_print(newer)]
     sheet = sheet_of([record(result)], [result], [later_columns(result)])
@@ -79,6 +84,28 @@ def other_verdicts(result: Check) -> list[str]:
             reason += ", and without the merger test"
         lines.append(f"It is {other.verdict} under `{kind}`{reason}: {name} = {figure}.")
     return lines
+
+
+def _merger_curve(result: Check) -> list[str]:
+    """The line on what a merger curve assumes, if it is what excludes the model."""
+    if (ours := result.own_merger_test) is None:
+        return []
+    limit = words.limit_beside(ours.limit, result.asked[0], figures=2)
+    name = "f_max/S" if result.asked_at_formation else "f_max"
+    return [f"{our_test_instead(ours)}: {name} = {limit}."]
+
+
+def our_test_instead(ours: Alternative) -> str:
+    """What a merger curve assumes, as far as we know, and what our own test would say."""
+    would = {"allowed": "allow it", "excluded": "exclude it too"}.get(
+        ours.verdict, f"call it {ours.verdict}"
+    )
+    assumption = ". If some of the observed mergers are primordial"
+    if ours.because_of == _ALL_ASTROPHYSICAL:
+        assumption = (
+            ", and (we infer) takes none of the observed mergers to be primordial. If some are"
+        )
+    return f"{ours.because_of} excludes it{assumption}, our own test (--mergers any) would {would}"
 
 
 def record(result: Check) -> dict[str, Cell]:

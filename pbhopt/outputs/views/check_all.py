@@ -9,9 +9,10 @@ from pbhopt.inputs.note import topic_of
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
-from pbhopt.outputs.views.check import later_columns, own_abundance, record
+from pbhopt.outputs.views.check import later_columns, our_test_instead, own_abundance, record
 from pbhopt.outputs.views.common import (
     OUR_MERGER_TEST,
+    curve_replaced,
     newer_set,
     sheet_of,
     small_print,
@@ -45,6 +46,12 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
         caveats += [f"{line}: {_names(changed)}." for line, changed in lines.items()]
     if by_mergers := [r for r in results if r.is_decided_by_mergers]:
         caveats.append(f"Mergers decide for {_names(by_mergers)}. {OUR_MERGER_TEST}")
+    by_a_curve: dict[str, list[Check]] = {}
+    for result in results:
+        if result.own_merger_test:
+            by_a_curve.setdefault(our_test_instead(result.own_merger_test), []).append(result)
+    caveats += [f"{_names(excluded)}: {line}." for line, excluded in by_a_curve.items()]
+    caveats += curve_replaced(first)
     if offered := [r for r in results if own_abundance(r)]:
         caveats.append(
             f"To test a table's own abundance, give it f=table or --f table: {_names(offered)}."

@@ -10,6 +10,7 @@ from pbhopt.core.physics.gw import CALIBRATED_VELOCITY
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.standing import flag_warnings
 from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.configs.merger_curves import mergers_decide, replaced_by_the_test
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
@@ -18,8 +19,8 @@ from pbhopt.results.solve import Solution
 
 GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
 OUR_MERGER_TEST = (
-    "The merger test is our own, and unpublished. For a published limit, use "
-    "--mergers off --add LVK-O3."
+    "The merger test is our own, and unpublished. For a published limit, use `latest` without "
+    "--mergers."
 )
 
 
@@ -57,9 +58,17 @@ def newer_set(result: Result) -> list[str]:
 
 
 def mergers_left_out(result: Result) -> list[str]:
-    if result.config.get("mergers", "off") == "off":
+    if not mergers_decide(result.config):
         return []
-    return ["Mergers do not enter the bound. `check` applies them to a mass function."]
+    left_out = "Mergers do not enter the bound. `check` applies them to a mass function."
+    return [*curve_replaced(result), left_out]
+
+
+def curve_replaced(result: Result) -> list[str]:
+    """The line that says so if our own merger test stands in for a set's merger curve."""
+    if names := replaced_by_the_test(result.config):
+        return [f"Our own merger test takes the place of {words.listing(names)}."]
+    return []
 
 
 def tabulated(reading: words.Reading) -> list[Mapping[str, Any]]:

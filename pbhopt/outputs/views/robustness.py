@@ -9,8 +9,8 @@ from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     GOOD,
-    OUR_MERGER_TEST,
     UNSURE,
+    curve_replaced,
     mergers_left_out,
     newer_set,
     scope,
@@ -75,19 +75,20 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
     """The result of `robustness` for a model, laid out for every format."""
     at_formation = result.f_initial is not None
     f = result.f if result.f_initial is None else result.f_initial
-    rows = [
-        [v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" * v.flips]
-        for v in result.variants
-    ]
+    shown = result.variants
+    if result.config["mergers"] == "report":  # the test decides nothing as it is
+        shown = tuple(v for v in shown if v.variant != "mergers off")
+    rows = [[v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" * v.flips] for v in shown]
     described = words.mass_function(result.shape, result.parameters, unit, result.reading)
     sentence = _model_summary(result, words.abundance(f, at_formation))
-    if any(v.variant == "mergers off" and v.flips for v in result.variants):
-        sentence += f" {OUR_MERGER_TEST}"
+    if any(v.variant.startswith("mergers") and v.flips for v in result.variants):
+        sentence += " The merger test is our own, and unpublished."
     screen: list[Block] = [
         Paragraph(sentence, GOOD if result.holds else UNSURE),
         BLANK,
         title(result, words.counted(len(rows), "variant"), unit, with_range=False),
         Paragraph(f"Mass function: {described}"),
+        *map(Paragraph, curve_replaced(result)),
         BLANK,
         Listing(["variant", "f_max" + "/S" * at_formation, "verdict", "flips"], rows, "lrll"),
     ]

@@ -10,6 +10,7 @@ import numpy as np
 
 from pbhopt.core.arrays import Intervals, subtract_intervals
 from pbhopt.core.tolerance import permits
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
@@ -19,6 +20,7 @@ from pbhopt.outputs.views.common import (
     GOOD,
     OUR_MERGER_TEST,
     UNSURE,
+    curve_replaced,
     newer_set,
     scope,
     sheet_of,
@@ -59,6 +61,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
     ours = [OUR_MERGER_TEST] * any(_is_decided_by_mergers(result, row) for row in result.rows)
+    ours += curve_replaced(result)
     remarks = [*ours]
     if len(result.rows) > _MOST_POINTS:
         remarks.append("For every point, add --format csv or json.")
@@ -73,7 +76,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
 
 def _is_decided_by_mergers(result: Scan, row: dict[str, Any]) -> bool:
-    is_doubted = "mergers" in row and row["verdict"] in ("excluded", "model-dependent")
+    is_doubted = mergers_decide(result.config) and row["verdict"] in ("excluded", "model-dependent")
     return is_doubted and bool(permits(result.limit_in(row, "f_max_linear"), result.asked_in(row)))
 
 

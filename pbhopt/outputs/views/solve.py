@@ -7,12 +7,14 @@ import math
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.problem import is_asteroid_window
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import GRAM, MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    curve_replaced,
     gw_caveat,
     mergers_left_out,
     newer_set,
@@ -83,10 +85,11 @@ def further_caveats(solution: Solution) -> list[str]:
         caveats.append(
             f"f_GW is below 1; for the best single mass it is {words.number(solution.f_gw_mono)}."
         )
-    if (mergers := solution.mergers) is None:
+    if (mergers := solution.mergers) is None or not mergers_decide(solution.config):
         return caveats + mergers_left_out(solution)
     return [
         *caveats,
+        *curve_replaced(solution),
         "Mergers do not enter the bound. "
         f"On this optimum at f = {words.short(mergers.f)}: {mergers.verdict}.",
     ]
