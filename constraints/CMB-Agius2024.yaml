@@ -1,4 +1,5 @@
 label: CMB
+label_in_text: the CMB with Park-Ricotti accretion
 description: CMB anisotropies from accretion, Park-Ricotti model with mini-haloes
 source: Agius et al. 2024, arXiv:2403.18895
 papers: [2403.18895]

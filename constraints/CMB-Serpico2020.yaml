@@ -1,4 +1,5 @@
 label: CMB
+label_in_text: the CMB with spherical accretion
 description: CMB anisotropies from accretion, with dark matter haloes
 source: Serpico et al. 2020, arXiv:2002.10771
 papers: [2002.10771]

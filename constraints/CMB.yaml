@@ -1,4 +1,5 @@
 label: CMB
+label_in_text: the CMB with collisional ionisation
 description: CMB anisotropies from accretion, collisional ionisation
 source: Ali-Haïmoud & Kamionkowski 2017, arXiv:1612.05644
 papers: [1612.05644]

@@ -1,4 +1,5 @@
 label: CMB
+label_in_text: the CMB
 description: CMB anisotropies from evaporation
 source: Acharya & Khatri 2020, arXiv:2002.00898
 papers: [2002.00898]

@@ -1,4 +1,5 @@
 label: CMB
+label_in_text: the CMB
 description: CMB anisotropies from evaporation
 source: Clark et al. 2017, arXiv:1612.07738
 papers: [1612.07738]

@@ -1,4 +1,5 @@
 label: EROS
+label_in_text: EROS in an older digitisation
 description: EROS-2 microlensing of the Magellanic Clouds
 source: Tisserand et al. 2007, arXiv:astro-ph/0607207
 papers: [astro-ph/0607207]

@@ -1,4 +1,5 @@
 label: Subaru HSC
+label_in_text: Subaru HSC for point-like lenses
 description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed in 2020
 source: Croon et al. 2020, arXiv:2007.12697
 papers: [2007.12697, 1701.02151]

@@ -1,4 +1,5 @@
 label: Subaru HSC
+label_in_text: Subaru HSC as reanalysed by Smyth et al.
 description: Subaru Hyper Suprime-Cam microlensing of M31, as reanalysed by Smyth et al.
 source: Smyth et al. 2020, arXiv:1910.01285
 papers: [1910.01285, 1701.02151]

@@ -1,4 +1,5 @@
 label: Subaru HSC
+label_in_text: Subaru HSC before its reanalysis
 description: Subaru Hyper Suprime-Cam microlensing of M31, as of 2017
 source: Niikura et al. 2017, arXiv:1701.02151
 papers: [1701.02151]

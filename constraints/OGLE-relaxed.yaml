@@ -1,4 +1,5 @@
 label: OGLE
+label_in_text: the relaxed analysis of OGLE
 description: Twenty years of OGLE microlensing, relaxed limit
 source: Mróz et al. 2024, arXiv:2403.02386
 papers: [2403.02386]

@@ -1,5 +1,5 @@
 label: Supernovae
-label_in_text: supernovae
+label_in_text: supernovae in an older digitisation
 description: Lensing of type Ia supernovae, as digitised in 2018
 source: Zumalacárregui & Seljak 2018, arXiv:1712.02240
 papers: [1712.02240]

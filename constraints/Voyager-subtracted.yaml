@@ -1,4 +1,5 @@
 label: Voyager 1
+label_in_text: Voyager 1 with the background subtracted
 description: Electrons and positrons from evaporation, Voyager 1, less the background
 source: Boudaud & Cirelli 2019, arXiv:1807.03075
 papers: [1807.03075]

@@ -1,4 +1,5 @@
 label: Voyager 1
+label_in_text: Voyager 1 with no background subtracted
 description: Electrons and positrons from evaporation, Voyager 1
 source: Boudaud & Cirelli 2019, arXiv:1807.03075
 papers: [1807.03075]

@@ -1,5 +1,5 @@
 label: Extragalactic γ
-label_in_text: extragalactic γ rays
+label_in_text: extragalactic γ rays with the exponent 3.1
 description: Extragalactic gamma rays from evaporation, strict form
 source: Carr et al. 2017, arXiv:1705.05567
 papers: [1705.05567, 0912.5297]

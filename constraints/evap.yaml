@@ -1,5 +1,5 @@
 label: Extragalactic γ
-label_in_text: extragalactic γ rays
+label_in_text: extragalactic γ rays with the exponent 3.4
 description: Extragalactic gamma rays from evaporation
 source: Carr et al. 2010, arXiv:0912.5297
 papers: [0912.5297]

@@ -23,7 +23,7 @@ ARGUMENTS = {
     "solve": "config settings",
     "table": "configs compare settings",
     "list_curves": "config settings",
-    "cite": "config text keys settings",
+    "cite": "config text keys bound settings",
     "plot": f"configs output ax mass_unit f_range models {LOOK} settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
     "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",

@@ -1,7 +1,8 @@
 # What `pbhopt cite` prints. A detail that could not be checked against a source is left out.
 method:
-  # Each prescription names its own works. The other lines apply when that config key is set.
+  # Each prescription names its own works. The other lines apply when that step is used.
   always: [1801.00808]
+  wolfe: [Wolfe1976]
   width: [2009.03204]
   mergers: [1812.01930, 1908.09752, 2012.02786, 2112.06878, 2202.11024, 0710.2335]
 

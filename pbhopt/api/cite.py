@@ -12,7 +12,12 @@ from pbhopt.outputs.paragraph import paragraph
 
 
 def cite(
-    config: ConfigLike, *, text: bool = False, keys: str = "pbhopt", **settings: Unpack[Settings]
+    config: ConfigLike,
+    *,
+    text: bool = False,
+    keys: str = "pbhopt",
+    bound: bool = True,
+    **settings: Unpack[Settings],
 ) -> str:
     """Write BibTeX for the method, a config's curves and their digitisations.
 
@@ -26,6 +31,9 @@ def cite(
         cites those entries.
     keys : "pbhopt" or "inspire"
         Whose BibTeX keys to use. INSPIRE's, where we know them, merge with an author's own file.
+    bound : bool
+        Whether the bound for any mass function is among what you quote. If not, or if the config
+        has no bound, nothing is said of how it is found.
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
@@ -41,10 +49,10 @@ def cite(
     """
     setup, style = load_config(config, settings), option(keys, "keys").choice(references.KEY_STYLES)
     if text:
-        return paragraph(setup, style)
-    uses: dict[str, list[str]] = {work: [] for work in _method_works(setup)}
+        return paragraph(setup, style, bound)
+    uses: dict[str, list[str]] = {work: [] for work in _method_works(setup, bound)}
     for constraint in setup.constraints:
-        for paper in constraint.papers:
+        for paper in constraint.papers_to_cite:
             uses.setdefault(paper, []).append(constraint.name)
     for constraint in setup.constraints:
         if constraint.digitisation:
@@ -54,13 +62,15 @@ def cite(
         Citation(work, references.key_of(work, style), references.details_of(work), curves)
         for work, curves in uses.items()
     ]
-    uncited = {c.name: c.source for c in setup.constraints if not c.papers}
+    uncited = {c.name: c.source for c in setup.constraints if not (c.papers or c.is_this_work)}
     return bibliography(setup.name, citations, uncited)
 
 
-def _method_works(config: Config) -> list[str]:
+def _method_works(config: Config, with_bound: bool) -> list[str]:
     works = [*references.works_on("always"), *config.problem.combination.works]
-    if config.problem.width:
+    if with_bound and config.problem.combination.uses_wolfe and config.bound.bounded:
+        works += references.works_on("wolfe")
+    if with_bound and config.problem.width:
         works += references.works_on("width")
     if config.tester.mergers:
         works += references.works_on("mergers")

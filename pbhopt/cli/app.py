@@ -78,7 +78,7 @@ _add(
     "The curves",
     f"{_FIGURE} {_BOUND_ONLY} {_MODELS_ONLY} prescription width",
 )
-_add("cite", curves.cite, "The curves", f"{_FIGURE} {_BOUND_ONLY} format output mass_unit")
+_add("cite", curves.cite, "The curves", f"{_FIGURE} format output mass_unit")
 _add("impact", curves.impact, "The curves", f"{_FIGURE} {_MODELS_ONLY} add")
 _add("robustness", trust.robustness, "How far to trust it", _FIGURE)
 _add("uncertainty", trust.uncertainty, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")

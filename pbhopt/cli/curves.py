@@ -75,6 +75,9 @@ def cite(
     keys: Annotated[
         str, value_option("--keys", "WHOSE", "BibTeX keys: pbhopt (the default) or inspire.")
     ] = "pbhopt",
+    no_bound: Annotated[
+        bool, typer.Option("--no-bound", help="You only tested models, and quote no f_max,all.")
+    ] = False,
 ) -> None:
     """Whom do I cite? BibTeX for the method and the curves.
 
@@ -88,7 +91,7 @@ def cite(
     if output is not None and output.suffix.lower() != suffix:
         raise InputError(f"{output}: {kind}. End the name in {suffix}.")
     limits = run._replace(output=output, format="table").load(config)
-    write(pbhopt.cite(limits, text=text, keys=keys), output)
+    write(pbhopt.cite(limits, text=text, keys=keys, bound=not no_bound), output)
 
 
 def impact(run: Run, config: ConfigArgument, add: _Add = None, scale: _Scale = None) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pbhopt.outputs.tex_text import escape
-from pbhopt.version import __version__
+from pbhopt.version import RELEASE_YEAR, __version__
 
 _VERBATIM = ("doi", "url")
 _DEVELOPERS = "{The pbhopt developers}"  # in braces, so that no style makes initials of it
@@ -27,6 +27,7 @@ def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str,
     software = {
         "author": _DEVELOPERS,
         "title": "pbhopt",
+        "year": str(RELEASE_YEAR),
         "note": f"Software, version {__version__}",
     }
     parts = [_comment(f"References for {name}")]
@@ -59,6 +60,8 @@ def _entry(kind: str, key: str, fields: Mapping[str, str]) -> str:
     lines = []
     for name, text in fields.items():
         value = text if name in _VERBATIM or text == _DEVELOPERS else escape(text)
-        value = f"{{{value}}}" if name == "title" else value  # keeps its capitals
+        # Braces keep a title's capitals, and stop REVTeX from dropping the year of a JCAP paper.
+        if name == "title" or (name, text) == ("journal", "JCAP"):
+            value = f"{{{value}}}"
         lines.append(f"  {name} = {{{value}}},\n")
     return f"@{kind}{{{key},\n{''.join(lines)}}}\n"

@@ -40,7 +40,7 @@ _DOUBTS = {
 Cite = Callable[[Iterable[str]], str]
 
 
-def paragraph(config: Config, key_style: str) -> str:
+def paragraph(config: Config, key_style: str, with_bound: bool) -> str:
     """The paragraph, citing the keys that `bibliography` gives in the same style."""
 
     def cite(works: Iterable[str]) -> str:
@@ -52,6 +52,7 @@ def paragraph(config: Config, key_style: str) -> str:
         f" Ref.{cite(references.works_on('always'))}.",
         *_limits(config, cite),
         *_method(config, cite),
+        *(_bound(config, cite) if with_bound else ()),
         *_changes(config),
         *_digitisations(config, cite),
     ]
@@ -65,16 +66,27 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
     """The curves by probe, with the projections apart."""
     projections = [c for c in config.constraints if "projection" in c.flags]
     measured = [c for c in config.constraints if "projection" not in c.flags]
+
+    def cited(curve: Constraint) -> str:
+        if not curve.is_this_work:
+            return _name(curve) + cite(curve.papers)
+        return _name(curve) if "this " in _name(curve).lower() else f"{_name(curve)} (this work)"
+
+    if sets := [name for name in config.settings["sets"] if shipped.is_dated(name)]:
+        members = {name for each in sets for name in shipped.sets()[each]}
+        verb = "are" if members == set(config.names) else "start from"
+        named = words.listing([rf"\texttt{{{name}}}" for name in sets])
+        yield f"Our limits {verb} its set{'s' if sets[1:] else ''} {named}."
     groups = [
-        f"{topic} ({', '.join(_name(c) + cite(c.papers) for c in members)})"
+        f"{topic} ({', '.join(map(cited, curves))})"
         for probe, topic in _TOPICS.items()
-        if (members := [c for c in measured if c.probe == probe])
+        if (curves := [c for c in measured if c.probe == probe])
     ]
-    groups += [_name(c) + cite(c.papers) for c in measured if not c.probe]
+    groups += [cited(c) for c in measured if not c.probe]
     if groups:
         yield f"We take the limits from {words.listing(groups)}."
     if projections:
-        named = words.listing([_name(c) + cite(c.papers) for c in projections])
+        named = words.listing(list(map(cited, projections)))
         yield f"We {'also ' * bool(groups)}assume the projected limits from {named}."
     for flag, doubt in _DOUBTS.items():
         if doubted := [c for c in measured if flag in c.flags]:
@@ -87,14 +99,6 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
         problem.prescription, f"combined by the rule {escape(problem.prescription)}"
     )
     yield f"The limits are {how.format(bins=problem.bins)}{cite(problem.combination.works)}."
-    if (width := settings["width"]) != "none":
-        shape = "the shape that critical collapse gives"
-        if not isinstance(width, str):
-            shape = rf"a lognormal shape with $\sigma = {maths(words.short(width, 6))}$"
-        works = cite(references.works_on("width"))
-        yield f"In the bound for any mass function, every peak has {shape}{works}."
-    if problem.skipped:
-        yield "The bound for any mass function leaves out the masses at which no limit applies."
     if settings["evolve"]:
         yield "Mass functions are given at formation, and evolved by Hawking evaporation."
     if config.tester.mergers:
@@ -103,6 +107,21 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
             f"three runs of LIGO, Virgo and KAGRA{cite(references.works_on('mergers'))}, "
             f"{_EVENTS[settings['mergers']]}."
         )
+
+
+def _bound(config: Config, cite: Cite) -> Iterator[str]:
+    """How the bound for any mass function is found."""
+    if config.problem.combination.uses_wolfe and config.bound.bounded:
+        works = cite(references.works_on("wolfe"))
+        yield f"The bound for any mass function is found with Wolfe's algorithm{works}."
+    if (width := config.settings["width"]) != "none":
+        shape = "the shape that critical collapse gives"
+        if not isinstance(width, str):
+            shape = rf"a lognormal shape with $\sigma = {maths(words.short(width, 6))}$"
+        works = cite(references.works_on("width"))
+        yield f"In the bound for any mass function, every peak has {shape}{works}."
+    if config.problem.skipped:
+        yield "The bound for any mass function leaves out the masses at which no limit applies."
 
 
 def _changes(config: Config) -> Iterator[str]:

@@ -5,6 +5,7 @@ import re
 import pytest
 
 import pbhopt
+from pbhopt.inputs.catalogue import shipped
 
 OWN = {"name": "a_b & 5%", "points": [[1, 0.5], [10, 0.1]], "scale": 0.5}
 
@@ -51,3 +52,41 @@ def test_it_says_what_was_changed(settings, phrase):
 def test_it_leaves_out_what_was_not_used():
     text = text_of("latest", exclude=["Lyalphaforest", "LeoT"], mergers="off")
     assert [word for word in ("structure", "Leo T", "merger") if word in text] == []
+
+
+def test_it_names_the_dated_set_and_nothing_of_ours():
+    assert r"Our limits are its set \texttt{modern-2026b}." in text_of("latest")
+    assert r"Our limits start from its set \texttt{strict-2026b}." in text_of(
+        "strict", exclude="AMS"
+    )
+    assert "unpublished" not in text_of("latest")
+    assert "unpublished" in text_of("latest", mergers="any")
+    assert "LVK" not in text_of("latest", mergers="any")
+
+
+@pytest.mark.parametrize("name", shipped.index("sets")["replaces"].entries())
+def test_two_variants_of_a_limit_never_read_the_same(name):
+    variant, usual = (text_of({"constraints": [n]}) for n in (name, shipped.limit_named(name)))
+    assert (
+        variant.partition("We take")[2].partition(").")[0]
+        != usual.partition("We take")[2].partition(").")[0]
+    )
+
+
+def test_wolfe_is_cited_only_for_a_bound(cli):
+    for words, is_cited in (
+        ("ABC", True),
+        ("ABC --no-bound", False),
+        ("latest", False),
+        ("latest --mass-range 1 100", True),
+    ):
+        assert ["Wolfe" in cli(f"cite {words} {form}").out for form in ("", "--text")] == [
+            is_cited
+        ] * 2
+
+
+def test_this_work_needs_no_citation():
+    own = {"add": [OWN | {"source": "This work"}]}
+    assert r"a\_b \& 5\% (this work)" in text_of("latest", **own)
+    assert "needed" not in text_of("latest", **own)
+    assert "Cite yourself" not in pbhopt.cite("latest", **own)

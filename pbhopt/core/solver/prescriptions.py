@@ -29,6 +29,7 @@ class Prescription(NamedTuple):
     works: tuple[str, ...]  # keys in the reference list
     rule: Rule | None = None
     optimum: Callable[[Grid, Sites], Optimum] | None = None
+    uses_wolfe: bool = False  # to find the bound
 
     @property
     def fills_bins(self) -> bool:
@@ -49,7 +50,7 @@ class Prescription(NamedTuple):
 
 PRESCRIPTIONS = {
     "quadrature": Prescription(
-        2, ("1705.05567", "Wolfe1976"), quadrature.RULE, quadrature.quadrature_optimum
+        2, ("1705.05567",), quadrature.RULE, quadrature.quadrature_optimum, uses_wolfe=True
     ),
     "each": Prescription(math.inf, ("1709.07467",), each.RULE, each.each_optimum),
     "sum": Prescription(1, ("PBHconstraints",), summed.RULE, summed.sum_optimum),

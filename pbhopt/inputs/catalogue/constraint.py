@@ -59,6 +59,18 @@ class Constraint(NamedTuple):
         return self.probe == "waves" and not is_other
 
     @property
+    def is_this_work(self) -> bool:
+        """Whether the user says that it comes from the paper that they are writing."""
+        return self.group == "own" and self.source.lower().strip(" .") in (
+            "this work",
+            "this paper",
+        )
+
+    @property
+    def papers_to_cite(self) -> tuple[str, ...]:
+        return () if self.is_this_work else self.papers
+
+    @property
     def is_shipped(self) -> bool:
         return self.origin.startswith("shipped:")
 

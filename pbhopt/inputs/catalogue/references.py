@@ -8,7 +8,7 @@ KEY_STYLES = ("pbhopt", "inspire")
 
 
 def works_on(topic: str) -> tuple[str, ...]:
-    """Those behind the method (`always`), a `width` or the test of `mergers`."""
+    """Those behind the method (`always`), `wolfe`, a `width` or the test of `mergers`."""
     return shipped.index("references")["method"].entries()[topic].texts()
 
 
