@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from pathlib import PurePath
-from typing import Any, NamedTuple
+import re
+from collections.abc import Sequence
+from operator import add
+from typing import Any
 
+from pbhopt.core.models.shapes import mass, number
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs import alternatives
 from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
@@ -16,114 +20,162 @@ from pbhopt.results.check import Check
 # In points. The narrowest common column is that of a two-column article, 229 pt.
 _COLUMN, _GAP, _SMALL = 226, 6, 0.87
 _FIGURES = 4
-_HEADER = ("Model", "Parameters", "$f$", r"$f_{\mathrm{max}}$", "Verdict")
-
-
-class _Row(NamedTuple):
-    """The cells of one model. Its description and its verdict may take several lines."""
-
-    name: str
-    description: list[str]
-    f: str
-    f_max: str
-    verdict: list[str]
+_HEADER = ("Model", "$f$", r"$f_{\mathrm{max}}$", "Verdict", "Main limit")
+_PLAIN_NUMBERS = (1e-3, 1e4)  # a column that stays within these needs no powers of ten
+_ANALYSES = {"strict": "stronger", "relaxed": "weaker"}
+_PEAK = mass(r"M_{\mathrm{peak}}")
+_WIDTH = number(r"\sigma_{\ln M}")
 
 
 def model_heading(result: Check, unit: Unit) -> str:
     """A line that says which model a table is about."""
     name = f"{_name(result)}: " if result.model else "Mass function: "
-    described = ", ".join(_described(result.shape, result.parameters, unit))
+    described = " + ".join(_populations(result, unit))
     return rf"{{\raggedright\noindent {name}{described}\par}}" + "\n"
 
 
 def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
-    """A row for each model. If five columns would not fit, the parameters go below the name."""
-    rows = [_row(result, unit) for result in results]
-    numbers = sum(
-        _widest([title, *cells]) + _GAP
-        for title, cells in zip(
-            _HEADER[2:],
-            ([r.f for r in rows], [r.f_max for r in rows], [x for r in rows for x in r.verdict]),
-            strict=True,
-        )
+    """A row for each model, with its parameters below it, and its main limit too if need be."""
+    middle = [*_numbers(results), list(map(_verdict, results))]
+    limits = [_curve(result, result.limited_by) for result in results]
+    room = _COLUMN - sum(
+        _widest([title, *cells]) + _GAP for title, cells in zip(_HEADER[1:], middle, strict=False)
     )
-    described = _widest([_HEADER[1], *(line for row in rows for line in row.description)])
-    room = _COLUMN - numbers - described - _GAP
-    if room >= _widest([_HEADER[0], *(word for r in results for word in _words(r))]):
-        room = min(room, _widest([_HEADER[0], *(row.name for row in rows)]) + _GAP)
-        header = list(_HEADER)
-        lines = [
-            _line(_box(r.name, room), _stack(r.description), r.f, r.f_max, _stack(r.verdict))
-            for r in rows
-        ]
-        width = room + described + _GAP + numbers
-    else:
-        header, lines, width = [_HEADER[0], *_HEADER[2:]], [], _COLUMN
-        for r in rows:
-            lines.append(_line(_box(r.name, _COLUMN - numbers), r.f, r.f_max, _stack(r.verdict)))
-            below = ", ".join(r.description).replace(", + ", r"\par + ")  # a population each
-            lines.append(_across(r"\leftskip=1em " + below, 4, _COLUMN))
-    notes = [_across(note, len(header), width) for note in _footnotes(results)]
-    columns = "l" * (len(header) - 3) + "rrl"
+    for_names = _widest([_HEADER[0], *(word for result in results for word in _words(result))])
+    for_limits = _widest(["limit", *(word for limit in limits for word in _unbreakable(limit))])
+    spare = room - for_names - for_limits - _GAP
+    header, for_names = (_HEADER, for_names + spare / 2) if spare >= 0 else (_HEADER[:-1], room)
+
+    lines = []
+    for result, f, f_max, verdict, limit in zip(results, *middle, limits, strict=True):
+        cells = [_box(_name(result), for_names), f, f_max, verdict]
+        below = r"\par + ".join(_populations(result, unit))
+        if spare >= 0:
+            cells.append(_box(limit, for_limits + spare / 2))
+        else:
+            below += rf"\par main limit: {limit}"
+        lines += [_line(*cells), _across(r"\leftskip=1em " + below, len(header))]
+    notes = [_across(note, len(header)) for note in _footnotes(results)]
     return "\n".join([
         rf"{{\footnotesize\setlength{{\tabcolsep}}{{{_GAP / 2:g}pt}}%",
-        rf"\noindent\begin{{tabular}}{{@{{}}{columns}@{{}}}}",
+        rf"\noindent\begin{{tabular}}{{@{{}}{'lrrll'[: len(header)]}@{{}}}}",
         r"\hline", _line(*header), r"\hline", *lines, r"\hline", *notes,
         r"\end{tabular}\par}", "",
     ])  # fmt: skip
 
 
-def _row(result: Check, unit: Unit) -> _Row:
-    (f, f_max), star = result.asked, "$^*$" * result.asked_at_formation
+def _numbers(results: Sequence[Check]) -> tuple[list[str], list[str]]:
+    """The columns of f and of f_max."""
+    abundances = _in_one_notation([words.short(r.asked[0], 3) for r in results])
+    limits = _in_one_notation([words.limit_beside(*r.asked[::-1], figures=3) for r in results])
+    stars = ["$^*$" if result.asked_at_formation else "" for result in results]
+    return list(map(add, abundances, stars)), list(map(add, limits, stars))
+
+
+def _in_one_notation(numbers: Sequence[str]) -> list[str]:
+    """Numbers as mathematics, with the same figures: all with a power of ten, or none."""
+    ordinary = [text for text in numbers if text not in ("0", "inf")]
+    if not all(_PLAIN_NUMBERS[0] <= float(text) < _PLAIN_NUMBERS[1] for text in ordinary):
+        figures = max(len(text.partition("e")[0].replace(".", "").lstrip("0")) for text in ordinary)
+        powers = {text: f"{float(text):.{figures - 1}e}".split("e") for text in ordinary}
+        return [
+            rf"${powers[text][0]}\times 10^{{{int(powers[text][1])}}}$"
+            if text in powers
+            else f"${maths(text)}$"
+            for text in numbers
+        ]
+    return [f"${maths(text)}$" for text in numbers]
+
+
+def _verdict(result: Check) -> str:
+    verdict = result.verdict.replace("model-dependent", "model-dep.")
     marks = ",".join(kind[0] for kind in result.changed_under)
-    verdict = result.verdict + rf"$^{{\mathrm{{{marks}}}}}$" * bool(marks)
-    return _Row(
-        _name(result),
-        _described(result.shape, result.parameters, unit),
-        f"${maths(words.short(f, 3))}${star}",
-        f"${maths(words.limit_beside(f_max, f, figures=3))}${star}",
-        verdict.replace("model-", "model- ").split(),
-    )
+    return rf"{verdict}$^{{\mathrm{{{marks}}}}}$" if marks else verdict
+
+
+def _curve(result: Check, name: str | None, *, cited: bool = False) -> str:
+    """A curve by its label, and if it is `cited`, with its paper."""
+    if name is None:
+        return "none"
+    if name == "mergers":
+        return "merger test"
+    entries = (entry for entry in result.config["constraints"] if isinstance(entry, dict))
+    entry = next((entry for entry in entries if entry["name"] == name), {})
+    label, source = entry.get("label"), entry.get("source")
+    if name in shipped.curve_names() and not entry.keys() & {"file", "points"}:
+        curve = shipped.constraint(name)
+        label, source = label or shipped.label_of(curve, in_text=cited), source or curve.source
+    text = label_in_latex(label) if label else escape(name)
+    return f"{text} ({escape(source)})" if cited and source else text
 
 
 def _footnotes(results: Sequence[Check]) -> list[str]:
-    notes = ["$^*$At formation, before any evaporation."] * any(
-        r.asked_at_formation for r in results
-    )
-    for kind in ("strict", "relaxed"):
-        causes: dict[str, list[Check]] = {}
+    notes = []
+    if any(words.tabulated(result.reading) for result in results):
+        notes.append(
+            rf"For a numerical mass function, $\mathrm{{d}}f/\mathrm{{d}}\ln M$ is greatest at "
+            rf"${_PEAK.symbol}$, and ${_WIDTH.symbol}$ is the standard deviation of $\ln M$."
+        )
+    if any(result.asked_at_formation for result in results):
+        notes.append("$^*$At formation, before any evaporation.")
+    for kind, analyses in _ANALYSES.items():
+        changes: dict[str, list[str]] = {}
         for result in (r for r in results if kind in r.changed_under):
-            other = result.changed_under[kind]
-            why = f", {words.TEST_IS_OFF}" if other.because_of == "mergers" else ""
-            causes.setdefault(f"{other.verdict} under the {kind} set of limits{why}", []).append(
-                result
+            changes.setdefault(_change(result, kind), []).append(_name(result))
+        if changes:
+            name = alternatives.set_of(kind, str(alternatives.modern_set(results[0].config)))
+            clauses = [
+                f"{words.listing(names)} {'are' if names[1:] else 'is'} {change}"
+                for change, names in changes.items()
+            ]
+            notes.append(
+                rf"$^{{\mathrm{{{kind[0]}}}}}$Under the {kind} set, \texttt{{{name}}}, which takes "
+                f"the {analyses} published analyses, {'; '.join(clauses)}."
             )
-        sentences = [
-            f"{words.listing(list(map(_name, changed)))} {'are' if changed[1:] else 'is'} {what}."
-            for what, changed in causes.items()
-        ]
-        if sentences:
-            notes.append(rf"$^{{\mathrm{{{kind[0]}}}}}${' '.join(sentences)}")
     return notes
 
 
-def _described(shape: str, values: Mapping[str, Any], unit: Unit) -> list[str]:
-    """A shape and its parameters, an item each. In a sum, each population has its own f too."""
-    if "populations" in values:
-        each = [_described(one["shape"], one, unit) for one in values["populations"]]
-        return [
-            item for k, (name, *rest) in enumerate(each) for item in ("+ " * (k > 0) + name, *rest)
-        ]
-    items = [_breakable(escape(shape))]
-    if "file" in values:
-        items.append(_breakable(escape(PurePath(values["file"]).name)))
-    items += [
-        f"${parameter_in_maths(*pair, unit, _FIGURES)}$" for pair in words.as_given(shape, values)
+def _change(result: Check, kind: str) -> str:
+    """The verdict under another set, and the limit that is responsible."""
+    other = result.changed_under[kind]
+    if other.because_of == "mergers":
+        return f"{other.verdict}, {words.TEST_IS_OFF}"
+    if other.instead:
+        new, old = _curve(result, other.instead, cited=True), _curve(result, other.because_of)
+        cause = f", with {new} in place of {old}"
+    elif other.because_of:
+        is_lost = other.because_of in (curve.name for curve in result.constraints)
+        cause = f" {'without' if is_lost else 'by'} {_curve(result, other.because_of, cited=True)}"
+    else:
+        cause = ""
+    relief = ", and without the merger test" if result.is_relieved_of_mergers(kind) else ""
+    return other.verdict + cause + relief
+
+
+def _populations(result: Check, unit: Unit) -> list[str]:
+    """Each population's shape and parameters. In a sum, each has its own f too."""
+    each: list[tuple[Any, words.Reading]] = [
+        ({"shape": result.shape, **result.parameters}, result.reading)
     ]
-    for key, symbol in (("f", "f"), ("f_initial", r"f_{\mathrm{initial}}")):
-        if key in values:
-            items.append(f"${symbol} = {maths(words.short(values[key], 3))}$")
-    return items
+    if "populations" in result.parameters:
+        each = words.populations(result.parameters, result.reading)
+    described = []
+    for values, reading in each:
+        shape, shown = values["shape"], words.unit_for(unit, reading)
+        items = [
+            parameter_in_maths(*pair, shown, _FIGURES) for pair in words.as_given(shape, values)
+        ]
+        if reading and "peak" in reading:
+            shape = "numerical"
+            items = [
+                parameter_in_maths(p, reading[k], shown, 2)
+                for p, k in ((_PEAK, "peak"), (_WIDTH, "width"))
+            ]
+        for key, symbol in (("f", "f"), ("f_initial", r"f_{\mathrm{initial}}")):
+            if key in values:
+                items.append(f"{symbol} = {maths(words.short(values[key], 3))}")
+        described.append(", ".join([escape(shape), *(rf"\mbox{{${item}$}}" for item in items)]))
+    return described
 
 
 def _name(result: Check) -> str:
@@ -136,28 +188,25 @@ def _words(result: Check) -> list[str]:
     return [escape(word) for text in parts[::2] for word in text.split()] + parts[1::2]
 
 
+def _unbreakable(tex: str) -> list[str]:
+    return re.findall(r"(?:\$.*?\$|\S)+", tex)
+
+
 def _breakable(tex: str) -> str:
     """A file's name has no spaces at which to end a line."""
     return tex.replace(r"\_", r"\_\allowbreak{}") if width_of(tex) > _COLUMN / 3 else tex
 
 
 def _widest(cells: Sequence[str]) -> float:
-    # TeX sets wide spaces around an equals sign.
-    return _SMALL * max(width_of(cell) + 4 * cell.count("=") for cell in cells)
+    return _SMALL * max(map(width_of, cells))
 
 
 def _box(tex: str, points: float) -> str:
     return rf"\parbox[t]{{{points:.0f}pt}}{{\raggedright {tex}\strut}}"
 
 
-def _stack(lines: Sequence[str]) -> str:
-    if len(lines) == 1:
-        return lines[0]
-    return r"\begin{tabular}[t]{@{}l@{}}" + r"\\".join(lines) + r"\end{tabular}"
-
-
-def _across(tex: str, columns: int, points: float) -> str:
-    return _line(rf"\multicolumn{{{columns}}}{{@{{}}l@{{}}}}{{{_box(tex, points)}}}")
+def _across(tex: str, columns: int) -> str:
+    return _line(rf"\multicolumn{{{columns}}}{{@{{}}l@{{}}}}{{{_box(tex, _COLUMN)}}}")
 
 
 def _line(*cells: str) -> str:

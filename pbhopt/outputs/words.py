@@ -127,22 +127,28 @@ def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True
     return f"{display_name(result.name)}: {', '.join(parts)}"
 
 
-def mass(value: float, unit: Unit, typed: str | None = None, figures: int = 4) -> str:
-    """A mass with its unit: the one that was asked for, or else the one that it was typed in."""
-    if unit == MSUN and typed:
-        unit = parse_unit(typed.split()[-1]) or MSUN  # without a factor, as in 1e15 g
+def unit_for(unit: Unit, reading: Reading, key: str | None = None) -> Unit:
+    """The unit for a model's masses, or for one of them: as asked for, or else as typed."""
+    if unit != MSUN or not reading:
+        return unit
+    units = reading["units"]
+    if key is None or (key == "mc" and key not in units):  # it follows from the others
+        typed = next(iter(units.values()), reading.get("mass_unit"))
+    else:
+        typed = units.get(key)
+    return (typed and parse_unit(typed.split()[-1])) or MSUN  # without a factor, as in 1e15 g
+
+
+def mass(value: float, unit: Unit, figures: int = 4) -> str:
     return f"{short(value * unit.per_solar_mass, figures)} {symbol(unit)}"
 
 
 def parameters(shape: str, values: Mapping[str, Any], unit: Unit, reading: Reading = None) -> str:
     """A shape's parameters as text: `mc = 1e20 g, sigma = 0.5`."""
-    units, parts = reading["units"] if reading else {}, []
+    parts = []
     for key, value in values.items():
         if is_mass_parameter(shape, key):
-            is_implied = "mc" not in units and key == "mc"  # by the mean, say
-            value = mass(
-                value, unit, next(iter(units.values()), None) if is_implied else units.get(key)
-            )
+            value = mass(value, unit_for(unit, reading, key))
         elif isinstance(value, float):
             value = short(value, 4)
         if key == "file":
@@ -159,8 +165,13 @@ def read_as(reading: Mapping[str, Any]) -> str:
 
 
 def peak_of(reading: Mapping[str, Any], unit: Unit) -> str:
-    typed = reading["units"].get("mp") or reading["mass_unit"]
-    return f"peak at {mass(reading['peak'], unit, typed, 3)}"
+    return f"peak at {mass(reading['peak'], unit_for(unit, reading), 3)}"
+
+
+def tabulated(reading: Reading) -> list[Mapping[str, Any]]:
+    """How each table or function in a model was read."""
+    each = reading.get("populations", [reading]) if reading else []
+    return [one for one in each if "peak" in one]
 
 
 def populations(values: Mapping[str, Any], reading: Reading) -> list[tuple[Any, Reading]]:

@@ -5,13 +5,14 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import pbhopt
 from pbhopt.inputs import mathematics
 from pbhopt.outputs.figures import style
 from pbhopt.outputs.tex_text import label_in_latex
-from tests.helpers import ROOT
+from tests.helpers import ROOT, lognormal_table
 
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 LATEX = ["pdflatex", "-halt-on-error", "paper"]
@@ -44,6 +45,9 @@ def test_the_tutorial_gives_a_clean_page(cli):
     log = run(LATEX, ["bibtex", "paper"], LATEX, LATEX)
     assert [trouble for trouble in ("undefined", "Overfull") if trouble in log] == []
     printed = re.sub(r"\\(Eprint|href)\s*\{[^}]*\}", "", Path("paper.bbl").read_text())
+    entries = [entry for entry in printed.split(r"\bibitem [")[1:] if "]{PBH" not in entry]
+    assert [entry for entry in entries if not re.search(r"\{year\}\s*\{\d{4}\}", entry)] == []
+    assert "unpublished" not in Path("limits.tex").read_text() + Path("table.tex").read_text()
     assert printed.count("1801.00808") == printed.count("1307.5798") + 1 == 1
 
 
@@ -98,3 +102,25 @@ def test_whatever_a_label_may_hold_is_set_by_matplotlib_and_by_latex():
 
 def test_an_unchecked_label_in_an_old_result_stays_text():
     assert label_in_latex(r"$\input{x}$") == r"\$\textbackslash{}input\{x\}\$"
+
+
+def test_the_table_describes_a_file_and_names_the_limits(cli):
+    np.savetxt("bp1.dat", np.column_stack(lognormal_table(1e-6, 0.7, 1e-4)))
+    Path("m.yaml").write_text(
+        "a: {shape: table, file: bp1.dat, per: lnM, f: table}\n"
+        "b: {shape: mono, mass: 1e20 g, f: 0.5}\n"
+        "c: {shape: mono, mass: 1e16 g, f: 1e-6}\n"
+    )
+    table = cli("check latest m.yaml --format latex").out
+    assert "bp1" not in table
+    for part in (
+        r"M_{\mathrm{peak}} = 10^{-6}\,M_\odot",
+        r"\sigma_{\ln M} = 0.7$",
+        "OGLE high cadence",
+        r"\texttt{strict-2026b}, which takes the stronger published analyses, c is excluded by",
+        "the 511 keV line (De la Torre Luque et al. 2024, arXiv:2406.11949)",
+    ):
+        assert part in table
+    assert re.findall(r"(?m)^\\parbox.*? & \$(.*?)\$", table) == [
+        rf"{digit}\times 10^{{{power}}}" for digit, power in ((1, -4), (5, -1), (1, -6))
+    ]

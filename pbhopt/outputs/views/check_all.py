@@ -16,7 +16,6 @@ from pbhopt.outputs.views.common import (
     newer_set,
     sheet_of,
     small_print,
-    tabulated,
     title,
 )
 from pbhopt.results.check import Check
@@ -86,7 +85,7 @@ def _row(result: Check) -> list[str]:
 def _how_tables_were_read(results: Sequence[Check], unit: Unit) -> list[str]:
     peaks: dict[str, list[str]] = {}
     for result in results:
-        for reading in tabulated(result.reading):
+        for reading in words.tabulated(result.reading):
             peak = f"{result.model} ({words.peak_of(reading, unit)})"
             peaks.setdefault(words.read_as(reading), []).append(peak)
     return [f"Read with {how}: {_first_few(each)}." for how, each in peaks.items()]

@@ -71,12 +71,6 @@ def curve_replaced(result: Result) -> list[str]:
     return []
 
 
-def tabulated(reading: words.Reading) -> list[Mapping[str, Any]]:
-    """How each table or function in a model was read."""
-    each = reading.get("populations", [reading]) if reading else []
-    return [one for one in each if "peak" in one]
-
-
 def small_print(lines: Sequence[str]) -> list[Paragraph]:
     return [Paragraph(line, "dim") for line in lines]
 

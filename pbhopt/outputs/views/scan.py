@@ -25,7 +25,6 @@ from pbhopt.outputs.views.common import (
     scope,
     sheet_of,
     small_print,
-    tabulated,
     title,
 )
 from pbhopt.results.mergers import FIGURES
@@ -44,7 +43,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         subject += f", {words.parameters(result.shape, fixed, unit, result.reading)}"
     window_blocks, headlines = _windows(result, unit)
     screen: list[Block] = [title(result, subject, unit, with_range=False)]
-    for reading in tabulated(result.reading):
+    for reading in words.tabulated(result.reading):
         peak = words.peak_of(reading, unit) + (" at the best point" if "mp" in keys else "")
         screen.append(Paragraph(f"Read with {words.read_as(reading)}, {peak}"))
     screen += [BLANK, *window_blocks]
