@@ -83,7 +83,7 @@ _FIGURE_FLAGS = {
     "group": Flag("BY", "One shaded region for each probe, or every curve.", str, GROUPS),
     "overlay": Flag("NAME|FILE", "Draw a curve or a set dashed. It enters no number.", list[str]),
     "size": Flag("NAME", "column (3.4 in), page (7 in) or talk (a 16:9 slide).", str, SIZES),
-    "bare": Flag("", "No title, verdict, caption or coloured window.", bool),
+    "bare": Flag("", "No title, verdict, caption, coloured window or grey band.", bool),
 }
 _CONFIG_FLAGS = {name: key.flag for name, key in KEYS.items() if key.flag}
 _PANELS = {OUTPUT: _OUTPUT_FLAGS, FIGURE: _FIGURE_FLAGS, PROBLEM: _CONFIG_FLAGS}

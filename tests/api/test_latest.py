@@ -61,9 +61,9 @@ def test_the_config_and_the_set_agree_and_the_count_is_only_reported(seed):
 def test_they_shade_the_same_regions():
     def lines(config):
         (ax,) = pbhopt.plot(config, mass_range=[1e-18, 1e8]).axes
-        return {line.get_label(): np.nan_to_num(line.get_xydata()).tolist() for line in ax.lines}
+        assert "Mergers" in [line.get_label() for line in ax.lines]
+        return [np.nan_to_num(line.get_xydata()).tolist() for line in ax.lines]
 
-    assert lines("latest")["Mergers"] == lines({"sets": "latest"})["Mergers"]
     assert lines("latest") == lines({"sets": "latest"})
 
 

@@ -119,7 +119,7 @@ def test_the_envelopes_are_what_is_drawn():
     for probe, label, k in [("evaporation", "Evaporation", 0), ("lensing", "Microlensing", 2)]:
         x, y = np.log(lines[label].get_xydata()[:-1].T)
         assert np.exp(np.interp(np.log(masses[k]), x, y)) == pytest.approx(envelopes[probe][k])
-    assert envelopes["waves"][3] == pytest.approx(limits.f_max("mono", mass=29), rel=1e-6)
+    assert envelopes["waves"][3] == pytest.approx(limits.limit(29)[limits.names.index("LVK-O3")])
     assert all(np.isinf(envelope[1]) for envelope in envelopes.values())
     assert lines["Microlensing"].get_color() == matplotlib.colors.to_hex("teal")
 
@@ -318,3 +318,38 @@ def test_a_figure_keeps_its_minus_signs_in_pdf_pages(fonttype):
     with matplotlib.rc_context({"pdf.fonttype": fonttype}), PdfPages("pages.pdf") as pages:
         pages.savefig(figure)
     assert printed("pages.pdf").count("−") == printed("alone.pdf").count("−") > 5
+
+
+@pytest.mark.parametrize("size", ["column", "page", "talk"])
+@pytest.mark.parametrize("config", ["latest", "strict", "relaxed"])
+def test_a_regions_name_stands_on_its_own_colour_or_on_none(config, size):
+    figure = pbhopt.plot(config, size=size, bare=True)
+    (ax,) = figure.axes
+    figure.draw_without_rendering()
+    sheets = {fill.get_facecolor()[0][:3].round(2).tobytes(): fill for fill in ax.collections}
+    assert len(sheets) == 6
+    order = ["Evaporation", "Microlensing", "Accretion", "Mergers", "Structure", "Dynamics"]
+    for text in ax.texts:
+        place = text.get_position()
+        below = [
+            name
+            for name, fill in zip(order, ax.collections, strict=True)
+            if any(
+                path.transformed(ax.transData).contains_point(ax.transData.transform(place))
+                for path in fill.get_paths()
+            )
+        ]
+        assert below[-1:] == [text.get_text()] or (text.get_text(), below) == ("Structure", [])
+
+
+def test_a_users_curve_is_the_boldest():
+    entry = {"name": "mine", "points": [[1e-14, 1], [1e-12, 1e-3], [1e-10, 1]]}
+    (ax,) = pbhopt.plot("latest", add=[entry]).axes
+    assert max(ax.lines, key=lambda line: line.get_linewidth()).get_label() == "mine"
+    assert [text.get_text() for text in ax.texts if text.get_weight() == "bold"] == ["mine"]
+
+
+def test_a_bare_figure_has_no_grey_band_and_no_name_for_f_1():
+    for bare in (False, True):
+        entries = legend_of(pbhopt.plot("ABC", bare=bare)) & {"combined limit", "$f = 1$"}
+        assert len(entries) == (0 if bare else 2)

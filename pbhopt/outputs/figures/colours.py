@@ -28,7 +28,8 @@ _SHADES = (0, -0.5, 0.3, -0.25)
 _REDS = (style.VERMILION, "#5A0F0F", "#FF9466", "#D1124B", "#8C6239", "#E0668A")
 _PROJECTED = ("#8C2D04", "#08306B", "#00A0B0", "#999933", "#777777")
 # After the first, which has the colour of the text. None of these is a probe's.
-_MODELS = ("#D1124B", "#7A3DB8", "#2E6B00", "#8C510A", "#FF5FC8", "#0033FF")
+_MODELS = ("#7A3DB8", "#2E6B00", "#8C510A", "#0033FF", "#FF5FC8", "#D1124B")
+_USERS = ("#D7001E", "#008C95", "#B5007F", "#6B7A00")
 
 
 class Colour(NamedTuple):
@@ -49,12 +50,15 @@ def colours_of(limits: Sequence[DrawnLimit], chosen: Mapping[str, str]) -> list[
     turns = {probe: cycle([_shaded(c, s) for s in _SHADES]) for probe, c in probes.items()}
     if "evaporation" not in chosen:
         turns["evaporation"] = cycle(_REDS)
-    colours, projected = {}, cycle(_PROJECTED)
+    colours, projected, users = {}, cycle(_PROJECTED), cycle(_USERS)
     # An envelope comes first, so that it gets its probe's own colour.
     places = [(limit.group != ENVELOPE, limit.curve.hi.max(initial=0)) for limit in limits]
     for k in sorted(range(len(limits)), key=places.__getitem__):
         group, probe, own = limits[k].group, limits[k].probe, limits[k].color
-        own = next(spare) if spare and not own else own
+        if not own and limits[k].is_the_users:
+            own = next(users)
+        elif not own and spare:
+            own = next(spare)
         if own:
             colours[k] = Colour(own, own)
         elif by_set and group in _SETS:

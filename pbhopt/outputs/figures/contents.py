@@ -38,6 +38,7 @@ class DrawnLimit(NamedTuple):
     color: str | None = None
     is_projection: bool = False  # or an overlay, which is drawn like one
     stands_alone: bool = False  # it never joins its probe's envelope
+    is_the_users: bool = False  # one of a few curves of their own, among published ones
     is_in_legend: bool = False  # it is named there, and not beside its line
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
@@ -17,10 +18,14 @@ from pbhopt.core.models.profile import Profile
 from pbhopt.outputs.figures import grouping, style
 from pbhopt.outputs.figures.colours import Colour, colours_of
 from pbhopt.outputs.figures.contents import ENVELOPE, DrawnLimit
-from pbhopt.outputs.figures.labels import Label
+from pbhopt.outputs.figures.labels import Label, floor_at
 
 PROJECTED, _EXTRAPOLATED = "--", ":"
 _MANY_CURVES = 20  # past this, the shading has to be fainter
+# The large regions go below the small ones.
+_BOTTOM_TO_TOP = ("evaporation", "lensing", "accretion", "waves", "structure", "dynamics")
+_SHEET_OPACITY = 0.85
+_POINTS_ON_AN_EDGE = 2000
 CAPTION = "The limits are for one mass: to stay below them is not enough."
 
 Line = tuple[Floats, Floats]
@@ -49,47 +54,115 @@ def within(
     return [(limit, colour) for limit, colour in pairs if len(limit.curve.lo)]
 
 
+class Outline(NamedTuple):
+    """A limit that is ready to be drawn. Of the `whole`, some may be `extrapolated`."""
+
+    limit: DrawnLimit
+    colour: Colour
+    whole: Line
+    measured: Line
+    extrapolated: Line = (np.empty(0), np.empty(0))
+
+
 def draw_limits(ax: Axes, limits: Sequence[tuple[DrawnLimit, Colour]], drawn: Drawn) -> None:
     """Draw limits on one mass, with the region that each excludes."""
+    outlines = []
     for limit, colour in limits:
-        curve = limit.curve
-        measured = _outline(curve, subtract_intervals((curve.span,), curve.extrapolated))
-        parts = measured, _outline(curve, curve.extrapolated)
-        is_crowded = len(limits) > _MANY_CURVES
-        draw_limit(ax, limit, colour, _outline(curve, (curve.span,)), drawn, parts, is_crowded)
+        curve, whole = limit.curve, (limit.curve.span,)
+        stretches = whole, subtract_intervals(whole, curve.extrapolated), curve.extrapolated
+        outlines.append(Outline(limit, colour, *(_corners(curve, part) for part in stretches)))
+    draw_outlines(ax, outlines, drawn, is_crowded=len(limits) > _MANY_CURVES)
 
 
-def draw_limit(
-    ax: Axes,
-    limit: DrawnLimit,
-    colour: Colour,
-    whole: Line,
-    drawn: Drawn,
-    parts: tuple[Line, Line] | None = None,
-    is_crowded: bool = False,
-) -> None:
-    """Draw one limit. `parts` are what is measured of it and what is extrapolated."""
-    text, is_envelope = style.shown(limit.name, limit.label), limit.group == ENVELOPE
+def draw_outlines(ax: Axes, outlines: Sequence[Outline], drawn: Drawn, is_crowded: bool) -> None:
+    """Draw some limits. The probes' regions lie on each other like sheets, so no colours mix."""
+    regions = [one for one in outlines if one.limit.group == ENVELOPE]
+    regions.sort(key=lambda one: _BOTTOM_TO_TOP.index(str(one.limit.probe)))
+    for k, region in enumerate(regions):
+        _draw_region(ax, region, [above.whole for above in regions[k + 1 :]], drawn)
+    for outline in outlines:
+        if outline.limit.group != ENVELOPE:
+            _draw_curve(ax, outline, drawn, is_crowded)
+
+
+def _draw_region(ax: Axes, region: Outline, covering: Sequence[Line], drawn: Drawn) -> None:
+    """Where another region covers its edge, that shows through only faintly."""
+    limit, colour = region.limit, region.colour
+    shade = {"facecolor": to_rgba(region_tint(ax, colour.family), _SHEET_OPACITY), "lw": 0}
+    if not len(region.extrapolated[0]):
+        shade |= {"edgecolor": colour.line, "lw": style.width(0.7)}
+    _fill_above(ax, region.whole, zorder=0.9, **shade)
+    measured, extrapolated = (
+        _uncovered(ax, part, covering) for part in (region.measured, region.extrapolated)
+    )
+    text = style.shown(limit.name, limit.label)
+    _draw_edge(ax, measured, extrapolated, text, drawn, color=colour.line, lw=style.width(1))
+    drawn.labels.append(
+        Label(text, *_uncovered(ax, region.whole, covering), colour.line, region.whole)
+    )
+
+
+def region_tint(ax: Axes, colour: str) -> str:
+    """The pale colour with which a probe's region is filled."""
+    return style.mixed(colour, to_hex(ax.get_facecolor()), 0.72)
+
+
+def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> None:
+    limit, colour, whole = outline[:3]
+    text = style.shown(limit.name, limit.label)
     look: dict[str, Any] = {"color": colour.line, "lw": style.width(0.9 if is_crowded else 1)}
-    key: dict[str, Any] = {"color": style.GREY, "lw": style.width(1)}
+    opacity = 0.05 if is_crowded else 0.13
+    if limit.is_the_users:
+        look, opacity = look | {"lw": style.width(2.2), "zorder": 2.5}, 0.4
     if not limit.is_in_legend:
-        drawn.labels.append(Label(text, *whole, colour.line, is_region=is_envelope))
+        drawn.labels.append(Label(text, *whole, colour.line, is_bold=limit.is_the_users))
     if limit.is_projection:
         (line,) = ax.plot(*whole, ls=PROJECTED, label=style.for_any_legend(text), **look)
-        for_all = "projected or overlaid", Line2D([], [], ls=PROJECTED, **key)
+        for_all = "projected or overlaid", _key(PROJECTED)
         drawn.legend.append((text, line) if limit.is_in_legend else for_all)
         return
-    measured, extrapolated = parts or (whole, (np.empty(0), np.empty(0)))
-    opacity = 0.22 if is_envelope else 0.05 if is_crowded else 0.13
-    ceiling = np.maximum(ax.get_ylim()[1], whole[1])
-    ax.fill_between(*whole, ceiling, color=colour.family, alpha=opacity, lw=0)
-    ax.plot(*measured, ls="-", label=style.for_any_legend(text), **look)
-    if len(extrapolated[0]):
-        ax.plot(*extrapolated, ls=_EXTRAPOLATED, **look)
-        drawn.legend.append(("extrapolated", Line2D([], [], ls=_EXTRAPOLATED, **key)))
+    _fill_above(ax, whole, color=colour.family, alpha=opacity, lw=0)
+    _draw_edge(ax, outline.measured, outline.extrapolated, text, drawn, **look)
     if colour.legend:
         patch = Patch(facecolor=style.mixed(colour.family, "white", 0.75), edgecolor=colour.family)
         drawn.legend.append((style.literal(colour.legend), patch))
+
+
+def _fill_above(ax: Axes, line: Line, **look: Any) -> None:
+    ax.fill_between(*line, np.maximum(2 * ax.get_ylim()[1], line[1]), **look)
+
+
+def _draw_edge(
+    ax: Axes, measured: Line, extrapolated: Line, text: str, drawn: Drawn, **look: Any
+) -> None:
+    lifts = np.isnan(measured[0][:-1]).nonzero()[0] + 1
+    strokes = [
+        ax.plot(*part, ls="-", **look)[0] for part in np.split(np.array(measured), lifts, axis=1)
+    ]
+    strokes[0].set_label(style.for_any_legend(text))
+    if len(extrapolated[0]):
+        ax.plot(*extrapolated, ls=_EXTRAPOLATED, **look)
+        drawn.legend.append(("extrapolated", _key(_EXTRAPOLATED)))
+
+
+def _key(dashes: str) -> Artist:
+    return Line2D([], [], ls=dashes, color=style.GREY, lw=style.width(1))
+
+
+def _uncovered(ax: Axes, line: Line, covering: Sequence[Line]) -> Line:
+    """The parts of a line that lie below all of some others, with NaN wherever the pen lifts."""
+    if not (covering and len(line[0])):
+        return line
+    corners = np.arange(len(line[0]))
+    steps = np.union1d(corners, np.linspace(0, corners[-1], _POINTS_ON_AN_EDGE))
+    on_screen = [ax.transData.transform(np.column_stack(one)).T for one in (line, *covering)]
+    x, y = (np.interp(steps, corners, part) for part in on_screen[0])
+    is_shown = np.isfinite(x + y) & np.all(
+        [y < floor_at(x, *other) for other in on_screen[1:]], axis=0
+    )
+    kept = is_shown | np.append(False, is_shown[:-1])  # one more, to lift the pen
+    masses, limits = ax.transData.inverted().transform(np.column_stack([x, y])).T
+    return np.where(is_shown, masses, np.nan)[kept], np.where(is_shown, limits, np.nan)[kept]
 
 
 def draw_profiles(
@@ -109,11 +182,12 @@ def draw_profiles(
     return Line2D([], [], **look)
 
 
-def mark_level(ax: Axes, f: float, text: str, drawn: Drawn) -> None:
-    """A thin line at some f, unless the frame is there."""
+def mark_level(ax: Axes, f: float, text: str, drawn: Drawn, bare: bool) -> None:
+    """A thin line at some f, unless the frame is there. In a bare figure, f = 1 needs no name."""
     if ax.get_ylim()[0] < f < ax.get_ylim()[1]:
         line = ax.axhline(f, color=style.ink(), alpha=0.6, lw=style.width(0.4), zorder=1.4)
-        drawn.legend.append((text, line))
+        if not (bare and f == 1):
+            drawn.legend.append((text, line))
 
 
 def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
@@ -123,7 +197,7 @@ def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
         drawn.legend.append((text, band))
 
 
-def _outline(curve: Curve, stretches: Intervals) -> Line:
+def _corners(curve: Curve, stretches: Intervals) -> Line:
     """The corners of some stretches of a curve, with NaN wherever the pen lifts."""
     corners: list[Floats] = [np.empty((0, 2))]
     for part in (curve.clipped(*stretch) for stretch in stretches):

@@ -19,6 +19,7 @@ from pbhopt.outputs.figures.contents import ENVELOPE, MERGERS, DrawnLimit, Figur
 
 _MERGER_SAMPLES = 241
 _MOST_IN_LEGEND = 5
+_MOST_EMPHASISED = 4
 
 
 def is_by_probe(config: Config, options: FigureOptions) -> bool:
@@ -28,12 +29,15 @@ def is_by_probe(config: Config, options: FigureOptions) -> bool:
     return any(map(shipped.is_dated, config.settings["sets"]))
 
 
-def limits_of(config: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:
-    """A config's constraints, with the `curves` to draw for them."""
+def limits_of(config: Config, curves: Sequence[Curve], *, on_top: bool = False) -> list[DrawnLimit]:
+    """A config's constraints, with the `curves` to draw for them. An overlay goes `on_top`."""
+    own = [c.name for c in config.constraints if c.standing == "own" and c.group == "own"]
+    if len(own) > _MOST_EMPHASISED or (len(own) == len(curves) and not on_top):
+        own = []
     return [
         DrawnLimit(
             c.name, c.group, curve, c.probe, shipped.label_of(c), c.color,
-            is_projection="projection" in c.flags,
+            is_projection=on_top or "projection" in c.flags, is_the_users=c.name in own,
             stands_alone=bool(c.group == "own" or c.label or c.color or not c.probe),
         )
         for c, curve in zip(config.constraints, curves, strict=True)
@@ -50,10 +54,6 @@ def overlay_of(config: Config, options: FigureOptions) -> Config | None:
     return overlay.with_constraints(new) if new else None
 
 
-def as_overlay(overlay: Config, curves: Sequence[Curve]) -> list[DrawnLimit]:
-    return [limit._replace(is_projection=True) for limit in limits_of(overlay, curves)]
-
-
 def drawn_limits(
     config: Config, curves: Sequence[Curve], options: FigureOptions | None = None
 ) -> list[DrawnLimit]:
@@ -66,7 +66,7 @@ def drawn_limits(
     if options and (overlay := overlay_of(config, options)):
         is_evolved = curves is not config.problem.curves
         own = overlay.tester.integrands.curves if is_evolved else overlay.problem.curves
-        limits += as_overlay(overlay, own)
+        limits += limits_of(overlay, own, on_top=True)
     return limits
 
 

@@ -25,6 +25,7 @@ _BESIDE = 6
 _RINGS = (2, 4, _BESIDE, 10, 16)
 _LONGEST_LEADER = 110
 _ANCHORS, _LEADERS_TRIED, _ATTEMPTS = 30, 400, 6
+_OUTSIDE_ITS_REGION = 50  # a cost above all others
 _LARGER = 1.25  # a region's name is set larger where there is room
 
 
@@ -35,7 +36,25 @@ class Label(NamedTuple):
     masses: Floats
     limits: Floats
     colour: str
-    is_region: bool = False  # if so, it may stand anywhere above its line
+    region: tuple[Floats, Floats] | None = None  # its lower edge; later regions cover earlier ones
+    is_bold: bool = False
+
+    @property
+    def is_region(self) -> bool:
+        return self.region is not None
+
+    @property
+    def weight(self) -> str:
+        return "bold" if self.is_bold else "normal"
+
+
+def floor_at(where: Floats, x: Floats, y: Floats) -> Floats:
+    """The height of a line at some x, or inf where it has none. NaN lifts the pen."""
+    floor = np.full(len(where), np.inf)
+    for run in np.split(np.arange(len(x)), np.isnan(x + y).nonzero()[0]):
+        if len(run := run[np.isfinite((x + y)[run])]):
+            floor = np.fmin(floor, np.interp(where, x[run], y[run], np.inf, np.inf))
+    return floor
 
 
 class _Spot(NamedTuple):
@@ -50,7 +69,7 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
     """Place the labels, those with the least choice first. Any that finds no room is listed."""
     page = _Page(ax, labels, keep_clear)
     order = sorted((k for k, trace in enumerate(page.traces) if len(trace)), key=page.room_for)
-    order.sort(key=lambda k: not labels[k].is_region)
+    order.sort(key=lambda k: (not labels[k].is_bold, not labels[k].is_region))
     first: list[int] = []
     layouts = []
     for attempt in range(_ATTEMPTS if len(order) <= _MANY else 1):
@@ -99,10 +118,10 @@ class _Page:
         self.named = np.zeros_like(self.lines)  # how many labelled lines pass through each cell
         for trace in self.traces:
             self._mark(self.named, trace)
-        self.floors = {k: self._floor(label) for k, label in enumerate(labels) if label.is_region}
-        self.shaded = np.zeros_like(self.lines)  # and how many regions cover it
-        for floor in self.floors.values():
-            self.shaded += np.arange(self.size[1] + 1) > floor[:, None]
+        self.floors = {k: self._floor(one.region) for k, one in enumerate(labels) if one.region}
+        self.owner = np.full_like(self.lines, -1)  # and which region shows there
+        for k, floor in self.floors.items():
+            self.owner[np.arange(self.size[1] + 1) > floor[:, None]] = k
 
     def room_for(self, k: int) -> float:
         return len(self.traces[k]) + (np.isfinite(self.floors[k]).sum() if k in self.floors else 0)
@@ -121,19 +140,24 @@ class _Page:
             _box_sums(layer, lo - _RINGS[-1], hi + _RINGS[-1])
             for layer in (self.lines + self.written, own, self.named - own)
         )
+        foreign, in_another = (
+            _box_sums(layer, lo - _RINGS[-1], hi + _RINGS[-1])
+            for layer in (self.owner != k, (self.owner != k) & (self.owner >= 0))
+        )
         for scale, angle in product(halves, (0, 90) if len(trace) > 1 else (0,)):
             box = halves[scale][::-1] if angle else halves[scale]
             centres = self._centres(lo, hi, box)
             centres = centres[taken(centres, box) == 0]
-            is_inside = self._is_inside(k, centres, box)
+            is_inside = foreign(centres, box - 1) == 0
             fits = is_inside | (mine(centres, box + _BESIDE) > 0)
             centres, is_inside = centres[fits], is_inside[fits]
             gap, rival, clear = (_nearest(sums, centres, box) for sums in (mine, others, taken))
             off_centre = np.abs(centres - np.median(trace, axis=0)) / (np.ptp(trace, axis=0) + 20)
             cost = 0.4 * gap + 4 * (rival < gap) + 3 * (rival <= gap) + 8 * off_centre[:, 0]
             cost += 3 * off_centre[:, 1] + 0.04 * angle - 0.5 * clear.clip(0, 4) - 8 * scale
-            if k in self.floors:  # best of all is where no other region lies
-                cost += 5 * (self.shaded[tuple(centres.T)] > is_inside) + 4 * ~is_inside
+            if k in self.floors:
+                cost += _OUTSIDE_ITS_REGION * ~is_inside
+                cost[in_another(centres, box - 1) > 0] = np.inf
                 # Outside its region and nearer to another's line, it would be taken for that one's.
                 cost[~is_inside & (rival < gap - 2)] = np.inf
             if len(centres) and cost.min() < least:
@@ -145,7 +169,10 @@ class _Page:
         trace, half = self.traces[k], self._half_size(k)
         lo, hi = trace.min(axis=0) - _LONGEST_LEADER, trace.max(axis=0) + _LONGEST_LEADER
         centres = self._centres(lo, hi, half, step=3)
-        centres = centres[_box_sums(self.lines + self.written, lo, hi)(centres, half) == 0]
+        taken = self.lines + self.written
+        if k in self.floors:  # a region's name never stands in another region
+            taken = taken + ((self.owner != k) & (self.owner >= 0))
+        centres = centres[_box_sums(taken, lo, hi)(centres, half) == 0]
         anchors = trace[np.linspace(0, len(trace) - 1, _ANCHORS).astype(int)]
         # A leader should start where it is plain which line is meant.
         crowding = _box_sums(self.named, lo, hi)(anchors.astype(int), np.array([2, 2]))
@@ -169,7 +196,9 @@ class _Page:
         self.written, self.lines = self.reserved.copy(), self.drawn.copy()
         spots = {k: self.claim(self.spot_beside(k) or self.spot_with_leader(k)) for k in first}
         for k in rest:
-            spots[k] = self.claim(self.spot_beside(k, may_grow and k in self.floors))
+            spots[k] = self.claim(
+                self.spot_beside(k, may_grow and (k in self.floors or self.labels[k].is_bold))
+            )
         return spots | {k: spots[k] or self.claim(self.spot_with_leader(k)) for k in rest}
 
     def claim(self, spot: _Spot | None) -> _Spot | None:
@@ -186,7 +215,7 @@ class _Page:
         x, y = self._in_data(spot.centre + 0.5)
         self.ax.text(
             x, y, label.text, ha="center", va="center", rotation=spot.angle,
-            size=self.points * spot.scale, color=colour, zorder=5,
+            size=self.points * spot.scale, color=colour, weight=label.weight, zorder=5,
         )  # fmt: skip
         if spot.leader is not None:
             ends = self._in_data(spot.leader[[0, -1]]).T
@@ -194,7 +223,7 @@ class _Page:
 
     def _half_size(self, k: int, scale: float = 1) -> Indices:
         text, points = self.labels[k].text, self.points * scale
-        probe = self.ax.text(0, 0, text, size=points, transform=None)
+        probe = self.ax.text(0, 0, text, size=points, weight=self.labels[k].weight, transform=None)
         size = np.array(probe.get_window_extent().size) / self.pixels
         probe.remove()
         # Letters are a little wider in some formats than in others.
@@ -208,22 +237,10 @@ class _Page:
         x, y = (np.arange(start, stop, step) for start, stop in zip(first, last, strict=True))
         return np.column_stack([x.repeat(len(y)), np.tile(y, len(x))])
 
-    def _is_inside(self, k: int, centres: Indices, half: Indices) -> Floats:
-        if k not in self.floors:
-            return np.zeros(len(centres), dtype=bool)
-        floors = (self.floors[k][centres[:, 0] + side * (half[0] - 1)] for side in (-1, 0, 1))
-        return centres[:, 1] > np.max(list(floors), axis=0)
-
-    def _floor(self, label: Label) -> Floats:
+    def _floor(self, edge: tuple[Floats, Floats]) -> Floats:
         """The height of a region's lower edge in each column of cells, or inf where it has none."""
-        corners = self.ax.transData.transform(np.column_stack([label.masses, label.limits]))
-        x, y = ((corners - self.ax.bbox.p0) / self.pixels).T
-        floor = np.full(self.size[0] + 1, np.inf)
-        for run in np.split(np.arange(len(x)), np.isnan(x + y).nonzero()[0]):
-            if len(run := run[np.isfinite((x + y)[run])]):
-                heights = np.interp(np.arange(len(floor)), x[run], y[run], np.inf, np.inf)
-                floor = np.minimum(floor, heights)
-        return floor
+        corners = self.ax.transData.transform(np.column_stack(edge))
+        return floor_at(np.arange(self.size[0] + 1), *((corners - self.ax.bbox.p0) / self.pixels).T)
 
     def _in_data(self, cells: Floats) -> Floats:
         return self.ax.transData.inverted().transform(cells * self.pixels + self.ax.bbox.p0)

@@ -47,7 +47,7 @@ def draw_panel(ax: Axes, panel: Panel, options: FigureOptions, inches: float) ->
         look = {"color": style.ink(), "lw": style.width(1), "zorder": 3}
         drawn.legend.append((text, drawing.draw_profiles(ax, [panel.smooth], scale, text, **look)))
     drawing.draw_limits(ax, visible, drawn)
-    if panel.combined and (panel.smooth or not panel.by_probe):
+    if panel.combined and not options.bare and (panel.smooth or not panel.by_probe):
         masses, limits = panel.combined
         text = "combined limit" if panel.smooth is None else "limit on one peak"
         (band,) = ax.plot(
@@ -55,7 +55,7 @@ def draw_panel(ax: Axes, panel: Panel, options: FigureOptions, inches: float) ->
             zorder=1.5, solid_capstyle="butt", label=text,
         )  # fmt: skip
         drawn.legend.append((text, band))
-    drawing.mark_level(ax, 1, "$f = 1$", drawn)
+    drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)
     if solution.config["uncovered"] == "skip" and not panel.models:
         for gap in scale * np.reshape(solution.uncovered, (-1, 2)):
             hatch = ax.axvspan(*gap, fc="none", ec="0.8", hatch="////", lw=0, zorder=0.5)

@@ -89,6 +89,7 @@ def _draw_loads(
 
 def _heading(result: Check, unit: Unit) -> list[str]:
     given = words.as_given(result.shape, result.parameters)
+    unit = words.unit_for(unit, result.reading)
     values = [style.parameter_text(parameter, value, unit) for parameter, value in given]
     name = style.literal(words.display_name(result.name))
     return [f"{name}:", *style.with_commas([result.shape, *values])]

@@ -23,7 +23,7 @@ overlay : str or list, optional
 size : "column", "page" or "talk", optional
     3.4 inches wide, 7 inches wide, or a 16:9 slide.
 bare : bool
-    Whether to leave out the title, the verdict, the caption and the windows' colour.
+    Whether to leave out the title, the verdict, the caption, the windows' colour and the grey band.
 colors : mapping, optional
     A colour for each of some probes, as in ``{"lensing": "teal"}``."""
 

@@ -121,7 +121,7 @@ def save_scan_figure(
     rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
     limits, testers = grouping.limits_of(config, config.problem.curves), [config.tester]
     if overlay := grouping.overlay_of(config, options):
-        limits += grouping.as_overlay(overlay, overlay.problem.curves)
+        limits += grouping.limits_of(overlay, overlay.problem.curves, on_top=True)
         testers.append(overlay.tester)
     at_formation = result.f_initial is not None
     own = np.hstack([tester.loads(models[rows]).own_limits(at_formation) for tester in testers])

@@ -66,16 +66,24 @@ def line_figure(
         scale = parameter_axis(ax, "x", parameters[key], options.unit)
         x = scale * np.array([row[key] for row in rows])
         ax.set(yscale="log", ylabel=limit_symbol(result), ylim=(bottom, top))
-        ax.margins(x=0)
+        if len(x) > 1:
+            ax.set_xlim(x[0], x[-1])
         colours = colours_of([limit for limit, _ in own_limits], options.colors)
-        for (limit, values), colour in zip(own_limits, colours, strict=True):
-            if (values < top).any():
-                line = x, drawable(values)
-                drawing.draw_limit(ax, limit, colour, line, drawn, None, len(own_limits) > 12)
+        outlines = [
+            drawing.Outline(limit, colour, (x, drawable(values)), (x, drawable(values)))
+            for (limit, values), colour in zip(own_limits, colours, strict=True)
+            if (values < top).any()
+        ]
+        drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
+        # The combined limit is this figure's result, so a bare one has it as a plain line.
+        look: dict[str, Any] = (
+            {"lw": style.width(0.8), "zorder": 2.2}
+            if options.bare
+            else {"alpha": 0.3, "lw": style.width(2.7), "zorder": 1.5}
+        )
         (band,) = ax.plot(
-            x, drawable(f_max), color=style.ink(), alpha=0.3, lw=style.width(2.7), zorder=1.5,
-            marker="o" * (len(x) == 1),
-        )  # fmt: skip
+            x, drawable(f_max), "o-" if len(x) == 1 else "-", color=style.ink(), **look
+        )
         drawn.legend.append(("combined limit", band))
         level = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
         if result.f_varies:
@@ -83,7 +91,7 @@ def line_figure(
             (level_line,) = ax.plot(x, own, color=style.ink(), lw=style.width(1.2))
             drawn.legend.append((f"its own $f{over_surviving(result)}$", level_line))
         else:
-            drawing.mark_level(ax, result.f, level, drawn)
+            drawing.mark_level(ax, result.f, level, drawn, options.bare)
         if result.windows and result.window_parameter == key and not options.bare:
             windows, doubtful = next(iter(result.lines().values()))
             sure = subtract_intervals(windows, doubtful)
