@@ -1,4 +1,4 @@
-"""The two promises. released/0.1 was written at commit 724a7b9, and released/0.2 at 98838a9."""
+"""The two promises. released/0.1, 0.2 and 0.3 were written at 724a7b9, 98838a9 and a015034."""
 
 import importlib
 import json
@@ -14,14 +14,17 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.units import MSUN
+from pbhopt.outputs.benchmarks import benchmark_table
 from tools.fingerprints import fingerprint
 
 RELEASED = Path(__file__).parent / "released"
-VERSIONS = ("0.1", "0.2")
+VERSIONS = ("0.1", "0.2", "0.3")
 SAVED, NAMES = (
-    {version: json.loads((RELEASED / version / name).read_text()) for version in VERSIONS}
+    {version: json.loads((RELEASED / version / name).read_text("utf-8")) for version in VERSIONS}
     for name in ("results.json", "names.json")
 )
+ANSWERS_OF_0_3 = json.loads((RELEASED / "0.3/models.json").read_text())
 SHIPPED = json.loads((RELEASED / "shipped.json").read_text())
 check = partial(pbhopt.check, shape="lognormal")
 scan = partial(pbhopt.scan, shape="lognormal")
@@ -43,6 +46,12 @@ AGAIN = {
         "robustness": pbhopt.robustness,
         "check": partial(check, mc=30, sigma=0.5, f=0.005),
         "evolved": partial(check, mc="1e16 g", sigma=1, f=1e-8),
+        "scan": partial(scan, mc="1e16g:100:3", sigma=[0.5, 3], f=0.003),
+    },
+    "0.3": BOTH | {
+        "robustness": pbhopt.robustness,
+        "check": partial(check, mc=30, sigma=0.5, f=0.005),
+        "model": partial(pbhopt.robustness, shape="lognormal", mc=30, sigma=0.5, f=0.005),
         "scan": partial(scan, mc="1e16g:100:3", sigma=[0.5, 3], f=0.003),
     },
 }  # fmt: skip
@@ -108,6 +117,24 @@ def test_pickled_limits_give_the_same_answers(kind):
             "config": limits.config,
         }
         assert_holds(found, saved, 1e-3)
+
+
+@pytest.mark.parametrize("case", ANSWERS_OF_0_3)
+def test_pickled_models_give_the_same_answers(case):
+    old = pickle.loads((RELEASED / "0.3/models.pickle").read_bytes())
+    of_limits, of_model = case.split(": ")
+    pair = old["limits"][of_limits], old["models"][of_model]
+    for limits, model in (pair, pickle.loads(pickle.dumps(pair))):
+        found = pbhopt.check(limits, model).to_dict()
+        others = found["alternatives"] or {}
+        found["alternatives"] = {kind: [a["verdict"], a["f_max"]] for kind, a in others.items()}
+        assert_holds(found, ANSWERS_OF_0_3[case], 1e-9)
+
+
+def test_a_pickled_table_of_models_still_shows():
+    results = pickle.loads((RELEASED / "0.3/results.pickle").read_bytes())["models"]
+    assert "function" in results._repr_html_()
+    assert "$a_1$" in benchmark_table(results, MSUN)
 
 
 def test_limits_pickle_as_plain_data():
