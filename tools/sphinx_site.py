@@ -45,7 +45,7 @@ def commands() -> Iterator[str]:
         for p in command.params:
             flags = "" if p in arguments else ", ".join([*p.opts, *p.secondary_opts])
             has_default = p.show_default and p.default not in (None, False)
-            default = f" The default is {p.default}." * bool(has_default)
+            default = f" The default is {p.default}." if has_default else ""
             yield _row(f"`{flags} {p.metavar or ''}`".replace("` ", "`"), p.help + default)
         yield ""
 
@@ -63,7 +63,7 @@ def python() -> Iterator[str]:
                     k for k, v in vars(thing).items() if inspect.isfunction(v) and k[0] != "_"
                 ]
                 # Nobody makes a result by hand, so its long signature is left out.
-                yield f".. autoclass:: pbhopt.{name}" + "()" * (name != "Model")
+                yield f".. autoclass:: pbhopt.{name}" + ("" if name == "Model" else "()")
                 yield f"   :members: {', '.join(methods)}\n" if methods else ""
         yield "```\n"
     yield "`pbhopt.__version__` is the version, as text."

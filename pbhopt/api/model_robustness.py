@@ -43,7 +43,7 @@ def model_robustness(
         psi, abundance, _ = varied.batch()
         found = varied.config.tester.assess(psi, abundance)
         f_max, limit = float(found.f_max[0]), float(found.limit_on(abundance)[0])
-        verdict, dropped = found.verdict[0], (heaviest.name,) * name.startswith("without ")
+        verdict, dropped = found.verdict[0], (heaviest.name,) if name.startswith("without ") else ()
         cause = given.changed_under[name].because_of if name in given.changed_under else None
         variants.append(
             ModelVariant(name, f_max, verdict, verdict != given.verdict, limit, dropped, cause)

@@ -67,7 +67,7 @@ def explored(margin: Margin, samples: Sequence[Floats], sharp: bool) -> Sampled:
     for sign in (1, -1):
         tops, drop = _local_maxima(found, sign)
         height = sign * found.value[tops]
-        promising = (height < 0) & (height + 2 * drop + _HIDDEN_BY_SHARPNESS * sharp > 0)
+        promising = (height < 0) & (height + 2 * drop + (_HIDDEN_BY_SHARPNESS if sharp else 0) > 0)
         parts.append(_zoomed(margin, found, tops[promising], sign))
     line, u, value = map(np.concatenate, zip(*parts, strict=True))
     order = np.lexsort((u, line))

@@ -47,6 +47,10 @@ class Curve:
     def span(self) -> Interval:
         return float(self.lo[0]), float(self.hi[-1])
 
+    def end(self, outwards: int) -> float:
+        """The mass at its light (−1) or its heavy (+1) end."""
+        return self.span[0] if outwards < 0 else self.span[1]
+
     @property
     def strongest(self) -> float:
         return float(min(self.f_lo.min(), self.f_hi.min()))

@@ -68,11 +68,12 @@ def continuation(curve: Curve, outwards: int, decades: float) -> Curve:
 
     It stops short where the limit would leave the range that a curve may have.
     """
-    end = 0 if outwards < 0 else -1
-    mass, limit = curve.span[end], (curve.f_lo[0], curve.f_hi[-1])[end]
-    reach, rise = decades * math.log(10), outwards * curve.slopes[end]
+    limit, rise = (
+        (curve.f_lo[0], -curve.slopes[0]) if outwards < 0 else (curve.f_hi[-1], curve.slopes[-1])
+    )
+    mass, reach = curve.end(outwards), decades * math.log(10)
     if rise:
-        reach = min(reach, math.log(LIMIT_SPAN[int(rise > 0)] / limit) / rise)
+        reach = min(reach, math.log(LIMIT_SPAN[1 if rise > 0 else 0] / limit) / rise)
     far = _mass_at(mass, outwards * reach)
     ends = [(mass, limit), (far, limit * math.exp(rise * abs(math.log(far / mass))))]
     return Curve.through(*np.array(sorted(ends)).T)

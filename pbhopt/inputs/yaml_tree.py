@@ -123,6 +123,7 @@ class _Builder:
                 )
             value = self.build(next(self.events), child_key(parent, name), depth)
             entries[name] = value._replace(line=key.line)
-        for merged in entries.pop("<<").items() if "<<" in entries else ():
-            entries = merged.entries("a mapping to merge") | entries
+        if "<<" in entries:
+            for merged in entries.pop("<<").items():
+                entries = merged.entries("a mapping to merge") | entries
         return entries

@@ -98,7 +98,7 @@ def abundance(f: float | str, model: Population) -> float:
 
 
 def evaporated(what: str, masses: Sequence[float]) -> list[str]:
-    return [notes.evaporated_note(what)] * any(mass < EVAPORATED_MASS for mass in masses)
+    return [notes.evaporated_note(what)] if any(mass < EVAPORATED_MASS for mass in masses) else []
 
 
 def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound: float) -> Any:

@@ -43,7 +43,7 @@ def evaporated_note(what: str, is_counted: bool = False) -> str:
 
 def evaporated_windows(windows: Intervals, is_counted: bool = False) -> list[str]:
     is_light = any(lo < EVAPORATED_MASS for lo, _ in windows)
-    return [evaporated_note("all or part of a window", is_counted)] * is_light
+    return [evaporated_note("all or part of a window", is_counted)] if is_light else []
 
 
 def bound_notes(config: Config, bound: Bound) -> list[str]:
@@ -110,7 +110,7 @@ def loose_end_notes(
     notes, limit = [], "the limit on f/S" if asked.at_formation else "f_max"
     for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
         name, reach = config.names[j], {end.outwards: _as_setting(end.settled_at) for end in ends}
-        stop = _as_setting(config.problem.curves[j].span[ends[0].outwards > 0])
+        stop = _as_setting(config.problem.curves[j].end(ends[0].outwards))
         extend = f"extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]"
         remedy = f"add `{extend}` to its entry"
         if config.constraints[j].group != "own":
@@ -150,7 +150,7 @@ def evolution_notes(
         remedy = "give it as its `f_initial`"
     if effect.hardly_survives:
         left = "next to nothing" if effect.surviving else "nothing"
-        left += " of ψ survives" + " at some points" * in_scan
+        left += " of ψ survives at some points" if in_scan else " of ψ survives"
         if not config.tester.evolve:
             return [Note(f"If ψ and f are those at formation, {remedy}: {left}.")]
         taken = f"f = {f} is taken as today's, though {left}."
@@ -158,8 +158,9 @@ def evolution_notes(
     change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
     change = "move the limit by over 10% at some points" if in_scan else change
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
-    epoch_matters = effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own
-    return [Note(note + f" If f is at formation too, {remedy}." * epoch_matters)]
+    if effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own:
+        note += f" If f is at formation too, {remedy}."
+    return [Note(note)]
 
 
 def claim_note(claim: Claim) -> Note:
@@ -206,5 +207,5 @@ def scan_notes(tally: Tally, masses: Mapping[str, float]) -> Iterator[str]:
 
 def evaporated_in_scan(config: Config, tally: Tally, windows: Intervals) -> list[str]:
     where = f"at {tally.evaporated:,} of {words.counted(tally.points, 'point')} most of ψ"
-    at_points = [evaporated_note(where, config.tester.evolve)] * bool(tally.evaporated)
+    at_points = [evaporated_note(where, config.tester.evolve)] if tally.evaporated else []
     return evaporated_windows(windows, config.tester.evolve) or at_points

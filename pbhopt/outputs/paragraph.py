@@ -87,7 +87,7 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
         yield f"We take the limits from {words.listing(groups)}."
     if projections:
         named = words.listing(list(map(cited, projections)))
-        yield f"We {'also ' * bool(groups)}assume the projected limits from {named}."
+        yield f"We {'also ' if groups else ''}assume the projected limits from {named}."
     for flag, doubt in _DOUBTS.items():
         if doubted := [c for c in measured if flag in c.flags]:
             yield f"{_subject(config, doubted)} {'is' if len(doubted) == 1 else 'are'} {doubt}."
@@ -163,4 +163,4 @@ def _subject(config: Config, curves: list[Constraint]) -> str:
         else _name(c)
         for c in curves
     ]
-    return f"The limit{'s' * (len(curves) > 1)} from {words.listing(names)}"
+    return f"The limit{'s' if curves[1:] else ''} from {words.listing(names)}"

@@ -82,7 +82,7 @@ def _escape_character(character: str) -> str:
     base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         accent = _ACCENTS[marks[0]]
-        return f"{{\\{accent}{' ' * accent.isalpha()}{base}}}"
+        return f"{{\\{accent}{' ' if accent.isalpha() else ''}{base}}}"
     if (plain := unicodedata.normalize("NFKC", character)) != character:
         script = _SCRIPTS.get(unicodedata.decomposition(character).split()[0])
         return rf"${script}{{\mbox{{\scriptsize {escape(plain)}}}}}$" if script else escape(plain)

@@ -110,18 +110,22 @@ def display_name(name: str) -> str:
 
 def prescription(result: Result) -> str:
     fills_bins = PRESCRIPTIONS[result.prescription].fills_bins
-    return result.prescription + (f" ({counted(result.config['bins'], 'bin')})" * fills_bins)
+    return result.prescription + (
+        f" ({counted(result.config['bins'], 'bin')})" if fills_bins else ""
+    )
 
 
 def assumptions(result: Result) -> list[str]:
     """The settings that change the curves or the peaks. A result of version 0.1 has neither."""
     ends, width = result.config.get("ends", "stop"), result.config.get("width", "none")
-    width_words = f"width {width}" if isinstance(width, str) else f"width σ = {width:g}"
-    return ["ends extended"] * (ends != "stop") + [width_words] * (width != "none")
+    said = [] if ends == "stop" else ["ends extended"]
+    if width != "none":
+        said.append(f"width {width}" if isinstance(width, str) else f"width σ = {width:g}")
+    return said
 
 
 def heading(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> str:
-    span = [masses([result.config["mass_range"]], unit)] * with_range
+    span = [masses([result.config["mass_range"]], unit)] if with_range else []
     rule = prescription(result) if assumptions(result) else f"prescription {prescription(result)}"
     parts = [subject, *span, rule, *assumptions(result)]
     return f"{display_name(result.name)}: {', '.join(parts)}"

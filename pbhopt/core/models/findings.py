@@ -75,7 +75,7 @@ def ends_that_matter(
     by_curve: dict[int, list[LooseEnd]] = {}
     for end in loose_ends(tester, model, found.loads, found.limit_on(asked)[0], asked):
         # ψ in a window stays allowed if the window's sides creep in a little.
-        is_inner = curves[end.curve].span[end.outwards > 0] != full_span(curves)[end.outwards > 0]
+        is_inner = curves[end.curve].end(end.outwards) not in full_span(curves)
         in_window = is_inner and found.placement.between[0] > MAJORITY
         ceiling = everything if in_window else everything * _FAR_FROM_BINDING
         if not permits(end.f_max, asked.value if found.verdict[0] == "untested" else ceiling):

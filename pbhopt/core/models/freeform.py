@@ -69,9 +69,10 @@ class TabulatedDensity(MassFunctions):
         steps = np.concatenate([[0], np.diff(u), [0]])
         slopes = np.diff(np.log(np.maximum(density, 1e-300))) / np.maximum(steps, 1e-9)
         is_sharp = abs(np.diff(slopes)) > _SHARP_TURN
-        height = is_sharp * np.maximum.reduce([density[:-2], density[1:-1], density[2:]])
-        rows = [k for k in (-height).argsort()[:_MOST_EDGES] if height[k] > _FAINTEST_EDGE]
-        if not rows:
+        height = np.maximum.reduce([density[:-2], density[1:-1], density[2:]])
+        rows = (is_sharp & (height > _FAINTEST_EDGE)).nonzero()[0]
+        rows = rows[(-height[rows]).argsort()[:_MOST_EDGES]]
+        if not len(rows):
             return Sharpness(float(self._total) / 4)  # a little under σ for a lognormal
         return Sharpness(0.0, tuple((u[rows] - np.log(self.peak)).tolist()))
 

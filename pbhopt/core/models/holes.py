@@ -76,7 +76,7 @@ def _on_cells(models: MassFunctions) -> Iterator[tuple[Indices, Holes]]:
         cells.edges[1:][_SEARCHED],
     )
     fullest, centres = weights.max(axis=1, keepdims=True), np.sqrt(lo * hi)
-    weights = weights * (weights > _FAINTEST_CELL * fullest)
+    weights = np.where(weights > _FAINTEST_CELL * fullest, weights, 0)
     # A cell stands at its own mean mass, so that a narrow peak is not moved to a cell's centre.
     means = moments[2, :, _SEARCHED] / np.maximum(weights, 1e-300)
     masses = np.where(weights > 0, np.minimum(np.maximum(means, lo), hi), centres)

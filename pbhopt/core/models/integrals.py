@@ -36,7 +36,7 @@ def lognormal(pieces: Pieces, mc: Floats, sigma: Floats) -> Floats:
 
     def height(x: Floats) -> Floats:
         exponent = pieces.log_g + pieces.slope * (x - start) - (x * scale) ** 2
-        return np.exp(np.maximum(exponent, _UNDERFLOW)) * (exponent > _UNDERFLOW)
+        return np.where(exponent > _UNDERFLOW, np.exp(np.maximum(exponent, _UNDERFLOW)), 0)
 
     # The Gaussian's tails beyond each end, away from its peak. erfcx keeps them exact far out.
     z_start, z_stop = (start - peak) * scale, (stop - peak) * scale

@@ -173,7 +173,7 @@ class Tester:
         loads, placement = self.loads(models), self.regions.of(models)
         # What the curves exclude needs no count.
         needed = permits(loads.limit_on(abundance), abundance.value)
-        at_stake = abundance._replace(value=abundance.value * needed)
+        at_stake = abundance._replace(value=np.where(needed, abundance.value, 0))
         mergers = self.merger_loads(models, loads.surviving, at_stake) if needed.any() else None
         return self._verdicts(models, abundance, loads, placement, mergers)
 

@@ -49,7 +49,7 @@ def loose_ends(
             )
             falling = (limits[1:] < (1 - NOTABLE_CHANGE) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
-            reach = continuation(curves[j], outwards, needed).span[outwards > 0]
+            reach = continuation(curves[j], outwards, needed).end(outwards)
             found.append(LooseEnd(j, outwards, float(one_decade[k]), reach))
     return found
 

@@ -122,7 +122,8 @@ class MergerTest:
         count = len(self._models)
         (load, expected), f_merge = np.zeros((2, 2, count)), np.full((2, count), np.inf)
         spread = np.ones(count)
-        for rows, forecasts, spread[rows] in self._forecasts():
+        for rows, forecasts, own_spread in self._forecasts():
+            spread[rows] = own_spread
             events = forecasts.by_chirp_mass(np.tile(f_initial[rows], 2))
             load[:, rows] = forecasts.load(events).reshape(2, -1)
             expected[:, rows] = events.sum(axis=1).reshape(2, -1)
@@ -134,7 +135,9 @@ class MergerTest:
 
     def allowed_again(self, f_merge: float) -> float | None:
         """For one mass function, the first trial f above its limit that both no longer exclude."""
-        for _, forecasts, _ in self._forecasts() if f_merge < 1 else ():
+        if f_merge >= 1:
+            return None
+        for _, forecasts, _ in self._forecasts():
             from pbhopt.core.physics.merger_counts import trial_abundances
 
             trials = trial_abundances(f_merge)

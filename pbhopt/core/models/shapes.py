@@ -77,7 +77,7 @@ def _skew_peak(values: Values) -> Any:
     from scipy.special import erfcx
 
     sigma, alpha = values["sigma"], values["alpha"]
-    lo, hi = -sigma - 2 + 0 * alpha, 2 + 0 * (sigma + alpha)
+    lo, hi = -sigma - 2, 2
     for _ in range(_HALVINGS):
         z = (lo + hi) / 2
         rising = alpha * (2 / np.pi) ** 0.5 / erfcx(-alpha * z / 2**0.5) > z + sigma
@@ -145,7 +145,8 @@ def with_shapes_listed(docstring: str | None) -> str:
             k: k if p.default is None else f"{k} ({p.default:.3g})"
             for k, p in shape.parameters.items()
         }
-        keys[shape.centre] += f" (or {' or '.join(shape.stand_ins)})" * bool(shape.stand_ins)
+        if shape.stand_ins:
+            keys[shape.centre] += f" (or {' or '.join(shape.stand_ins)})"
         lines.append(f"{name:19}{', '.join(keys.values())}")
     # Python 3.13 takes the indentation out of docstrings, so the lines copy that of their place.
     return re.sub(

@@ -95,7 +95,7 @@ def mass_at_formation(today: Floats) -> Floats:
 def mass_today(formed: Floats) -> Floats:
     """The mass that a hole has left, or 0 if it is gone. It loses digits where little is left."""
     left = lifetime(formed * SOLAR_MASS_GRAMS) - AGE
-    today = (left > 0) * _grams_living(np.maximum(left, 1)) / SOLAR_MASS_GRAMS
+    today = np.where(left > 0, _grams_living(np.maximum(left, 1)), 0) / SOLAR_MASS_GRAMS
     return np.where(formed < UNCHANGED_ABOVE, today, formed)
 
 

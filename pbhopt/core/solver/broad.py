@@ -146,7 +146,7 @@ class _Centres:
         left, right = self.order[:-1], self.order[1:]
         left, right = (side[self.span[left] == self.span[right]] for side in (left, right))
         ends = np.stack([self.on_pieces[left], self.on_pieces[right]])
-        ends *= (ends > 1e-200).all(axis=0)  # where either end underflows, the bound is 0
+        ends[:, (ends <= 1e-200).any(axis=0)] = 0  # where either end underflows, the bound is 0
         grid = Grid(self.u[left], self.u[right], ends)
         return left, right, cell_minima(grid, prices[self.integrands.pieces.owner], ceiling)[1]
 

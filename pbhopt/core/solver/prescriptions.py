@@ -44,7 +44,11 @@ class Prescription(NamedTuple):
         """Each curve's part in the limit on a mass function. The curves are on the last axis."""
         most = loads.max(axis=-1, keepdims=True)
         relative = loads / np.where(most > 0, most, 1)
-        parts = relative > 1 - CLOSURE if math.isinf(self.order) else relative**self.order
+        parts = (
+            np.where(relative > 1 - CLOSURE, 1.0, 0.0)
+            if math.isinf(self.order)
+            else relative**self.order
+        )
         return parts / np.maximum(parts.sum(axis=-1, keepdims=True), 1)
 
 

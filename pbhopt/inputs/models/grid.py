@@ -68,7 +68,7 @@ class ScanGrid:
             raise InputError(f"{name}: {len(self.axes)} parameters are scanned. {remedy}")
         points = math.prod(map(len, self.axes.values()))
         pieces = 1 if name == "mono" else len(tester.integrands.pieces.start)
-        columns = len(tester.problem.curves) * per_curve
+        columns = len(tester.problem.curves) if per_curve else 0
         for size, cap, what in (
             (points, size_caps.SCAN_POINTS, "points"),
             (points * pieces, size_caps.SCAN_INTEGRALS, "integrals (points × pieces of curve)"),

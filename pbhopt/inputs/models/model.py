@@ -154,7 +154,8 @@ class Model:
             part.shape if isinstance(part.shape, str) else _KINDS[type(part.shape).__name__]
             for part in self._parts
         )
-        return f"<Model {f'name={self.name!r}, ' * bool(self.name)}{' + '.join(shapes)}>"
+        name = f"name={self.name!r}, " if self.name else ""
+        return f"<Model {name}{' + '.join(shapes)}>"
 
 
 _KINDS = {"SavedPeaks": "peaks", "UserFunction": "function", "PsiTable": "table"}

@@ -67,11 +67,9 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
         raise InputError(f"{shape}, {key}: the rows differ in length. Give an array.") from None
 
     def value_at(index: tuple[int, ...]) -> float:
-        place = (
-            f"{key}[{', '.join(map(str, index))}]"
-            if index
-            else key * (not shape.startswith(f"{key} "))
-        )
+        place = "" if shape.startswith(f"{key} ") else key  # as "f (--f)" names it already
+        if index:
+            place = f"{key}[{', '.join(map(str, index))}]"
         return parameter_value(argument(array[index], shape)._replace(key=place), parameter)
 
     if array.dtype.kind not in "fiu":

@@ -121,7 +121,7 @@ def _without_frame(
     if dropped:
         where = ", ".join(f"{lo:.3g} to {hi:.3g}" for lo, hi in dropped[:3])
         columns.notes.append(
-            f"{columns.table.name}: from {where}{', …' * (len(dropped) > 3)} M☉ the curve "
+            f"{columns.table.name}: from {where}{', …' if dropped[3:] else ''} M☉ the curve "
             "runs along f = 1, which is taken as the plot's frame and so as no limit. "
             "`frame: none` keeps it."
         )

@@ -33,8 +33,8 @@ class Meaning(NamedTuple):
 def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
     """What the user's own options say."""
     logarithms: list[Logarithm | None] = [None, None]
-    for base in _BASES:
-        for column in _COLUMNS[options[base].choice(_COLUMNS)] if base in options else ():
+    for base in (base for base in _BASES if base in options):
+        for column in _COLUMNS[options[base].choice(_COLUMNS)]:
             if logarithms[column]:
                 raise options[base].error("`log10` and `ln` name the same column. Keep one.")
             logarithms[column] = base
@@ -52,7 +52,8 @@ def meaning_of_file(
     chosen = meaning_of_options(options)
     mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
     if not (mass or columns.header or options.keys() & set(_BASES)):
-        for line in [line for line in columns.table.preamble if _LOG_OF_MASS.search(line.text)][:1]:
+        lines = (line for line in columns.table.preamble if _LOG_OF_MASS.search(line.text))
+        if line := next(lines, None):
             columns.notes.append(
                 f"{columns.table.name}, line {line.number} speaks of the logarithm of the mass, "
                 "but names no column. Set `log10: mass` (or `both`, or `ln`), or `log10: none`."

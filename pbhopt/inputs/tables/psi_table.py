@@ -132,7 +132,7 @@ def _as_text(frame: Any) -> TextTable:
     if len(columns) < 2 or not rows:
         raise InputError(f"{_NUMBERS} is too small. Give a column of masses and one of ψ.")
     names = [
-        f"{name}{f' [{unit}]' * bool(unit)}"
+        f"{name} [{unit}]" if unit else str(name)
         for name, unit in zip(frame.columns, units, strict=True)
     ]
     lines = [Line(number, "\t".join(row)) for number, row in enumerate(rows, 2)]

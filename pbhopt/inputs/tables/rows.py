@@ -140,7 +140,9 @@ def _transposed(content: list[Line], name: str) -> list[Line]:
         labels.append(" ".join(label))
         series.append(cells[len(label) :])
     number = content[len(titles)].number
-    points = [labels] * any(labels) + [list(point) for point in zip(*series, strict=True)]
+    points = [list(point) for point in zip(*series, strict=True)]
+    if any(labels):
+        points.insert(0, labels)
     return titles + [Line(number, "\t".join(point)) for point in points]
 
 

@@ -192,7 +192,7 @@ def mark_level(ax: Axes, f: float, text: str, drawn: Drawn, bare: bool) -> None:
 
 def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
     for lo, hi in windows.tolist():
-        edge = style.width(0.6) * (hi < 1.5 * lo)  # so that the narrowest still shows
+        edge = style.width(0.6) if hi < 1.5 * lo else 0  # so that the narrowest still shows
         band = ax.axvspan(lo, hi, color=style.WINDOW, alpha=0.3, lw=edge, zorder=0.4)
         drawn.legend.append((text, band))
 

@@ -129,7 +129,9 @@ class _Page:
     def spot_beside(self, k: int, may_grow: bool = False) -> _Spot | None:
         """The best clear box inside a label's region or right beside its line, flat or upright."""
         trace, best, least = self.traces[k], None, np.inf
-        halves = {scale: self._half_size(k, scale) for scale in (1, _LARGER)[: 1 + may_grow]}
+        halves = {
+            scale: self._half_size(k, scale) for scale in ((1, _LARGER) if may_grow else (1,))
+        }
         own = np.zeros_like(self.lines)
         self._mark(own, trace)
         margin = 2 * np.max(list(halves.values())) + _BESIDE
@@ -153,10 +155,10 @@ class _Page:
             centres, is_inside = centres[fits], is_inside[fits]
             gap, rival, clear = (_nearest(sums, centres, box) for sums in (mine, others, taken))
             off_centre = np.abs(centres - np.median(trace, axis=0)) / (np.ptp(trace, axis=0) + 20)
-            cost = 0.4 * gap + 4 * (rival < gap) + 3 * (rival <= gap) + 8 * off_centre[:, 0]
+            cost = 0.4 * gap + np.select([rival < gap, rival == gap], [7, 3]) + 8 * off_centre[:, 0]
             cost += 3 * off_centre[:, 1] + 0.04 * angle - 0.5 * clear.clip(0, 4) - 8 * scale
             if k in self.floors:
-                cost += _OUTSIDE_ITS_REGION * ~is_inside
+                cost[~is_inside] += _OUTSIDE_ITS_REGION
                 cost[in_another(centres, box - 1) > 0] = np.inf
                 # Outside its region and nearer to another's line, it would be taken for that one's.
                 cost[~is_inside & (rival < gap - 2)] = np.inf

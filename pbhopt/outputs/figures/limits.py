@@ -132,5 +132,7 @@ def _draw_peaks(ax: Axes, solution: Solution, scale: float, drawn: Drawn) -> Non
         dot.set_clip_on(height > top)
         drawn.legend.append((r"peak $f\,w$, and weight $w$", dot))
         if rank < _LABELLED_PEAKS and height <= top:
-            weight = style.literal(words.short(100 * peak.weight, 2 + (peak.weight > 0.1)) + "%")
+            weight = style.literal(
+                words.short(100 * peak.weight, 3 if peak.weight > 0.1 else 2) + "%"
+            )
             drawn.labels.append(Label(weight, np.array([mass]), np.array([height]), ink))

@@ -32,12 +32,12 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
     model = picture.model
     is_smooth = not all(part.is_sharp for part in model.profiles)
     with style.house_style(options.size):
-        height = (4.0 if options.size == "column" else 4.4) + 0.45 * (not options.bare)
+        height = (4.0 if options.size == "column" else 4.4) + (0 if options.bare else 0.45)
         figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
         upper, lower = figure.subplots(2, sharex=True, height_ratios=[2.2, 1])
         style.mass_axis(upper, options.unit, symbol, label=False)
         lower.set_xlabel(rf"${symbol}\ /\ {unit_in_maths(options.unit)}$")
-        lower.set_ylabel("load" + rf" per $\ln {symbol}$" * is_smooth)
+        lower.set_ylabel(rf"load per $\ln {symbol}$" if is_smooth else "load")
         upper.set(xlim=scale * np.array(picture.span), yscale="log")
         upper.set_ylabel(style.f_label(is_smooth, symbol))
         limits = drawing.within(
@@ -97,7 +97,7 @@ def _heading(result: Check, unit: Unit) -> list[str]:
 
 def _verdict(result: Check) -> list[str]:
     f, f_max = words.short(result.asked[0]), words.limit_beside(*result.asked[::-1])
-    over = "/S" * result.asked_at_formation
+    over = "/S" if result.asked_at_formation else ""
     by_mergers = result.f_max_linear not in (None, result.f_max)
-    limit = rf"$f_{{\mathrm{{max}}}}{over} = {maths(f_max)}$" + " (mergers)" * by_mergers
+    limit = rf"$f_{{\mathrm{{max}}}}{over} = {maths(f_max)}$" + (" (mergers)" if by_mergers else "")
     return [f"$f{over} = {maths(f)}$ is {result.verdict};", limit]

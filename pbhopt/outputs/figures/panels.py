@@ -33,7 +33,7 @@ def new_figure(panels: Sequence[Panel], options: FigureOptions) -> Figure:
         width, height = 2.15 * width, 1.85 * height
     if options.size:
         is_wide = options.size == "page" and columns == 1
-        height = (3.9 if is_wide else 3.0) + 0.25 * (not options.bare)
+        height = (3.9 if is_wide else 3.0) + (0 if options.bare else 0.25)
     size = style.CROWDED.get(options.size or "") if columns > 1 else options.size
     with style.house_style(size):
         figure = style.blank_figure(columns * width, rows * height, size)

@@ -60,7 +60,7 @@ def line_figure(
             for limit, members in grouping.gathered([limit for limit, _ in own_limits])
         ]
     with style.house_style(options.size):
-        height = (2.8 if options.size == "column" else 3.5) + 0.25 * (not options.bare)
+        height = (2.8 if options.size == "column" else 3.5) + (0 if options.bare else 0.25)
         figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
         ax, drawn = figure.add_subplot(), Drawn([], [])
         scale = parameter_axis(ax, "x", parameters[key], options.unit)

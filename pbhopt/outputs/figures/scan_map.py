@@ -59,7 +59,7 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
                 ax.contour(
                     x,
                     y,
-                    1.0 * (f_max < linear),
+                    f_max < linear,
                     [0.5],
                     colors="white",
                     linewidths=style.width(0.8),
@@ -140,10 +140,9 @@ def _draw_map(
         f_max.clip(span[0] / 10, span[1] * 10),
         norm=LogNorm(*span), cmap="viridis", rasterized=True,
     )  # fmt: skip
-    beyond = int(f_max.min() < span[0]) + 2 * int(f_max.max() > span[1])
-    ax.figure.colorbar(
-        mesh, ax=ax, label=limit_symbol(result), extend=("neither", "min", "max", "both")[beyond]
-    )
+    goes_on = {(True, True): "both", (True, False): "min", (False, True): "max"}
+    extend = goes_on.get((f_max.min() < span[0], f_max.max() > span[1]), "neither")
+    ax.figure.colorbar(mesh, ax=ax, label=limit_symbol(result), extend=extend)
     number = f"f{over}" if result.f_varies else maths(words.short(result.f))
     line = style.width(1.3)
     if not ((f_max < f).any() and (f < f_max).any()):

@@ -224,7 +224,7 @@ def wrapped(ax: Axes, parts: Sequence[str], inches: float, points: float | None 
 def f_label(has_density: bool, symbol: str) -> str:
     """The vertical axis of limits, which is also that of f per ln M if a model is smooth."""
     density = rf",  $\mathrm{{d}}f/\mathrm{{d}}\ln {symbol}$"
-    return r"$f_{\mathrm{PBH}}$" + density * has_density
+    return r"$f_{\mathrm{PBH}}$" + (density if has_density else "")
 
 
 def mass_axis(ax: Axes, unit: Unit, symbol: str = "M", *, label: bool = True) -> None:

@@ -63,7 +63,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         screen += [BLANK, *small_print(newer)]
     sheet = sheet_of([record(result)], [result], [later_columns(result)])
     sheet = sheet._replace(heading=benchmarks.model_heading(result, unit))
-    ours = [OUR_MERGER_TEST] * result.is_decided_by_mergers
+    ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
     return Report(result, sheet, screen, result.warnings, [*changes, *ours, *offer])
 
 
@@ -71,15 +71,15 @@ def other_verdicts(result: Check) -> list[str]:
     """A line for each of the strict and the relaxed set that changes the verdict."""
     lines, name = [], "f_max/S" if result.asked_at_formation else "f_max"
     for kind, other in result.changed_under.items():
-        cause = "the merger test" if other.because_of == "mergers" else other.because_of
-        if other.instead:
-            cause = f"{other.instead} for {cause}"
-        elif cause and other.because_of in ("mergers", *(c.name for c in result.constraints)):
-            cause = f"without {cause}"
-        elif cause:
-            cause = f"by {cause}"
+        reason = ""
+        if other.because_of == "mergers":
+            reason = ", without the merger test"
+        elif other.instead:
+            reason = f", with {other.instead} for {other.because_of}"
+        elif other.because_of:
+            is_lost = other.because_of in (curve.name for curve in result.constraints)
+            reason = f", {'without' if is_lost else 'by'} {other.because_of}"
         figure = words.limit_beside(other.limit, result.asked[0], figures=2)
-        reason = f", with {cause}" if other.instead else f", {cause}" * bool(cause)
         if other.because_of != "mergers" and result.is_relieved_of_mergers(kind):
             reason += ", and without the merger test"
         lines.append(f"It is {other.verdict} under `{kind}`{reason}: {name} = {figure}.")
@@ -200,7 +200,7 @@ def _loads(result: Check) -> list[Block]:
         return []
     rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in main[:_MOST_CURVES]]
     at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
-    more = [f"and {len(main) - len(rows)} with less (see the JSON)"] * (len(main) > len(rows))
+    more = [f"and {len(main) - len(rows)} with less (see the JSON)"] if main[len(rows) :] else []
     listing = Listing(["curve", "share", f"load at {at}"], rows, "lrr")
     return [BLANK, listing, *small_print([*more, _LOAD])]
 

@@ -76,7 +76,7 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
 
 
 def _row(result: Check) -> list[str]:
-    (f, f_max), mark = result.asked, "*" * result.asked_at_formation
+    (f, f_max), mark = result.asked, "*" if result.asked_at_formation else ""
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
     verdict = " ".join([result.verdict, *(_MARKS[kind] for kind in result.changed_under)])
     return [str(result.model), *numbers, verdict, result.limited_by or "nothing"]
@@ -120,4 +120,6 @@ def _names(results: Sequence[Check]) -> str:
 
 def _first_few(names: Sequence[str]) -> str:
     more = len(names) - _MOST_NAMES
-    return ", ".join(names[:_MOST_NAMES]) + f" and {more:,} more (see the JSON)" * (more > 0)
+    return ", ".join(names[:_MOST_NAMES]) + (
+        f" and {more:,} more (see the JSON)" if more > 0 else ""
+    )

@@ -32,11 +32,16 @@ def scope(result: Result, skipped: Intervals, unit: Unit) -> str:
     """The clause that ends a verdict on the bound, if a range or a skip narrowed the question."""
     parts = []
     if has_own_range(result):
-        what = "centres" if result.config.get("width", "none") != "none" else "masses"
+        what = "centres" if has_width(result) else "masses"
         parts.append(f"for {what} from {words.masses([result.config['mass_range']], unit)}")
     if skipped:
         parts.append(f"with {words.masses(skipped, unit)} skipped")
     return "".join(f", {part}" for part in parts)
+
+
+def has_width(result: Result) -> bool:
+    """Whether the peaks of the bound have a shape. In a result of version 0.1 they never do."""
+    return result.config.get("width", "none") != "none"
 
 
 def has_own_range(result: Result) -> bool:

@@ -8,6 +8,7 @@ from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    has_width,
     mergers_left_out,
     newer_set,
     scope,
@@ -47,7 +48,7 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
     elif result.config["uncovered"] == "skip" and any(c.uncovers for c in result.constraints):
         caveats.append("Uncovered masses are skipped, so leaving out a curve can even lower f.")
     caveats += mergers_left_out(result)
-    meaning = ["A share is d ln f / d ln(the curve's scale)."] * final.bounded
+    meaning = ["A share is d ln f / d ln(the curve's scale)."] if final.bounded else []
     screen += small_print([*meaning, *caveats, *newer_set(result)])
     records = [_record(result, curve) for curve in result.constraints]
     return Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
@@ -65,7 +66,7 @@ def _change(result: Impact, after: Outcome, unit: Unit) -> list[Block]:
         ]
         for label, o in (("before", result.before), ("after", after))
     ]
-    wide = " with peaks this wide" * (result.config.get("width", "none") != "none")
+    wide = " with peaks this wide" if has_width(result) else ""
     verdict = f"excluded for every mass function{wide}" if after.excluded else "allowed"
     when = "still" if after.excluded == result.before.excluded else "then"
     narrowed = scope(result, skipped_of(result, after.uncovered), unit)

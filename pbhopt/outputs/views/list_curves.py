@@ -36,7 +36,9 @@ def _heading(curve: ListedCurve) -> str:
     names = [undated.get(name) or words.display_name(name) for name in curve.sets]
     # These two hold most of `latest`, and are named only for what is their own.
     names = [name for name in names if name not in ("strict", "relaxed")] or names
-    return "Set " * (len(names) < 3) + ", ".join(names) if names else "In no set"
+    if not names:
+        return "In no set"
+    return ("Set " if len(names) < 3 else "") + ", ".join(names)
 
 
 def _line(curve: ListedCurve, unit: Unit) -> list[str]:

@@ -28,7 +28,7 @@ def report(result: Robustness, unit: Unit = MSUN) -> Report:
             v.variant,
             words.limit_beside(v.f_max_all),
             v.verdict,
-            words.masses(v.uncovers, unit) * bool(v.uncovers),
+            words.masses(v.uncovers, unit) if v.uncovers else "",
         ]
         for v in result.variants
     ]
@@ -78,7 +78,10 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
     shown = result.variants
     if result.config["mergers"] == "report":  # the test decides nothing as it is
         shown = tuple(v for v in shown if v.variant != "mergers off")
-    rows = [[v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" * v.flips] for v in shown]
+    rows = [
+        [v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" if v.flips else ""]
+        for v in shown
+    ]
     described = words.mass_function(result.shape, result.parameters, unit, result.reading)
     sentence = _model_summary(result, words.abundance(f, at_formation))
     if any(v.variant.startswith("mergers") and v.flips for v in result.variants):
@@ -90,13 +93,15 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         Paragraph(f"Mass function: {described}"),
         *map(Paragraph, curve_replaced(result)),
         BLANK,
-        Listing(["variant", "f_max" + "/S" * at_formation, "verdict", "flips"], rows, "lrll"),
+        Listing(
+            ["variant", "f_max/S" if at_formation else "f_max", "verdict", "flips"], rows, "lrll"
+        ),
     ]
     records: list[dict[str, Cell]] = [
         {"variant": v.variant, "f_max": v.f_max, "verdict": v.verdict, "flips": v.flips}
         for v in result.variants
     ]
-    later = [{"f_max_initial": v.limit} for v in result.variants] * at_formation
+    later = [{"f_max_initial": v.limit} for v in result.variants] if at_formation else []
     return Report(result, sheet_of(records, [result], later), screen, result.warnings, [sentence])
 
 

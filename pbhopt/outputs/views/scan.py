@@ -59,7 +59,9 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
-    ours = [OUR_MERGER_TEST] * any(_is_decided_by_mergers(result, row) for row in result.rows)
+    ours = (
+        [OUR_MERGER_TEST] if any(_is_decided_by_mergers(result, row) for row in result.rows) else []
+    )
     ours += curve_replaced(result)
     remarks = [*ours]
     if len(result.rows) > _MOST_POINTS:
@@ -94,7 +96,7 @@ def _described(windows: Intervals, doubtful: Intervals, unit: Unit) -> str:
     """The masses at which f is allowed, and then any at which that is model-dependent."""
     sure = subtract_intervals(windows, doubtful) if doubtful else windows
     text = words.masses(sure, unit) if sure else "none"
-    return text + f"; model-dependent at {words.masses(doubtful, unit)}" * bool(doubtful)
+    return f"{text}; model-dependent at {words.masses(doubtful, unit)}" if doubtful else text
 
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
@@ -108,7 +110,7 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         sentence = f"{f} is allowed for no {key} from {words.masses([span], unit)}."
         return [Paragraph(sentence, BAD)], [sentence]
     is_cut = any(end in span for line in lines.values() for window in line for end in window)
-    cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] * is_cut
+    cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] if is_cut else []
     if None in lines:
         windows, doubtful = parts[None]
         sentence = f"{f} is allowed for {key} = {_described(windows, doubtful, unit)}."
@@ -153,10 +155,11 @@ def _tally(result: Scan, unit: Unit) -> str:
     tally = f"{_asked(result, starts=True)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
     for verdict in ("model-dependent", "untested", "overproduced"):
-        tally += f", {verdict} at {verdicts.count(verdict):,}" * (verdict in verdicts)
+        if verdict in verdicts:
+            tally += f", {verdict} at {verdicts.count(verdict):,}"
     if not math.isfinite(result.f_max_all):
         return f"{tally}."
-    skips = ", with any uncovered masses skipped" * (result.config["uncovered"] == "skip")
+    skips = ", with any uncovered masses skipped" if result.config["uncovered"] == "skip" else ""
     return f"{tally}; f_max,all = {words.number(result.f_max_all)}{scope(result, (), unit)}{skips}."
 
 

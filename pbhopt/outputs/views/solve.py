@@ -16,6 +16,7 @@ from pbhopt.outputs.views.common import (
     GOOD,
     curve_replaced,
     gw_caveat,
+    has_width,
     mergers_left_out,
     newer_set,
     scope,
@@ -105,17 +106,13 @@ def _main_peaks(solution: Solution) -> list[Peak]:
     return [peak for peak in solution.peaks if peak.weight >= least]
 
 
-def _is_broad(solution: Solution) -> bool:
-    return solution.config.get("width", "none") != "none"
-
-
 def _bounded(solution: Solution, unit: Unit) -> list[Block]:
-    one = "one peak, centred at" if _is_broad(solution) else "one mass:"
+    one = "one peak, centred at" if has_width(solution) else "one mass:"
+    wide = " with peaks this wide" if has_width(solution) else ""
     verdicts = {
         "allowed": f"f = 1 is allowed, even for {one} {words.masses(solution.windows, unit)}",
         "extended only": "f = 1 is allowed, but only by an extended mass function",
-        "excluded": "f = 1 is excluded for every mass function"
-        + " with peaks this wide" * _is_broad(solution),
+        "excluded": f"f = 1 is excluded for every mass function{wide}",
     }
     narrowed = scope(solution, skipped_of(solution, solution.uncovered), unit)
     if solution.verdict == "allowed" and narrowed:  # it already ends in masses
@@ -135,7 +132,7 @@ def _bounded(solution: Solution, unit: Unit) -> list[Block]:
         ]
         for p in sorted(shown, key=lambda peak: peak.mass)
     ]
-    mass = f"{'centre' if _is_broad(solution) else 'M'}/{words.symbol(unit)}"
+    mass = f"{'centre' if has_width(solution) else 'M'}/{words.symbol(unit)}"
     blocks: list[Block] = [
         Listing(list(words.quantity_titles(unit).values()), [figures(solution, unit)], "rrrrr"),
         BLANK,
@@ -159,7 +156,7 @@ def _unbounded(solution: Solution, unit: Unit) -> list[Block]:
     if len(solution.windows) > _MOST_WINDOWS:
         blocks.append(Paragraph(f"The JSON lists all {len(solution.windows)} windows."))
     meaning = "There, black holes of one mass may be all the dark matter."
-    if _is_broad(solution):
+    if has_width(solution):
         meaning = "One peak this wide, centred there, may be all the dark matter."
     return [
         *blocks,

@@ -25,7 +25,7 @@ _KEY = "f_mono is the bound for one mass, and f_max,all that for any mass functi
 def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report:
     """The result of `table`, laid out for every format."""
     used = ", ".join(dict.fromkeys(map(_settings, rows)))
-    span = f", {words.masses([rows[0].config['mass_range']], unit)}" * _share_a_range(rows)
+    span = f", {words.masses([rows[0].config['mass_range']], unit)}" if _share_a_range(rows) else ""
     heading = f"Largest allowed f_PBH{span}, prescription {used}"
     screen: list[Block] = [Paragraph(heading, "bold"), BLANK]
     if compare:
@@ -59,7 +59,9 @@ def _verdict(row: Solution, *, names_range: bool, unit: Unit) -> str:
     parts: list[str] = [row.verdict]
     if names_range and has_own_range(row) and row.bounded:
         parts.append(words.masses([row.config["mass_range"]], unit))
-    return ", ".join(parts + ["gap skipped"] * bool(skipped_of(row, row.uncovered)))
+    if skipped_of(row, row.uncovered):
+        parts.append("gap skipped")
+    return ", ".join(parts)
 
 
 def _summary(rows: Sequence[Solution], unit: Unit) -> Listing:
