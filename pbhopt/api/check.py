@@ -9,24 +9,28 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.alternatives import alternatives_of, under_our_merger_test
 from pbhopt.api.model_notes import model_notes
 from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.models import findings
+from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.shapes import Values, with_shapes_listed
+from pbhopt.core.tolerance import permits
 from pbhopt.errors import InputError
-from pbhopt.inputs.configs.config import ConfigLike
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.model import Model
 from pbhopt.inputs.models.question import Question
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
-from pbhopt.outputs.figures.pictures import save_check_figure
-from pbhopt.results.check import Check, CurveLoad
+from pbhopt.outputs.figures.pictures import CheckedModel, save_check_figure
+from pbhopt.results.check import Alternative, Check, CurveLoad
 from pbhopt.results.mergers import mergers_of
+
+_BY_SEVERITY = ("untested", "allowed", "overproduced", "model-dependent", "excluded")
 
 
 def check(
@@ -100,10 +104,8 @@ def check(
     named = shape if isinstance(shape, Model) else None
     result = check_question(question, named)
     if options is not None:
-        if keywords.get("mass_range") is not None:
-            options = options._replace(mass_range=question.config.problem.mass_range)
-        color = named.color if named else None
-        save_check_figure(result, question.config, question.batch()[0], options, color)
+        model = CheckedModel(result, question.batch()[0], named.color if named else None)
+        save_check_figure(model, question.config, options.over(question.config, keywords))
     return result
 
 
@@ -115,10 +117,10 @@ def check_question(
     psi, asked, _ = question.batch()
     tester, bound = config.tester, bound_of(config)
     found = tester.assess(psi, asked)
-    values = question.as_tested(values, psi, found.f_initial)
+    values = model.as_tested(values, found)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    warnings = [*on_its_file, *model_notes(config, model, values, psi, asked, found)]
+    warnings = [*on_its_file, *model_notes(config, model, values, found)]
     mergers = None
     if counter := config.counter:
         counted = found.mergers or counter.count(psi, loads, found.f_initial)
@@ -134,14 +136,15 @@ def check_question(
         at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
     return Check(
         **common_fields(config, *warnings),
-        shape=model.name,
+        shape=model.shape,
         parameters=described,
-        reading=model.how_read(values),
+        reading=model.reading(values),
         model=named.name if named else None,
         label=named.label if named else None,
-        limited_by=findings.main_limit(found, config.names),
-        alternatives=alternatives_of(config, psi, asked, found),
-        own_merger_test=under_our_merger_test(config, psi, asked, found),
+        limited_by=findings.main_limits(found, config.names)[0],
+        alternatives={k: _alternative(config, found, c) for k, c in config.alternatives.items()}
+        or None,
+        own_merger_test=_under_our_merger_test(config, found),
         f_max=f_max,
         f=f,
         allowed=verdict not in ("excluded", "overproduced"),
@@ -156,7 +159,7 @@ def check_question(
         mergers=mergers,
         surviving_share=float(loads.surviving[0]) if tester.evolve else None,
         f_max_initial=float(loads.f_max_initial[0]) if tester.evolve else None,
-        integral=model.integral and float(model.integral * model.gain(values)),
+        integral=model.integral and float(model.integral * (model.gain(values) or 1)),
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
         beta_prime_max=findings.beta_prime_limit(psi, float(loads.f_max_initial[0])),
@@ -166,12 +169,59 @@ def check_question(
 def single_values(question: Question, command: str = "check") -> Values:
     """The model's parameters, none of which may be an array."""
     model, values = question.population, question.population.arrays()
-    if several := [k for k, v in {**values, "f": question.abundance.value}.items() if np.ndim(v)]:
+    f = question.abundance.value if question.abundance else 1
+    if several := [key for key, value in {**values, "f": f}.items() if np.ndim(value)]:
         raise InputError(
-            f"{model.name}, {several[0]}: `{command}` takes one value. For several, use `scan`, "
+            f"{model.shape}, {several[0]}: `{command}` takes one value. For several, use `scan`, "
             "or the methods of `pbhopt.load`."
         )
     return values
+
+
+def _alternative(config: Config, given: Assessment, other: Config) -> Alternative:
+    """One model under another set of limits. `given` is its verdict under the config."""
+    found = other.tester.assess(given.psi, given.asked)
+    change = _BY_SEVERITY.index(found.verdict[0]) - _BY_SEVERITY.index(given.verdict[0])
+    cause = instead = None
+    if change > 0:
+        cause = _responsible(other, found, config)
+    elif change < 0 and (cause := _responsible(config, given, other)) in config.names:
+        limit = shipped.limit_of(config.constraints[config.names.index(cause)])
+        variants = (c.name for c in other.constraints if limit and shipped.limit_of(c) == limit)
+        instead = next(variants, None)
+    return Alternative(
+        float(found.f_max[0]), found.verdict[0], float(found.limit[0]), cause, instead
+    )
+
+
+def _responsible(harsher: Config, found: Assessment, milder: Config) -> str | None:
+    """What weighs most among the things that only the harsher config has."""
+    loads, f = found.loads, found.asked
+    if (
+        not milder.tester.mergers
+        and findings.is_decided_by_mergers(found.verdict, loads.limit_on(f), f.value)[0]
+    ):
+        return "mergers"
+    own = [
+        (load, c.name)
+        for load, c in zip(loads.per_curve[0], harsher.constraints, strict=True)
+        if load > 0 and not any(map(c.is_same_curve, milder.constraints))
+    ]
+    return max(own)[1] if own else None
+
+
+def _under_our_merger_test(config: Config, given: Assessment) -> Alternative | None:
+    """If a shipped merger curve is what excludes a model, what our test says in its place."""
+    is_merger_curve = np.array([c.is_shipped and c.is_merger_limit for c in config.constraints])
+    if given.verdict[0] != "excluded" or config.tester.mergers or is_merger_curve.all():
+        return None
+    on_mergers = np.where(is_merger_curve, given.loads.per_curve[0], 0)
+    by_the_rest = config.problem.combination.f_max(given.loads.per_curve[0] - on_mergers)
+    if not (on_mergers.any() and permits(by_the_rest, given.f_initial[0])):
+        return None
+    found = config.with_our_merger_test.tester.assess(given.psi, given.asked)
+    curve = config.names[on_mergers.argmax()]
+    return Alternative(float(found.f_max[0]), found.verdict[0], float(found.limit[0]), curve)
 
 
 check.__doc__ = with_look_listed(with_shapes_listed(check.__doc__))

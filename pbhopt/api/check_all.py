@@ -13,8 +13,9 @@ from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError, UnreadableFilesError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
-from pbhopt.inputs.models.listed import ListedModel, listed_models
-from pbhopt.inputs.models.model import GivenAbundance, given_abundance, parts_of
+from pbhopt.inputs.models.listed import ModelList, listed_models
+from pbhopt.inputs.models.model import Model, populations_of
+from pbhopt.inputs.models.population import GivenAbundance, given_abundance
 from pbhopt.inputs.models.question import question_of
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
@@ -89,16 +90,14 @@ def check_all(
     from pbhopt.outputs.figures.panels import new_figure
 
     drawn = list(checked)
-    if settings.get("mass_range") is not None:
-        options = options._replace(mass_range=setup.problem.mass_range)
-    panel = models_panel(setup, solve_config(setup), drawn, options)
+    panel = models_panel(setup, solve_config(setup), drawn, options.over(setup, settings))
     save_figure(new_figure([panel], options), plot)
     return Checks(model.result for model in drawn)
 
 
 def checked_models(
     config: Config,
-    listed: Sequence[ListedModel],
+    listed: ModelList,
     asked: GivenAbundance | None = None,
     evolve: object = None,
     progress: Progress | None = None,
@@ -107,20 +106,20 @@ def checked_models(
     require_prescription(config, "check", *NORM_PRESCRIPTIONS)
     results, failures = [], []
     bound_of(config)  # if the config is at fault, that is said once
-    for done, entry in enumerate(listed, 1):
+    for done, (name, entry) in enumerate(listed.models.items(), 1):
         try:
-            model = entry.read()
-            question = question_of(config, parts_of(model, {}), asked, evolve)
-            results.append(check_question(question, model, entry.notes))
+            model = entry if isinstance(entry, Model) else Model(**entry, name=name)
+            question = question_of(config, populations_of(model, {}), asked, evolve)
+            results.append(check_question(question, model, listed.notes))
         except InputError as error:
-            if entry.model:
-                raise InputError(f"{entry.name}: {error}") from None
-            file = entry.files[0]
+            if isinstance(entry, Model):
+                raise InputError(f"{name}: {error}") from None
+            file = entry["file"].value
             failures.append(str(error) if str(error).startswith(file) else f"{file}: {error}")
         else:
             yield CheckedModel(results[-1], question.batch()[0], model.color)
         if progress:
-            progress(done, len(listed))
+            progress(done, len(listed.models))
     if failures:
         raise UnreadableFilesError(failures, Checks(results))
 

@@ -19,8 +19,9 @@ from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.foreign import as_mapping
-from pbhopt.inputs.models.model import GivenAbundance, given_abundance, parts_of
+from pbhopt.inputs.models.model import populations_of
 from pbhopt.inputs.models.parameters import parameter_array
+from pbhopt.inputs.models.population import GivenAbundance, given_abundance
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
@@ -226,7 +227,9 @@ class Limits(ConfigHolder):
         asked: GivenAbundance | None = None,
     ) -> Question:
         require_prescription(self._config, "Limits", *NORM_PRESCRIPTIONS)
-        return question_of(self._config, parts_of(shape, as_mapping(parameters) | keywords), asked)
+        return question_of(
+            self._config, populations_of(shape, as_mapping(parameters) | keywords), asked
+        )
 
     def __getstate__(self) -> dict[str, Any]:
         from pbhopt.inputs.configs.plain import as_plain

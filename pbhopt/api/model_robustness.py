@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from pbhopt.api.check import check_question, single_values
 from pbhopt.api.result import Progress, common_fields
@@ -10,24 +10,18 @@ from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.configs.keys import DECIDING_MERGERS
-from pbhopt.inputs.models.model import GivenAbundance, Part
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.results.robustness import ModelRobustness, ModelVariant
 
 
-def model_robustness(
-    question: Question,
-    parts: Sequence[Part],
-    asked: GivenAbundance | None,
-    progress: Progress | None,
-) -> ModelRobustness:
-    """Ask a question again under each changed assumption. `parts` and `asked` are what posed it."""
+def model_robustness(question: Question, progress: Progress | None) -> ModelRobustness:
+    """Ask a question again under each changed assumption."""
     single_values(question, "robustness")
     given, config, left_out = check_question(question, None), question.config, []
     questions = {name: question._replace(config=other) for name, other in _limits(config)}
     try:
         epoch = "not evolved" if config.settings["evolve"] else "evolved"
-        questions[epoch] = _with_the_other_epoch(question, parts, asked)
+        questions[epoch] = _with_the_other_epoch(question)
     except InputError:
         left_out.append(f"The model's abundance cannot be read as {epoch}, so that is left out.")
     questions |= {name: question._replace(config=other) for name, other in _methods(config)}
@@ -40,14 +34,12 @@ def model_robustness(
 
     variants = [ModelVariant("as given", given.f_max, given.verdict, False, given.asked[1])]
     for done, (name, varied) in enumerate(questions.items(), 1):
-        psi, abundance, _ = varied.batch()
-        found = varied.config.tester.assess(psi, abundance)
-        f_max, limit = float(found.f_max[0]), float(found.limit_on(abundance)[0])
-        verdict, dropped = found.verdict[0], (heaviest.name,) if name.startswith("without ") else ()
+        found = varied.config.tester.assess(*varied.batch()[:2])
+        f_max, verdict, limit = float(found.f_max[0]), found.verdict[0], float(found.limit[0])
+        dropped = (heaviest.name,) if name.startswith("without ") else ()
         cause = given.changed_under[name].because_of if name in given.changed_under else None
-        variants.append(
-            ModelVariant(name, f_max, verdict, verdict != given.verdict, limit, dropped, cause)
-        )
+        flips = verdict != given.verdict
+        variants.append(ModelVariant(name, f_max, verdict, flips, limit, dropped, cause))
         if progress:
             progress(done, len(questions))
     fields = common_fields(config)
@@ -80,11 +72,10 @@ def _methods(config: Config) -> Iterator[tuple[str, Config]]:
             yield name, config.with_settings(prescription=name)
 
 
-def _with_the_other_epoch(
-    question: Question, parts: Sequence[Part], asked: GivenAbundance | None
-) -> Question:
+def _with_the_other_epoch(question: Question) -> Question:
     """The question with `evolve` switched, which is an InputError if the abundance forbids it."""
     evolve = not question.config.settings["evolve"]
-    switched = question_of(question.config.with_settings(evolve=evolve), parts, asked, evolve)
+    config = question.config.with_settings(evolve=evolve)
+    switched = question_of(config, question.populations, question.asked, evolve)
     switched.batch()  # a sum finds out here if a population has nothing left
     return switched

@@ -1,4 +1,4 @@
-"""The door through which `check`, `scan` and `Limits` all take a model."""
+"""Turning the arguments of `check`, `scan` and `robustness` into a `Question`."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.foreign import as_mapping
-from pbhopt.inputs.models.model import Model, given_abundance, parts_of
+from pbhopt.inputs.models.model import Model, populations_of
+from pbhopt.inputs.models.population import given_abundance
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
@@ -36,7 +37,7 @@ def ask(
     refuse_two_from_standard_input(config, shape)
     setup, given = config_and_parameters(command, config, parameters, keywords, shape)
     asked = given_abundance(f, f_initial)
-    return question_of(setup, parts_of(shape, given), asked, keywords.get("evolve"))
+    return question_of(setup, populations_of(shape, given), asked, keywords.get("evolve"))
 
 
 def config_and_parameters(

@@ -122,9 +122,9 @@ def model_panels(
     listed, panels, results = listed_models(models), [], []
     for setup in setups:
         checked = list(checked_models(setup, listed, evolve=settings.get("evolve")))
-        span = setup.problem.mass_range if settings.get("mass_range") is not None else None
-        own = options._replace(mass_range=span)
-        panels.append(models_panel(setup, solve_config(setup), checked, own))
+        panels.append(
+            models_panel(setup, solve_config(setup), checked, options.over(setup, settings))
+        )
         results += [model.result for model in checked]
     return panels, results
 

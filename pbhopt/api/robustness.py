@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, overload
 
 from pbhopt.api.model_robustness import model_robustness
-from pbhopt.api.models import ShapeLike, config_and_parameters, refuse_two_from_standard_input
+from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
@@ -17,8 +17,6 @@ from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Keywords, Settings, Unpack
-from pbhopt.inputs.models.model import given_abundance, parts_of
-from pbhopt.inputs.models.question import question_of
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
 from pbhopt.results.robustness import ModelRobustness, Robustness, Variant
@@ -83,11 +81,8 @@ def robustness(
     ['ends extended', 'critical collapse']
     """
     if shape is not None:
-        refuse_two_from_standard_input(config, shape)
-        setup, given = config_and_parameters("robustness", config, parameters, settings, shape)
-        parts, asked = parts_of(shape, given), given_abundance(f, f_initial)
-        question = question_of(setup, parts, asked, settings.get("evolve"))
-        return model_robustness(question, parts, asked, progress)
+        question = ask("robustness", config, shape, parameters, settings, f, f_initial)
+        return model_robustness(question, progress)
     if parameters or f is not None or f_initial is not None:
         raise InputError("f and parameters describe a model. Name its shape after the config.")
     return _of_the_bound(load_config(config, settings), progress)

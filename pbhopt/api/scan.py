@@ -9,25 +9,20 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.model_notes import against_claims
-from pbhopt.api.models import (
-    ShapeLike,
-    ask,
-)
+from pbhopt.api.model_notes import against_claims, members_of
+from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Intervals
-from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import Tally, evaporation_effect
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum, in_batches
+from pbhopt.core.models.mass_functions import Monochromatic, in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
-from pbhopt.inputs.models.given import Member
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
@@ -105,7 +100,8 @@ def scan(
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     question = ask("scan", config, shape, parameters, keywords, f, f_initial)
     setup, model = question.config, question.population
-    if np.ndim(question.abundance.value):
+    given = [question.asked or one.abundance for one in question.populations]
+    if any(abundance and np.ndim(abundance.value) for abundance in given):
         raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
     grid = ScanGrid(question, curves)
     asked = grid.abundance
@@ -117,11 +113,11 @@ def scan(
     warnings = [*grid.notes, *window_notes, *_notes(grid, rows, tally, every_window)]
     result = Scan(
         **common_fields(setup, *warnings),
-        shape=model.name,
+        shape=model.shape,
         axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
         f_max_all=bound.f_max_all,
         best=best,
-        reading=model.how_read({key: best[key] for key in model.parameters}),
+        reading=model.reading({key: best[key] for key in model.parameters}),
         rows=tuple(rows),
         f=f_at_best,
         f_initial=f_at_best if asked.at_formation else None,
@@ -143,13 +139,15 @@ def _rows(
     for batch in in_batches(
         len(grid.points), 1, _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
     ):
-        asked = grid.abundance.rows(batch)
-        found = config.tester.assess(grid.points[batch], asked)
+        found = config.tester.assess(grid.points[batch], grid.abundance.rows(batch))
         tally.add(found, config.problem.combination)
-        values = {key: mesh.flat[batch] for key, mesh in grid.mesh.items()}
-        tested = grid.question.as_tested(values, grid.points[batch], found.f_initial)
-        columns = {key: column.tolist() for key, column in tested.items()}
-        columns |= _columns(config, grid.points[batch], found, asked, curves)
+        values = {
+            key: np.broadcast_to(mesh, grid.shape).flat[batch] for key, mesh in grid.mesh.items()
+        }
+        tested = grid.question.population.as_tested(values, found)
+        columns = {k: column.tolist() for k, column in tested.items()} | _columns(
+            config, found, curves
+        )
         rows += [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
         ]
@@ -158,9 +156,8 @@ def _rows(
     return rows, tally
 
 
-def _columns(
-    config: Config, psi: MassFunctions, found: Assessment, asked: Abundance, curves: bool
-) -> dict[str, list[Any]]:
+def _columns(config: Config, found: Assessment, curves: bool) -> dict[str, list[Any]]:
+    psi, asked = found.psi, found.asked
     columns = {
         "f_max": found.f_max.tolist(),
         "unconstrained_share": found.placement.unconstrained.tolist(),
@@ -207,7 +204,11 @@ def _notes(
     grid: ScanGrid, rows: list[dict[str, Any]], tally: Tally, windows: Intervals
 ) -> list[str]:
     """Those on the model. In a sum, each population gets those that it would get alone."""
-    config, tester, model = grid.question.config, grid.question.config.tester, grid.model
+    config, tester, model = (
+        grid.question.config,
+        grid.question.config.tester,
+        grid.question.population,
+    )
     is_open = bool(windows or tally.not_excluded)
     # A sample of the points is enough to tell whether evaporation matters.
     sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
@@ -222,32 +223,19 @@ def _notes(
     ]
     if not isinstance(grid.points, Monochromatic):
         said += notes.approximate_notes(config, tally.largest_shares)
-    if not isinstance(grid.points, Sum):
-        return said
     values = {key: np.array([row[key] for row in rows]) for key in grid.mesh}
-    for member, psi in zip(model.members(values), grid.points.parts, strict=True):
-        on_member = _on_a_member(config, member, psi, is_open)
-        said += [introduced(f"{member.title}, taken alone", note) for note in on_member]
+    for title, one, own, psi, asked in members_of(model, values, grid.points):
+        tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
+        for batch in in_batches(len(psi), 1, _ROWS_AT_ONCE):
+            found = tester.without_mergers.assess(psi[batch], asked.rows(batch))
+            tally.add(found, config.problem.combination)
+            claimed |= against_claims(found).any(axis=0)
+        alone = [*one.notes, *notes.evaporated_in_scan(config, tally, ())]
+        alone += notes.scan_notes(tally, one.bare_masses(own))
+        if is_open:
+            alone += [*one.if_allowed, *map(notes.claim_note, compress(claims(), claimed))]
+        said += [introduced(title, note) for note in alone]
     return said
-
-
-def _on_a_member(config: Config, member: Member, psi: MassFunctions, is_open: bool) -> list[str]:
-    tester, model = config.tester.without_mergers, member.population
-    tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
-    for batch in in_batches(len(psi), 1, _ROWS_AT_ONCE):
-        found = tester.assess(psi[batch], member.abundance.rows(batch))
-        tally.add(found, config.problem.combination)
-        claimed |= against_claims(psi[batch], found).any(axis=0)
-    return [
-        *model.notes,
-        *notes.evaporated_in_scan(config, tally, ()),
-        *notes.scan_notes(tally, model.bare_masses(member.values)),
-        *(
-            [*model.if_allowed, *map(notes.claim_note, compress(claims(), claimed))]
-            if is_open
-            else ()
-        ),
-    ]
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)

@@ -95,7 +95,7 @@ def plot(
         warnings = combined_warnings([panel.solution for panel in panels])
     else:
         listed = listed_models(models)
-        run.protect([models, *(file for model in listed for file in model.files)])
+        run.protect(listed.files)
         panels, results = model_panels(setups, listed, run.settings, options)
         warnings = gathered_warnings(results)
     draw(panels, output, None, options)

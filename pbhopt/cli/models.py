@@ -123,9 +123,7 @@ def _check_all(run: Run, config: str, models: Any, asked: dict[str, Any]) -> Non
     from pbhopt.outputs.views.check_all import report
 
     limits, listed = run.load(config), listed_models(models)
-    run.protect(file for model in listed for file in model.files)
-    if isinstance(models, str):
-        run.protect([models])
+    run.protect(listed.files)
     try:
         with progress_bar("Checking") as bar:
             results = pbhopt.check_all(limits, listed, progress=bar, **asked)

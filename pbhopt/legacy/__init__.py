@@ -13,6 +13,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+# A pickle asks for these, and its owner can do nothing about that.
+_IN_PICKLES = ("MinNormPoint", "GivenAbundance", "Part", "SavedPeaks")
 _REMOVED_MODULES = ("api.figures", "api.moved", "api.notes", "api.retired", "core.hull")
 
 
@@ -22,7 +24,7 @@ def old_name(name: str) -> Any:
 
     if name not in HOMES:
         raise AttributeError(f"this module of pbhopt has no attribute {name!r}")
-    if name != "MinNormPoint":  # a pickle asks for this one, and its owner can do nothing
+    if name not in _IN_PICKLES:
         advice = "Use the names in pbhopt.__all__."
         warnings.warn(f"{name} is kept only for old programs. {advice}", DeprecationWarning, 2)
     module, attribute = HOMES[name]

@@ -22,12 +22,20 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import argument, option
-from pbhopt.inputs.models.given import Population, population_of, read_shape
+from pbhopt.inputs.models.given import population_of
 from pbhopt.inputs.models.parameters import require_keys
+from pbhopt.inputs.models.population import Population
 from pbhopt.outputs import notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
 Progress = Callable[[int, int], None]
+
+
+class Record(tuple[Any, ...]):
+    """What the named tuples in a `Model` of version 0.3 are unpickled as."""
+
+    def __new__(cls, *fields: Any) -> Record:
+        return super().__new__(cls, fields)
 
 
 class Loads(NamedTuple):
@@ -110,7 +118,7 @@ def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound:
 
 
 def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> Any:
-    ends = findings.ends_that_matter(config.tester, model, found, Abundance(f))
+    ends = findings.ends_that_matter(config.tester, found._replace(psi=model, asked=Abundance(f)))
     return notes.loose_end_notes(config, ends, Abundance(f))
 
 
@@ -120,7 +128,7 @@ def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: flo
 
 
 def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
-    return population_of(*read_shape(shape, given), core)
+    return population_of(shape, given).sampled(core)
 
 
 def model_of(config: Config, command: str, shape: Any, given: Mapping[str, Any]) -> Population:

@@ -28,7 +28,8 @@ _NAMES = {
     "inputs.configs.config": "Config Loaded=ConfigHolder",
     "inputs.configs.keys": "KEYS",
     "inputs.fields": "option",
-    "inputs.models.given": "Model=Population mass_function=",
+    "inputs.models.given": "mass_function=",
+    "inputs.models.population": "GivenAbundance Model=Population",
     "inputs.models.parameters": "is_axis parameter_array parameter_axis parameter_value scan_axis",
     "inputs.size_caps": "limits=",
     "inputs.text": "STANDARD_INPUT",
@@ -36,7 +37,8 @@ _NAMES = {
     "legacy": "moved_name=old_name",
     "legacy.helpers": "Loads Progress abundance evaporated evolution_notes loads_at_masses "
     "loads_from_pieces loads_of_peaks loose_end_notes merger_outcome model_of parameter_fields "
-    "pieces_of placement_notes shape_loads unconstrained_notes understand",
+    "pieces_of placement_notes shape_loads unconstrained_notes understand "
+    "Part=Record SavedPeaks=Record",
     "outputs.figures": "prepare_figure save_figure",
     "outputs.figures.contents": "FigureOptions Limit=DrawnLimit MERGERS ModelPicture",
     "outputs.figures.grouping": "drawn_limits",

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from pbhopt import legacy
+from pbhopt.core.models.findings import is_decided_by_mergers
 from pbhopt.core.models.loads import ModelVerdict
-from pbhopt.core.tolerance import permits
 from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.results.base import Result
 from pbhopt.results.display import Displayed
@@ -182,9 +182,8 @@ class Check(Result):
     @property
     def is_decided_by_mergers(self) -> bool:
         """Whether the verdict would be another without the merger test."""
-        if not mergers_decide(self.config) or self.verdict not in ("excluded", "model-dependent"):
-            return False
-        return self.surviving_share != 0 and bool(permits(self.f_max_linear, self.f))
+        by_curves = self.f_max_initial if self.asked_at_formation else self.f_max_linear
+        return bool(self.mergers and is_decided_by_mergers(self.verdict, by_curves, self.asked[0]))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"verdict": legacy.verdict_of_version_1(state)} | state)

@@ -5,7 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from pbhopt.core.arrays import Intervals
+from pbhopt.core.models.findings import is_decided_by_mergers
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.results.base import Result
 
 FINDINGS_IN_A_ROW = (
@@ -79,6 +83,14 @@ class Scan(Result):
     def best_tested(self) -> dict[str, Any]:
         """As `best`, but an untested point counts only if there is no other."""
         return max(self.rows, key=lambda row: (row.get("verdict") != "untested", self.room_in(row)))
+
+    @property
+    def is_decided_by_mergers(self) -> bool:
+        """Whether any point's verdict would be another without the merger test."""
+        rows = [row for row in self.rows if "mergers" in row and mergers_decide(self.config)]
+        by_curves = np.array([self.limit_in(row, "f_max_linear") for row in rows])
+        verdicts, f = [row["verdict"] for row in rows], list(map(self.asked_in, rows))
+        return bool(rows and is_decided_by_mergers(verdicts, by_curves, f).any())
 
     def lines(self) -> dict[float | None, tuple[Intervals, Intervals]]:
         """The windows and their model-dependent parts, by the value on any second axis."""

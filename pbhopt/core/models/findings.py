@@ -63,22 +63,20 @@ class Tally:
             self.allowed_again += int(np.sum(passes & ~permits(found.f_max, found.f)))
             decided = found.mergers.spread[found.f_max < found.loads.f_max]
             self.merger_spread = decided.max(initial=self.merger_spread)
-            alone = found.f[~passes & permits(found.loads.f_max, found.f)]
+            alone = found.f[~passes & is_decided_by_mergers(verdict, found.loads.f_max, found.f)]
             self.merger_f = alone.max(initial=self.merger_f)
 
 
-def ends_that_matter(
-    tester: Tester, model: MassFunctions, found: Assessment, asked: Abundance
-) -> dict[int, list[LooseEnd]]:
+def ends_that_matter(tester: Tester, found: Assessment) -> dict[int, list[LooseEnd]]:
     """The loose ends that could change a user's conclusion, by curve, with the worst first."""
-    curves, everything = tester.problem.curves, max(1, asked.value)
+    curves, f = tester.problem.curves, found.asked.value
     by_curve: dict[int, list[LooseEnd]] = {}
-    for end in loose_ends(tester, model, found.loads, found.limit_on(asked)[0], asked):
+    for end in loose_ends(tester, found):
         # ψ in a window stays allowed if the window's sides creep in a little.
         is_inner = curves[end.curve].end(end.outwards) not in full_span(curves)
         in_window = is_inner and found.placement.between[0] > MAJORITY
-        ceiling = everything if in_window else everything * _FAR_FROM_BINDING
-        if not permits(end.f_max, asked.value if found.verdict[0] == "untested" else ceiling):
+        ceiling = max(1, f) * (1 if in_window else _FAR_FROM_BINDING)
+        if not permits(end.f_max, f if found.verdict[0] == "untested" else ceiling):
             by_curve.setdefault(end.curve, []).append(end)
     return by_curve
 
@@ -100,7 +98,7 @@ def evaporation_effect(
         return None
     # A model's own abundance would be that at formation, once it is evolved.
     then = asked.rows(light)._replace(at_formation=asked.is_own)
-    before, after = f_max[light], tester.evolved.assess(models[light], then).limit_on(then)
+    before, after = f_max[light], tester.evolved.assess(models[light], then).limit
     matters = np.minimum(before, after) < _FAR_FROM_BINDING * np.maximum(1, then.value)
     moved = matters & (
         (after < (1 - NOTABLE_CHANGE) * before) | (after > (1 + NOTABLE_CHANGE) * before)
@@ -130,22 +128,24 @@ def beta_prime_limit(psi: MassFunctions, f_max_initial: float) -> float | None:
     return as_beta_prime(f_max_initial, float(peaks[0][0]))
 
 
-def is_limited_by_mergers(found: Assessment) -> bool:
-    """Whether mergers matter more to one mass function than the curves do."""
-    return bool(found.verdict[0] == "model-dependent" or found.f_max[0] < found.loads.f_max[0])
+def is_decided_by_mergers(verdict: Any, limit_of_curves: Any, f: Any) -> Any:
+    """Whether a verdict, or each of an array, would be another without the merger test."""
+    return np.isin(verdict, ("excluded", "model-dependent")) & permits(limit_of_curves, f)
 
 
-def main_limit(found: Assessment, names: Sequence[str]) -> str | None:
-    """What matters most to one mass function: `mergers`, a curve's name, or else None."""
-    loads = found.loads.per_curve[0]
-    if is_limited_by_mergers(found):
-        return "mergers"
-    return names[loads.argmax()] if loads.any() else None
+def main_limits(found: Assessment, names: Sequence[str]) -> list[str | None]:
+    """What matters most to each mass function: `mergers`, a curve's name, or else None."""
+    limits = np.array(names, dtype=object)[found.loads.per_curve.argmax(axis=1)]
+    limits[~found.loads.per_curve.any(axis=1)] = None
+    limits[np.isin(found.verdict, "model-dependent") | (found.f_max < found.loads.f_max)] = (
+        "mergers"
+    )
+    return limits.tolist()
 
 
-def lies_mostly_in(ranges: tuple[Interval, ...], psi: MassFunctions, found: Assessment) -> Mask:
+def lies_mostly_in(ranges: tuple[Interval, ...], found: Assessment) -> Mask:
     """Whether most of what is left of each ψ lies in each range. These are too heavy to evolve."""
-    return psi.integrate(_flat_over(ranges)) > MAJORITY * found.loads.surviving[:, None]
+    return found.psi.integrate(_flat_over(ranges)) > MAJORITY * found.loads.surviving[:, None]
 
 
 @cache

@@ -66,6 +66,8 @@ class Loads(NamedTuple):
 class Assessment(NamedTuple):
     """The verdicts on a batch of mass functions, with what they rest on. One entry for each."""
 
+    psi: MassFunctions
+    asked: Abundance
     loads: Loads
     placement: Placement
     mergers: MergerFindings | None  # None if that test is off
@@ -74,9 +76,10 @@ class Assessment(NamedTuple):
     f: Floats  # the abundance that was tested, today
     f_initial: Floats  # and at formation
 
-    def limit_on(self, abundance: Abundance) -> Floats:
-        """f_max, at the time for which an abundance is given."""
-        if not abundance.at_formation:
+    @property
+    def limit(self) -> Floats:
+        """f_max, at the time for which the abundance was given."""
+        if not self.asked.at_formation:
             return self.f_max
         surviving = self.loads.surviving
         return np.divide(
@@ -166,7 +169,9 @@ class Tester:
             mergers = self.count(models, loads, f_initial)
             f_max = np.minimum(f_max, mergers.f_merge.greater)
         verdict = self._verdicts(models, abundance, loads, placement, mergers and mergers.load)
-        return Assessment(loads, placement, mergers, f_max, verdict.tolist(), f, f_initial)
+        return Assessment(
+            models, abundance, loads, placement, mergers, f_max, verdict.tolist(), f, f_initial
+        )
 
     def verdicts(self, models: MassFunctions, abundance: Abundance) -> Floats:
         """The same verdicts alone, which need no search for the merger limits."""

@@ -13,9 +13,7 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.core.ends import continuation
 from pbhopt.core.integrands import Integrands
-from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.loads import Loads, Tester
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.loads import Assessment, Tester
 
 NOTABLE_CHANGE = 0.1  # a relative change in f_max that is worth a warning
 _FURTHEST_DECADES = 8
@@ -32,37 +30,27 @@ class LooseEnd(NamedTuple):
     settled_at: float  # the mass past which a further decade no longer matters
 
 
-def loose_ends(
-    tester: Tester, model: MassFunctions, loads: Loads, f_max: float, asked: Abundance
-) -> list[LooseEnd]:
+def loose_ends(tester: Tester, found: Assessment) -> list[LooseEnd]:
     """The ends whose slope, continued for a decade, would lower f_max by over 10%. Worst first."""
     curves = tester.problem.curves
     ends = [(j, outwards) for j in range(len(curves)) for outwards in (-1, 1)]
-    one_decade = _limits_with(tester, model, loads, asked, tuple((*end, 1) for end in ends))
-    found = []
+    one_decade = _limits_with(tester, found, tuple((*end, 1) for end in ends))
+    loose = []
     for k in one_decade.argsort().tolist():
-        if one_decade[k] < (1 - NOTABLE_CHANGE) * f_max:
+        if one_decade[k] < (1 - NOTABLE_CHANGE) * found.limit[0]:
             j, outwards = ends[k]
             decades = range(1, _FURTHEST_DECADES + 1)
-            limits = _limits_with(
-                tester, model, loads, asked, tuple((j, outwards, n) for n in decades)
-            )
+            limits = _limits_with(tester, found, tuple((j, outwards, n) for n in decades))
             falling = (limits[1:] < (1 - NOTABLE_CHANGE) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
             reach = continuation(curves[j], outwards, needed).end(outwards)
-            found.append(LooseEnd(j, outwards, float(one_decade[k]), reach))
-    return found
+            loose.append(LooseEnd(j, outwards, float(one_decade[k]), reach))
+    return loose
 
 
-def _limits_with(
-    tester: Tester,
-    model: MassFunctions,
-    loads: Loads,
-    asked: Abundance,
-    trials: _Trials,
-) -> Floats:
+def _limits_with(tester: Tester, found: Assessment, trials: _Trials) -> Floats:
     """f_max with each trial by itself: a curve, an end, and the decades added there."""
-    owners = [j for j, _, _ in trials]
+    (model, asked, loads), owners = found[:3], [j for j, _, _ in trials]
     per_curve = np.repeat(loads.per_curve, len(trials), axis=0)
     per_curve[np.arange(len(trials)), owners] += model.integrate(_continued(tester, trials))[0]
     return loads._replace(f_max_initial=tester.problem.combination.f_max(per_curve)).limit_on(asked)

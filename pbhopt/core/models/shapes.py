@@ -77,7 +77,7 @@ def _skew_peak(values: Values) -> Any:
     from scipy.special import erfcx
 
     sigma, alpha = values["sigma"], values["alpha"]
-    lo, hi = -sigma - 2, 2
+    lo, hi = -sigma - 2, np.array(2.0)
     for _ in range(_HALVINGS):
         z = (lo + hi) / 2
         rising = alpha * (2 / np.pi) ** 0.5 / erfcx(-alpha * z / 2**0.5) > z + sigma

@@ -139,7 +139,7 @@ class Config:
             (kind, *pair)
             for kind, other in self.alternatives.items()
             for pair in alternatives.kept_in_place(
-                alternatives.set_of(kind, modern), modern, other.selection.constraints
+                alternatives.set_of(kind, modern), modern, other.in_force
             ).items()
         ]
 

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval
-from pbhopt.core.models.freeform import Function, Outline, outline_of
+from pbhopt.core.models.freeform import Function, outline_of
+from pbhopt.core.models.shapes import Values
 from pbhopt.errors import InputError
-from pbhopt.inputs.fields import Field
+from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.foreign import numbers_and_unit
-from pbhopt.inputs.models.parameters import typed_unit
+from pbhopt.inputs.models.parameters import require_keys, typed_unit
+from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
@@ -25,17 +27,6 @@ _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
 
 
-class SampledFunction(NamedTuple):
-    """A function that has been integrated, and what that showed."""
-
-    psi: Function
-    density: Density
-    outline: Outline
-    notes: list[str]
-    if_no_f: list[str]  # a warning for a user who did not say which f to test
-    cut_off: list[str]  # a warning if it turns to NaN while ψ is still large
-
-
 class _Forgiving:
     """A function as ψ, read as a table is: rounding noise is 0, and NaN is left out.
 
@@ -45,14 +36,14 @@ class _Forgiving:
     def __init__(self, function: Callable[[Floats], Floats], density: Density) -> None:
         self._function, self._density = function, density
         self._calls: list[Floats] | None = []
-        self._bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, where it is a number
+        self.bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, where it is a number
 
     def __call__(self, masses: Floats) -> Floats:
         values = self._function(masses.ravel())
         if self._calls is not None:
             self._calls.append(np.array([masses.ravel(), values]))
-        if self._bridge and (missing := np.isnan(values)).any():
-            logs = np.interp(np.log(masses.ravel()), *self._bridge, left=-np.inf, right=-np.inf)
+        if self.bridge and (missing := np.isnan(values)).any():
+            logs = np.interp(np.log(masses.ravel()), *self.bridge, left=-np.inf, right=-np.inf)
             values = np.where(missing, np.exp(logs), values)
         return self._density.per_ln_mass(np.fmax(values, 0).reshape(masses.shape), masses) / masses
 
@@ -63,18 +54,20 @@ class _Forgiving:
         values, self._calls = values[first], None
         known = (~np.isnan(values)).nonzero()[0]
         if (np.diff(known) > 1).any():
-            self._bridge = np.log(masses[known]), np.log(np.maximum(values[known], 1e-320))
+            self.bridge = np.log(masses[known]), np.log(np.maximum(values[known], 1e-320))
         return masses, values
 
-    @property
-    def has_gaps(self) -> bool:
-        return self._bridge is not None
 
-
-class UserFunction:
+class UserFunction(Population):
     """A function with its options. It is sampled once for each span of masses that is asked for."""
 
-    def __init__(self, function: Callable[[Any], Any], options: Mapping[str, Field]) -> None:
+    shape = "function"
+    _psi: Function  # these two are known once it is sampled
+    _reading: dict[str, Any]
+
+    def __init__(self, function: Callable[[Any], Any], given: Mapping[str, Any]) -> None:
+        require_keys("function", given, (), OPTIONS)
+        options = argument(given, "function").mapping(OPTIONS)
         self._function, self._options = function, options
         self._unit = options["mass_unit"].unit() if "mass_unit" in options else MSUN
         ends = {key: self._mass(options[key]) for key in ("min", "max") if key in options}
@@ -82,27 +75,30 @@ class UserFunction:
         if self._support[0] >= self._support[1]:
             raise InputError("function: min must always be below max. Lower min, or raise max.")
         self.description = ends | {key: options[key].text() for key in options if key not in ends}
-        self._sampled: dict[Interval, SampledFunction] = {}
+        self._sampled: dict[Interval, dict[str, Any]] = {}
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_sampled": {}}
 
-    @property
-    def mass_unit(self) -> str | None:
-        """That of its argument, or None if nothing stated one."""
-        return self._unit.name if "mass_unit" in self._options else None
+    def but(self, **attributes: Any) -> UserFunction:
+        return super().but(_sampled=self._sampled, **attributes)  # so a copy is not sampled anew
 
-    @property
-    def typed_units(self) -> dict[str, str]:
-        """Those of `min` and `max`."""
-        ends = {key: self._options[key] for key in ("min", "max") if key in self._options}
-        return {key: typed_unit(field) or self._unit.name for key, field in ends.items()}
-
-    def sampled(self, core: Interval) -> SampledFunction:
-        """The function, sampled over the masses in `core` and then followed outwards."""
+    def sampled(self, core: Interval) -> Population:
         if core not in self._sampled:
             self._sampled[core] = self._sample(core)
-        return self._sampled[core]
+        return self.but(**self._sampled[core])
+
+    def build(self, values: Values) -> Function:
+        return self._psi
+
+    def describe(self, values: Values) -> dict[str, Any]:
+        return dict(self.description)
+
+    def reading(self, values: Values) -> dict[str, Any]:
+        ends = {key: self._options[key] for key in ("min", "max") if key in self._options}
+        units = {key: typed_unit(field) or self._unit.name for key, field in ends.items()}
+        stated = self._unit.name if "mass_unit" in self._options else None
+        return {"units": units, "mass_unit": stated, **self._reading}
 
     def _mass(self, field: Field) -> float:
         """An end of the function's range. A bare number is in the unit of its own argument."""
@@ -110,7 +106,8 @@ class UserFunction:
             field = field._replace(value=repr(number / self._unit.per_solar_mass))
         return field.mass()
 
-    def _sample(self, core: Interval) -> SampledFunction:
+    def _sample(self, core: Interval) -> dict[str, Any]:
+        """The attributes that it has once it is sampled over `core`, and followed outwards."""
         notes: list[str] = []
         # Two values, since an older NumPy lets a function of scalars take one, with a warning.
         somewhere = np.clip([math.sqrt(core[0] * core[1])] * 2, *self._support)
@@ -123,33 +120,36 @@ class UserFunction:
         finally:  # a ψ that is negative or NaN throughout fails for that reason
             masses, values = psi.review()
             notes += self._forgiven(masses, values)
-        if psi.has_gaps:
+        if psi.bridge:
             function = Function(psi, self._support, core)
         per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
         known = (~np.isnan(values)).nonzero()[0]
         edges = [k for k, end in ((known[0], 0), (known[-1], len(masses) - 1)) if k != end]
         ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
         remedy = "Define it further, or give `min` and `max` if it really stops."
-        cut_off = psi_notes.cut_off("The function", ends, remedy)
         outline = outline_of(np.log(masses), per_ln_mass)
-        if self.mass_unit is None:
+        if "mass_unit" not in self._options:
             notes += psi_notes.looks_like_grams("The function", outline.peak)
-        if not (stated.unit or self._options.keys() & {"per", "quantity"}):
-            over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
-            if abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED):
-                doubt = (
-                    "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
-                    'is per ln M, pass per="lnM"; otherwise pass per="M".'
-                )
-                return SampledFunction(function, density, outline, [*notes, doubt], [], cut_off)
-        least, most = _PLAUSIBLE_ABUNDANCES
-        offer = (
-            f"The function integrates to {function.integral:.4g}, but f = 1 is tested. If that is "
-            'its abundance, pass f="table".'
-        )
-        is_plausible = density.knows_abundance and least < function.integral < most
-        if_no_f: list[str] = [Note(offer, "own abundance")] if is_plausible else []
-        return SampledFunction(function, density, outline, notes, if_no_f, cut_off)
+        if_no_f, (least, most) = [], _PLAUSIBLE_ABUNDANCES
+        is_unstated = not (stated.unit or self._options.keys() & {"per", "quantity"})
+        if is_unstated and self._is_normalised_per_ln_mass(function):
+            notes.append(
+                "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
+                'is per ln M, pass per="lnM"; otherwise pass per="M".'
+            )
+        elif density.knows_abundance and least < function.integral < most:
+            offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
+            if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
+        return {
+            "_psi": function, "_reading": {"per": density.per, **outline._asdict()},
+            "integral": function.integral if density.knows_abundance else None,
+            "is_at_formation": density.is_at_formation, "notes": notes, "if_no_f": if_no_f,
+            "if_allowed": psi_notes.cut_off("The function", ends, remedy),
+        }  # fmt: skip
+
+    def _is_normalised_per_ln_mass(self, function: Function) -> bool:
+        over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
+        return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
 
     def _forgiven(self, masses: Floats, values: Floats) -> list[str]:
         """Notes on the values that are NaN or slightly negative. Worse ones are refused."""

@@ -20,25 +20,21 @@ class ScanGrid:
 
     def __init__(self, question: Question, per_curve: bool) -> None:
         """A grid that is too large is refused. `per_curve` is whether each curve gets a column."""
-        self.question, self.model = question, question.population
-        model, given, tester = self.model, self.model.given, question.config.tester
-        self.values = {
-            key: (scan_axis if is_axis(value) else parameter_array)(
-                model.name, key, value, parameter
-            )
-            for key, value in given.items()
-            if (parameter := model.parameters.get(key))
-        }
+        self.question, model = question, question.population
+        self.values = {}
+        for key, given in model.given.items():
+            read = scan_axis if is_axis(given) else parameter_array
+            self.values[key] = read(model.shape, key, given, model.parameters[key])
         self.axes = {key: array for key, array in self.values.items() if array.ndim}
-        self._require_fair_size(tester, per_curve)
-        self.mesh = dict(
-            zip(self.values, np.meshgrid(*self.values.values(), indexing="ij"), strict=True)
-        )
-        self.points, self.abundance, _ = question.batch(self.mesh)
+        self._require_fair_size(question.config.tester, per_curve)
+        # A fixed parameter stays one number, as does an abundance that follows from such alone.
+        mesh = np.meshgrid(*self.axes.values(), indexing="ij")
+        self.mesh = self.values | dict(zip(self.axes, mesh, strict=True))
+        self.points, self.abundance, self.shape = question.batch(self.mesh)
         self.notes = [
             note
             for key, axis in self.axes.items()
-            for note in axis_doubts(key, given[key], axis, model.parameters[key])
+            for note in axis_doubts(key, model.given[key], axis, model.parameters[key])
         ]
         masses = [key for key in self.values if model.parameters[key].is_mass]
         # Windows are found along the first mass that is scanned, for each value of the other axis.
@@ -54,11 +50,11 @@ class ScanGrid:
             largest_f=np.inf if np.ndim(self.abundance.value) else self.abundance.value,
             span=(float(self.values[key].min()), float(self.values[key].max())),
             models=lambda masses, rest: self.question.batch(with_other(rest) | {key: masses})[:2],
-            sharpness=lambda rest: self.model.sharpness(with_other(rest)),
+            sharpness=lambda rest: self.question.population.sharpness(with_other(rest)),
         )
 
     def _require_fair_size(self, tester: Tester, per_curve: bool) -> None:
-        name = self.model.name
+        name = self.question.population.shape
         if not 1 <= len(self.axes) <= 2:
             remedy = "Give one or two as lo:hi:n, and a single value for each of the others."
             if name in ("table", "peaks", "function"):

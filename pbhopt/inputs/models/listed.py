@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import glob
 import os
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pbhopt.core.models.shapes import SHAPES
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.models.given import TABLE_OPTIONS
+from pbhopt.inputs.models.given import keys_of
 from pbhopt.inputs.models.model import Model
-from pbhopt.inputs.text import is_file, quote, suggest
+from pbhopt.inputs.text import is_file, quote
 from pbhopt.inputs.yaml_tree import read_yaml
 
 SUFFIXES = (".yaml", ".yml")
@@ -24,24 +22,22 @@ _FOR_ANY = ("shape", "f", "f_initial", "label", "color")
 _EXAMPLE = "BP1: {shape: lognormal, mc: 1e20 g, sigma: 1, f: 1}"
 
 
-class ListedModel(NamedTuple):
-    """One model of several. A file that a pattern matched is read only when its turn comes."""
+class ModelList(NamedTuple):
+    """Models by name. A file that a pattern matched is read later, so it has only its arguments."""
 
-    name: str
-    files: tuple[str, ...]  # that it is read from
-    model: Model | None = None
-    unread: Mapping[str, Any] = {}  # the arguments of its Model
-    notes: tuple[str, ...] = ()  # on its models file
-
-    def read(self) -> Model:
-        return self.model or Model(**self.unread, name=self.name)
+    models: dict[str, Model | dict[str, Any]]
+    files: list[str]  # all that they are read from
+    notes: list[str]  # on the models file
 
 
-def listed_models(models: Any) -> list[ListedModel]:
+def listed_models(models: Any) -> ModelList:
     """The models in a models file, in a mapping by name, or in a list."""
-    notes: list[str] = []
+    if isinstance(models, ModelList):
+        return models
+    listed, source = ModelList({}, [], []), "models"
     if isinstance(models, str | os.PathLike):
-        top = read_yaml(Path(os.path.expanduser(models)), os.fspath(models), notes)
+        listed.files.append(source := os.fspath(models))
+        top = read_yaml(Path(os.path.expanduser(source)), source, listed.notes)
         entries: Any = top.entries(f"a name and its model on each line, as in {_EXAMPLE}").items()
     elif isinstance(models, Mapping):
         entries = models.items()
@@ -52,19 +48,17 @@ def listed_models(models: Any) -> list[ListedModel]:
             entries = [(None, entry) for entry in models]
         except TypeError:
             raise InputError("models: give a models file, a mapping by name, or a list.") from None
-    source = os.fspath(models) if isinstance(models, str | os.PathLike) else "models"
     _require_fair_number(len(entries), source)
-    listed: list[ListedModel] = []
-    for number, (name, entry) in enumerate(entries, 1):
-        if name is None:
-            name = getattr(entry, "name", None) or f"model {number}"
-        listed += _entry(str(name), entry)
-        _require_fair_number(len(listed), source)
-    if not listed:
+    for number, (key, entry) in enumerate(entries, 1):
+        if key is None:
+            key = getattr(entry, "name", None) or f"model {number}"
+        for name, model in _entry(str(key), entry, listed.files).items():
+            if listed.models.setdefault(name, model) is not model:
+                raise InputError(f"{source}: two models are called {quote(name)}. Rename one.")
+        _require_fair_number(len(listed.models), source)
+    if not listed.models:
         raise InputError(f"{source}: there are no models. Give one, as in {_EXAMPLE}.")
-    if twice := [name for name, count in Counter(m.name for m in listed).items() if count > 1]:
-        raise InputError(f"{source}: two models are called {quote(twice[0])}. Rename one.")
-    return [model._replace(notes=(*model.notes, *notes)) for model in listed]
+    return listed
 
 
 def is_pattern(file: object) -> bool:
@@ -84,12 +78,10 @@ def _require_fair_number(count: int, source: str) -> None:
         )
 
 
-def _entry(name: str, entry: Any) -> list[ListedModel]:
-    if isinstance(entry, ListedModel):
-        return [entry]
+def _entry(name: str, entry: Any, files: list[str]) -> dict[str, Any]:
+    """The model in one entry, or those that its pattern matches. Their `files` are added."""
     if isinstance(entry, Model):
-        model = Model(entry, name=name)
-        return [ListedModel(str(model.name), (), model)]
+        return {argument(name, "name").name(): Model(entry, name=name)}
     field = entry if isinstance(entry, Field) else argument({name: entry}, "models").entries()[name]
     looks: dict[str, Any] = {}
     if isinstance(field.value, dict) and "populations" in field.value:  # a sum, with its looks
@@ -104,21 +96,21 @@ def _entry(name: str, entry: Any) -> list[ListedModel]:
             looks[key] = population[key]
     if not populations:
         raise field.expected("one or more populations")
-    files = [one["file"].path() for one in populations if "file" in one]
+    own = [one["file"] for one in populations if "file" in one]
     if (
-        len(populations) == 1
-        and files
-        and is_pattern(populations[0]["file"].text())
-        and not is_file(files[0])
+        len(populations) == len(own) == 1
+        and is_pattern(own[0].text())
+        and not is_file(own[0].path())
     ):
-        return _matching(populations[0] | looks)
+        return _matching(populations[0] | looks, files)
+    files += [str(file.path()) for file in own]
     parts = []
     for item, arguments in zip(field.items(), populations, strict=True):
         with _placed(item):
             parts.append(Model(**arguments))
     name = field._replace(value=name).name()
     with _placed(field):
-        return [ListedModel(name, tuple(map(str, files)), Model(sum(parts), name=name, **looks))]
+        return {name: Model(sum(parts), name=name, **looks)}
 
 
 def _arguments(field: Field) -> dict[str, Any]:
@@ -127,21 +119,15 @@ def _arguments(field: Field) -> dict[str, Any]:
     if "shape" not in entries:
         raise field.error(f"this has no `shape`. Write a model as in {_EXAMPLE}.")
     shape = entries["shape"].text("the name of a shape")
-    if shape == "table":
-        own = ["file", "mp", *TABLE_OPTIONS]
-    elif shape in SHAPES:
-        own = [*SHAPES[shape].parameters, *SHAPES[shape].stand_ins]
-    else:
-        raise entries["shape"].error(
-            f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}"
-        )
+    with _placed(entries["shape"]):
+        own = keys_of(shape)
     field.mapping([*_FOR_ANY, *own])
     if empty := [item for key, item in entries.items() if item.value is None and key != "color"]:
         raise empty[0].expected("a value, or remove the key")
     return {**entries, "shape": shape}
 
 
-def _matching(arguments: Mapping[str, Any]) -> list[ListedModel]:
+def _matching(arguments: Mapping[str, Any], files: list[str]) -> dict[str, Any]:
     """A model for each file that matches, named by its stem, or by more if stems repeat."""
     field = arguments["file"]
     if "label" in arguments:
@@ -159,14 +145,11 @@ def _matching(arguments: Mapping[str, Any]) -> list[ListedModel]:
     if len(set(names)) < len(names):
         common = os.path.commonpath(paths)
         names = [os.path.relpath(path, common) for path in paths]
-    return [
-        ListedModel(
-            name,
-            (str(path),),
-            unread={**arguments, "file": field._replace(value=str(path), folder=Path())},
-        )
+    files += map(str, paths)
+    return {
+        name: {**arguments, "file": field._replace(value=str(path), folder=Path())}
         for name, path in zip(names, paths, strict=True)
-    ]
+    }
 
 
 @contextmanager

@@ -2,39 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from collections.abc import Mapping
+from typing import Any, cast
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
-from pbhopt.core.models.shapes import number
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.fields import Field, argument, option
+from pbhopt.inputs.fields import argument
 from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.labels import read_color, read_label
-from pbhopt.inputs.models.given import Population, ReadShape, population_of, read_shape
+from pbhopt.inputs.models.given import NamedShape, Table, population_of
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
+from pbhopt.inputs.models.peaks import Peaks
+from pbhopt.inputs.models.population import Population, given_abundance
+from pbhopt.legacy import old_name
 
-ABUNDANCE = number("f", (1e-60, 1e30))
 _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config says where
-
-
-class GivenAbundance(NamedTuple):
-    """An f as a user gave it: numbers, or `table` for the mass function's own integral."""
-
-    value: Floats | Literal["table"]
-    at_formation: bool
-
-
-class Part(NamedTuple):
-    """One population of a model."""
-
-    shape: ReadShape
-    parameters: Mapping[str, Any]
-    abundance: GivenAbundance | None = None
-    name: str | None = None  # of the model that it was before it joined a sum
 
 
 class Model:
@@ -86,45 +70,39 @@ class Model:
         color: Any = None,
         **keywords: Any,
     ) -> None:
-        parts, abundance = (
-            parts_of(shape, as_mapping(parameters) | keywords),
-            given_abundance(f, f_initial),
-        )
-        if abundance and len(parts) > 1:
-            raise InputError(
-                "f: a sum takes it from its populations. To scale it, pass f to `check`."
-            )
-        self._parts = (parts[0]._replace(abundance=abundance),) if abundance else parts
+        populations = populations_of(shape, as_mapping(parameters) | keywords)
+        if abundance := given_abundance(f, f_initial):
+            if len(populations) > 1:
+                raise InputError(
+                    "f: a sum takes it from its populations. To scale it, pass f to `check`."
+                )
+            populations = [populations[0].but(abundance=abundance)]
+        self._populations = populations
         self.name: str | None = None if name is None else argument(name, "name").name()
         self.label: str | None = None if label is None else read_label(argument(label, "label"))
         self.color: str | None = None if color is None else read_color(argument(color, "color"))
         if isinstance(shape, Model):
             self.name = self.name or shape.name
             self.label, self.color = self.label or shape.label, self.color or shape.color
-        for part in self._parts:
-            _check_now(part)
-
-    @classmethod
-    def _of(cls, parts: Sequence[Part], name: str | None) -> Model:
-        if len(parts) > size_caps.POPULATIONS:
-            raise InputError(
-                f"a sum of {len(parts):,} populations passes the limit of {size_caps.POPULATIONS}. "
-                "Tabulate it instead."
-            )
-        model = cls.__new__(cls)
-        model._parts, model.name, model.label, model.color = tuple(parts), name, None, None
-        return model
+        for population in populations:
+            _check_now(population)
 
     def __add__(self, other: Model) -> Model:
         if not isinstance(other, Model):
             return NotImplemented
-        name = f"{self.name} + {other.name}" if self.name and other.name else None
-        return Model._of(self._named_parts() + other._named_parts(), name)
+        both = Model.__new__(Model)
+        both._populations, both.label, both.color = self._named() + other._named(), None, None
+        both.name = f"{self.name} + {other.name}" if self.name and other.name else None
+        if (count := len(both._populations)) > size_caps.POPULATIONS:
+            raise InputError(
+                f"a sum of {count:,} populations passes the limit of {size_caps.POPULATIONS}. "
+                "Tabulate it instead."
+            )
+        return both
 
-    def _named_parts(self) -> tuple[Part, ...]:
-        if len(self._parts) > 1:
-            return self._parts
-        return (self._parts[0]._replace(name=self.name),)
+    def _named(self) -> list[Population]:
+        first, *others = self._populations
+        return self._populations if others else [first.but(name=self.name)]
 
     def __radd__(self, other: object) -> Model:
         return self if isinstance(other, int) and other == 0 else NotImplemented  # for sum()
@@ -139,93 +117,66 @@ class Model:
 
     def _total(self, at_formation: bool) -> Any:
         total: Any = 0.0
-        for part in self._parts:
-            value, epoch = part.abundance or (1.0, False)
+        for one in self._populations:
+            value, epoch = one.abundance or (1.0, False)
             if epoch != at_formation:
                 return None
             if isinstance(value, str):
-                population = _on_usual_masses(part)
-                value = own_integral(population) * population.gain(population.arrays())
+                one = one.sampled(_USUAL_MASSES)
+                value = one.amount(one.settle(one.abundance, False), one.arrays())
             total = total + value
         return total if np.ndim(total) else float(total)
 
     def __repr__(self) -> str:
-        shapes = (
-            part.shape if isinstance(part.shape, str) else _KINDS[type(part.shape).__name__]
-            for part in self._parts
-        )
         name = f"name={self.name!r}, " if self.name else ""
-        return f"<Model {name}{' + '.join(shapes)}>"
+        return f"<Model {name}{' + '.join(one.shape for one in self._populations)}>"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_parts" in state:
+            state["_populations"] = [_from_version_0_3(*part) for part in state.pop("_parts")]
+        vars(self).update(state)
 
 
-_KINDS = {"SavedPeaks": "peaks", "UserFunction": "function", "PsiTable": "table"}
-
-
-def parts_of(shape: Any, given: Mapping[str, Any]) -> tuple[Part, ...]:
+def populations_of(shape: Any, given: Mapping[str, Any]) -> list[Population]:
     """The populations in whatever is given as a shape.
 
     Parameters that come with a `Model` take the place of its own. In a sum, each ends in its
     population's number, as in `mc_2`.
     """
     if not isinstance(shape, Model):
-        return (Part(*read_shape(shape, given)),)
-    parts = list(shape._parts)
+        return [population_of(shape, given)]
+    populations = list(shape._populations)
     for key, value in given.items():
-        own, _, place = key.rpartition("_") if len(parts) > 1 else (key, "", "1")
-        if not (place.isdecimal() and 1 <= int(place) <= len(parts)):
+        own, _, place = key.rpartition("_") if len(populations) > 1 else (key, "", "1")
+        if not (place.isdecimal() and 1 <= int(place) <= len(populations)):
             raise InputError(
-                f"sum: say which population's {key} this is, as in {key}_{len(parts)}."
+                f"sum: say which population's {key} this is, as in {key}_{len(populations)}."
             )
-        part = parts[int(place) - 1]
-        parts[int(place) - 1] = part._replace(parameters={**part.parameters, own: value})
-    return tuple(parts)
+        populations[int(place) - 1] = populations[int(place) - 1].with_parameters({own: value})
+    return populations
 
 
-def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
-    """The abundance in the arguments `f` and `f_initial`, of which at most one may be given."""
-    if f is not None and f_initial is not None:
-        raise option(f, "f").error("`f_initial` (--f-initial) is given too. Keep one.")
-    key, value = ("f", f) if f_initial is None else ("f_initial", f_initial)
-    if value is None:
-        return None
-    if isinstance(value, str | Field):
-        field = option(value, key)
-        if field.text("a number, or table").lower() == "table":
-            return GivenAbundance("table", f_initial is not None)
-        value = field.positive(*ABUNDANCE.span)
-    flag = f"{key} (--{key.replace('_', '-')})"
-    return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
-
-
-def own_integral(population: Population) -> float:
-    """What `f="table"` stands for."""
-    if population.integral is not None:
-        return population.integral
-    trouble = f"{population.name} is not a table, and has no abundance"
-    if population.name in ("table", "function"):
-        trouble = f"this {population.name}'s values give a shape but no abundance"
-    raise option(None, "f").error(f"{trouble}. Give a number.")
-
-
-def _on_usual_masses(part: Part) -> Population:
-    return population_of(part.shape, part.parameters, _USUAL_MASSES)
-
-
-def _check_now(part: Part) -> None:
+def _check_now(population: Population) -> None:
     """Refuse a bad parameter when the model is made. A function waits for a config's masses."""
-    if not isinstance(part.shape, str | tuple):
+    if population.shape == "function":
         return
-    population = _on_usual_masses(part)
-    if part.abundance and isinstance(part.abundance.value, str):
-        own_integral(population)
+    population.settle(population.abundance, evolve=False)
     values = {}
     for key, parameter in population.parameters.items():
         given = population.given[key]
-        is_range = (
-            isinstance(given, str | tuple) and not isinstance(given, Field) and is_axis(given)
-        )
-        values[key] = (scan_axis if is_range else parameter_array)(
-            population.name, key, given, parameter
-        )
+        read = scan_axis if isinstance(given, str | tuple) and is_axis(given) else parameter_array
+        values[key] = read(population.shape, key, given, parameter)
     if not any(array.ndim for array in values.values()):
         population.batch(values)
+
+
+def _from_version_0_3(form: Any, given: Mapping[str, Any], abundance: Any) -> Population:
+    """A population as that version pickled it: a name, a table, a function or some peaks."""
+    if isinstance(form, str):
+        return NamedShape(form, given).but(abundance=abundance)
+    if isinstance(form, tuple):
+        form = Table(cast(Any, form)) if hasattr(form, "density") else Peaks(*form)
+    return form.with_parameters(given).but(abundance=abundance)
+
+
+__getattr__ = old_name

@@ -4,24 +4,35 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from pbhopt.core.models.mass_functions import Mixture
+from pbhopt.core.models.shapes import Values
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.configs.keys import KEYS, kernel_of
 from pbhopt.inputs.fields import argument
+from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.text import STANDARD_INPUT, decode, read_bytes
+from pbhopt.legacy import old_name
 from pbhopt.version import SCHEMA_VERSION
 
 
-class SavedPeaks(NamedTuple):
+class Peaks(Population):
     """The mass function in a result of `solve`, and the `width` of its peaks."""
 
-    mixture: Mixture
-    width: str | float
+    shape = "peaks"
+
+    def __init__(self, mixture: Mixture, width: str | float) -> None:
+        self._mixture, self._width = mixture, {"width": width} if mixture.kernel else {}
+
+    def build(self, values: Values) -> Mixture:
+        return self._mixture
+
+    def describe(self, values: Values) -> dict[str, Any]:
+        return {"count": len(self._mixture.masses), **self._width}
 
 
 def read_saved_result() -> Any:
@@ -34,7 +45,7 @@ def read_saved_result() -> Any:
         ) from None
 
 
-def peaks_of(result: Any, source: str) -> SavedPeaks:
+def peaks_of(result: Any, source: str) -> Peaks:
     """The peaks in the JSON form of a result of `solve`."""
     if isinstance(result, list) and len(result) == 1:
         result = result[0]
@@ -60,4 +71,7 @@ def peaks_of(result: Any, source: str) -> SavedPeaks:
     if isinstance(config, Mapping) and config.get("width") is not None:
         width = KEYS["width"].read(argument(config["width"], f"{source}, config.width"))
     mixture = Mixture(np.array(masses), np.array(weights) / sum(weights), kernel_of(width))
-    return SavedPeaks(mixture, width)
+    return Peaks(mixture, width)
+
+
+__getattr__ = old_name

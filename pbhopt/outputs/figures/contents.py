@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.profile import Profile
+from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.results.solve import Solution
 
@@ -25,6 +26,11 @@ class FigureOptions(NamedTuple):
     size: str | None = None
     bare: bool = False
     colors: Mapping[str, str] = {}  # by probe
+
+    def over(self, config: Config, settings: Mapping[str, Any]) -> FigureOptions:
+        """The options for a figure of models. Its masses are the config's if the call set those."""
+        is_given = settings.get("mass_range") is not None
+        return self._replace(mass_range=config.problem.mass_range) if is_given else self
 
 
 class DrawnLimit(NamedTuple):

@@ -13,7 +13,7 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.profile import Profile, bulk, profiles
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.models.given import Population
+from pbhopt.inputs.models.population import Population
 from pbhopt.outputs.figures import grouping, save_figure
 from pbhopt.outputs.figures.contents import DrawnModel, FigureOptions, ModelPicture, Panel
 from pbhopt.results.check import Check
@@ -62,16 +62,11 @@ def models_panel(
     )
 
 
-def save_check_figure(
-    result: Check,
-    config: Config,
-    psi: MassFunctions,
-    options: FigureOptions,
-    color: str | None = None,
-) -> None:
+def save_check_figure(model: CheckedModel, config: Config, options: FigureOptions) -> None:
     """Draw and save the figure of `check` for one model."""
     from pbhopt.outputs.figures.model import model_figure
 
+    result, psi, _ = model
     curves, main = config.tester.integrands.curves, bulk(psi)
     everywhere = min(main[0], config.all_masses[0]), max(main[1], config.all_masses[1])
     ranked = sorted(range(len(curves)), key=lambda j: -result.constraints[j].load)
@@ -83,7 +78,7 @@ def save_check_figure(
         span,
         grouping.drawn_limits(config, curves, options),
         grouping.is_by_probe(config, options),
-        CheckedModel(result, psi, color).drawn(span),
+        model.drawn(span),
         {j: [p.times(result.f_in_loads) for p in profiles(psi, span, curves[j])] for j in heaviest},
     )
     save_figure(model_figure(result, picture, options), options.output)

@@ -10,7 +10,6 @@ import numpy as np
 
 from pbhopt.core.arrays import Intervals, subtract_intervals
 from pbhopt.core.tolerance import permits
-from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
@@ -59,9 +58,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
-    ours = (
-        [OUR_MERGER_TEST] if any(_is_decided_by_mergers(result, row) for row in result.rows) else []
-    )
+    ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
     ours += curve_replaced(result)
     remarks = [*ours]
     if len(result.rows) > _MOST_POINTS:
@@ -74,11 +71,6 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
     sheet = sheet._replace(masses=[k for k in keys if words.is_mass_parameter(result.shape, k)])
     return Report(result, sheet, screen, result.warnings, [*headlines, *ours, *offer])
-
-
-def _is_decided_by_mergers(result: Scan, row: dict[str, Any]) -> bool:
-    is_doubted = mergers_decide(result.config) and row["verdict"] in ("excluded", "model-dependent")
-    return is_doubted and bool(permits(result.limit_in(row, "f_max_linear"), result.asked_in(row)))
 
 
 def _asked(result: Scan, *, starts: bool = False) -> str:

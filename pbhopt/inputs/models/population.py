@@ -1,0 +1,145 @@
+"""One population of holes: a mass function with its parameters, and its abundance."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NamedTuple, TypeVar
+
+import numpy as np
+
+from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.loads import Assessment
+from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
+from pbhopt.core.models.shapes import Parameter, Values, number
+from pbhopt.errors import InputError
+from pbhopt.inputs.fields import Field, option
+from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
+
+ABUNDANCE = number("f", (1e-60, 1e30))
+Self = TypeVar("Self", bound="Population")
+
+
+class GivenAbundance(NamedTuple):
+    """An f as a user gave it: numbers, or `table` for the mass function's own integral."""
+
+    value: Floats | Literal["table"]
+    at_formation: bool
+
+
+def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
+    """The abundance in the arguments `f` and `f_initial`, of which at most one may be given."""
+    if f is not None and f_initial is not None:
+        raise option(f, "f").error("`f_initial` (--f-initial) is given too. Keep one.")
+    key, value = ("f", f) if f_initial is None else ("f_initial", f_initial)
+    if value is None:
+        return None
+    if isinstance(value, str | Field):
+        field = option(value, key)
+        if field.text("a number, or table").lower() == "table":
+            return GivenAbundance("table", f_initial is not None)
+        value = field.positive(*ABUNDANCE.span)
+    flag = f"{key} (--{key.replace('_', '-')})"
+    return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
+
+
+class Population:
+    """A mass function as a user gave it. Each form in which it can be given is a subclass."""
+
+    shape: str
+    parameters: Mapping[str, Parameter] = {}  # those that may vary
+    given: Mapping[str, Any] = {}  # their values, as typed
+    abundance: GivenAbundance | None = None
+    name: str | None = None  # of the model that it was before it joined a sum
+    integral: float | None = None  # its own abundance, if it has one
+    is_at_formation = False  # as a table of β is
+    notes: Sequence[str] = ()
+    if_allowed: Sequence[str] = ()  # notes that do not bear on an exclusion
+    if_no_f: Sequence[str] = ()  # notes for a user who did not say which f to test
+
+    def build(self, values: Mapping[str, Floats]) -> MassFunctions:
+        """The mass functions for some values of the parameters, as flat arrays of one length."""
+        raise NotImplementedError
+
+    def describe(self, values: Values) -> dict[str, Any]:
+        """The `parameters` of a result."""
+        raise NotImplementedError
+
+    def reading(self, values: Values) -> dict[str, Any]:
+        """The `reading` of a result."""
+        units = {key: typed_unit(self.given[key]) for key in self._masses()}
+        return {"units": {key: unit for key, unit in units.items() if unit}}
+
+    def sharpness(self, values: Values) -> Sharpness:
+        return Sharpness(0.0)
+
+    def gain(self, values: Values) -> Any:
+        """The factor by which the parameters change its own abundance, or None if they cannot."""
+        return None
+
+    def as_tested(self, values: Values, found: Assessment) -> Values:
+        """The parameters that go with a verdict."""
+        return values
+
+    def with_parameters(self, given: Mapping[str, Any]) -> Population:
+        """A copy with other values for some parameters."""
+        require_keys(self.shape, given, (), self.parameters)
+        return self.but(given={**self.given, **given})
+
+    def sampled(self, core: Interval) -> Population:
+        """Itself, ready to be built. Only a function has to be sampled first, over these masses."""
+        return self
+
+    def but(self: Self, **attributes: Any) -> Self:
+        changed = copy.copy(self)
+        vars(changed).update(attributes)
+        return changed
+
+    def settle(self, given: GivenAbundance | None, evolve: bool) -> Abundance:
+        """An abundance as numbers. Under `evolve` ψ is at formation, and so is its integral."""
+        if given is None:
+            return Abundance()
+        if not isinstance(given.value, str):
+            return Abundance(given.value, given.at_formation)
+        if self.integral is None:
+            trouble = f"{self.shape} is not a table, and has no abundance"
+            if self.shape in ("table", "function"):
+                trouble = f"this {self.shape}'s values give a shape but no abundance"
+            raise option(None, "f").error(f"{trouble}. Give a number.")
+        return Abundance(self.integral, evolve, is_own=True)
+
+    def amount(self, abundance: Abundance, values: Values) -> Any:
+        """The value of a settled abundance, at some values of the parameters."""
+        gain = self.gain(values) if abundance.is_own else None
+        return abundance.value if gain is None else abundance.value * gain
+
+    def bare_masses(self, values: Values) -> dict[str, float]:
+        """The least value of each mass that was given without a unit."""
+        bare = (key for key in self._masses() if not typed_unit(self.given[key]))
+        return {key: float(np.min(values[key])) for key in bare}
+
+    def arrays(self) -> dict[str, Floats]:
+        return {
+            k: parameter_array(self.shape, k, self.given[k], p) for k, p in self.parameters.items()
+        }
+
+    def batch(self, arrays: Mapping[str, Floats]) -> tuple[MassFunctions, tuple[int, ...]]:
+        """One mass function for each entry of the arrays once broadcast, and their shape."""
+        shapes = {array.shape for array in arrays.values()} or {()}
+        if len(shapes) > 1:
+            try:
+                arrays = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
+            except ValueError:
+                sizes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
+                raise InputError(f"{self.shape}: the arrays do not broadcast: {sizes}.") from None
+            shapes = {array.shape for array in arrays.values()}
+        if {"min", "max"} <= arrays.keys() and (reversed_ := arrays["min"] >= arrays["max"]).any():
+            at = f" at {np.argwhere(reversed_)[0].tolist()}" if reversed_.ndim else ""
+            raise InputError(
+                f"{self.shape}: min must always be below max, and is not{at}. Lower min."
+            )
+        return self.build({key: array.ravel() for key, array in arrays.items()}), shapes.pop()
+
+    def _masses(self) -> list[str]:
+        return [key for key, parameter in self.parameters.items() if parameter.is_mass]
