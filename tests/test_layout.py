@@ -10,7 +10,7 @@ from tests.helpers import ROOT
 # From the top down. A module belongs to the longest prefix that it starts with.
 LAYERS = [
     "__main__", "cli", "", "legacy.helpers", "api", "outputs", "results", "inputs.models",
-    "inputs.configs", "inputs.catalogue", "inputs.tables", "inputs", "core.models", "core.jitter",
+    "inputs.configs", "inputs.catalogue", "inputs.tables", "inputs", "core.models",
     "core.problem", "core.solver", "core.physics", "core", "legacy", "errors", "version",
 ]  # fmt: skip
 PATHS = {

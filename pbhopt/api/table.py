@@ -2,17 +2,30 @@
 
 from __future__ import annotations
 
+from collections import namedtuple
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pbhopt.api.solve import solve_config
-from pbhopt.inputs.catalogue.published import TABLE_1
 from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 from pbhopt.results.table import ComparedSolution, Solutions
+
+# Table 1 of Lehmann, Profumo & Yant (arXiv:1801.00808), for the labelled comparison only.
+_Row = namedtuple("_Row", "f_mono f_max_all f_gw mean_mass sigma_mass")
+TABLE_1 = {
+    "A": _Row(27.17, 27.25, 2.580, 31.09, 2.259),
+    "AB": _Row(1.372, 1.965, 5.139, 0.009, 0.162),
+    "AC": _Row(1.371, 1.443, 0.566, 1.807, 7.294),
+    "ABC": _Row(1.371, 1.402, 2.936, 0.015, 0.220),
+    "Abar": _Row(0.991, 1.502, 2.171, 1.492, 4.827),
+    "AbarB": _Row(0.991, 1.437, 11.07, 0.017, 0.221),
+    "AbarC": _Row(0.330, 0.484, 0.364, 5.430, 7.963),
+    "AbarBC": _Row(0.330, 0.405, 0.982, 0.182, 0.741),
+}
 
 
 def table(

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import pbhopt
-from pbhopt.inputs.catalogue.published import TABLE_1
+from pbhopt.api.table import TABLE_1
 from tests.helpers import DATA, ROWS
 
 
