@@ -10,7 +10,6 @@ The names in `pbhopt.__all__` are the public interface. Start with `solve` and `
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from pbhopt import legacy  # noqa: F401  (its import installs the hook for modules that are gone)
 from pbhopt.errors import ComputationError, InputError, PbhoptError
 from pbhopt.version import __version__
 

@@ -1,18 +1,22 @@
 """Each folder uses only those below it, and no modules import each other, even for types."""
 
 import ast
+import re
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 
 import pytest
 
 from tests.helpers import ROOT
 
-# From the top down. A module belongs to the longest prefix that it starts with.
+# The table in the manual, from the top down. A module belongs to the longest name that fits it.
+TABLE = (ROOT / "docs/contributing.md").read_text("utf-8").partition("| Folder | Job |")[2]
 LAYERS = [
-    "__main__", "cli", "", "legacy.helpers", "api", "outputs", "results", "inputs.models",
-    "inputs.configs", "inputs.catalogue", "inputs.tables", "inputs", "core.models",
-    "core.problem", "core.solver", "core.physics", "core", "legacy", "errors", "version",
-]  # fmt: skip
+    name.strip("/").removesuffix(".py").replace("/", ".").replace("__init__", "")
+    for row in TABLE.partition("\n\n")[0].splitlines()[2:]
+    for name in re.findall(r"`(.*?)`", row.split("|")[1])
+]
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in (ROOT / "pbhopt").rglob("*.py")
@@ -57,3 +61,8 @@ def test_each_folder_uses_only_those_below_it():
 def test_files_and_terminals_stay_in_their_layers(layer, banned):
     used = set().union(*(GRAPH[m] for m in GRAPH if m.startswith(f"pbhopt.{layer}")))
     assert {name.partition(".")[0] for name in used} & set(banned.split()) == set()
+
+
+def test_importing_leaves_the_users_import_system_alone():
+    code = "import sys; old = [*sys.meta_path]; import pbhopt.api.notes; exit(sys.meta_path != old)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
