@@ -12,7 +12,7 @@ from pytest import approx
 import pbhopt
 from pbhopt.core.models import integrals
 from pbhopt.core.models.shapes import SHAPES, Shape, mass, number
-from pbhopt.inputs.catalogue.shipped import dated, sets
+from pbhopt.inputs.catalogue.shipped import dated, index, sets
 from tests.helpers import GRAM, ROOT
 
 
@@ -57,3 +57,17 @@ def test_the_worked_example_works_on_a_copy_of_the_package():
     for command, shown in (("pytest test_it.py", "3 passed"), (scan, "is allowed for mb")):
         done = subprocess.run([sys.executable, "-m", *command.split()], capture_output=True)
         assert shown.encode() in done.stdout, done.stderr
+
+
+def test_a_digitisation_that_is_not_listed_gets_a_message(cli, monkeypatch):
+    monkeypatch.delitem(index("references")["digitisations"].entries(), "PBHconstraints")
+    for form in ("", "--text"):
+        run = cli(f"cite latest {form}")
+        assert (run.status, "references.yaml, line" in run.err) == (2, True)
+        assert "digitisations: 'PBHconstraints' is not listed" in run.err
+
+
+@pytest.mark.parametrize("modern", [name for name in sets() if name.startswith("modern-")])
+def test_a_dated_set_has_its_strict_and_relaxed_sets_and_their_configs(modern):
+    for name in (modern.replace("modern", kind) for kind in ("modern", "strict", "relaxed")):
+        assert pbhopt.load(name).config["sets"] == [name]

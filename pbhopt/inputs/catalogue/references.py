@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.text import quote
 
 KEY_STYLES = ("pbhopt", "inspire")
 
 
 def works_on(topic: str) -> tuple[str, ...]:
-    """Those behind the method (`always`), `wolfe`, a `width` or the test of `mergers`."""
+    """The works behind the method (`always`), `wolfe`, a `width` or the test of `mergers`."""
     return shipped.index("references")["method"].entries()[topic].texts()
 
 
 def digitisation_work(digitisation: str) -> str:
     """The work that a curve's `digitisation` stands for."""
-    return shipped.index("references")["digitisations"].entries()[digitisation].text()
+    listed = shipped.index("references")["digitisations"]
+    if digitisation not in listed.entries():
+        raise listed.error(f"{quote(digitisation)} is not listed. Add it, with the work to cite.")
+    return listed.entries()[digitisation].text()
 
 
 def details_of(work: str) -> dict[str, str]:

@@ -55,6 +55,6 @@ def kept_in_place(other: str, modern: str, curves: Sequence[Constraint]) -> dict
 
 def merger_setting(modern: str, settings: Mapping[str, Any]) -> str:
     """`mergers` for the alternatives. The shipped config's own choice goes with its set."""
-    own = read_yaml(shipped.shipped_paths([modern])[0], modern).entries()["mergers"].text()
+    own = read_yaml(shipped.shipped_paths([modern])[0], modern).plain().get("mergers")
     is_the_users = "mergers" in settings["chosen"] or settings["mergers"] != own
     return settings["mergers"] if is_the_users and mergers_decide(settings) else "off"
