@@ -211,7 +211,7 @@ def _responsible(harsher: Config, found: Assessment, milder: Config) -> str | No
 
 
 def _under_our_merger_test(config: Config, given: Assessment) -> Alternative | None:
-    """If a shipped merger curve is what excludes a model, what our test says in its place."""
+    """Our own test's verdict on a model, if a shipped merger curve is what excludes it."""
     is_merger_curve = np.array([c.is_shipped and c.is_merger_limit for c in config.constraints])
     if given.verdict[0] != "excluded" or config.tester.mergers or is_merger_curve.all():
         return None

@@ -203,7 +203,7 @@ def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
 def _notes(
     grid: ScanGrid, rows: list[dict[str, Any]], tally: Tally, windows: Intervals
 ) -> list[str]:
-    """Those on the model. In a sum, each population gets those that it would get alone."""
+    """The notes on a scan. In a sum, each population gets those that it would get alone."""
     config, tester, model = (
         grid.question.config,
         grid.question.config.tester,

@@ -71,7 +71,7 @@ def quiet_if_closed(stream: TextIO | None) -> Iterator[None]:
 
 
 def _silence(stream: TextIO) -> None:
-    """Python would try the unwritten text again on its way out, and complain."""
+    """Send a stream nowhere, or Python would try its unwritten text again on exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 

@@ -55,6 +55,6 @@ def log_interpolate(first: Floats, last: Floats, place: Floats) -> Floats:
 
 
 def owners_and_offsets(counts: Indices) -> tuple[Indices, Indices]:
-    """For counts (2, 1), the owners (0, 0, 1) and the indices within them (0, 1, 0)."""
+    """Each item's group and its place there: counts (2, 1) give (0, 0, 1) and (0, 1, 0)."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]

@@ -106,16 +106,14 @@ def open_intervals(margin: Margin, found: Sampled) -> list[list[Interval]]:
 
 
 def _neighbours(found: Sampled, index: Indices) -> tuple[Indices, Indices]:
-    """At the end of a line, a sample is its own neighbour."""
+    """The samples to the left and the right. At the end of a line, a sample is its own."""
     left, right = np.maximum(index - 1, 0), np.minimum(index + 1, len(found.u) - 1)
-    own = found.line[index]
-    return np.where(found.line[left] == own, left, index), np.where(
-        found.line[right] == own, right, index
-    )
+    left = np.where(found.line[left] == found.line[index], left, index)
+    return left, np.where(found.line[right] == found.line[index], right, index)
 
 
 def _local_maxima(found: Sampled, sign: int) -> tuple[Indices, Floats]:
-    """Of sign × value, with how far each stands above its lower neighbour."""
+    """The local maxima of sign × value, and how far each stands above its lower neighbour."""
     value = sign * found.value
     left, right = (value[side] for side in _neighbours(found, np.arange(len(value))))
     drop = value - np.minimum(left, right)

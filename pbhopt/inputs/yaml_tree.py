@@ -86,13 +86,8 @@ class _Builder:
         elif isinstance(event, yaml.ScalarEvent):
             built = field(None if event.implicit[0] and event.value in _NULLS else event.value)
         elif depth >= size_caps.YAML_DEPTH:
-            raise (
-                field()
-                ._replace(key="")
-                .error(
-                    f"nested deeper than the limit of {size_caps.YAML_DEPTH} levels. Flatten it."
-                )
-            )
+            too_deep = f"nested deeper than the limit of {size_caps.YAML_DEPTH} levels. Flatten it."
+            raise field()._replace(key="").error(too_deep)
         elif isinstance(event, yaml.SequenceStartEvent):
             built = field([self.build(item, key, depth + 1) for item in self.until_end()])
         else:

@@ -119,10 +119,8 @@ def _footnotes(results: Sequence[Check]) -> list[str]:
     if any(result.asked_at_formation for result in results):
         notes.append("$^*$At formation, before any evaporation.")
     for kind, analyses in _ANALYSES.items():
-        changes: dict[str, list[str]] = {}
-        for result in (r for r in results if kind in r.changed_under):
-            changes.setdefault(_change(result, kind), []).append(_name(result))
-        if changes:
+        changed = [result for result in results if kind in result.changed_under]
+        if changes := words.grouped((_change(result, kind), _name(result)) for result in changed):
             name = alternatives.set_of(kind, str(alternatives.modern_set(results[0].config)))
             clauses = [
                 f"{words.listing(names)} {'are' if names[1:] else 'is'} {change}"

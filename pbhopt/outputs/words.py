@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import PurePath
-from typing import Any
+from typing import Any, TypeVar
 
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
@@ -23,6 +23,7 @@ QUANTITIES = {
 }
 TEST_IS_OFF = "only because the merger test is then off"
 _MOST_INTERVALS = 4
+Item = TypeVar("Item")
 Reading = Mapping[str, Any] | None  # that of a result, which one from before 0.4 lacks
 
 
@@ -98,6 +99,14 @@ def abundance(f: float, at_formation: bool = False) -> str:
 
 def listing(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def grouped(pairs: Iterable[tuple[str, Item]]) -> dict[str, list[Item]]:
+    """Some items by what is said of them, in the order in which that is first said."""
+    groups: dict[str, list[Item]] = {}
+    for said, item in pairs:
+        groups.setdefault(said, []).append(item)
+    return groups
 
 
 def counted(count: int, noun: str) -> str:

@@ -81,7 +81,7 @@ class Scan(Result):
 
     @property
     def best_tested(self) -> dict[str, Any]:
-        """As `best`, but an untested point counts only if there is no other."""
+        """The row that is furthest from being excluded. It is untested only if all are."""
         return max(self.rows, key=lambda row: (row.get("verdict") != "untested", self.room_in(row)))
 
     @property

@@ -23,7 +23,7 @@ class Abundance(NamedTuple):
     is_own: bool = False  # whether it is a table's integral, and not a number that was given
 
     def rows(self, which: slice | Indices) -> Abundance:
-        """That of some mass functions of the batch."""
+        """The abundance of some mass functions of the batch."""
         return self._replace(value=self.value[which]) if np.ndim(self.value) else self
 
     def today(self, surviving: Floats) -> Floats:

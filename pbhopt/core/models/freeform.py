@@ -31,7 +31,7 @@ class Outline(NamedTuple):
 
 
 def outline_of(u: Floats, density: Floats) -> Outline:
-    """That of a density per ln M, which is finely sampled at u = ln M."""
+    """The peak and the width of a density per ln M, which is finely sampled at u = ln M."""
     weights = density * np.gradient(u)
     variance = np.average((u - np.average(u, weights=weights)) ** 2, weights=weights)
     highest = u[density >= density.max() * (1 - 1e-9)]
@@ -54,7 +54,7 @@ class TabulatedDensity(MassFunctions):
         self.integral = float(self._total * largest)
 
     def areas(self) -> tuple[Floats, Floats]:
-        """Those between the rows, for a height of 1: as ψ is read here, and as trapezoids."""
+        """The areas between rows, for a height of 1: as ψ is read here, and as trapezoids."""
         widths = np.diff(self._u)
         trapezoids = widths * (self._density[:-1] + self._density[1:]) / 2
         power_laws = exponential_integral(self._logs[:-1], self._logs[1:], widths)

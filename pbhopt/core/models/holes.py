@@ -49,7 +49,7 @@ def holes_of(models: MassFunctions) -> Iterator[tuple[Indices, Holes]]:
 
 
 def _of_peaks(masses: Floats, weights: Floats) -> Holes:
-    """Both have a row per mass function."""
+    """The holes of sharp peaks. `masses` and `weights` have a row per mass function."""
     order = masses.argsort()
     masses, weights = (np.take_along_axis(part, order, axis=1) for part in (masses, weights))
     above = _from_above(np.stack([weights, weights / masses, weights * masses]))
@@ -60,9 +60,8 @@ def _of_peaks(masses: Floats, weights: Floats) -> Holes:
             "Use fewer, or `--mergers off`."
         )
     owner, place = searched.nonzero()
-    first = (masses[owner] < _LIGHTEST_NEIGHBOUR * (1 - 1e-12) * masses[owner, place, None]).sum(
-        axis=1
-    )
+    is_too_light = masses[owner] < _LIGHTEST_NEIGHBOUR * (1 - 1e-12) * masses[owner, place, None]
+    first = is_too_light.sum(axis=1)
     pairs = every_pair(masses[searched], weights[searched], owner)
     return Holes(owner, pairs, Neighbours(*above[:, :, 0]), Neighbours(*above[:, owner, first]))
 
@@ -70,11 +69,8 @@ def _of_peaks(masses: Floats, weights: Floats) -> Holes:
 def _on_cells(models: MassFunctions) -> Iterator[tuple[Indices, Holes]]:
     cells = _cells()
     moments = models.integrate(cells).reshape(len(models), 3, -1).swapaxes(0, 1)
-    weights, lo, hi = (
-        moments[0, :, _SEARCHED],
-        cells.edges[:-1][_SEARCHED],
-        cells.edges[1:][_SEARCHED],
-    )
+    weights = moments[0, :, _SEARCHED]
+    lo, hi = cells.edges[:-1][_SEARCHED], cells.edges[1:][_SEARCHED]
     fullest, centres = weights.max(axis=1, keepdims=True), np.sqrt(lo * hi)
     weights = np.where(weights > _FAINTEST_CELL * fullest, weights, 0)
     # A cell stands at its own mean mass, so that a narrow peak is not moved to a cell's centre.
@@ -111,7 +107,7 @@ class _CellMoments(Integrands):
         super().__init__([Curve.through(c, c**power) for power in (0, 1, -1) for c in cells])
 
     def at(self, masses: Floats) -> Floats:
-        """Curves include both their ends, but a mass on an edge must count in only one cell."""
+        """The moments of single masses. One on an edge counts in only one cell."""
         values = np.zeros((len(masses), 3, len(self.edges) - 1))
         cell = self.edges.searchsorted(masses) - 1
         values[np.arange(len(masses)), :, cell] = masses[:, None] ** np.array([0, -1, 1])

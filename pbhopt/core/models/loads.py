@@ -174,7 +174,7 @@ class Tester:
         )
 
     def verdicts(self, models: MassFunctions, abundance: Abundance) -> Floats:
-        """The same verdicts alone, which need no search for the merger limits."""
+        """Just the verdicts of `assess`, which need no search for the merger limits."""
         loads, placement = self.loads(models), self.regions.of(models)
         # What the curves exclude needs no count.
         needed = permits(loads.limit_on(abundance), abundance.value)
@@ -189,10 +189,8 @@ class Tester:
         the lesser of the two merger models' loads.
         """
         loads = self.loads(models)
-        mergers, f = (
-            self.merger_loads(models, loads.surviving, abundance),
-            abundance.today(loads.surviving),
-        )
+        mergers = self.merger_loads(models, loads.surviving, abundance)
+        f = abundance.today(loads.surviving)
         with np.errstate(divide="ignore", over="ignore"):
             squares = (abundance.value / loads.limit_on(abundance)) ** 2
             value = -_HALF_CHI_SQUARED_95 * (squares + (mergers.lesser**2 if mergers else 0))

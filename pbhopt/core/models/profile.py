@@ -55,7 +55,7 @@ def profile(model: MassFunctions, span: Interval, curve: Curve | None = None) ->
 
 
 def profiles(model: MassFunctions, span: Interval, curve: Curve | None = None) -> list[Profile]:
-    """The same, but for a sum of smooth populations and sharp peaks, one profile for each kind."""
+    """A model's profiles: one for its smooth populations, and one for its sharp peaks."""
     if not isinstance(model, Sum):
         return [profile(model, span, curve)]
     is_sharp = np.array([part.peaks() is not None for part in model.parts])

@@ -73,7 +73,7 @@ class Shape(NamedTuple):
 
 
 def _skew_peak(values: Values) -> Any:
-    """ln ψ is concave in z = ln(M/mc)/σ, so bisection finds where its slope is 0."""
+    """ln(mp/mc) of a skew-lognormal. ln ψ is concave in z = ln(M/mc)/σ, so bisection finds it."""
     from scipy.special import erfcx
 
     sigma, alpha = values["sigma"], values["alpha"]

@@ -110,7 +110,7 @@ class WindowSearch(NamedTuple):
         return [*conditions, self._mergers(by_both=False)] if tester.mergers else conditions
 
     def _mergers(self, *, by_both: bool) -> _Condition:
-        """That one merger model allows f, or that both do."""
+        """The condition that one merger model allows f, or that both do."""
 
         def mergers_allow(models: MassFunctions, abundance: Abundance) -> Floats:
             load = self.tester.merger_loads(models, self.tester.surviving(models), abundance)

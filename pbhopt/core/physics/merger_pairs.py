@@ -54,7 +54,7 @@ def every_pair(masses: Floats, weights: Floats, owner: Indices, cell: float = 0.
 
 
 def lumped_pairs(masses: Floats, weights: Floats) -> Pairs:
-    """The same for mass functions that each have a row of cells, all near their centres.
+    """The pairs of mass functions that each have a row of cells, all near their centres.
 
     A cell has 47 partners, but the suppression varies smoothly across them. So each stretch of
     partners is replaced by two that keep its moments up to the third: a Gauss rule. The holes are

@@ -182,7 +182,7 @@ def _solve_on_samples(
 def _merge_neighbours(
     centres: _Centres, rule: Rule, used: Indices, weights: Floats
 ) -> tuple[Floats, Floats, Floats]:
-    """Two samples often share one peak. Put it at their mean, if that costs next to nothing."""
+    """Merge two samples that share one peak at their mean, if that costs next to nothing."""
     order = centres.u[used].argsort()
     used, weights = used[order], weights[order]
     u, span, loads = centres.u[used], centres.span[used], centres.loads[used]

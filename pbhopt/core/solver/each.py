@@ -86,7 +86,7 @@ def _without_overloads(points: Floats, amounts: Floats) -> Floats:
 
 
 def _without_shortfalls(points: Floats, duals: Floats) -> Floats:
-    """Likewise for the dual, y·g ≥ 1: raise the price of the curve that does it most cheaply."""
+    """Restore the dual's y·g ≥ 1, by raising the price of the curve that does so most cheaply."""
     for site in (points @ duals < 1).nonzero()[0]:
         curve = points[site].argmax()
         duals[curve] += max(0, 1 - points[site] @ duals) / points[site, curve]

@@ -21,7 +21,7 @@ class Claim(NamedTuple):
 
 @cache
 def claims() -> tuple[Claim, ...]:
-    """Those in constraints/catalogue/claims.yaml."""
+    """The limits in constraints/catalogue/claims.yaml."""
     listed = (field.entries() for field in shipped.index("claims")["claims"].entries().values())
     return tuple(
         Claim(

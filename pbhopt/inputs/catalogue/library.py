@@ -150,7 +150,7 @@ def _read(
 
 
 def _identified(constraint: Constraint, library_id: str, in_pbhbounds: bool) -> Constraint:
-    """With what PBHbounds says of the curve that has this ID."""
+    """A curve, completed with what PBHbounds says of its ID."""
     paper = _fact(library_id, "papers")
     return constraint._replace(
         flags=tuple(_matching("flags", library_id)),

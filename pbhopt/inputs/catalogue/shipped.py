@@ -141,7 +141,7 @@ def limit_of(chosen: Constraint) -> str | None:
 
 
 def limit_named(name: str) -> str:
-    """The same, for the name of a shipped curve."""
+    """The limit that a shipped curve is a variant of, from the curve's name."""
     stem = curve_names()[name]
     field = index("sets")["replaces"].entries().get(stem)
     return field.text() if field else stem

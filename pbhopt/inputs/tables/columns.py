@@ -67,7 +67,7 @@ def read_columns(
 def columns_of(
     table: TextTable, options: Mapping[str, Field], usual_column: int | None, is_limit: bool
 ) -> Columns:
-    """The same, from rows that have been split already."""
+    """The mass column and the value column of rows that have been split already."""
     width, headers = _width_and_headers(table)
     _refuse_ragged_rows(table, width)
 
@@ -207,7 +207,7 @@ def _default_columns(
     notes: list[str],
     is_limit: bool,
 ) -> tuple[int, int]:
-    """Those that the header calls the mass and the limit, or else the first two."""
+    """The columns that the header calls the mass and the limit, or else the first two."""
     is_named = any(len(header.names) == width and header.is_credible for header in headers)
     if (
         len(filled) > 2

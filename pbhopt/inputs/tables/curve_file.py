@@ -103,11 +103,8 @@ def _without_frame(
 ) -> tuple[Curve, Intervals]:
     if "frame" in options:
         field = options["frame"]
-        if field.text("none, or the height of the plot's frame").lower() in (
-            "none",
-            "false",
-            "off",
-        ):
+        word = field.text("none, or the height of the plot's frame").lower()
+        if word in ("none", "false", "off"):
             return curve, ()
         return without_pieces(curve, along_the_frame(curve, field.positive()))
     # Per cent that `scale` has yet to convert reach f = 1 at 100.

@@ -51,7 +51,7 @@ class Density(NamedTuple):
         return self.quantity in ("beta", "beta-prime")
 
     def per_ln_mass(self, values: Floats, masses: Floats) -> Floats:
-        """For values at masses in M☉. Numbers of holes get no meaningful normalisation."""
+        """Values at masses in M☉, as f per ln M. Numbers of holes give only its shape."""
         density = values * (self.factor / (math.log(10) if self.per == "log10M" else 1))
         if self.per == "M":
             density = density * (masses * self.mass_unit.per_solar_mass)

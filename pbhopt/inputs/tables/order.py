@@ -57,7 +57,7 @@ def in_mass_order(samples: Samples) -> Samples:
 
 
 def _fits_better_turned(y: Floats, at: int) -> bool:
-    """Shuffled rows do not say which side of a vertical step comes first."""
+    """Whether a vertical step among shuffled rows suits its neighbours better reversed."""
 
     def misfit(first: float, second: float) -> float:
         before = abs(first - y[at - 1]) if at > 0 else 0

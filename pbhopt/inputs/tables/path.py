@@ -62,7 +62,7 @@ def _steps_back(x: Floats, y: Floats) -> bool:
 
 
 def _is_longer_sorted(x: Floats, y: Floats) -> bool:
-    """With both axes scaled as a plot of the curve would show them."""
+    """Whether sorting the rows lengthens their path, with both axes scaled as in a plot."""
     points = np.column_stack([x / np.ptp(x), y / (np.ptp(y) or 1)])
     given, sorted_ = (
         np.hypot(*np.diff(p, axis=0).T).sum() for p in (points, points[order.by_mass(x)])

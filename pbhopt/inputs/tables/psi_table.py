@@ -157,9 +157,8 @@ def _two_columns(table: Any) -> list[tuple[Floats, str | None]]:
         raise
     except (TypeError, ValueError, AttributeError, LookupError):
         columns = []
-    if len(columns) != 2 or not columns[0][0].shape == columns[1][0].shape == (
-        columns[0][0].size,
-    ) != (0,):
+    shapes = {numbers.shape for numbers, _ in columns}
+    if len(columns) != 2 or shapes != {(columns[0][0].size,)} or not columns[0][0].size:
         raise InputError(
             "a shape is a name, a Model, a result of `solve`, a function ψ(M), (masses, values) of "
             f"equal length, or an (N, 2) array. This {type(table).__name__} is none of them."

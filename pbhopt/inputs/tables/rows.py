@@ -82,7 +82,7 @@ def read_table(path: Path, *, along_rows: bool = False) -> TextTable:
 
 
 def _apply_masks(rows: list[list[str]], declared: list[str]) -> None:
-    """ECSV may keep a masked value, and mark it in a column of its own, NAME.mask."""
+    """Replace by nan each value that ECSV marks as masked, in a column NAME.mask."""
     names = [name.partition(" [")[0] for name in declared]
     for column, name in enumerate(names):
         if f"{name}.mask" in names:

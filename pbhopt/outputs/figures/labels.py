@@ -232,7 +232,7 @@ class _Page:
         return np.ceil(size / 2 * (1.02, 1) + (0.3, 0)).astype(int)
 
     def _centres(self, lo: Floats, hi: Floats, half: Indices, step: int = 0) -> Indices:
-        """Those of the boxes that lie between two corners, and within the frame."""
+        """The centres of all boxes that lie between two corners, and within the frame."""
         first = (np.maximum(lo, _FRAME) + half).astype(int)
         last = (np.minimum(hi, self.size - _FRAME) - half).astype(int)
         step = step or (1 if len(self.labels) <= _MANY else 2)

@@ -66,7 +66,7 @@ def optional_figure(
     f_range: Sequence[float | str] | None,
     *look: Any,
 ) -> FigureOptions | None:
-    """The same for a function that draws only if it is given a `plot`."""
+    """A figure's options, or None if no `plot` is asked for."""
     if plot is not None:
         return figure_options(plot, unit, f_range, *look)
     if any(look):

@@ -109,7 +109,7 @@ def line_figure(
 
 
 def _f_axis(f_max: Floats, f: float) -> Interval:
-    """Far from every curve f_max runs off to infinity, which must not flatten the rest."""
+    """The range of f_max to show. Far from every curve it is huge, which must not set the scale."""
     least = float(f_max[f_max > 0].min(initial=max(f, 1)))
     bottom = min(max(least, min(f, 1) * 1e-8), f, 1) / 3
     return 10 ** math.floor(math.log10(bottom)), 4 * max(1, f, min(float(f_max.min()), 1e6))

@@ -56,18 +56,11 @@ def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: Figur
         if mergers_decide(result.config):
             linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
             if 0 < (f_max < linear).mean() < 1:
+                dashes, width = "-.", style.width(0.8)
                 ax.contour(
-                    x,
-                    y,
-                    f_max < linear,
-                    [0.5],
-                    colors="white",
-                    linewidths=style.width(0.8),
-                    linestyles="-.",
+                    x, y, f_max < linear, [0.5], colors="w", linewidths=width, linestyles=dashes
                 )
-                legend["set by mergers"] = Line2D(
-                    [], [], color=style.GREY, lw=style.width(0.8), ls="-."
-                )
+                legend["set by mergers"] = Line2D([], [], color=style.GREY, lw=width, ls=dashes)
         if untested.any():
             ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
             legend["untested"] = Patch(**UNTESTED)
@@ -126,7 +119,7 @@ def set_scan_title(
 
 
 def _colour_range(f_max: Floats, f: float) -> Interval:
-    """Far from every curve f_max runs off to infinity, which must not flatten the rest."""
+    """The range of f_max to show. Far from every curve it is huge, which must not set the scale."""
     top = float(np.clip(f_max.max(initial=0), 1e-300, 10 * max(1, f))) if len(f_max) else 10.0
     return min(max(f_max.min(initial=top), min(top, 1) * 1e-6), top / 2), top
 

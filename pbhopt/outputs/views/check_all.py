@@ -35,20 +35,13 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     if any(result.asked_at_formation for result in results):
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
     for kind, mark in _MARKS.items():
-        lines: dict[str, list[Check]] = {}
-        for result in (r for r in results if kind in r.changed_under):
-            other = result.changed_under[kind]
-            line = f"{mark} {other.verdict.capitalize()} under `{kind}`"
-            if other.because_of == "mergers":
-                line += f", {words.TEST_IS_OFF}"
-            lines.setdefault(line, []).append(result)
-        caveats += [f"{line}: {_names(changed)}." for line, changed in lines.items()]
+        lines = words.grouped((_change(r, kind), r) for r in results if kind in r.changed_under)
+        caveats += [f"{mark} {line}: {_names(changed)}." for line, changed in lines.items()]
     if by_mergers := [r for r in results if r.is_decided_by_mergers]:
         caveats.append(f"Mergers decide for {_names(by_mergers)}. {OUR_MERGER_TEST}")
-    by_a_curve: dict[str, list[Check]] = {}
-    for result in results:
-        if result.own_merger_test:
-            by_a_curve.setdefault(our_test_instead(result.own_merger_test), []).append(result)
+    by_a_curve = words.grouped(
+        (our_test_instead(r.own_merger_test), r) for r in results if r.own_merger_test
+    )
     caveats += [f"{_names(excluded)}: {line}." for line, excluded in by_a_curve.items()]
     caveats += curve_replaced(first)
     if offered := [r for r in results if own_abundance(r)]:
@@ -75,6 +68,12 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     return Report(results, sheet, screen, gathered_warnings(results), for_sheets, latex)
 
 
+def _change(result: Check, kind: str) -> str:
+    other = result.changed_under[kind]
+    why = f", {words.TEST_IS_OFF}" if other.because_of == "mergers" else ""
+    return f"{other.verdict.capitalize()} under `{kind}`{why}"
+
+
 def _row(result: Check) -> list[str]:
     (f, f_max), mark = result.asked, "*" if result.asked_at_formation else ""
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
@@ -83,11 +82,10 @@ def _row(result: Check) -> list[str]:
 
 
 def _how_tables_were_read(results: Sequence[Check], unit: Unit) -> list[str]:
-    peaks: dict[str, list[str]] = {}
-    for result in results:
-        for reading in words.tabulated(result.reading):
-            peak = f"{result.model} ({words.peak_of(reading, unit)})"
-            peaks.setdefault(words.read_as(reading), []).append(peak)
+    tables = ((r.model, reading) for r in results for reading in words.tabulated(r.reading))
+    peaks = words.grouped(
+        (words.read_as(how), f"{name} ({words.peak_of(how, unit)})") for name, how in tables
+    )
     return [f"Read with {how}: {_first_few(each)}." for how, each in peaks.items()]
 
 
@@ -96,10 +94,9 @@ def gathered_warnings(results: Sequence[Check]) -> list[str]:
 
     Of warnings that differ only in their numbers, the first stands for the rest.
     """
-    by_topic: dict[str, list[tuple[Check, str]]] = {}
-    for result in results:
-        for warning in dict.fromkeys(result.warnings):
-            by_topic.setdefault(topic_of(warning), []).append((result, warning))
+    by_topic = words.grouped(
+        (topic_of(w), (r, w)) for r in results for w in dict.fromkeys(r.warnings)
+    )
     gathered = []
     for cases in by_topic.values():
         owners, texts = [result for result, _ in cases], [text for _, text in cases]

@@ -14,9 +14,7 @@ _COLUMNS = ("name", "set", "mass_min", "mass_max", "strongest_limit", "standing"
 
 def report(listed: CurveList, unit: Unit = MSUN) -> Report:
     """The result of `list`, laid out for every format."""
-    groups: dict[str, list[list[str]]] = {}
-    for curve in listed.curves:
-        groups.setdefault(_heading(curve), []).append(_line(curve, unit))
+    groups = words.grouped((_heading(curve), _line(curve, unit)) for curve in listed.curves)
     lines = [line for heading, members in groups.items() for line in ([heading], *members)]
     headers = ["name", f"M/{words.symbol(unit)}", "strongest", "standing", "source (arXiv)"]
     rows: list[list[Cell]] = [

@@ -109,10 +109,7 @@ def _model_summary(result: ModelRobustness, abundance: str) -> str:
     start = f"{abundance} is {result.variants[0].verdict}"
     if result.holds:
         return f"{start}, and that holds in every variant."
-    causes: dict[str, list[str]] = {}
-    for variant in result.variants:
-        if variant.flips:
-            causes.setdefault(variant.verdict, []).append(_phrase(variant))
+    causes = words.grouped((v.verdict, _phrase(v)) for v in result.variants if v.flips)
     others = [f"{verdict} {words.listing(phrases, 'or')}" for verdict, phrases in causes.items()]
     return f"{start} as given, but {', and '.join(others)}."
 

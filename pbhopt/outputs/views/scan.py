@@ -108,11 +108,8 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         sentence = f"{f} is allowed for {key} = {_described(windows, doubtful, unit)}."
         if windows == doubtful:
             sentence = f"{f} is model-dependent for {key} = {words.masses(windows, unit)}."
-        return [Paragraph(sentence, UNSURE if doubtful else GOOD), *map(Paragraph, cut)], [
-            sentence,
-            *cut,
-        ]
-
+        verdict = Paragraph(sentence, UNSURE if doubtful else GOOD)
+        return [verdict, *map(Paragraph, cut)], [sentence, *cut]
     (other,) = result.axes.keys() - {key}
     closing = f"A window is open at every {other} of the scan."
     if result.closes_at is not None:
