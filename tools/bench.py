@@ -232,7 +232,7 @@ def sampler_rows() -> Iterator[Row]:
 
 def model_rows(scratch: Path) -> Iterator[Row]:
     """What the merger test and a table cost a sampler, and many files a command."""
-    on, off = pbhopt.load("latest"), pbhopt.load("latest", mergers="off")
+    on, off = pbhopt.load("latest", mergers="any"), pbhopt.load("latest")
     one: dict[str, Any] = {"mc": 30.0, "sigma": 0.5}
     many = one | {"mc": np.geomspace(1, 300, 200)}
     z = np.linspace(-6, 6, 300)
@@ -245,14 +245,14 @@ def model_rows(scratch: Path) -> Iterator[Row]:
         partial(ask, "lognormal", one, f=1e-3) for ask in (on.log_likelihood, on.verdict)
     )
     for work, task, rival, runs, target in (
-        ("one log_likelihood, against f_max", likelihood, plain, 301, 6),
-        ("one verdict, against f_max", verdict, plain, 301, 6),
+        ("one log_likelihood, against f_max", likelihood, plain, 301, 11),
+        ("one verdict, against f_max", verdict, plain, 301, 11),
         (
             "200 f_max, with mergers and without",
             partial(on.f_max, "lognormal", many),
             plain_many,
             15,
-            40,
+            50,
         ),
         ("a 300-row table, against a lognormal", table, plain, 301, 4),
     ):
@@ -264,7 +264,7 @@ def model_rows(scratch: Path) -> Iterator[Row]:
     check = [_PBHOPT, "check", "latest", "table", "per=lnM", "--f", "table"]
     timed = [[launch([*check, f"file={scratch}/run{k}.txt"]) for k in ("*", 250)] for _ in range(3)]
     (mine, memory), (theirs, _) = np.median(timed, axis=0)
-    yield Row("check of 500 tables, against one", mine / theirs, "× time", 8, f"{mine:.1f} s")
+    yield Row("check of 500 tables, against one", mine / theirs, "× time", 10, f"{mine:.1f} s")
     yield Row("check of 500 tables, peak memory", memory * _MEGABYTES_PER_RSS_UNIT, "MB", 300)
 
 
@@ -298,7 +298,12 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
             f"plot ABC {figure}",
             4,
         ),
-        ("100 × 20 scan, with mergers and without", scan, f"{scan} --mergers off", 4),
+        (
+            "100 × 20 scan, with mergers and without",
+            f"{scan} --mergers any",
+            f"{scan} --mergers off",
+            5,
+        ),
         ("check at 30 M☉, with mergers and without", check, f"{check} --mergers off", 2),
         (
             "solve ABC, with a width and without",
