@@ -19,6 +19,7 @@ import pbhopt
 from pbhopt.cli.app import app
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import PROBES
+from pbhopt.inputs.units import GRAM, MSUN
 from pbhopt.outputs import words
 
 _ROOT = Path(__file__).parent.parent
@@ -78,13 +79,16 @@ def curves() -> Iterator[str]:
             fields = shipped.curve_file(curve.name)
             sets = ", ".join(shipped.home_sets(curve.name))
             what = [f"{fields['description'].text()}.", f"Variant: {curve.variant}."]
-            what += [f"From {words.masses([curve.curve.span])}.", f"In {sets}."]
+            unit = GRAM if probe == "evaporation" else MSUN
+            what += [f"From {words.masses([curve.curve.span], unit)}.", f"In {sets or 'no set'}."]
             origin = [f"{curve.source}."]
             if curve.digitisation:
                 residual = fields["residual_dex"].text()
                 origin.append(f"Within {residual} dex of the points in {curve.digitisation}.")
             origin += [fields[k].text() for k in ("knots_from_source", "remarks") if k in fields]
-            yield _row(f"`{curve.name}`<br>{curve.standing}", " ".join(what), " ".join(origin))
+            yield _row(
+                f"`{curve.name}`<br>{curve.standing}", " ".join(what), _with_links(" ".join(origin))
+            )
         yield ""
 
 
@@ -95,6 +99,10 @@ _GENERATED: dict[str, Callable[[], Iterator[str]]] = {
 
 def _row(*cells: str) -> str:
     return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+
+def _with_links(text: str) -> str:
+    return re.sub(r"arXiv:((?:[a-z-]+/)?\d[\d.]*\d)", r"[\g<0>](https://arxiv.org/abs/\1)", text)
 
 
 def _without_links_out(text: str, target: str) -> str:
@@ -110,9 +118,11 @@ def _as_toctree(section: re.Match[str]) -> str:
 def _complete_page(sphinx: Any, page: str, source: list[str]) -> None:
     text = source[0]
     if page == "index":  # its lists of links become the site's navigation
-        text = re.sub(r"### (.*)\n\n((?:- .*\n)+)", _as_toctree, text)
+        text = re.sub(r"### (.*)\n\n(?:These three.*\n\n)?((?:- .*\n)+)", _as_toctree, text)
         text = re.sub(r"The \[README\].*\n", "", text)
     text = re.sub(r"<!-- generated: (\w+) -->", lambda m: "\n".join(_GENERATED[m[1]]()), text)
+    # A command gets a block of its own, which may wrap, above what it prints.
+    text = re.sub(r"```console\n\$ (.*)\n", r"```sh\n\1\n```\n\n```text\n", text)
     # An example's file is named in a comment, which a reader would not see.
     source[0] = re.sub(r"<!-- file: (?!step)(\S+) -->", r"`\1`:\n", text)
 
