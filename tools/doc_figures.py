@@ -32,7 +32,7 @@ def three_sets() -> Figure:
         "strict": (style.VERMILION, 1.2),
     }
     with style.house_style():
-        figure = style.blank_figure(6.5, 3.4)
+        figure = style.blank_figure(4.6, 3.2)
         ax = figure.add_subplot()
         for name, (colour, width) in lines.items():
             limit = np.minimum(pbhopt.load(name).f_max("mono", mass=masses), 1e3)
