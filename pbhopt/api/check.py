@@ -162,7 +162,7 @@ def check_question(
         integral=model.integral and float(model.integral * (model.gain(values) or 1)),
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
-        beta_prime_max=findings.beta_prime_limit(psi, float(loads.f_max_initial[0])),
+        beta_prime_max=findings.beta_prime_limit(tester, psi, float(loads.f_max_initial[0])),
     )
 
 

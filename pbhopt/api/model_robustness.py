@@ -21,7 +21,8 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
     questions = {name: question._replace(config=other) for name, other in _limits(config)}
     try:
         epoch = "not evolved" if config.settings["evolve"] else "evolved"
-        questions[epoch] = _with_the_other_epoch(question)
+        if not config.tester.own_survivor:
+            questions[epoch] = _with_the_other_epoch(question)
     except InputError:
         left_out.append(f"The model's abundance cannot be read as {epoch}, so that is left out.")
     questions |= {name: question._replace(config=other) for name, other in _methods(config)}

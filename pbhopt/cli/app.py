@@ -76,10 +76,10 @@ _add(
     "list",
     curves.list_curves,
     "The curves",
-    f"{_FIGURE} {_BOUND_ONLY} {_MODELS_ONLY} prescription width",
+    f"{_FIGURE} {_BOUND_ONLY} {_MODELS_ONLY} prescription width lightest_survivor",
 )
 _add("cite", curves.cite, "The curves", f"{_FIGURE} format output mass_unit")
 _add("impact", curves.impact, "The curves", f"{_FIGURE} {_MODELS_ONLY} add")
 _add("robustness", trust.robustness, "How far to trust it", _FIGURE)
 _add("uncertainty", trust.uncertainty, "How far to trust it", f"{_FIGURE} {_MODELS_ONLY}")
-_add("validate", trust.validate, "How far to trust it", f"{_LOOK} {_MODELS_ONLY}")
+_add("validate", trust.validate, "How far to trust it", f"{_LOOK} {_MODELS_ONLY} lightest_survivor")

@@ -19,6 +19,7 @@ from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.note import Note
+from pbhopt.inputs.units import GRAM
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
 
@@ -34,22 +35,25 @@ _SOME_EVENTS = 0.1
 WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is tested as it is."
 
 
-def evaporated_note(what: str, is_counted: bool = False) -> str:
+def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:
     """The note that something is too light to be here today."""
     rider = "" if is_counted else " The numbers do not take this into account."
-    gone = "Holes that formed below 5.1e14 g have evaporated by now"
+    gone = f"Holes that formed below {words.mass(below, GRAM, 2)} have evaporated by now"
     return Note(f"{gone}, and {what} lies below that mass.{rider}")
 
 
-def evaporated_windows(windows: Intervals, is_counted: bool = False) -> list[str]:
-    is_light = any(lo < EVAPORATED_MASS for lo, _ in windows)
-    return [evaporated_note("all or part of a window", is_counted)] if is_light else []
+def evaporated_windows(
+    windows: Intervals, is_counted: bool = False, below: float = EVAPORATED_MASS
+) -> list[str]:
+    is_light = any(lo < below * (1 - 1e-6) for lo, _ in windows)
+    return [evaporated_note("all or part of a window", is_counted, below)] if is_light else []
 
 
 def bound_notes(config: Config, bound: Bound) -> list[str]:
-    notes = evaporated_windows(bound.windows)
-    if any(peak.mass < EVAPORATED_MASS for peak in bound.peaks):
-        notes.append(evaporated_note("a peak of the optimum"))
+    survivor = config.tester.lightest_survivor
+    notes = evaporated_windows(bound.windows, below=survivor)
+    if any(peak.mass < survivor for peak in bound.peaks):
+        notes.append(evaporated_note("a peak of the optimum", below=survivor))
     if bound.shares:
         notes += approximate_notes(config, bound.shares)
     if config.settings["evolve"]:
@@ -91,7 +95,9 @@ def placement_notes(
     elif grams:
         yield Note(f"{beyond}.{grams}")
     if where.evaporated > MAJORITY and not config.tester.evolve:
-        yield evaporated_note(f"{words.percent(float(where.evaporated))} of ψ")
+        yield evaporated_note(
+            f"{words.percent(float(where.evaporated))} of ψ", below=config.tester.lightest_survivor
+        )
 
 
 def past_bound_notes(config: Config, past_bound: float) -> Iterator[str]:
@@ -207,5 +213,6 @@ def scan_notes(tally: Tally, masses: Mapping[str, float]) -> Iterator[str]:
 
 def evaporated_in_scan(config: Config, tally: Tally, windows: Intervals) -> list[str]:
     where = f"at {tally.evaporated:,} of {words.counted(tally.points, 'point')} most of ψ"
-    at_points = [evaporated_note(where, config.tester.evolve)] if tally.evaporated else []
-    return evaporated_windows(windows, config.tester.evolve) or at_points
+    how = config.tester.evolve, config.tester.lightest_survivor
+    at_points = [evaporated_note(where, *how)] if tally.evaporated else []
+    return evaporated_windows(windows, *how) or at_points

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pbhopt.inputs.catalogue import references, shipped
 from pbhopt.inputs.catalogue.constraint import PROBES, Constraint
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.units import MSUN
+from pbhopt.inputs.units import GRAM, MSUN
 from pbhopt.outputs import words
 from pbhopt.outputs.tex_text import escape, label_in_latex, mass_in_maths, maths
 from pbhopt.version import __version__
@@ -101,6 +101,9 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
     yield f"The limits are {how.format(bins=problem.bins)}{cite(problem.combination.works)}."
     if settings["evolve"]:
         yield "Mass functions are given at formation, and evolved by Hawking evaporation."
+    if survivor := config.tester.own_survivor:
+        mass = mass_in_maths(survivor, GRAM)
+        yield f"We take black holes that formed heavier than ${mass}$ to survive until today."
     if config.tester.mergers:
         yield (
             "We also apply pbhopt's own, unpublished test of the merger rate against the first "

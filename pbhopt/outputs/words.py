@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from pbhopt.core.models.shapes import PEAK, SHAPES, Parameter
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.core.tolerance import permits
-from pbhopt.inputs.units import MSUN, Unit, parse_unit
+from pbhopt.inputs.units import GRAM, MSUN, Unit, parse_unit
 from pbhopt.results.base import Result
 
 QUANTITIES = {
@@ -125,11 +125,13 @@ def prescription(result: Result) -> str:
 
 
 def assumptions(result: Result) -> list[str]:
-    """The settings that change the curves or the peaks. A result of version 0.1 has neither."""
+    """The settings that change the curves, the peaks or which holes survive, if any is set."""
     ends, width = result.config.get("ends", "stop"), result.config.get("width", "none")
     said = [] if ends == "stop" else ["ends extended"]
     if width != "none":
         said.append(f"width {width}" if isinstance(width, str) else f"width σ = {width:g}")
+    if survivor := result.config.get("lightest_survivor"):
+        said.append(f"lightest survivor {mass(survivor, GRAM, 3)}")
     return said
 
 

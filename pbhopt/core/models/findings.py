@@ -16,7 +16,6 @@ from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
 from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
 from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd, loose_ends
 from pbhopt.core.models.mass_functions import MassFunctions
-from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.solver.prescriptions import Prescription
 from pbhopt.core.tolerance import permits
@@ -86,10 +85,11 @@ def evaporation_effect(
 ) -> EvaporationEffect | None:
     """How evaporation bears on an answer.
 
-    None if it does not matter, or if the abundance was given at formation anyway.
+    None if it does not matter, or if the abundance was given at formation anyway, or if the user
+    has their own account of which holes survive.
     """
     light = (models.integrate(tester.light_masses)[:, 0] > _NO_SHARE).nonzero()[0]
-    if asked.at_formation or not len(light):
+    if asked.at_formation or tester.own_survivor or not len(light):
         return None
     surviving = tester.evolved.surviving(models[light])
     if (surviving.min() if tester.evolve else surviving.max()) < NEXT_TO_NOTHING:
@@ -120,10 +120,10 @@ def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) 
     return float(where.uncovered[0] + where.outside[0])
 
 
-def beta_prime_limit(psi: MassFunctions, f_max_initial: float) -> float | None:
+def beta_prime_limit(tester: Tester, psi: MassFunctions, f_max_initial: float) -> float | None:
     """The limit as papers quote it, if ψ is one mass that has evaporated."""
     peaks = psi.peaks()
-    if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= EVAPORATED_MASS:
+    if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= tester.lightest_survivor:
         return None
     return as_beta_prime(f_max_initial, float(peaks[0][0]))
 

@@ -95,6 +95,11 @@ class Tester:
     at_formation: tuple[bool, ...]  # each curve's epoch
     evolve: bool = False
     mergers: str | None = None  # which events may be primordial, or None for no test
+    own_survivor: float | None = None  # the user's lightest hole that lasts until today
+
+    @property
+    def lightest_survivor(self) -> float:
+        return self.own_survivor or EVAPORATED_MASS
 
     def integrands_for(self, curves: Sequence[Curve], at_formation: Sequence[bool]) -> Integrands:
         return EvolvedIntegrands(curves, at_formation) if self.evolve else Integrands(curves)
@@ -105,7 +110,7 @@ class Tester:
 
     @cached_property
     def regions(self) -> Regions:
-        return Regions(self.integrands.curves, self.problem.mass_range)
+        return Regions(self.integrands.curves, self.problem.mass_range, self.lightest_survivor)
 
     @cached_property
     def evolved(self) -> Tester:

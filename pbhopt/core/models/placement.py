@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Interval
+from pbhopt.core.arrays import ALL_MASSES, SAME_MASS, Floats, Interval
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.integrands import Integrands
@@ -39,7 +39,12 @@ class Placement(NamedTuple):
 class Regions:
     """The kinds of mass that some curves and a mass range mark out, ready to integrate over."""
 
-    def __init__(self, curves: Sequence[Curve], mass_range: Interval) -> None:
+    def __init__(
+        self,
+        curves: Sequence[Curve],
+        mass_range: Interval,
+        lightest_survivor: float = EVAPORATED_MASS,
+    ) -> None:
         first, last = full_span(curves)
         # A curve applies at its own ends, so a gap does not include them.
         gaps = [
@@ -52,7 +57,7 @@ class Regions:
             Curve.flat([(first, last)]),
             Curve.flat(gaps[:1]),
             Curve.flat(gaps[1:-1]),
-            Curve.flat([(ALL_MASSES[0], EVAPORATED_MASS)]),
+            Curve.flat([(ALL_MASSES[0], lightest_survivor * (1 - SAME_MASS))]),
         ]
         self._integrands = Integrands(regions)
 

@@ -12,14 +12,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, Intervals, subtract_intervals
+from pbhopt.core.arrays import (
+    ALL_MASSES,
+    SAME_MASS,
+    Floats,
+    Indices,
+    Interval,
+    Intervals,
+    subtract_intervals,
+)
 from pbhopt.core.crossings import SHARP_WIDTH, explored, open_intervals, sample_masses
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import ALL_THE_DARK_MATTER, MAJORITY, Tester
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, in_batches
 from pbhopt.core.models.mergers import merger_steps
-from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.tolerance import log_margin
 
 _CLOSING_TOLERANCE = 1e-6
@@ -100,7 +107,7 @@ class WindowSearch(NamedTuple):
             return log_margin(ALL_THE_DARK_MATTER / np.maximum(still_here, 1e-300))
 
         curves = tester.integrands.curves
-        lasting = Curve.flat([(EVAPORATED_MASS, ALL_MASSES[1])])
+        lasting = Curve.flat([(tester.lightest_survivor * (1 - SAME_MASS), ALL_MASSES[1])])
         conditions = [
             _Condition(curves_allow, curves),
             _Condition(is_tested, [Curve.flat([full_span(curves)]), lasting]),

@@ -97,7 +97,8 @@ class Config:
     def tester(self) -> Tester:
         at_formation = tuple(c.epoch == "formation" for c in self.constraints)
         mergers = self.settings["mergers"] if mergers_decide(self.settings) else None
-        return Tester(self.problem, at_formation, self.settings["evolve"], mergers)
+        evolve, survivor = self.settings["evolve"], self.settings.get("lightest_survivor")
+        return Tester(self.problem, at_formation, evolve, mergers, survivor)
 
     @cached_property
     def counter(self) -> Tester | None:
@@ -223,6 +224,8 @@ def load_config(
     for key, entry in KEYS.items():
         if entry.default is not None:
             filled[key] = entry.read(fields[key]) if key in fields else copy.copy(entry.default)
+    if "lightest_survivor" in fields:
+        filled["lightest_survivor"] = KEYS["lightest_survivor"].read(fields["lightest_survivor"])
     return _checked(Config(top.source, source.file, selection, filled, source.notes))
 
 
@@ -285,6 +288,11 @@ def _checked(config: Config) -> Config:
         raise InputError(
             f"{config.source}: the merger test takes the place of the only curve. Add others, or "
             "use `--mergers off`."
+        )
+    if config.settings["evolve"] and "lightest_survivor" in config.settings:
+        raise InputError(
+            f"{config.source}: `lightest_survivor` cannot be used with `evolve`, or with an "
+            "`f_initial`, which implies it. Both follow the usual evaporation. Leave one out."
         )
     problem = config.problem
     if problem.width and problem.combination.fills_bins:

@@ -13,8 +13,10 @@ from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import parse_number
+from pbhopt.inputs.units import GRAM
 
 _NAMED_WIDTHS = {"none": None, "critical-collapse": CriticalCollapseKernel()}
+_HEAVIEST_SURVIVOR = 1e20 / GRAM.per_solar_mass  # a larger number is in grams, but lacks its unit
 DECIDING_MERGERS = ("any", "astrophysical")  # under these, our own test bears on the verdict
 MERGER_SETTINGS = ("off", *DECIDING_MERGERS, "report")
 
@@ -31,7 +33,7 @@ class Flag(NamedTuple):
 class Key(NamedTuple):
     """A key of a config: how to read it, its default and its flag.
 
-    `read` gives plain data. A key with no default is worked out from the chosen curves.
+    `read` gives plain data. Most keys with no default are worked out from the chosen curves.
     """
 
     read: Callable[[Field], Any] = lambda field: field
@@ -73,6 +75,12 @@ def kernel_of(width: str | float) -> CriticalCollapseKernel | LognormalKernel | 
 def _mergers(field: Field) -> str:
     # YAML libraries turn a bare `off` into false.
     return "off" if field.text().lower() in ("false", "no") else field.choice(MERGER_SETTINGS)
+
+
+def _lightest_survivor(field: Field) -> float:
+    if (mass := field.mass()) > _HEAVIEST_SURVIVOR:
+        raise field.expected("a mass below 1e20 g, with its unit, such as 1e6 g")
+    return mass
 
 
 KEYS = {
@@ -124,5 +132,9 @@ KEYS = {
         Field.switch,
         False,
         Flag("", "Take the mass function as formed, and let it evaporate.", bool),
+    ),
+    "lightest_survivor": Key(
+        _lightest_survivor,
+        flag=Flag("MASS", "The lightest hole that lasts until today, as under a memory burden."),
     ),
 }

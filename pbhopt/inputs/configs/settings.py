@@ -39,6 +39,7 @@ class SettingsButAdd(TypedDict, total=False):
     width: Literal["none", "critical-collapse"] | float
     mergers: Literal["off", "any", "astrophysical", "report"]
     evolve: bool
+    lightest_survivor: float | str
 
 
 class Settings(SettingsButAdd, total=False):
@@ -80,6 +81,9 @@ class Settings(SettingsButAdd, total=False):
         primordial. Under "report" it is made as under "any", but decides nothing.
     evolve : bool
         Whether a mass function is that at formation, and has been evaporating since.
+    lightest_survivor : mass
+        The lightest hole that lasts until today, in place of 5.14e14 g, as under a memory burden.
+        It changes no limit, and cannot be used with `evolve`.
 
     Examples
     --------

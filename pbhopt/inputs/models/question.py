@@ -69,7 +69,7 @@ def question_of(
             config = config.evolved
         elif any(population.is_at_formation for population in populations):
             is_off_by_choice = evolve is not None or "evolve" in config.settings["chosen"]
-            config = config if is_off_by_choice else config.evolved
+            config = config if is_off_by_choice or config.tester.own_survivor else config.evolved
     for k, one in enumerate(populations):
         if one.if_no_f and not one.abundance and (len(given) > 1 or not asked):
             populations[k] = one.but(notes=[*one.notes, *one.if_no_f])
