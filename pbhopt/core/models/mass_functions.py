@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.arrays import Floats, Indices, Mask
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.solver.broad import Kernel
 
@@ -164,3 +164,26 @@ class Family(MassFunctions):
             columns = {key: value[rows, None] for key, value in self.values.items()}
             parts.append(integrands.totals(self.integrals(pieces, **columns)))
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
+
+
+@dataclass(frozen=True, eq=False)
+class PartlySharp(MassFunctions):
+    """A family in which the rows that are `is_sharp` have no width, and stand at their `masses`."""
+
+    family: Family
+    masses: Floats
+    is_sharp: Mask
+
+    def __len__(self) -> int:
+        return len(self.masses)
+
+    def __getitem__(self, rows: slice | Indices) -> MassFunctions:
+        if self.is_sharp[rows].all():
+            return Monochromatic(self.masses[rows])
+        return PartlySharp(self.family[rows], self.masses[rows], self.is_sharp[rows])
+
+    def integrate(self, integrands: Integrands) -> Floats:
+        loads = integrands.at(self.masses)
+        if len(wide := (~self.is_sharp).nonzero()[0]):
+            loads[wide] = self.family[wide].integrate(integrands)
+        return loads

@@ -23,6 +23,7 @@ class Parameter(NamedTuple):
     span: Interval  # the values that it may take, in M☉ if it is a mass
     is_mass: bool = False  # if so, it takes a unit and is scanned in log steps
     default: float | None = None
+    zero_is_one_mass: bool = False  # if so, it may be 0 as well
 
 
 def mass(symbol: str, span: Interval = MASS_SPAN) -> Parameter:
@@ -95,7 +96,7 @@ def _skew_mean(values: Values) -> Any:
 CRITICAL_POWER = 1 / 0.36  # one over the critical exponent of collapse in radiation
 _EXPONENTS = (1e-3, 1e3)
 _CENTRE, _MEAN = mass("M_c"), mass(r"\langle M \rangle")
-_SIGMA = number(r"\sigma", (1e-9, 1e3))
+_SIGMA = Parameter(r"\sigma", (1e-9, 1e3), zero_is_one_mass=True)
 _NARROWEST_SKEW = 0.6  # the standard deviation of half a Gaussian, in units of σ
 PEAK = mass("M_p")  # where ψ is greatest
 

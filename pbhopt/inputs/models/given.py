@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats
-from pbhopt.core.models.mass_functions import Family, MassFunctions, Monochromatic, Sharpness
+from pbhopt.core.models.mass_functions import (
+    Family,
+    MassFunctions,
+    Monochromatic,
+    PartlySharp,
+    Sharpness,
+)
 from pbhopt.core.models.shapes import PEAK, SHAPES, Values
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field, argument
@@ -83,7 +89,11 @@ class NamedShape(Population):
                     f"{self.shape}: so wide a shape puts {shape.centre} outside {MASS_SPAN[0]:g} "
                     f"to {MASS_SPAN[1]:g} M☉. Lower sigma."
                 )
-        return Family(shape.integrals, values)
+        family = Family(shape.integrals, values)
+        for key, parameter in self.parameters.items():
+            if parameter.zero_is_one_mass and not values[key].all():
+                return PartlySharp(family, values[shape.centre], values[key] == 0)[:]
+        return family
 
     def describe(self, values: Values) -> dict[str, Any]:
         return {k: float(v) for k, v in {**values, **SHAPES[self.shape].resolved(values)}.items()}

@@ -18,6 +18,8 @@ from pbhopt.inputs.foreign import is_marked, unit_of
 from pbhopt.inputs.text import quote, suggest
 from pbhopt.inputs.units import parse_mass, parse_unit
 
+_MANY_DECADES = 1e3
+
 
 def require_keys(
     shape: str, given: Collection[str], required: Collection[str], optional: Collection[str] = ()
@@ -46,6 +48,8 @@ def parameter_value(field: Field, parameter: Parameter) -> float:
         if not lo <= (mass := field.mass()) <= hi:
             raise field.expected(f"a mass from {lo:g} to {hi:g} M☉")
         return mass
+    if parameter.zero_is_one_mass and field.number() == 0:
+        return 0.0
     return field.positive(lo, hi) if lo > 0 else field.number(lo, hi)
 
 
@@ -75,7 +79,8 @@ def parameter_array(shape: str, key: str, given: Any, parameter: Parameter) -> F
     if array.dtype.kind not in "fiu":
         return np.reshape([value_at(index) for index in np.ndindex(array.shape)], array.shape)
     doubles = array.astype(float)  # in single precision the span's own ends would be 0 and inf
-    if (bad := ~((lo <= doubles) & (doubles <= hi))).any():
+    is_one_mass = parameter.zero_is_one_mass & (doubles == 0)
+    if (bad := ~((lo <= doubles) & (doubles <= hi) | is_one_mass)).any():
         value_at(tuple(np.argwhere(bad)[0]))
     return doubles
 
@@ -102,6 +107,15 @@ def is_axis(given: Any) -> bool:
     return isinstance(given, list | tuple | range) or np.ndim(given) > 0
 
 
+def is_range(given: Any) -> bool:
+    """Whether an axis is 'lo:hi:n' or (lo, hi, n), perhaps with `log` after it, and not a list."""
+    if isinstance(given, tuple):
+        return len(given) == 3 or (
+            len(given) == 4 and isinstance(given[3], str) and given[3].isalpha()
+        )
+    return isinstance(given, str) and ":" in given
+
+
 def axis_doubts(key: str, given: Any, axis: Floats, parameter: Parameter) -> list[str]:
     """A warning if an axis was typed in a way that has two likely readings."""
     if (
@@ -110,7 +124,13 @@ def axis_doubts(key: str, given: Any, axis: Floats, parameter: Parameter) -> lis
         and abs(np.log10(axis[1] / axis[0])) > 3
     ):
         return [f"{key}={given} is read as two values. If it is one, write a decimal point."]
-    if not (isinstance(given, tuple) and len(given) == 3):
+    if not is_range(given) or len(given.split(":") if isinstance(given, str) else given) > 3:
+        return []
+    if not parameter.is_mass and 0 < _MANY_DECADES * axis[0] <= axis[-1]:
+        return [
+            f"{key} is spaced evenly, over many decades. To space its logarithm, end it in :log."
+        ]
+    if isinstance(given, str):
         return []
     # Three values would go on rising, by a step not far beyond the first.
     if axis[-1] < len(axis) <= (100 if parameter.is_mass else 10) * axis[-1]:
@@ -126,7 +146,7 @@ def scan_axis(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
 
     'lo:hi:n' or (lo, hi, n) is a range. Any other list or array holds the values themselves.
     """
-    if (isinstance(given, str) and ":" in given) or (isinstance(given, tuple) and len(given) == 3):
+    if is_range(given):
         return parameter_axis(argument(given, shape)._replace(key=key), parameter)
     listed = given.strip("[]").split(",") if isinstance(given, str) else given
     values = parameter_array(shape, key, listed, parameter)
@@ -136,14 +156,18 @@ def scan_axis(shape: str, key: str, given: Any, parameter: Parameter) -> Floats:
 
 
 def parameter_axis(field: Field, parameter: Parameter) -> Floats:
-    """The values of 'lo:hi:n' or (lo, hi, n). Masses are log-spaced."""
+    """The values of 'lo:hi:n' or (lo, hi, n). Masses are log-spaced, as is a range with ':log'."""
     if isinstance(field.value, str):
         field = field._replace(value=[field._replace(value=v) for v in field.value.split(":")])
-    if len(field.items()) != 3:
-        raise field.expected("a range as lo:hi:n, such as 1:100:50")
-    first, last, count = (item._replace(key=field.key) for item in field.items())
+    if len(field.items()) not in (3, 4):
+        raise field.expected("a range as lo:hi:n or lo:hi:n:log, such as 1:100:50")
+    first, last, count, *spacing = (item._replace(key=field.key) for item in field.items())
+    is_log = spacing[0].choice(("log", "lin")) == "log" if spacing else parameter.is_mass
     lo, hi = parameter_value(first, parameter), parameter_value(last, parameter)
     if hi <= lo:
         raise field.error(f"{lo:g} to {hi:g} is reversed or empty. Give the smaller value first.")
-    spacing = np.geomspace if parameter.is_mass else np.linspace
-    return spacing(lo, hi, count.integer(2, size_caps.SCAN_POINTS))
+    if is_log and lo <= 0:
+        raise field.error(f"{lo:g} has no logarithm. Start above 0, or leave out :log.")
+    return (np.geomspace if is_log else np.linspace)(
+        lo, hi, count.integer(2, size_caps.SCAN_POINTS)
+    )
