@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import compress
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,13 +10,13 @@ from pbhopt.core.arrays import Mask
 from pbhopt.core.models import findings
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, PartlySharp, Sum
 from pbhopt.core.models.shapes import Values
 from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.models.sums import SumOfPopulations
-from pbhopt.inputs.note import introduced, topic_of
+from pbhopt.inputs.note import Doubt, doubt_saying, introduced, notes_on_the_first, topic_of
 from pbhopt.outputs import notes
 
 _SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times stronger
@@ -25,24 +24,28 @@ _SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times st
 
 def model_notes(config: Config, model: Population, values: Values, found: Assessment) -> list[str]:
     """The notes on one model, whose verdict is in `found`."""
-    verdict, loads = found.verdict[0], found.loads.per_curve[0]
-    past_bound = findings.share_past_the_bound(config.tester, found, config.bound.upper_bound)
-    on_the_whole = [*notes.past_bound_notes(config, past_bound), *_on_its_limit(config, found)]
-    if not isinstance(found.psi, Monochromatic):
-        on_the_whole += notes.approximate_notes(config, config.problem.combination.shares(loads))
-    for kind, kept, variant in config.kept_in_alternatives:
-        if loads[config.names.index(kept)] > _SOME_LOAD / found.f_initial[0]:
-            on_the_whole.append(f"Under `{kind}`, your {kept} is kept, and {variant} is not tried.")
-
-    on_members, topics = _on_a_population(config, model, values, found, verdict), set()
-    for title, one, own, psi, asked in members_of(model, values, found.psi):
-        alone = config.tester.assess(psi, asked)
-        for note in _on_a_population(config, one, own, alone, verdict) + _on_its_limit(
-            config, alone, in_sum=True
-        ):
+    said, topics = notes_on_the_first(_on_a_population(config, model, values, found, found)), set()
+    for title, doubts in _on_members(config, model, values, found):
+        for note in notes_on_the_first(doubts):
             topics.add(topic_of(note))
-            on_members.append(introduced(title, note))
-    return [*on_members, *(note for note in on_the_whole if topic_of(note) not in topics)]
+            said.append(introduced(title, note))
+    on_the_whole = notes_on_the_first(_on_the_whole(config, found))
+    said += [note for note in on_the_whole if topic_of(note) not in topics]
+    for kind, kept, variant in config.kept_in_alternatives:
+        if found.loads.per_curve[0, config.names.index(kept)] > _SOME_LOAD / found.f_initial[0]:
+            said.append(f"Under `{kind}`, your {kept} is kept, and {variant} is not tried.")
+    return said
+
+
+def doubts_on(
+    config: Config, model: Population, values: Values, found: Assessment
+) -> Iterator[tuple[str, Doubt]]:
+    """The same for a batch, each with the words that introduce it if it is on part of a sum."""
+    own = [*_on_a_population(config, model, values, found, found), *_on_the_whole(config, found)]
+    if found.mergers:
+        own += notes.merger_doubts(found, found.mergers)
+    for title, doubts in (*_on_members(config, model, values, found), ("", own)):
+        yield from ((title, doubt) for doubt in doubts)
 
 
 def members_of(
@@ -60,19 +63,39 @@ def members_of(
             )
 
 
+def _on_members(
+    config: Config, model: Population, values: Values, whole: Assessment
+) -> Iterator[tuple[str, list[Doubt]]]:
+    for title, one, own, psi, asked in members_of(model, values, whole.psi):
+        alone = config.tester.assess(psi, asked)
+        doubts = _on_a_population(config, one, own, alone, whole)
+        yield title, [*doubts, *_on_its_limit(config, alone, in_sum=True)]
+
+
 def _on_a_population(
-    config: Config, model: Population, values: Values, found: Assessment, verdict: str
-) -> list[str]:
-    """How it was read, and where it lies. The `verdict` is that on the whole model."""
-    said = list(model.notes)
+    config: Config, model: Population, values: Values, found: Assessment, whole: Assessment
+) -> Iterator[Doubt]:
+    """How it was read, and where it lies. It may be part of a sum, which is the `whole`."""
+    verdict = np.array(whole.verdict)
+    yield from (doubt_saying(note, np.full(len(verdict), True)) for note in model.notes)
     if isinstance(model, SumOfPopulations):
-        return said
-    if verdict != "excluded":
-        said += model.if_allowed
-    said += notes.placement_notes(config, found, model.bare_masses(values))
-    if verdict not in ("excluded", "overproduced"):
-        said += map(notes.claim_note, compress(claims(), against_claims(found)[0]))
-    return said
+        return
+    yield from (doubt_saying(note, verdict != "excluded") for note in model.if_allowed)
+    yield from notes.placement_doubts(config, found, model.bare_masses(values))
+    is_open = (verdict != "excluded") & (verdict != "overproduced")
+    for claim, is_against in zip(claims(), against_claims(found).T, strict=True):
+        yield doubt_saying(notes.claim_note(claim), is_against & is_open)
+
+
+def _on_the_whole(config: Config, found: Assessment) -> Iterator[Doubt]:
+    past = findings.share_past_the_bound(config.tester, found, config.bound.upper_bound)
+    yield Doubt("past the bound", past > 0, lambda k: notes.past_bound_notes(config, past[k]))
+    yield from _on_its_limit(config, found)
+    if not isinstance(found.psi, Monochromatic):
+        shares = config.problem.combination.shares(found.loads.per_curve)
+        if isinstance(found.psi, PartlySharp):
+            shares[found.psi.is_sharp] = 0
+        yield from notes.approximate_doubts(config, shares)
 
 
 def against_claims(found: Assessment) -> Mask:
@@ -82,10 +105,21 @@ def against_claims(found: Assessment) -> Mask:
     return inside & is_over & (np.array(found.verdict) != "excluded")[:, None]
 
 
-def _on_its_limit(config: Config, found: Assessment, in_sum: bool = False) -> list[str]:
+def _on_its_limit(config: Config, found: Assessment, in_sum: bool = False) -> Iterator[Doubt]:
     """What would move f_max: the ends of curves, and evaporation."""
-    ends = notes.loose_end_notes(
-        config, findings.ends_that_matter(config.tester, found), found.asked
-    )
-    effect = findings.evaporation_effect(config.tester, found.psi, found.f_max, found.asked)
-    return [*ends, *notes.evolution_notes(config, effect, found.asked, in_sum=in_sum)]
+    tester, asked = config.tester, found.asked
+    effects = findings.evaporation_effects(tester, found.psi, found.f_max, asked)
+
+    def on_ends(k: int) -> Sequence[str]:
+        return notes.loose_end_notes(
+            config, findings.ends_that_matter(tester, found.only(k)), asked
+        )
+
+    def on_evaporation(k: int) -> list[str]:
+        return notes.evolution_notes(config, effects[k], asked.only(k), in_sum=in_sum)
+
+    yield Doubt("loose end", findings.doubtful_ends(tester, found).sum(axis=1) > 0, on_ends)
+    for kind, is_gone in (("hardly survives", True), ("moved by evaporation", False)):
+        holds = np.full(len(found.verdict), False)
+        holds[[k for k, effect in effects.items() if effect.hardly_survives == is_gone]] = True
+        yield Doubt(kind, holds, on_evaporation)

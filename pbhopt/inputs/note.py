@@ -1,9 +1,12 @@
-"""A warning that knows its topic, so that those of many models can be gathered."""
+"""Warnings that know their topic, so that those of many models can be gathered."""
 
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from pbhopt.core.arrays import Mask
 
 _NUMBER = re.compile(r"(?<![\w:.-])[<>]?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?")  # but not that in HSC-2020
 
@@ -32,3 +35,20 @@ def topic_of(note: str) -> str:
 def introduced(words: str, note: str) -> Note:
     """A note with some words in front, which say what it is about."""
     return Note(f"{words}: {note}", f"{words}: {topic_of(note)}")
+
+
+class Doubt(NamedTuple):
+    """One kind of note on a batch of models. It is put into words only for those that are asked."""
+
+    kind: str
+    holds: Mask  # for each model
+    notes: Callable[[int], Iterable[str]]  # on the model with this index
+
+
+def doubt_saying(note: str, holds: Mask) -> Doubt:
+    """A doubt whose words are the same for every model."""
+    return Doubt(topic_of(note), holds, lambda _: [note])
+
+
+def notes_on_the_first(doubts: Iterable[Doubt]) -> list[str]:
+    return [note for doubt in doubts if doubt.holds[0] for note in doubt.notes(0)]

@@ -25,6 +25,7 @@ from pbhopt.inputs.fields import argument, option
 from pbhopt.inputs.models.given import population_of
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.population import Population
+from pbhopt.inputs.note import notes_on_the_first
 from pbhopt.outputs import notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
@@ -112,8 +113,8 @@ def evaporated(what: str, masses: Sequence[float]) -> list[str]:
 def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound: float) -> Any:
     past_bound = findings.share_past_the_bound(config.tester, found, upper_bound)
     return [
-        *notes.placement_notes(config, found, masses),
-        *notes.past_bound_notes(config, past_bound),
+        *notes_on_the_first(notes.placement_doubts(config, found, masses)),
+        *notes.past_bound_notes(config, float(past_bound[0])),
     ]
 
 

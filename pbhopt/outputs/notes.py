@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Intervals
+from pbhopt.core.arrays import Floats, Intervals
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import EvaporationEffect, Tally
 from pbhopt.core.models.loads import MAJORITY, Assessment
 from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd
-from pbhopt.core.models.placement import Placement
+from pbhopt.core.models.mergers import MergerFindings
+from pbhopt.core.models.shapes import Values
 from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
 from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.note import Note
+from pbhopt.inputs.note import Doubt, Note, doubt_saying, notes_on_the_first
 from pbhopt.inputs.units import GRAM
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
@@ -61,43 +64,58 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
     return notes
 
 
-def approximate_notes(config: Config, shares: Iterable[float]) -> list[str]:
-    """A note on any limit for one mass only, if it has a tenth or more of the total."""
-    return [
-        f"Published for one mass, and only approximate for a wide mass function: {curve.name}."
-        for curve, share in zip(config.constraints, shares, strict=True)
-        if "approximate" in curve.flags and share >= _NOTABLE_SHARE
-    ]
+def approximate_doubts(config: Config, shares: Floats) -> Iterator[Doubt]:
+    """Each limit for one mass only, where it has a tenth or more of the total."""
+    for curve, share in zip(config.constraints, shares.T, strict=True):
+        if "approximate" in curve.flags:
+            text = "Published for one mass, and only approximate for a wide mass function"
+            yield doubt_saying(f"{text}: {curve.name}.", share >= _NOTABLE_SHARE)
 
 
-def looks_like_grams(masses: Mapping[str, float]) -> str:
+def approximate_notes(config: Config, shares: Any) -> list[str]:
+    return notes_on_the_first(approximate_doubts(config, np.array([shares])))
+
+
+def looks_like_grams(masses: Values) -> str:
     """A hint for ψ that lies above every curve, given the masses that came with no unit."""
-    for key, mass in masses.items():
-        if mass >= _LIKELY_GRAMS:
+    for key, values in masses.items():
+        if (mass := float(np.min(values))) >= _LIKELY_GRAMS:
             number = words.short(mass, 4)
             return f" The mass {number} looks like grams, but is read as M☉: write {key}={number}g."
     return ""
 
 
-def placement_notes(
-    config: Config, found: Assessment, masses: Mapping[str, float]
-) -> Iterator[str]:
-    """Notes on where one mass function lies. `masses` are those that came with no unit."""
-    where = Placement(*(part[0] for part in found.placement))
-    sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
-    side = " or ".join(s for s, share in sides.items() if share > _WORTH_A_MENTION * where.beyond)
-    beyond = f"{words.percent(float(where.beyond))} of ψ lies {side}"
-    grams = looks_like_grams(masses) if where.above > MAJORITY else ""
-    if found.verdict[0] == "untested":
-        yield Note(f"Untested: {beyond}, so these limits say nothing of it.{grams}")
-    elif where.beyond > _WORTH_A_MENTION and found.verdict[0] != "excluded":
-        yield Note(f"f_max is not the whole story: {beyond}, and loads no curve.{grams}")
-    elif grams:
-        yield Note(f"{beyond}.{grams}")
-    if where.evaporated > MAJORITY and not config.tester.evolve:
-        yield evaporated_note(
-            f"{words.percent(float(where.evaporated))} of ψ", below=config.tester.lightest_survivor
-        )
+def placement_doubts(config: Config, found: Assessment, masses: Values) -> Iterator[Doubt]:
+    """Where each mass function lies. `masses` are those that came with no unit."""
+    where, verdict = found.placement, np.array(found.verdict)
+    masses = {key: np.broadcast_to(values, verdict.shape) for key, values in masses.items()}
+    is_above = where.above > MAJORITY
+
+    def beyond(sentence: str, k: int) -> list[str]:
+        sides = {"below the lightest curve": where.below, "above the heaviest curve": where.above}
+        least = _WORTH_A_MENTION * where.beyond[k]
+        side = " or ".join(side for side, share in sides.items() if share[k] > least)
+        lies = f"{words.percent(float(where.beyond[k]))} of ψ lies {side}"
+        grams = looks_like_grams({key: masses[key][k] for key in masses}) if is_above[k] else ""
+        return [Note(sentence.format(lies) + grams)]
+
+    def evaporated(k: int) -> list[str]:
+        share = f"{words.percent(float(where.evaporated[k]))} of ψ"
+        return [evaporated_note(share, below=config.tester.lightest_survivor)]
+
+    is_in_grams = is_above & np.any([mass >= _LIKELY_GRAMS for mass in masses.values()], axis=0)
+    is_partly_beyond = (where.beyond > _WORTH_A_MENTION) & (verdict != "excluded")
+    sentences = {
+        "Untested: {}, so these limits say nothing of it.": verdict == "untested",
+        "f_max is not the whole story: {}, and loads no curve.": (
+            is_partly_beyond & (verdict != "untested")
+        ),
+        "{}.": is_in_grams & (verdict == "excluded"),
+    }
+    for sentence, holds in sentences.items():
+        yield Doubt(sentence, holds, partial(beyond, sentence))
+    if not config.tester.evolve:
+        yield Doubt("evaporated", where.evaporated > MAJORITY, evaporated)
 
 
 def past_bound_notes(config: Config, past_bound: float) -> Iterator[str]:
@@ -187,16 +205,36 @@ def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterat
         yield from merger_caveats(spread, mergers.f)
 
 
-def merger_caveats(spread: float, f: float) -> Iterator[str]:
-    """Notes on using the merger rate outside what it was derived for."""
-    if spread > _WIDEST_SPREAD:
-        yield "The merger rate was derived for narrower mass functions (σ ≤ 1), and is rough here."
-    if f > _LARGEST_MERGER_F:
-        yield "The merger rate is rough above f = 0.1, where simulations disagree with it."
+def merger_caveats(spread: float, f: float) -> list[str]:
+    return notes_on_the_first(_rough_merger_rate(np.array([spread]), np.array([f])))
 
 
-def scan_notes(tally: Tally, masses: Mapping[str, float]) -> Iterator[str]:
-    """Notes on the points of a scan. `masses` are the lightest values of its mass parameters."""
+def merger_doubts(found: Assessment, counted: MergerFindings) -> Iterator[Doubt]:
+    """The notes of `merger_notes` for a batch, without the search for a larger allowed f."""
+    has_events = counted.expected.greater >= _SOME_EVENTS
+    for doubt in _rough_merger_rate(counted.spread, found.f):
+        yield doubt._replace(holds=doubt.holds & has_events)
+    yield doubt_saying(
+        "Mergers exclude a smaller f but not this one, since the expected number does not keep "
+        "rising with f.",
+        (np.array(found.verdict) != "excluded") & ~permits(found.f_max, found.f),
+    )
+
+
+def _rough_merger_rate(spread: Floats, f: Floats) -> Iterator[Doubt]:
+    """Where the merger rate is used outside what it was derived for."""
+    yield doubt_saying(
+        "The merger rate was derived for narrower mass functions (σ ≤ 1), and is rough here.",
+        spread > _WIDEST_SPREAD,
+    )
+    yield doubt_saying(
+        "The merger rate is rough above f = 0.1, where simulations disagree with it.",
+        f > _LARGEST_MERGER_F,
+    )
+
+
+def scan_notes(tally: Tally, masses: Values) -> Iterator[str]:
+    """Notes on the points of a scan. `masses` are those that came with no unit."""
     points = words.counted(tally.points, "point")
     yield from merger_caveats(tally.merger_spread, tally.merger_f)
     if tally.allowed_again:

@@ -26,6 +26,10 @@ class Abundance(NamedTuple):
         """The abundance of some mass functions of the batch."""
         return self._replace(value=self.value[which]) if np.ndim(self.value) else self
 
+    def only(self, k: int) -> Abundance:
+        """The abundance of one mass function of the batch, as a number."""
+        return self._replace(value=float(self.value[k])) if np.ndim(self.value) else self
+
     def today(self, surviving: Floats) -> Floats:
         return self.value * (surviving if self.at_formation else np.ones(len(surviving)))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,13 @@ from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
 from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
-from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd, loose_ends
+from pbhopt.core.models.loose_ends import (
+    NOTABLE_CHANGE,
+    LooseEnd,
+    every_end,
+    limits_if_continued,
+    loose_ends,
+)
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.solver.prescriptions import Prescription
@@ -26,11 +33,11 @@ _NO_SHARE = 1e-30  # of ψ: too little to load even the strongest limit
 
 
 class EvaporationEffect(NamedTuple):
-    """How evaporation bears on the answer for some mass functions."""
+    """How evaporation bears on the answer for a mass function."""
 
-    surviving: float  # the least share of the mass that is left today
+    surviving: float  # the share of the mass that is left today
     hardly_survives: bool  # whether today's f is an odd thing to have asked about
-    limit: float | None = None  # the first one's limit once evolved, if any moves by over 10%
+    limit: float | None = None  # once it is evolved, if that moves it by over 10%
 
 
 @dataclass
@@ -66,58 +73,80 @@ class Tally:
             self.merger_f = alone.max(initial=self.merger_f)
 
 
+def doubtful_ends(tester: Tester, found: Assessment) -> Mask:
+    """Whether each of `every_end` could change the conclusion on each mass function."""
+    curves, f = tester.problem.curves, np.reshape(found.asked.value, (-1, 1))
+    limits, span = limits_if_continued(tester, found), full_span(curves)
+    # ψ in a window stays allowed if the window's sides creep in a little.
+    is_inner = np.array([curves[j].end(outwards) not in span for j, outwards in every_end(tester)])
+    in_window = is_inner & (found.placement.between[:, None] > MAJORITY)
+    ceiling = np.maximum(1, f) * np.where(in_window, 1, _FAR_FROM_BINDING)
+    is_untested = np.array(found.verdict)[:, None] == "untested"
+    is_loose = limits < (1 - NOTABLE_CHANGE) * found.limit[:, None]
+    return is_loose & ~permits(limits, np.where(is_untested, f, ceiling))
+
+
 def ends_that_matter(tester: Tester, found: Assessment) -> dict[int, list[LooseEnd]]:
-    """The loose ends that could change a user's conclusion, by curve, with the worst first."""
-    curves, f = tester.problem.curves, found.asked.value
+    """The doubtful ends of one mass function, by curve, with the worst first."""
+    doubtful = set(compress(every_end(tester), doubtful_ends(tester, found)[0]))
     by_curve: dict[int, list[LooseEnd]] = {}
     for end in loose_ends(tester, found):
-        # ψ in a window stays allowed if the window's sides creep in a little.
-        is_inner = curves[end.curve].end(end.outwards) not in full_span(curves)
-        in_window = is_inner and found.placement.between[0] > MAJORITY
-        ceiling = max(1, f) * (1 if in_window else _FAR_FROM_BINDING)
-        if not permits(end.f_max, f if found.verdict[0] == "untested" else ceiling):
+        if (end.curve, end.outwards) in doubtful:
             by_curve.setdefault(end.curve, []).append(end)
     return by_curve
+
+
+def evaporation_effects(
+    tester: Tester, models: MassFunctions, f_max: Floats, asked: Abundance
+) -> dict[int, EvaporationEffect]:
+    """How evaporation bears on the answers, for those mass functions for which it matters.
+
+    It never does if the abundance was given at formation anyway, or if the user has their own
+    account of which holes survive.
+    """
+    light = (models.integrate(tester.light_masses)[:, 0] > _NO_SHARE).nonzero()[0]
+    if asked.at_formation or tester.own_survivor or not len(light):
+        return {}
+    surviving = dict(
+        zip(light.tolist(), tester.evolved.surviving(models[light]).tolist(), strict=True)
+    )
+    effects = {k: EvaporationEffect(s, True) for k, s in surviving.items() if s < NEXT_TO_NOTHING}
+    rest = np.setdiff1d(light, list(effects))
+    if tester.evolve or not len(rest):
+        return effects
+    # A model's own abundance would be that at formation, once it is evolved.
+    then = asked.rows(rest)._replace(at_formation=asked.is_own)
+    before, after = f_max[rest], tester.evolved.assess(models[rest], then).limit
+    matters = np.minimum(before, after) < _FAR_FROM_BINDING * np.maximum(1, then.value)
+    moved = matters & (
+        (after < (1 - NOTABLE_CHANGE) * before) | (after > (1 + NOTABLE_CHANGE) * before)
+    )
+    for k, limit in zip(rest[moved].tolist(), after[moved].tolist(), strict=True):
+        effects[k] = EvaporationEffect(surviving[k], False, limit)
+    return effects
 
 
 def evaporation_effect(
     tester: Tester, models: MassFunctions, f_max: Floats, asked: Abundance
 ) -> EvaporationEffect | None:
-    """How evaporation bears on an answer.
-
-    None if it does not matter, or if the abundance was given at formation anyway, or if the user
-    has their own account of which holes survive.
-    """
-    light = (models.integrate(tester.light_masses)[:, 0] > _NO_SHARE).nonzero()[0]
-    if asked.at_formation or tester.own_survivor or not len(light):
+    """One effect that speaks for a batch: a limit that moves, if any does, and the least share."""
+    effects = evaporation_effects(tester, models, f_max, asked).values()
+    if not effects:
         return None
-    surviving = tester.evolved.surviving(models[light])
-    if (surviving.min() if tester.evolve else surviving.max()) < NEXT_TO_NOTHING:
-        return EvaporationEffect(float(surviving.min()), hardly_survives=True)
-    if tester.evolve:
-        return None
-    # A model's own abundance would be that at formation, once it is evolved.
-    then = asked.rows(light)._replace(at_formation=asked.is_own)
-    before, after = f_max[light], tester.evolved.assess(models[light], then).limit
-    matters = np.minimum(before, after) < _FAR_FROM_BINDING * np.maximum(1, then.value)
-    moved = matters & (
-        (after < (1 - NOTABLE_CHANGE) * before) | (after > (1 + NOTABLE_CHANGE) * before)
-    )
-    return (
-        EvaporationEffect(float(surviving.min()), False, float(after[0])) if moved.any() else None
-    )
+    least = min(effect.surviving for effect in effects)
+    return min(effects, key=lambda effect: effect.hardly_survives)._replace(surviving=least)
 
 
-def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) -> float:
-    """The share of ψ through which f_max passes f_max,all, or 0 if that needs no explaining.
+def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) -> Floats:
+    """The share of each ψ through which f_max passes f_max,all, or 0 if that needs no explaining.
 
     ψ in a gap between curves is an answer, and not a cause for worry.
     """
     where = found.placement
-    is_plain = tester.problem.width or tester.evolve or where.between[0] > MAJORITY
-    if is_plain or permits(upper_bound, found.f_max[0]):
-        return 0.0
-    return float(where.uncovered[0] + where.outside[0])
+    if tester.problem.width or tester.evolve:
+        return np.zeros(len(found.f_max))
+    is_plain = (where.between > MAJORITY) | permits(upper_bound, found.f_max)
+    return np.where(is_plain, 0.0, where.uncovered + where.outside)
 
 
 def beta_prime_limit(tester: Tester, psi: MassFunctions, f_max_initial: float) -> float | None:

@@ -86,6 +86,16 @@ class Assessment(NamedTuple):
             self.f_max, surviving, self.loads.f_max_initial.copy(), where=surviving > 0
         )
 
+    def only(self, k: int) -> Assessment:
+        """The same for one mass function of the batch, less the details of the merger test."""
+        row = slice(k, k + 1)
+        loads = Loads(*(part[row] for part in self.loads))
+        placement = Placement(*(part[row] for part in self.placement))
+        return Assessment(
+            self.psi[row], self.asked.only(k), loads, placement, None,
+            self.f_max[row], self.verdict[row], self.f[row], self.f_initial[row],
+        )  # fmt: skip
+
 
 @dataclass(frozen=True, eq=False)
 class Tester:

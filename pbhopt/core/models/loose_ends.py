@@ -14,9 +14,11 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.ends import continuation
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.loads import Assessment, Tester
+from pbhopt.core.models.mass_functions import in_batches
 
 NOTABLE_CHANGE = 0.1  # a relative change in f_max that is worth a warning
 _FURTHEST_DECADES = 8
+_LOADS_AT_ONCE = 1_000_000
 
 _Trials = tuple[tuple[int, int, int], ...]
 
@@ -30,17 +32,26 @@ class LooseEnd(NamedTuple):
     settled_at: float  # the mass past which a further decade no longer matters
 
 
+def every_end(tester: Tester) -> list[tuple[int, int]]:
+    """Each end of each curve, as the curve's position and the direction outwards."""
+    return [(j, outwards) for j in range(len(tester.problem.curves)) for outwards in (-1, 1)]
+
+
+def limits_if_continued(tester: Tester, found: Assessment) -> Floats:
+    """The limit on each mass function with one more decade of slope, a column for `every_end`."""
+    return _limits_with(tester, found, tuple((*end, 1) for end in every_end(tester)))
+
+
 def loose_ends(tester: Tester, found: Assessment) -> list[LooseEnd]:
     """The ends whose slope, continued for a decade, would lower f_max by over 10%. Worst first."""
-    curves = tester.problem.curves
-    ends = [(j, outwards) for j in range(len(curves)) for outwards in (-1, 1)]
-    one_decade = _limits_with(tester, found, tuple((*end, 1) for end in ends))
+    curves, ends = tester.problem.curves, every_end(tester)
+    one_decade = limits_if_continued(tester, found)[0]
     loose = []
     for k in one_decade.argsort().tolist():
         if one_decade[k] < (1 - NOTABLE_CHANGE) * found.limit[0]:
             j, outwards = ends[k]
             decades = range(1, _FURTHEST_DECADES + 1)
-            limits = _limits_with(tester, found, tuple((j, outwards, n) for n in decades))
+            limits = _limits_with(tester, found, tuple((j, outwards, n) for n in decades))[0]
             falling = (limits[1:] < (1 - NOTABLE_CHANGE) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
             reach = continuation(curves[j], outwards, needed).end(outwards)
@@ -49,11 +60,15 @@ def loose_ends(tester: Tester, found: Assessment) -> list[LooseEnd]:
 
 
 def _limits_with(tester: Tester, found: Assessment, trials: _Trials) -> Floats:
-    """f_max with each trial by itself: a curve, an end, and the decades added there."""
-    (model, asked, loads), owners = found[:3], [j for j, _, _ in trials]
-    per_curve = np.repeat(loads.per_curve, len(trials), axis=0)
-    per_curve[np.arange(len(trials)), owners] += model.integrate(_continued(tester, trials))[0]
-    return loads._replace(f_max_initial=tester.problem.combination.f_max(per_curve)).limit_on(asked)
+    """The limits with each trial by itself: a curve, an end, and the decades added there."""
+    loads, owners = found.loads, [j for j, _, _ in trials]
+    added = found.psi.integrate(_continued(tester, trials))
+    limits = np.empty_like(added)
+    for rows in in_batches(len(added), len(trials) * loads.per_curve.shape[1], _LOADS_AT_ONCE):
+        per_curve = np.repeat(loads.per_curve[rows, None], len(trials), axis=1)
+        per_curve[:, np.arange(len(trials)), owners] += added[rows]
+        limits[rows] = tester.problem.combination.f_max(per_curve)
+    return loads._replace(f_max_initial=limits.T).limit_on(found.asked).T
 
 
 @lru_cache(maxsize=16)  # many models are often tried on the same curves

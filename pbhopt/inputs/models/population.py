@@ -114,10 +114,9 @@ class Population:
         gain = self.gain(values) if abundance.is_own else None
         return abundance.value if gain is None else abundance.value * gain
 
-    def bare_masses(self, values: Values) -> dict[str, float]:
-        """The least value of each mass that was given without a unit."""
-        bare = (key for key in self._masses() if not typed_unit(self.given[key]))
-        return {key: float(np.min(values[key])) for key in bare}
+    def bare_masses(self, values: Values) -> Values:
+        """The values of the masses that were given without a unit."""
+        return {key: values[key] for key in self._masses() if not typed_unit(self.given[key])}
 
     def arrays(self) -> dict[str, Floats]:
         return {
