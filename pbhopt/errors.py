@@ -1,5 +1,8 @@
 """The errors pbhopt raises on purpose."""
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 
@@ -45,6 +48,39 @@ class UnreadableFilesError(InputError):
 
     def __str__(self) -> str:
         return "\n".join(self.failures)
+
+
+class DegenerateError(InputError):
+    """Numbers that make no mass function. In a theory's scan they cost only their own point.
+
+    `f` is 0 if they hold no holes, inf if infinitely many, and NaN if they mean nothing.
+    """
+
+    def __init__(self, message: str, f: float = math.nan) -> None:
+        super().__init__(message)
+        self.f = f
+
+
+@contextmanager
+def about_numbers() -> Iterator[None]:
+    """Take any bad input within for degenerate numbers, and not for a mistake in the call."""
+    try:
+        yield
+    except DegenerateError:
+        raise
+    except InputError as error:
+        raise DegenerateError(str(error)) from None
+
+
+class UserCodeError(InputError):
+    """The user's own code raised. `trace` is its traceback, with none of our frames."""
+
+    def __init__(self, message: str, trace: str) -> None:
+        super().__init__(message, trace)
+        self.failures, self.trace = [message], trace
+
+    def __str__(self) -> str:
+        return f"{self.failures[0]}\n{self.trace}".strip()
 
 
 class ComputationError(PbhoptError, RuntimeError):

@@ -12,7 +12,7 @@ from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, owners_and
 from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
 from pbhopt.core.models.adaptive import integrate
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
 _REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
@@ -147,8 +147,9 @@ class Function(MassFunctions):
             if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
                 break
         trouble = "does not fall off" if self._total > 0 else "is 0 wherever it was sampled"
-        raise InputError(
-            f"ψ {trouble}, so it cannot be normalised. Give its range as `min` and `max`."
+        raise DegenerateError(
+            f"ψ {trouble}, so it cannot be normalised. Give its range as `min` and `max`.",
+            0 if self._total == 0 else np.nan,
         )
 
     def integrate(self, integrands: Integrands) -> Floats:

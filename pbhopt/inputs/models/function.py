@@ -11,7 +11,7 @@ import numpy as np
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.models.freeform import Function, outline_of
 from pbhopt.core.models.shapes import Values
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
@@ -70,10 +70,13 @@ class UserFunction(Population):
         options = argument(given, "function").mapping(OPTIONS)
         self._function, self._options = function, options
         self._unit = options["mass_unit"].unit() if "mass_unit" in options else MSUN
-        ends = {key: self._mass(options[key]) for key in ("min", "max") if key in options}
+        with about_numbers():
+            ends = {key: self._mass(options[key]) for key in ("min", "max") if key in options}
         self._support = ends.get("min", 0), ends.get("max", math.inf)
         if self._support[0] >= self._support[1]:
-            raise InputError("function: min must always be below max. Lower min, or raise max.")
+            raise DegenerateError(
+                "function: min must always be below max. Lower min, or raise max."
+            )
         self.description = ends | {key: options[key].text() for key in options if key not in ends}
         self._sampled: dict[Interval, dict[str, Any]] = {}
 
@@ -155,7 +158,13 @@ class UserFunction(Population):
         """Notes on the values that are NaN or slightly negative. Worse ones are refused."""
         own, missing, notes = masses * self._unit.per_solar_mass, np.isnan(values), []
         if missing.any() and missing.all():
-            raise InputError("ψ is nan wherever it was sampled. Give its range as `min` and `max`.")
+            raise DegenerateError(
+                "ψ is nan wherever it was sampled. Give its range as `min` and `max`."
+            )
+        if missing.any() and not values[~missing].any():
+            raise DegenerateError(
+                "ψ is 0 or nan wherever it was sampled. Give its range as `min` and `max`."
+            )
         if (negative := values < 0).any():
             lowest = np.nanargmin(values)
             if values[lowest] < -psi_notes.NOISE * np.nanmax(values):
@@ -192,7 +201,8 @@ class UserFunction(Population):
 
 
 def _not_a_density(mass: float, value: float) -> InputError:
-    return InputError(
+    return DegenerateError(
         f"ψ({mass:g}) = {value:g}, but ψ must be finite and not negative. Correct it, or give its "
-        "range as `min` and `max`."
+        "range as `min` and `max`.",
+        math.inf if value > 0 else math.nan,
     )

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any, cast
 
 import numpy as np
 
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import argument
 from pbhopt.inputs.foreign import as_mapping
@@ -15,7 +16,7 @@ from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.models.given import NamedShape, Table, population_of
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 from pbhopt.inputs.models.peaks import Peaks
-from pbhopt.inputs.models.population import Population, given_abundance
+from pbhopt.inputs.models.population import IN_A_THEORY, Degenerate, Population, given_abundance
 from pbhopt.legacy import old_name
 
 _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config says where
@@ -70,7 +71,12 @@ class Model:
         color: Any = None,
         **keywords: Any,
     ) -> None:
-        populations = populations_of(shape, as_mapping(parameters) | keywords)
+        try:
+            populations = populations_of(shape, as_mapping(parameters) | keywords)
+        except DegenerateError as error:
+            if not IN_A_THEORY.get() or math.isnan(error.f):
+                raise
+            populations = [Degenerate(error)]
         if abundance := given_abundance(f, f_initial):
             if len(populations) > 1:
                 raise InputError(
@@ -162,12 +168,14 @@ def _check_now(population: Population) -> None:
         return
     population.settle(population.abundance, evolve=False)
     values = {}
-    for key, parameter in population.parameters.items():
-        given = population.given[key]
-        read = scan_axis if isinstance(given, str | tuple) and is_axis(given) else parameter_array
-        values[key] = read(population.shape, key, given, parameter)
-    if not any(array.ndim for array in values.values()):
-        population.batch(values)
+    with about_numbers():
+        for key, parameter in population.parameters.items():
+            given = population.given[key]
+            is_typed_axis = isinstance(given, str | tuple) and is_axis(given)
+            read = scan_axis if is_typed_axis else parameter_array
+            values[key] = read(population.shape, key, given, parameter)
+        if values and not any(array.ndim for array in values.values()):
+            population.batch(values)
 
 
 def _from_version_0_3(form: Any, given: Mapping[str, Any], abundance: Any) -> Population:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
+from numbers import Complex
 from typing import Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
@@ -13,12 +16,15 @@ from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
 from pbhopt.core.models.shapes import Parameter, Values, number
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, option
+from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
 
 ABUNDANCE = number("f", (1e-60, 1e30))
 Self = TypeVar("Self", bound="Population")
+# While a theory is called, its f may underflow or overflow, and so may a table.
+IN_A_THEORY = ContextVar("IN_A_THEORY", default=False)
 
 
 class GivenAbundance(NamedTuple):
@@ -35,6 +41,10 @@ def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
     key, value = ("f", f) if f_initial is None else ("f_initial", f_initial)
     if value is None:
         return None
+    if IN_A_THEORY.get() and (number := single_number(value)) is not None:
+        if not number >= 0:
+            raise DegenerateError(f"{key} is {value}.")
+        return GivenAbundance(np.array(number), f_initial is not None)
     if isinstance(value, str | Field):
         field = option(value, key)
         if field.text("a number, or table").lower() == "table":
@@ -42,6 +52,15 @@ def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
         value = field.positive(*ABUNDANCE.span)
     flag = f"{key} (--{key.replace('_', '-')})"
     return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
+
+
+def single_number(value: Any) -> float | None:
+    """A value as a float if it is one plain number, and NaN if that is complex."""
+    if isinstance(value, np.ndarray) and not (value.ndim or is_marked(value)):
+        value = value.item()
+    if not isinstance(value, Complex) or isinstance(value, bool):
+        return None
+    return math.nan if value.imag else float(value.real)
 
 
 class Population:
@@ -142,3 +161,15 @@ class Population:
 
     def _masses(self) -> list[str]:
         return [key for key, parameter in self.parameters.items() if parameter.is_mass]
+
+
+class Degenerate(Population):
+    """A theory's table with no holes or infinitely many. The rest of a sum may yet count."""
+
+    shape = "table"
+
+    def __init__(self, error: DegenerateError) -> None:
+        self._error, self.integral = error, error.f
+
+    def sampled(self, core: Interval) -> Population:
+        raise self._error

@@ -14,7 +14,7 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.freeform import TabulatedDensity
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
@@ -246,17 +246,18 @@ def _table(
     is_named_mass: bool,
 ) -> PsiTable:
     notes = raw.notes
-    samples = converted(_without_noise(raw, meaning), meaning, zeros_pad=True)
-    samples.refuse(~np.isfinite(samples.values), "ψ is not finite. Give a number, or 0.")
-    if not (filled := samples.values > 0).any():
-        raise InputError(f"{raw.source}: every value is 0, so there are no holes. Check `columns`.")
-    notes += suspicion.doubts_about_masses(
-        samples if filled.all() else samples.take(filled), is_named_mass, meaning, options
-    )
-    samples = in_mass_order(samples)
+    with about_numbers():
+        samples = _with_holes(raw, meaning)
+        filled = samples.values > 0
+        notes += suspicion.doubts_about_masses(
+            samples if filled.all() else samples.take(filled), is_named_mass, meaning, options
+        )
+        samples = in_mass_order(samples)
     masses, values = samples.masses, samples.values
     if not ((masses[1:] > masses[:-1] * (1 + 1e-9)) & (values[1:] + values[:-1] > 0)).any():
-        raise InputError(f"{raw.source}: ψ covers no interval of mass. For one mass, use `mono`.")
+        raise DegenerateError(
+            f"{raw.source}: ψ covers no interval of mass. For one mass, use `mono`."
+        )
 
     kind, largest = density_of(stated, options, meaning.unit or MSUN, notes), float(values.max())
     per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
@@ -265,7 +266,8 @@ def _table(
     if kind.knows_abundance:
         (power_laws, trapezoids), height = density.areas(), largest * per_ln_mass.max()
         peaks = smooth_peaks(samples, per_ln_mass, meaning)
-        integral = total_of(samples, peaks, (height * power_laws, height * trapezoids))
+        with about_numbers():
+            integral = total_of(samples, peaks, (height * power_laws, height * trapezoids))
     if meaning.unit is None:
         notes += psi_notes.looks_like_grams(raw.source, masses[per_ln_mass.argmax()])
     is_unnamed = not (stated.words or stated.unit or "quantity" in options)
@@ -285,6 +287,22 @@ def _table(
         psi_notes.cut_off(raw.source, ends, remedy),
         meaning.unit.name if meaning.unit else None,
     )
+
+
+def _with_holes(raw: Samples, meaning: Meaning) -> Samples:
+    """The rows in our own units, if they hold some holes, and finitely many."""
+    try:
+        samples = converted(_without_noise(raw, meaning), meaning, zeros_pad=True)
+        samples.refuse(~np.isfinite(samples.values), "ψ is not finite. Give a number, or 0.")
+    except InputError as error:
+        overflows = np.isposinf(raw.values).any() and np.isfinite(raw.masses).all()
+        raise DegenerateError(str(error), np.inf if overflows else np.nan) from None
+    if not (samples.values > 0).any():
+        raise DegenerateError(
+            f"{raw.source}: every value is 0, so there are no holes. Check `columns`.",
+            np.nan if np.isnan(raw.values).any() else 0,
+        )
+    return samples
 
 
 def _without_noise(raw: Samples, meaning: Meaning) -> Samples:
