@@ -29,7 +29,7 @@ ARGUMENTS = {
     "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",
     "check_all": f"config models f f_initial progress plot plot_unit f_range {LOOK} settings",
     "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial "
-    f"{LOOK} keywords",
+    f"{LOOK} pool keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
@@ -73,7 +73,7 @@ KEYS = {
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "f_initial model_dependent reading f_varies",
+        "f_initial model_dependent reading f_varies function",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {

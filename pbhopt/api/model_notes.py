@@ -38,10 +38,11 @@ def model_notes(config: Config, model: Population, values: Values, found: Assess
 
 
 def doubts_on(
-    config: Config, model: Population, values: Values, found: Assessment
+    config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool
 ) -> Iterator[tuple[str, Doubt]]:
     """The same for a batch, each with the words that introduce it if it is on part of a sum."""
-    own = [*_on_a_population(config, model, values, found, found), *_on_the_whole(config, found)]
+    own = list(_on_a_population(config, model, values, found, found))
+    own += _on_the_whole(config, found, has_own_f)
     if found.mergers:
         own += notes.merger_doubts(found, found.mergers)
     for title, doubts in (*_on_members(config, model, values, found), ("", own)):
@@ -69,7 +70,7 @@ def _on_members(
     for title, one, own, psi, asked in members_of(model, values, whole.psi):
         alone = config.tester.assess(psi, asked)
         doubts = _on_a_population(config, one, own, alone, whole)
-        yield title, [*doubts, *_on_its_limit(config, alone, in_sum=True)]
+        yield title, [*doubts, *_on_its_limit(config, alone, has_own_f=True)]
 
 
 def _on_a_population(
@@ -87,10 +88,10 @@ def _on_a_population(
         yield doubt_saying(notes.claim_note(claim), is_against & is_open)
 
 
-def _on_the_whole(config: Config, found: Assessment) -> Iterator[Doubt]:
+def _on_the_whole(config: Config, found: Assessment, has_own_f: bool = False) -> Iterator[Doubt]:
     past = findings.share_past_the_bound(config.tester, found, config.bound.upper_bound)
     yield Doubt("past the bound", past > 0, lambda k: notes.past_bound_notes(config, past[k]))
-    yield from _on_its_limit(config, found)
+    yield from _on_its_limit(config, found, has_own_f)
     if not isinstance(found.psi, Monochromatic):
         shares = config.problem.combination.shares(found.loads.per_curve)
         if isinstance(found.psi, PartlySharp):
@@ -105,7 +106,7 @@ def against_claims(found: Assessment) -> Mask:
     return inside & is_over & (np.array(found.verdict) != "excluded")[:, None]
 
 
-def _on_its_limit(config: Config, found: Assessment, in_sum: bool = False) -> Iterator[Doubt]:
+def _on_its_limit(config: Config, found: Assessment, has_own_f: bool) -> Iterator[Doubt]:
     """What would move f_max: the ends of curves, and evaporation."""
     tester, asked = config.tester, found.asked
     effects = findings.evaporation_effects(tester, found.psi, found.f_max, asked)
@@ -116,7 +117,7 @@ def _on_its_limit(config: Config, found: Assessment, in_sum: bool = False) -> It
         )
 
     def on_evaporation(k: int) -> list[str]:
-        return notes.evolution_notes(config, effects[k], asked.only(k), in_sum=in_sum)
+        return notes.evolution_notes(config, effects[k], asked.only(k), has_own_f=has_own_f)
 
     yield Doubt("loose end", findings.doubtful_ends(tester, found).sum(axis=1) > 0, on_ends)
     for kind, is_gone in (("hardly survives", True), ("moved by evaporation", False)):

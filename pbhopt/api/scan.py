@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api.model_notes import against_claims, members_of
-from pbhopt.api.models import ShapeLike, ask
+from pbhopt.api.models import ShapeLike, ask, config_and_parameters
 from pbhopt.api.result import Progress, common_fields
+from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS, as_rows, columns_of
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import Intervals
 from pbhopt.core.models.findings import Tally, evaporation_effect
-from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import Monochromatic, in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.errors import InputError
@@ -23,16 +23,18 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
+from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.models.grid import ScanGrid
+from pbhopt.inputs.models.population import given_abundance
+from pbhopt.inputs.models.question import Question
 from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
+from pbhopt.outputs.figures.contents import FigureOptions
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
 from pbhopt.outputs.figures.pictures import save_scan_figure
-from pbhopt.results.mergers import figures_by_row
 from pbhopt.results.scan import Scan
 
-_ROWS_AT_ONCE, _ROWS_AT_ONCE_WITH_MERGERS = 2000, 160
 _SAMPLE_FOR_NOTES = 200
 
 
@@ -53,6 +55,7 @@ def scan(
     size: str | None = None,
     bare: bool = False,
     colors: Mapping[str, Any] | None = None,
+    pool: Any = None,
     **keywords: Unpack[Keywords],
 ) -> Scan:
     """Run `check` on a grid in one or two parameters, and find the masses at which f is allowed.
@@ -62,12 +65,16 @@ def scan(
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
-    shape : str, Model or arrays
+    shape : str, Model, arrays or function
         The mass function, as `check` takes it. A table is scanned by `mp`, the mass of its peak.
-        In a sum, a parameter ends in its population's number, as in `mc_2`.
+        In a sum, a parameter ends in its population's number, as in `mc_2`. A function is a
+        theory, and is scanned in its own parameters. It returns a `Model`, or None for no holes,
+        or it is a mass function with the mass first, as in ``psi(M, T)``.
     parameters : mapping, optional
         The shape's parameters, if they are not given as keywords. One that is scanned is "lo:hi:n"
-        or the tuple ``(lo, hi, n)``, with masses log-spaced, or any list or array of values.
+        or the tuple ``(lo, hi, n)``, or any list or array of values. A range is log-spaced for a
+        shape's mass, or as "lo:hi:n:log". A theory's parameter that has the name of one of our
+        options, such as `width`, must be given here.
     f : float or "table", optional
         The share of the dark matter to test, 1 by default. "table" is a table's own integral.
     f_initial : float, optional
@@ -81,6 +88,8 @@ def scan(
     f_range : (lo, hi), optional
         The range of f in the figure.
     {look}
+    pool : optional
+        Anything with a `map`, such as a `multiprocessing.Pool`, to share out a theory's points.
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
     **keywords
@@ -97,8 +106,24 @@ def scan(
     >>> [f"{mass:.2g}" for mass in result.windows[0]]
     ['9.6e-16', '2.6e-12']
     """
-    options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
+    options = {key: value for key, value in locals().items() if key in (scan.__kwdefaults__ or ())}
+    if callable(shape):
+        from pbhopt.api.theory_scan import scan_theory
+        from pbhopt.inputs.models.theory_call import read_call
+
+        call = read_call(shape, as_mapping(parameters), keywords, options)
+        setup = config_and_parameters("scan", config, None, call.settings)[0]
+        return scan_theory(call, setup, given_abundance(f, f_initial), curves, pool, progress)
+    if pool is not None:
+        raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
+    figure = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     question = ask("scan", config, shape, parameters, keywords, f, f_initial)
+    return _scan_shape(question, curves, progress, figure)
+
+
+def _scan_shape(
+    question: Question, curves: bool, progress: Progress | None, options: FigureOptions | None
+) -> Scan:
     setup, model = question.config, question.population
     given = [question.asked or one.abundance for one in question.populations]
     if any(abundance and np.ndim(abundance.value) for abundance in given):
@@ -136,48 +161,22 @@ def _rows(
     rows, tally = [], Tally()
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
     is_slow = config.counter and len(within_reach(grid.points))
-    for batch in in_batches(
-        len(grid.points), 1, _ROWS_AT_ONCE_WITH_MERGERS if is_slow else _ROWS_AT_ONCE
-    ):
+    at_once = ROWS_AT_ONCE_WITH_MERGERS if is_slow else ROWS_AT_ONCE
+    for batch in in_batches(len(grid.points), 1, at_once):
         found = config.tester.assess(grid.points[batch], grid.abundance.rows(batch))
         tally.add(found, config.problem.combination)
         values = {
             key: np.broadcast_to(mesh, grid.shape).flat[batch] for key, mesh in grid.mesh.items()
         }
         tested = grid.question.population.as_tested(values, found)
-        columns = {k: column.tolist() for k, column in tested.items()} | _columns(
-            config, found, curves
-        )
-        rows += [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ]
+        counted = found.mergers
+        if config.counter and not counted:
+            counted = config.counter.count(found.psi, found.loads, found.f_initial)
+        columns = {key: column.tolist() for key, column in tested.items()}
+        rows += as_rows(columns | columns_of(config, found, counted, curves))
         if progress:
             progress(len(rows), len(grid.points))
     return rows, tally
-
-
-def _columns(config: Config, found: Assessment, curves: bool) -> dict[str, list[Any]]:
-    psi, asked = found.psi, found.asked
-    columns = {
-        "f_max": found.f_max.tolist(),
-        "unconstrained_share": found.placement.unconstrained.tolist(),
-        "verdict": found.verdict,
-    }
-    if config.counter:
-        counted = found.mergers or config.counter.count(psi, found.loads, found.f_initial)
-        columns["f_max_linear"] = found.loads.f_max.tolist()
-        columns["mergers"] = figures_by_row(counted)
-    if config.tester.evolve:
-        columns["surviving_share"] = found.loads.surviving.tolist()
-        columns["f_max_initial"] = found.loads.f_max_initial.tolist()
-    if asked.at_formation or np.ndim(asked.value):
-        columns["f"] = found.f.tolist()
-    if asked.at_formation and np.ndim(asked.value):
-        columns["f_initial"] = found.f_initial.tolist()
-    if curves:
-        own = found.loads.own_limits(asked.at_formation).tolist()
-        columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
-    return columns
 
 
 def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
@@ -226,7 +225,7 @@ def _notes(
     values = {key: np.array([row[key] for row in rows]) for key in grid.mesh}
     for title, one, own, psi, asked in members_of(model, values, grid.points):
         tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
-        for batch in in_batches(len(psi), 1, _ROWS_AT_ONCE):
+        for batch in in_batches(len(psi), 1, ROWS_AT_ONCE):
             found = tester.without_mergers.assess(psi[batch], asked.rows(batch))
             tally.add(found, config.problem.combination)
             claimed |= against_claims(found).any(axis=0)

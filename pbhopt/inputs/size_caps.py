@@ -16,6 +16,7 @@ SCAN_POINTS = 250_000
 SCAN_INTEGRALS = 200_000_000  # points × power-law pieces
 SCAN_CURVE_LIMITS = 2_000_000  # points × curves, with `--curves`
 WINDOW_SEARCHES = 500  # values of a scan's second axis
+JOBS = 1024  # processes
 MODELS = 10_000
 POPULATIONS = 100  # in one model
 DRAWS = 100_000

@@ -94,7 +94,8 @@ def _tabular(columns: list[_Column]) -> str:
 
 
 def _column(name: str, cells: list[Cell], is_mass: bool) -> _Column:
-    title, body = _title(name), [_cell(cell, name) for cell in cells]
+    ours = "" if isinstance(name, Name) else name
+    title, body = _title(name), [_cell(cell, ours) for cell in cells]
     if is_mass or name in ("mean_mass_published", "sigma_mass_published"):
         title += r" $/M_\odot$"
     width = max(map(width_of, body), default=0.0)

@@ -161,7 +161,7 @@ def evolution_notes(
     asked: Abundance,
     *,
     in_scan: bool = False,
-    in_sum: bool = False,
+    has_own_f: bool = False,
 ) -> list[str]:
     """Say how evaporation bears on the answer, and which option then asks the right question."""
     if effect is None:
@@ -170,7 +170,7 @@ def evolution_notes(
     remedy = f"give it as `--f-initial {f}`, in place of `--f`"
     if asked.is_own:
         remedy = "add `--evolve`"
-    elif in_sum:
+    elif has_own_f:
         remedy = "give it as its `f_initial`"
     if effect.hardly_survives:
         left = "next to nothing" if effect.surviving else "nothing"
@@ -254,3 +254,10 @@ def evaporated_in_scan(config: Config, tally: Tally, windows: Intervals) -> list
     how = config.tester.evolve, config.tester.lightest_survivor
     at_points = [evaporated_note(where, *how)] if tally.evaporated else []
     return evaporated_windows(windows, *how) or at_points
+
+
+def at_points(count: int, total: int, example: str, note: str) -> str:
+    """A note on one point of a theory, as it stands for all the points that get its kind."""
+    if count == 1:
+        return f"At {example}: {note}"
+    return f"At {count:,} of {total:,} points, such as {example}: {note}"

@@ -222,6 +222,6 @@ def is_mass_parameter(shape: str, key: str) -> bool:
     if shape == "sum":  # its keys end in their population's number
         return any(is_mass_parameter(name, key.rpartition("_")[0]) for name in (*SHAPES, "table"))
     if shape not in SHAPES:
-        return key in ("mp", "min", "max")
+        return shape != "theory" and key in ("mp", "min", "max")
     known = SHAPES[shape].parameters.keys() | SHAPES[shape].stand_ins.keys()
     return key in known and SHAPES[shape].parameter(key).is_mass

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,8 +15,14 @@ from pbhopt.results.base import Result
 
 FINDINGS_IN_A_ROW = (
     "f_max", "unconstrained_share", "verdict", "f_max_linear", "mergers", "surviving_share",
-    "f_max_initial", "f", "f_initial", "curves",
+    "f_max_initial", "f", "f_initial", "curves", "limited_by", "beta_prime_max",
 )  # fmt: skip
+THEORY = "theory"  # the `shape` of a scan over a function's own parameters
+
+
+def key_in_a_row(parameter: str) -> str:
+    """A theory's parameter may be called anything, even `f`."""
+    return f"{parameter} (parameter)" if parameter in FINDINGS_IN_A_ROW else parameter
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -25,6 +32,9 @@ class Scan(Result):
     Attributes
     ----------
     shape : str
+        It is "theory" for a function with parameters of its own.
+    function : str or None
+        That function's name.
     axes : dict
         The values of each scanned parameter.
     f : float
@@ -37,6 +47,8 @@ class Scan(Result):
     rows : tuple of dict
         One for each point, with the last axis varying fastest. It holds the shape's parameters,
         `f_max`, `verdict` and `unconstrained_share`, and further keys of `Check` where they apply.
+        For a theory it holds the parameters, `f`, `f_max`, `verdict` and `limited_by`. Where the
+        theory gives no model the verdict may be `undefined`, and what is unknown is None.
     best : dict
         The row with the largest f_max, which may be untested.
     window_parameter : str or None
@@ -71,6 +83,7 @@ class Scan(Result):
     model_dependent: Intervals | None = None
     reading: dict[str, Any] | None = None
     f_varies: bool = False
+    function: str | None = None
 
     _headline = ("name", "shape", "f", "rows")
 
@@ -102,15 +115,16 @@ class Scan(Result):
         return {w[other]: (w["windows"], w.get("model_dependent", ())) for w in self.windows}
 
     def asked_in(self, row: dict[str, Any]) -> float:
-        """The abundance that was given for a row: today's, or that at formation."""
-        return row.get("f_initial", row["f"]) if self.f_varies else self.f
+        """The abundance that was given for a row: today's, or that at formation. It may be NaN."""
+        f = row.get("f_initial", row["f"]) if self.f_varies else self.f
+        return math.nan if f is None else f
 
     def room_in(self, row: dict[str, Any]) -> float:
         """By what factor a row's abundance could grow before it is excluded."""
-        return self.limit_in(row) / self.asked_in(row)
+        return self.limit_in(row) / f if (f := self.asked_in(row)) else math.inf
 
     def limit_in(self, row: dict[str, Any], key: str = "f_max") -> float:
         """A row's limit on the abundance that was given: today's, or that at formation."""
-        if self.f_initial is None:
-            return row[key]
+        if not ("f_initial" in row if self.f_varies else self.f_initial is not None):
+            return math.nan if row[key] is None else row[key]
         return row[key] / row["surviving_share"] if row["surviving_share"] else row["f_max_initial"]

@@ -7,6 +7,7 @@ from pytest import approx
 import pbhopt
 from pbhopt.inputs.configs.keys import MERGER_SETTINGS
 from tests.helpers import config_of, inside
+from tests.theories import of_every_kind
 
 SEEDS = range(24)
 
@@ -116,3 +117,20 @@ def test_styling_changes_no_number_in_any_command(seed):
         return [r.to_dict() | {"config": None, "label": None} for r in results]
 
     assert numbers(styled, pbhopt.Model(plain, label="b", color="green")) == numbers(config, plain)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:12])
+def test_each_row_of_a_theory_is_check_of_its_model(seed):
+    random = np.random.default_rng(seed)
+    limits = pbhopt.load(random_limits(random))
+    if not limits.config["evolve"]:  # as a default, which an abundance at formation overrules
+        limits = pbhopt.load(limits.config | {"chosen": []})
+    masses = 10 ** np.append(random.uniform(-18, -14, 4), random.uniform(-2, 3, 4))
+    asked = {"f": 0.01} if seed % 4 == 3 else {}
+    result = pbhopt.scan(
+        limits, of_every_kind, {"f": 10 ** random.uniform(-4, 1, 2)}, mass=masses, **asked
+    )
+    for row in result.rows:
+        checked = pbhopt.check(limits, of_every_kind(row["mass"], row["f (parameter)"]), **asked)
+        assert (row["verdict"], row["limited_by"]) == (checked.verdict, checked.limited_by)
+        assert (row["f"], row["f_max"]) == approx((checked.f, checked.f_max), rel=1e-6, abs=0)

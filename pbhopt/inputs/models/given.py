@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -52,6 +53,11 @@ def keys_of(shape: str) -> list[str]:
     """The parameters and options that a shape takes by its name."""
     if shape == "table":
         return ["file", "mp", *TABLE_OPTIONS]
+    if re.search(r"\.py(:\w+)?$", shape):
+        raise InputError(
+            f"{quote(shape)}: a Python file is run only where `pbhopt scan CONFIG FILE.py:NAME` is "
+            "typed. In Python, pass the function itself."
+        )
     if shape not in SHAPES:
         raise InputError(f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}")
     return [*SHAPES[shape].parameters, *SHAPES[shape].stand_ins]

@@ -64,11 +64,15 @@ class ScanGrid:
             raise InputError(f"{name}: {len(self.axes)} parameters are scanned. {remedy}")
         points = math.prod(map(len, self.axes.values()))
         pieces = 1 if name == "mono" else len(tester.integrands.pieces.start)
-        columns = len(tester.problem.curves) if per_curve else 0
-        for size, cap, what in (
-            (points, size_caps.SCAN_POINTS, "points"),
-            (points * pieces, size_caps.SCAN_INTEGRALS, "integrals (points × pieces of curve)"),
-            (points * columns, size_caps.SCAN_CURVE_LIMITS, "limits of single curves"),
-        ):
-            if size > cap:
-                raise InputError(f"{name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")
+        require_fair_size(name, points, pieces, len(tester.problem.curves) if per_curve else 0)
+
+
+def require_fair_size(name: str, points: int, pieces: int, curve_columns: int) -> None:
+    """Refuse a scan that is too large, before any work is done."""
+    for size, cap, what in (
+        (points, size_caps.SCAN_POINTS, "points"),
+        (points * pieces, size_caps.SCAN_INTEGRALS, "integrals (points × pieces of curve)"),
+        (points * curve_columns, size_caps.SCAN_CURVE_LIMITS, "limits of single curves"),
+    ):
+        if size > cap:
+            raise InputError(f"{name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -31,10 +32,13 @@ from pbhopt.results.scan import Scan
 
 _MOST_POINTS = 12
 _MOST_CURVES = 3
+_VERDICTS = ("allowed", "model-dependent", "excluded", "overproduced", "untested", "undefined")
 
 
 def report(result: Scan, unit: Unit = MSUN) -> Report:
     """The result of `scan`, laid out for every format."""
+    if result.function:
+        return _theory_report(result)
     keys = result.parameter_names
     fixed = {key: result.best[key] for key in keys if key not in result.axes}
     subject = result.shape
@@ -71,6 +75,65 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
     sheet = sheet._replace(masses=[k for k in keys if words.is_mass_parameter(result.shape, k)])
     return Report(result, sheet, screen, result.warnings, [*headlines, *ours, *offer])
+
+
+def _theory_report(result: Scan) -> Report:
+    """A theory's points, counted by verdict and by limit. A few are listed too."""
+    keys, rows = result.parameter_names, result.rows
+    fixed = {key: result.best[key] for key in keys if key not in result.axes}
+    size = " × ".join(f"{len(values):,} {key}" for key, values in result.axes.items())
+    subject = [str(result.function), size, words.parameters(result.shape, fixed, MSUN)]
+    screen: list[Block] = [
+        title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
+        BLANK,
+        _counts(rows),
+    ]
+    ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
+    ours += curve_replaced(result)
+    more = ["For every point, add --format csv or json."]
+    if len(rows) <= _MOST_POINTS:
+        screen, more = [*screen, BLANK, _theory_points(result)], []
+    screen += small_print([*ours, *more, *newer_set(result)])
+
+    # A setting that is not the default has a column, whose name a parameter may share.
+    taken = sheet_of([{}], [result]).columns
+    names = {key: Name(f"{key} (parameter)" if key in taken else key) for key in keys}
+    findings = ("f", "f_max", "verdict", "limited_by")
+    records = [
+        {names[key]: row[key] for key in keys} | {key: row[key] for key in findings} for row in rows
+    ]
+    later = [{k: v for k, v in _later_columns(row).items() if k not in findings} for row in rows]
+    return Report(result, sheet_of(records, [result], later), screen, result.warnings, ours)
+
+
+def _counts(rows: Sequence[Mapping[str, Any]]) -> Listing:
+    by_verdict = words.grouped((row["verdict"], row["limited_by"]) for row in rows)
+    lines = []
+    for verdict in sorted(by_verdict, key=_VERDICTS.index):
+        counts = [(verdict, len(by_verdict[verdict]))]
+        if verdict == "excluded":
+            counts += [
+                (f"  by {name}", n) for name, n in Counter(by_verdict[verdict]).most_common()
+            ]
+        lines += [[text, f"{n:,}", words.percent(n / len(rows))] for text, n in counts]
+    return Listing(["verdict", "points", "share"], lines, "lrr")
+
+
+def _theory_points(result: Scan) -> Listing:
+    def line(row: dict[str, Any]) -> list[str]:
+        f, limit = result.asked_in(row), result.limit_in(row)
+        numbers = [
+            "-" if math.isnan(f) else words.short(f, 4),
+            "-" if math.isnan(limit) else words.limit_beside(limit, f),
+        ]
+        if "f_initial" in row:
+            numbers[0] += " at formation"
+        place = [words.short(row[key], 4) for key in result.axes]
+        return [*place, *numbers, row["verdict"], row["limited_by"] or "-"]
+
+    limit = "its limit" if any("f_initial" in row for row in result.rows) else "f_max"
+    headers = [*result.axes, "f", limit, "verdict", "limited by"]
+    return Listing(headers, list(map(line, result.rows)), "r" * (len(headers) - 2) + "ll")
 
 
 def _asked(result: Scan, *, starts: bool = False) -> str:

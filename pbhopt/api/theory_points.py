@@ -1,0 +1,185 @@
+"""The verdicts at a theory's points.
+
+Named shapes are answered together, and always in the same batches, so a pool changes no digit.
+"""
+
+from __future__ import annotations
+
+import math
+import pickle
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pbhopt.api.model_notes import doubts_on
+from pbhopt.api.scan_rows import as_rows, columns_of
+from pbhopt.core.arrays import Floats, Mask
+from pbhopt.core.models.findings import main_limits
+from pbhopt.core.models.shapes import Values
+from pbhopt.errors import DegenerateError, UserCodeError, about_numbers
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.models.given import NamedShape
+from pbhopt.inputs.models.population import GivenAbundance, Population
+from pbhopt.inputs.models.question import question_of
+from pbhopt.inputs.models.theory import Theory
+from pbhopt.inputs.models.user_code import failure_of
+from pbhopt.inputs.note import doubt_saying, introduced
+from pbhopt.outputs import words
+
+Point = tuple[Any, ...]
+_REPLACED = "The abundance that was passed to `scan` takes the place of the model's own."
+
+
+class Remark(NamedTuple):
+    """One kind of note on some points."""
+
+    holds: Mask
+    example: int
+    note: str  # on that example
+
+
+class Answers(NamedTuple):
+    """What is found at some points."""
+
+    rows: list[dict[str, Any]]  # without the parameters
+    own_limits: Floats  # with a column for each curve
+    remarks: dict[str, Remark]  # by kind
+
+
+class TheoryTest:
+    """A theory against some limits. A pool calls it with a few points at a time."""
+
+    def __init__(
+        self,
+        theory: Theory,
+        config: Config,
+        asked: GivenAbundance | None,
+        evolve: object,
+        curves: bool,
+    ) -> None:
+        self.theory, self._config = theory, config
+        self._asked, self._evolve, self._curves = asked, evolve, curves
+
+    def __call__(self, points: Sequence[Point]) -> list[Any] | UserCodeError:
+        """For each point its Answers, or its populations if they are all named shapes.
+
+        An error is returned, since some pools hang if one is raised.
+        """
+        outcomes: list[Answers | list[Population]] = []
+        for point in points:
+            try:
+                populations = self.theory.populations_at(point, self.config.all_masses, self._asked)
+                is_named = all(isinstance(one, NamedShape) for one in populations)
+                outcomes.append(populations if is_named else self.answers([populations]))
+            except DegenerateError as error:
+                outcomes.append(self.degenerate(error))
+            except (Exception, SystemExit) as error:
+                return self.failure_at(point, error)
+        return outcomes
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_config": self._pickled_config}
+
+    @property
+    def config(self) -> Config:
+        return _unpickled(self._config) if isinstance(self._config, bytes) else self._config
+
+    @cached_property
+    def _pickled_config(self) -> bytes:
+        return pickle.dumps(replace(self.config))
+
+    def named(self, point: Point) -> str:
+        pairs = zip(self.theory.keys, point, strict=True)
+        return ", ".join(f"{key} = {words.short(value, 6)}" for key, value in pairs)
+
+    def failure_at(self, point: Point, error: BaseException) -> UserCodeError:
+        failure = failure_of(f"{self.theory.name} failed at {self.named(point)}", error)
+        failure.__cause__ = error
+        return failure
+
+    def answers(self, models: Sequence[Sequence[Population]]) -> Answers:
+        """The answers for some models, which differ only in their numbers."""
+        together = [_stacked(alike) for alike in zip(*models, strict=True)]
+        question = question_of(self.config, together, self._asked, self._evolve)
+        config, values = question.config, _values(models, together, question.population)
+        with about_numbers(), np.errstate(over="ignore", invalid="ignore"):
+            psi, abundance, _ = question.batch(values)
+            found = config.tester.assess(psi, abundance)
+        if np.isnan(found.f + found.f_max).any():
+            raise DegenerateError("the model's numbers overflow.")
+
+        columns: dict[str, Any] = {"f": found.f.tolist(), "f_max": None, "verdict": None}
+        columns["limited_by"] = main_limits(found, config.names)
+        columns |= columns_of(config, found, found.mergers, self._curves)
+        if abundance.at_formation:
+            columns["f_initial"] = found.f_initial.tolist()
+        del columns["unconstrained_share"]
+
+        has_own_f = bool(together[0].abundance and not self._asked)
+        doubts = list(doubts_on(config, question.population, values, found, has_own_f))
+        if self._asked and not isinstance(self._asked.value, str) and together[0].abundance:
+            doubts.append(("", doubt_saying(_REPLACED, np.full(len(models), True))))
+        remarks: dict[str, Remark] = {}
+        for title, (kind, holds, notes) in doubts:
+            if kind in remarks:
+                remarks[kind] = remarks[kind]._replace(holds=remarks[kind].holds | holds)
+            elif holds.any():
+                note = next(iter(notes(first := int(holds.argmax()))))
+                remarks[kind] = Remark(holds, first, introduced(title, note) if title else note)
+        return Answers(as_rows(columns), found.loads.own_limits(abundance.at_formation), remarks)
+
+    def degenerate(self, error: DegenerateError) -> Answers:
+        """The answer at a point that has no mass function."""
+        row: dict[str, Any]
+        if error.f == 0:
+            kind, row = "No holes form", {"f": 0.0, "f_max": math.inf, "verdict": "allowed"}
+        elif error.f == math.inf:
+            kind, row = "Overproduced", {"f": math.inf, "f_max": None, "verdict": "overproduced"}
+        else:
+            kind, row = "Undefined", {"f": None, "f_max": None, "verdict": "undefined"}
+        remark = Remark(np.array([True]), 0, f"{kind} ({str(error).rstrip('.')}).")
+        own_limits = np.full((1, len(self.config.names)), np.nan)
+        return Answers([row | {"limited_by": None}], own_limits, {kind: remark})
+
+
+def kind_of(populations: Sequence[Population]) -> tuple[Any, ...]:
+    """All but the numbers of some named shapes. Models of one kind can be answered together."""
+    return tuple(
+        (
+            one.shape,
+            one.name,
+            tuple(one.parameters),
+            tuple(one.bare_masses(one.given)),
+            one.abundance and one.abundance.at_formation,
+        )
+        for one in populations
+    )
+
+
+def _stacked(alike: Sequence[Population]) -> Population:
+    """The first of some populations, with the abundances of all."""
+    each = [one.abundance for one in alike if one.abundance]
+    if not each or isinstance(each[0].value, str):
+        return alike[0]
+    return alike[0].but(abundance=each[0]._replace(value=np.array([f.value for f in each])))
+
+
+def _values(
+    models: Sequence[Sequence[Population]], together: Sequence[Population], whole: Population
+) -> Values:
+    """The parameters of the `whole`, with an entry for each model."""
+    values: dict[str, Floats] = {}
+    for k, alike in enumerate(zip(*models, strict=True), 1):
+        each, ending = [one.arrays() for one in alike], f"_{k}" if len(together) > 1 else ""
+        values |= {key + ending: np.array([own[key] for own in each]) for key in each[0]}
+        if ending:
+            values[f"f{ending}"] = np.full(len(models), whole.given[f"f{ending}"])
+    return values
+
+
+@lru_cache(maxsize=1)  # so that a worker prepares the curves once, and not for each task
+def _unpickled(config: bytes) -> Config:
+    return pickle.loads(config)

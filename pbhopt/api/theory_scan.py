@@ -1,0 +1,160 @@
+"""The scan of a theory: sharing its points out, and gathering their rows and notes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from pbhopt.api.result import Progress, common_fields
+from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS
+from pbhopt.api.solve import bound_of
+from pbhopt.api.theory_points import Answers, Point, TheoryTest, kind_of
+from pbhopt.errors import DegenerateError, InputError, UserCodeError
+from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.models.grid import require_fair_size
+from pbhopt.inputs.models.population import GivenAbundance, Population
+from pbhopt.inputs.models.theory_call import TheoryCall
+from pbhopt.outputs import notes
+from pbhopt.results.scan import THEORY, Scan, key_in_a_row
+
+_MOST_TASKS = 1000
+
+
+def scan_theory(
+    call: TheoryCall,
+    config: Config,
+    asked: GivenAbundance | None,
+    curves: bool,
+    pool: Any,
+    progress: Progress | None,
+) -> Scan:
+    """`scan` for a function, once its arguments are understood."""
+    axes, name = call.axes, call.theory.name
+    size = math.prod(map(len, axes.values()))
+    require_fair_size(name, size, 1, len(config.names) if curves else 0)
+    if not (pool is None or hasattr(pool, "map")):
+        raise InputError("pool: it has no `map`. Give a pool, such as multiprocessing.Pool(4).")
+    test = TheoryTest(call.theory, config, asked, call.settings.get("evolve"), curves)
+    bound, points = bound_of(config), list(product(*axes.values()))
+    found = _Findings(test, points, call.fixed, False)
+    at_once = ROWS_AT_ONCE_WITH_MERGERS if config.tester.mergers else ROWS_AT_ONCE
+    waiting: dict[int, list[Population]] = {}
+    for k, outcome in enumerate(_outcomes(test, points, pool)):
+        if isinstance(outcome, Answers):
+            found.add([k], outcome)
+        else:
+            waiting[k] = outcome
+        if len(waiting) == at_once or k + 1 == len(points):
+            found.add_shapes(waiting)
+            waiting = {}
+        if progress:
+            progress(k + 1, len(points))
+
+    rows = found.rows
+    if all(row["verdict"] == "undefined" for row in rows):
+        raise InputError(f"{name} gives a model at no point. {found.notes()[0]}")
+    with_holes = [row for row in rows if row["f"] not in (None, 0, math.inf) or "f_initial" in row]
+    best = max(with_holes, key=lambda row: row["f_max"], default=rows[0])
+    if with_holes and all("surviving_share" in row for row in with_holes):
+        config = config.evolved
+    on_the_width = [notes.WIDTH_IS_FOR_THE_BOUND] if config.problem.width else []
+    result = Scan(
+        **common_fields(config, *call.notes, *found.notes(), *on_the_width),
+        shape=THEORY,
+        function=name,
+        axes={key_in_a_row(key): tuple(values) for key, values in axes.items()},
+        f_max_all=bound.f_max_all,
+        best=best,
+        rows=tuple(rows),
+        f=best.get("f_initial", best["f"]) or 0.0,
+        f_initial=best.get("f_initial"),
+        f_varies=True,
+    )
+    return result
+
+
+class _Findings:
+    """The rows of a scan as they come in, and for each kind of note a count and an example."""
+
+    def __init__(
+        self,
+        test: TheoryTest,
+        points: Sequence[Point],
+        fixed: Mapping[str, Any],
+        for_a_figure: bool,
+    ) -> None:
+        self._test, self._points = test, points
+        self._keys = list(map(key_in_a_row, test.theory.keys))
+        self._fixed = {key_in_a_row(key): value for key, value in fixed.items()}
+        self._counts: dict[str, int] = {}
+        self._examples: dict[str, tuple[int, str]] = {}
+        self.rows: list[dict[str, Any]] = [{}] * len(points)
+        self.own_limits = np.empty((len(points) if for_a_figure else 0, len(test.config.names)))
+
+    def add(self, places: Sequence[int], answers: Answers) -> None:
+        for k, row in zip(places, answers.rows, strict=True):
+            self.rows[k] = dict(zip(self._keys, self._points[k], strict=True)) | self._fixed | row
+        if len(self.own_limits):
+            self.own_limits[places] = answers.own_limits
+        for kind, remark in answers.remarks.items():
+            self._counts[kind] = self._counts.get(kind, 0) + int(remark.holds.sum())
+            self._examples.setdefault(kind, (places[remark.example], remark.note))
+
+    def add_shapes(self, models: Mapping[int, list[Population]]) -> None:
+        """Answer the named shapes at some points, each kind together."""
+        by_kind: dict[tuple[Any, ...], list[int]] = {}
+        for k, populations in models.items():
+            by_kind.setdefault(kind_of(populations), []).append(k)
+        for places in by_kind.values():
+            self._add_alike(places, models)
+
+    def _add_alike(self, places: list[int], models: Mapping[int, list[Population]]) -> None:
+        try:
+            self.add(places, self._test.answers([models[k] for k in places]))
+        except DegenerateError as error:
+            if len(places) == 1:
+                self.add(places, self._test.degenerate(error))
+            else:  # one bad point must not cost the others
+                self._add_alike(places[: len(places) // 2], models)
+                self._add_alike(places[len(places) // 2 :], models)
+        except InputError as error:
+            raise self._test.failure_at(self._points[places[0]], error) from None
+
+    def notes(self) -> list[str]:
+        """Each kind once. Points with no model come first, since they may be a mistake."""
+        said = []
+        for kind in sorted(self._examples, key=lambda kind: kind != "Undefined"):
+            k, note = self._examples[kind]
+            example = self._test.named(self._points[k])
+            said.append(notes.at_points(self._counts[kind], len(self.rows), example, note))
+        return said
+
+
+def _outcomes(test: TheoryTest, points: Sequence[Point], pool: Any) -> Iterator[Any]:
+    """What the test gives for each point, in order, from the pool if there is one."""
+    step = math.ceil(len(points) / _MOST_TASKS)
+    tasks = [points[first : first + step] for first in range(0, len(points), step)]
+    # An `imap` gives its results as they come, which is what moves the progress bar.
+    run = map if pool is None else getattr(pool, "imap", pool.map)
+    try:
+        for done in run(test, tasks):
+            outcomes = done.result() if hasattr(done, "result") else done  # Dask gives futures
+            if isinstance(outcomes, UserCodeError):
+                raise outcomes
+            yield from outcomes
+    except BrokenExecutor:
+        raise InputError(
+            f"a process died while it ran {test.theory.name}. To see why, scan without a pool."
+        ) from None
+    except Exception as error:
+        if isinstance(error, InputError) or "pickl" not in repr(error).lower():
+            raise
+        raise InputError(
+            f"pool: {test.theory.name} cannot be sent to other processes ({error}). Define it with "
+            "`def`, at the top level of a file."
+        ) from None
