@@ -1,5 +1,6 @@
 """Commands about a given mass function."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -109,7 +110,11 @@ def _several(shape: str, given: dict[str, str]) -> Any:
         columns = {"columns": given["columns"].strip("[]").split(",")} if "columns" in given else {}
         return {"table": {"shape": "table", **given, **columns}}
     is_shape = shape in (*SHAPES, "table", "-")
-    if is_shape or not (Path(shape).suffix.lower() in SUFFIXES or is_file(Path(shape))):
+    if (
+        is_shape
+        or shape.endswith(".py")
+        or not (Path(shape).suffix.lower() in SUFFIXES or is_file(Path(shape)))
+    ):
         return None
     if given:
         raise InputError(
@@ -144,11 +149,17 @@ def scan(
     curves: Annotated[
         bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
     ] = False,
+    jobs: Annotated[
+        int | None, value_option("--jobs", "N", "Run a function of your own in N processes.")
+    ] = None,
 ) -> None:
     """Where is my model allowed? Check a grid of one or two parameters.
 
-    Give each as lo:hi:n, with masses log-spaced, or as a list: 0.5,1,2.
-    `pbhopt check --help` lists the shapes.
+    Give each as lo:hi:n, or as a list: 0.5,1,2. A shape's masses are log-spaced,
+    and so is lo:hi:n:log. `pbhopt check --help` lists the shapes.
+
+    In place of a shape, FILE.py:NAME runs your own function, and scans its
+    parameters. It returns a pbhopt.Model, or is a mass function: psi(M, ...).
 
     \b
     Examples:
@@ -159,11 +170,15 @@ def scan(
     from pbhopt.outputs.views.scan import report
 
     given = assignments(parameters, "mc=1:100:50")
-    limits = load_for(run, config, shape, given)
-    with progress_bar("Scanning") as bar:
-        result = pbhopt.scan(
-            limits, shape, given, curves=curves, progress=bar, **_asked(run, f, f_initial)
-        )
+    options = {"curves": curves, **_asked(run, f, f_initial)}
+    if re.fullmatch(r".+\.py:\w+", shape):
+        from pbhopt.cli.theory import scan_file
+
+        result = scan_file(run, config, shape, given, jobs, **options)
+    else:
+        limits = load_for(run, config, shape, given)
+        with progress_bar("Scanning") as bar:
+            result = pbhopt.scan(limits, shape, given, pool=jobs, progress=bar, **options)
     run.deliver(report(result, run.unit))
 
 

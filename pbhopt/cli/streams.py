@@ -1,13 +1,14 @@
 """Sending results to standard output or a file, and notes and progress to standard error."""
 
+import atexit
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import TextIO
 
-from pbhopt.errors import InputError, PbhoptError
+from pbhopt.errors import InputError, PbhoptError, UserCodeError
 from pbhopt.outputs import terminal
 from pbhopt.outputs.files import require_writable, write_file
 
@@ -44,6 +45,8 @@ def errors_as_messages() -> Iterator[None]:
         yield
     except PbhoptError as error:
         try:
+            if isinstance(error, UserCodeError) and error.trace and sys.stderr:
+                sys.stderr.write(f"{error.trace}\n")
             terminal.tell("error", getattr(error, "failures", [str(error)]), "red")
         except OSError:
             _silence(sys.stderr)
@@ -73,6 +76,25 @@ def quiet_if_closed(stream: TextIO | None) -> Iterator[None]:
 def _silence(stream: TextIO) -> None:
     """Send a stream nowhere, or Python would try its unwritten text again on exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+@contextmanager
+def printing_to_stderr() -> Iterator[None]:
+    """Keep what the user's code prints out of our result, even from C or another process."""
+    stream, is_the_process = sys.stdout, sys.stdout is sys.__stdout__
+    if stream is None or sys.stderr is None or not is_the_process:
+        with redirect_stdout(sys.stderr):
+            yield
+        return
+    ours = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        stream.flush()
+        os.dup2(ours, 1)
+        atexit.register(os.dup2, 2, 1)  # compiled code may keep its text back until the end
 
 
 @contextmanager

@@ -1,0 +1,110 @@
+"""`scan` with FILE.py:NAME."""
+
+import csv
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import pbhopt
+from tests.theories import transition
+
+THEORY = """
+import ctypes, os, pathlib
+import pbhopt
+from beside_the_theory import mass_at
+
+pathlib.Path("it ran").touch()
+print("loading")
+
+def transition(T, beta_H, width=1, quantity="a", loud=False):
+    if loud:
+        print("from Python")
+        os.system("echo from a child")
+        ctypes.CDLL(None).printf(b"from C\\n")
+    f = width * T / 1e5 * 10 ** (4 * (7.5 - beta_H))
+    return pbhopt.Model("critical-collapse", mp=mass_at(T), f=f)
+
+def broken(T):
+    return mass_at("text") if T > 1 else None
+
+def dies(T):
+    os._exit(1)
+"""
+
+
+@pytest.fixture(autouse=True)
+def _files(monkeypatch):
+    monkeypatch.setattr(sys, "path", sys.path[:])
+    Path("code").mkdir()
+    Path("code/theory.py").write_text(THEORY)
+    Path("code/beside_the_theory.py").write_text("def mass_at(T):\n    return 0.035 / T**2\n")
+
+
+def process(words):
+    command = [sys.executable, "-m", "pbhopt", "scan", "modern-2026b", *words.split()]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+
+
+@pytest.mark.parametrize("jobs", ["", "--jobs 2"])
+def test_what_the_file_prints_stays_out_of_the_json(jobs):
+    done = process(
+        f"code/theory.py:transition T=1:1e6:3:log beta_H=7,8 loud=True --format json {jobs}"
+    )
+    rows = pbhopt.scan("latest", transition, T=[1, 1e3, 1e6], beta_H=[7, 8]).to_dict()["rows"]
+    fixed = {"loud": True, "width": 1, "quantity": "a"}
+    assert json.loads(done.stdout)["rows"] == [row | fixed for row in rows]
+    assert [done.stderr.count(f"from {source}") for source in ("Python", "a child", "C")] == [6] * 3
+
+
+def test_a_failure_shows_the_users_frames_and_leaves_the_output_alone():
+    Path("out.csv").write_text("old")
+    done = process("code/theory.py:broken T=1,2 --jobs 2 -o out.csv")
+    frames = [line.rpartition(" ")[2] for line in done.stderr.splitlines() if "  File" in line]
+    assert (done.returncode, frames) == (2, ["broken", "mass_at"])
+    assert done.stderr.splitlines()[-1].startswith("error: broken failed at T = 2: TypeError")
+    assert Path("out.csv").read_text() == "old"
+    assert "a process died" in process("code/theory.py:dies T=1,2 --jobs 2").stderr
+
+
+def test_the_screen_counts_and_a_sheet_keeps_names_apart(cli):
+    words = "scan latest code/theory.py:transition T=1e6,100 beta_H=7,8 width=2 --width 0.5"
+    lines = [line.split() for line in cli(words).out.splitlines()]
+    assert ["allowed", "2", "50%"] in lines
+    assert ["by", "OGLE-highcadence", "1", "25%"] in lines
+    row = next(csv.DictReader(cli(words, "--format", "csv").out.splitlines()))
+    assert (row["width (parameter)"], row["width"], row["f"]) == ("2", "0.5", "2000.0")
+    assert r"beta\_H" in cli(words, "--format", "latex").out
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("code/theory.py:transiton T=1,2", "Did you mean 'transition'?"),
+        ("code/absent.py:f T=1,2", "cannot be read"),
+        ("code/theory.py T=1,2", "FILE.py:NAME"),
+        ("code/theory.py:broken T=1,2 --jobs 0", "from 1 to"),
+        ("code/theory.py:broken T=1,2 -o code/theory.py --format csv", "one of the input files"),
+        ("mono mass=1,2 --jobs 2", "for a function of your own"),
+        ("bad.py:f T=1,2", "SyntaxError"),
+    ],
+)
+def test_bad_arguments_get_a_remedy(cli, words, message):
+    Path("bad.py").write_text("def f(:\n")
+    status, out, errors = cli(f"scan latest {words}")
+    assert (status, out) == (2, "")
+    assert message in errors
+
+
+def test_a_file_is_run_only_from_the_command_line_of_scan(cli):
+    word = "code/theory.py:transition"
+    Path("models.yaml").write_text(f"mine: {{shape: '{word}', T: 1, beta_H: 7}}")
+    Path("config.yaml").write_text(f"constraints: ['{word}']")
+    for words in ("check latest models.yaml", "solve config.yaml", f"check latest {word} T=1"):
+        assert cli(words).status == 2
+    assert cli("scan latest -", stdin=json.dumps({"shape": word})).status == 2
+    with pytest.raises(pbhopt.InputError, match="pass the function itself"):
+        pbhopt.scan("latest", word, T=[1, 2], beta_H=7)
+    assert not Path("it ran").exists()
