@@ -29,7 +29,7 @@ ARGUMENTS = {
     "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",
     "check_all": f"config models f f_initial progress plot plot_unit f_range {LOOK} settings",
     "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial "
-    f"{LOOK} pool keywords",
+    f"{LOOK} ax labels pool keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",

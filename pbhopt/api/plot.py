@@ -136,9 +136,9 @@ def draw(
     options: FigureOptions = FigureOptions(),  # noqa: B008
 ) -> Figure:
     """Draw panels on the given axes or on a new figure, and save that if asked."""
-    from pbhopt.outputs.figures.panels import draw_on_axes, new_figure
+    from pbhopt.outputs.figures.panels import new_figure
 
-    figure = new_figure(panels, options) if ax is None else draw_on_axes(panels, ax, options)
+    figure = new_figure(panels, options._replace(ax=ax))
     save_figure(figure, output)
     return figure
 

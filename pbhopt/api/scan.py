@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from itertools import compress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -31,9 +31,12 @@ from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions
-from pbhopt.outputs.figures.options import optional_figure, with_look_listed
+from pbhopt.outputs.figures.options import scan_figure, with_look_listed
 from pbhopt.outputs.figures.pictures import save_scan_figure
 from pbhopt.results.scan import Scan
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _SAMPLE_FOR_NOTES = 200
 
@@ -55,6 +58,8 @@ def scan(
     size: str | None = None,
     bare: bool = False,
     colors: Mapping[str, Any] | None = None,
+    ax: Axes | None = None,
+    labels: Mapping[str, str] | None = None,
     pool: Any = None,
     **keywords: Unpack[Keywords],
 ) -> Scan:
@@ -88,6 +93,10 @@ def scan(
     f_range : (lo, hi), optional
         The range of f in the figure.
     {look}
+    ax : Axes, optional
+        Your own axes to draw the figure on.
+    labels : mapping, optional
+        What the figure calls some parameters, as in ``{"T": "$T$ / GeV"}``.
     pool : optional
         Anything with a `map`, such as a `multiprocessing.Pool`, to share out a theory's points.
     progress : callable, optional
@@ -113,11 +122,13 @@ def scan(
 
         call = read_call(shape, as_mapping(parameters), keywords, options)
         setup = config_and_parameters("scan", config, None, call.settings)[0]
-        return scan_theory(call, setup, given_abundance(f, f_initial), curves, pool, progress)
+        figure = scan_figure(options, [*call.axes, *call.fixed])
+        asked = given_abundance(f, f_initial)
+        return scan_theory(call, setup, asked, curves, pool, progress, figure)
     if pool is not None:
         raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
-    figure = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     question = ask("scan", config, shape, parameters, keywords, f, f_initial)
+    figure = scan_figure(options, question.population.parameters)
     return _scan_shape(question, curves, progress, figure)
 
 

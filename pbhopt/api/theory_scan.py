@@ -20,6 +20,8 @@ from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.theory_call import TheoryCall
 from pbhopt.outputs import notes
+from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
+from pbhopt.outputs.figures.pictures import save_picture
 from pbhopt.results.scan import THEORY, Scan, key_in_a_row
 
 _MOST_TASKS = 1000
@@ -32,6 +34,7 @@ def scan_theory(
     curves: bool,
     pool: Any,
     progress: Progress | None,
+    figure: FigureOptions | None,
 ) -> Scan:
     """`scan` for a function, once its arguments are understood."""
     axes, name = call.axes, call.theory.name
@@ -39,9 +42,11 @@ def scan_theory(
     require_fair_size(name, size, 1, len(config.names) if curves else 0)
     if not (pool is None or hasattr(pool, "map")):
         raise InputError("pool: it has no `map`. Give a pool, such as multiprocessing.Pool(4).")
+    if figure and figure.overlay:
+        raise InputError("overlay (--overlay): a theory's figure shows no curves. Leave it out.")
     test = TheoryTest(call.theory, config, asked, call.settings.get("evolve"), curves)
     bound, points = bound_of(config), list(product(*axes.values()))
-    found = _Findings(test, points, call.fixed, False)
+    found = _Findings(test, points, call.fixed, figure is not None)
     at_once = ROWS_AT_ONCE_WITH_MERGERS if config.tester.mergers else ROWS_AT_ONCE
     waiting: dict[int, list[Population]] = {}
     for k, outcome in enumerate(_outcomes(test, points, pool)):
@@ -75,6 +80,8 @@ def scan_theory(
         f_initial=best.get("f_initial"),
         f_varies=True,
     )
+    if figure:
+        save_picture(ScanPicture(result, config, lambda _, k: found.own_limits[k]), figure)
     return result
 
 

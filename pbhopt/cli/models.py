@@ -9,7 +9,7 @@ import typer
 import pbhopt
 from pbhopt.api.models import refuse_two_from_standard_input
 from pbhopt.cli.help import PlainCommand
-from pbhopt.cli.options import ConfigArgument, assignments, offering, value_option
+from pbhopt.cli.options import FIGURE, ConfigArgument, assignments, offering, value_option
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
@@ -149,6 +149,10 @@ def scan(
     curves: Annotated[
         bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
     ] = False,
+    label: Annotated[
+        list[str] | None,
+        value_option("--label", "KEY=TEXT", "What it calls a parameter. Repeatable.", FIGURE),
+    ] = None,
     jobs: Annotated[
         int | None, value_option("--jobs", "N", "Run a function of your own in N processes.")
     ] = None,
@@ -170,7 +174,8 @@ def scan(
     from pbhopt.outputs.views.scan import report
 
     given = assignments(parameters, "mc=1:100:50")
-    options = {"curves": curves, **_asked(run, f, f_initial)}
+    labels = assignments(label, "T='$T$ / GeV'", is_text=True)
+    options = {"curves": curves, "labels": labels, **_asked(run, f, f_initial)}
     if re.fullmatch(r".+\.py:\w+", shape):
         from pbhopt.cli.theory import scan_file
 

@@ -137,13 +137,13 @@ def with_file_options(words: list[str] | None) -> list[Any]:
     return configs
 
 
-def assignments(words: list[str] | None, example: str) -> dict[str, str]:
-    """The keys and values in words of the form key=value."""
+def assignments(words: list[str] | None, example: str, is_text: bool = False) -> dict[str, str]:
+    """The keys and values in words of the form key=value. If it `is_text`, a value may hold a =."""
     pairs: dict[str, str] = {}
     for word in words or []:
         # A curve's name may hold an equals sign, and so may a file's.
         key, equals, value = (
-            word.partition("=") if word.startswith("file=") else word.rpartition("=")
+            word.partition("=") if is_text or word.startswith("file=") else word.rpartition("=")
         )
         if not (key and equals and value):
             raise InputError(f"{word!r} is not of the form name=value. Write it as in {example}.")

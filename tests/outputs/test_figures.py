@@ -280,7 +280,7 @@ def test_a_line_scan_draws_each_curve_and_the_window(saved):
 
 def test_a_map_hatches_what_is_untested_and_not_the_window(saved):
     for masses in ("1e-17:1e-9:9", "1e-25:1e-9:9"):
-        pbhopt.scan("modern", "lognormal", mc=masses, sigma=[1, 0.5], plot="a.png")
+        pbhopt.scan("modern", "lognormal", mc=masses, sigma="0.5:1:2", plot="a.png")
     assert ["untested" in legend_of(figure) for figure in saved] == [False, True]
 
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.arrays import Floats, Indices, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.profile import Profile
+from pbhopt.core.models.shapes import Parameter
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.units import MSUN, Unit
+from pbhopt.results.scan import Scan
 from pbhopt.results.solve import Solution
 
 
@@ -26,6 +28,8 @@ class FigureOptions(NamedTuple):
     size: str | None = None
     bare: bool = False
     colors: Mapping[str, str] = {}  # by probe
+    labels: Mapping[str, str] = {}  # of a scan's parameters
+    ax: Any = None  # the caller's axes
 
     def over(self, config: Config, settings: Mapping[str, Any]) -> FigureOptions:
         """The options for a figure of models. Its masses are the config's if the call set those."""
@@ -83,3 +87,17 @@ class ModelPicture(NamedTuple):
     by_probe: bool
     model: DrawnModel
     loads: Mapping[int, Sequence[Profile]]  # by the position of the limit, largest first
+
+
+class ScanPicture(NamedTuple):
+    """A scan, with what its rows do not say."""
+
+    result: Scan
+    config: Config
+    # Each curve's own limit, under that config or an overlay's, for some of the rows.
+    own_limits: Callable[[Config, Indices], Floats]
+    parameters: Mapping[str, Parameter] = {}  # a theory's are just numbers
+    listed: Collection[str] = ()  # the axes that were given value by value
+
+    def is_mass(self, key: str) -> bool:
+        return key in self.parameters and self.parameters[key].is_mass

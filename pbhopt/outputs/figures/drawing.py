@@ -197,6 +197,13 @@ def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
         drawn.legend.append((text, band))
 
 
+def cell_edges(centres: Floats, scale: str) -> Floats:
+    """The ends of the stretch of an axis that is nearest to each of some values."""
+    lo, hi = centres[:-1], centres[1:]
+    between = np.sqrt(lo) * np.sqrt(hi) if scale == "log" else (lo + hi) / 2
+    return np.concatenate([centres[:1], between, centres[-1:]])
+
+
 def _corners(curve: Curve, stretches: Intervals) -> Line:
     """The corners of some stretches of a curve, with NaN wherever the pen lifts."""
     corners: list[Floats] = [np.empty((0, 2))]

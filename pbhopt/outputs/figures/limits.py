@@ -24,7 +24,7 @@ _LABELLED_PEAKS = 6
 _MOST_IN_LEGEND = 12
 
 
-def draw_panel(ax: Axes, panel: Panel, options: FigureOptions, inches: float) -> Drawn:
+def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) -> Drawn:
     """Draw all but the labels and the legend. The title has to fit within some `inches`."""
     solution, scale = panel.solution, options.unit.per_solar_mass
     visible = drawing.within(panel.curves, panel.span, scale, panel.by_probe, options.colors)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue.constraint import PROBES
 from pbhopt.inputs.fields import argument, option
-from pbhopt.inputs.labels import read_color
+from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.units import MSUN
 from pbhopt.outputs.figures import GROUPS, SIZES, prepare_figure
 from pbhopt.outputs.figures.contents import FigureOptions
@@ -72,6 +72,26 @@ def optional_figure(
     if any(look):
         raise InputError("group, overlay, size, bare and colors are for a figure. Give plot=FILE.")
     return None
+
+
+def scan_figure(given: Mapping[str, Any], keys: Collection[str]) -> FigureOptions | None:
+    """The figure in the arguments of `scan`, if any. It may label the parameters in `keys`."""
+    plot, ax, labels = given["plot"], given["ax"], given["labels"]
+    look = [
+        given[key] for key in ("plot_unit", "f_range", "group", "overlay", "size", "bare", "colors")
+    ]
+    if plot is None and ax is None:
+        if labels:
+            raise InputError("labels (--label) are for a figure. Ask for one with plot (--plot).")
+        return optional_figure(None, *look)
+    fields = argument(labels or {}, "labels (--label)").mapping(keys)
+    texts = {key: read_label(field) for key, field in fields.items()}
+    options = figure_options(plot, *look)._replace(labels=texts, ax=ax)
+    if ax is not None:
+        from pbhopt.outputs.figures.panels import require_axes
+
+        require_axes(options, 1)
+    return options
 
 
 def with_look_listed(docstring: str | None) -> str:

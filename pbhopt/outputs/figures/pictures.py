@@ -7,21 +7,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pbhopt.core.arrays import MASS_SPAN, Interval
+from pbhopt.core.arrays import MASS_SPAN, Floats, Indices, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.profile import Profile, bulk, profiles
-from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.models.parameters import is_range
 from pbhopt.inputs.models.population import Population
 from pbhopt.outputs.figures import grouping, save_figure
-from pbhopt.outputs.figures.contents import DrawnModel, FigureOptions, ModelPicture, Panel
+from pbhopt.outputs.figures.contents import (
+    DrawnModel,
+    FigureOptions,
+    ModelPicture,
+    Panel,
+    ScanPicture,
+)
 from pbhopt.results.check import Check
 from pbhopt.results.scan import Scan
 from pbhopt.results.solve import Solution
 
 _MOST_LOADS = 4
-_MOST_POINTS = 2000
 _SHOWN_TAIL = 0.01  # of a model's mass, on each side, that may fall outside a figure
 
 
@@ -101,31 +106,16 @@ def _worth_showing(main: Interval, loads: list[Profile], curves: Sequence[Curve]
 def save_scan_figure(
     result: Scan, config: Config, model: Population, models: MassFunctions, options: FigureOptions
 ) -> None:
-    """Draw and save the figure of `scan`: a map for two parameters, or limits against one."""
-    from pbhopt.outputs.figures.scan_line import line_figure
-    from pbhopt.outputs.figures.scan_map import map_figure
+    """Draw and save the figure of a shape's scan, whose points are the `models`."""
 
-    varying = [key for key, values in result.axes.items() if len(set(values)) > 1]
-    if len(varying) == 2:
-        if options.overlay:
-            raise InputError("overlay (--overlay): a map shows no curves. Scan one parameter.")
-        save_figure(map_figure(result, model.parameters, options), options.output)
-        return
-    key = (varying or list(result.axes))[0]
-    order = np.argsort([row[key] for row in result.rows])
-    rows = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_POINTS)).astype(int)]
-    limits, testers = grouping.limits_of(config, config.problem.curves), [config.tester]
-    if overlay := grouping.overlay_of(config, options):
-        limits += grouping.limits_of(overlay, overlay.problem.curves, on_top=True)
-        testers.append(overlay.tester)
-    at_formation = result.f_initial is not None
-    own = np.hstack([tester.loads(models[rows]).own_limits(at_formation) for tester in testers])
-    figure = line_figure(
-        result,
-        key,
-        model.parameters,
-        [result.rows[k] for k in rows],
-        list(zip(limits, own.T, strict=True)),
-        options._replace(group="probe" if grouping.is_by_probe(config, options) else "curve"),
-    )
-    save_figure(figure, options.output)
+    def own_limits(limits: Config, rows: Indices) -> Floats:
+        return limits.tester.loads(models[rows]).own_limits(result.f_initial is not None)
+
+    listed = [key for key in result.axes if not is_range(model.given[key])]
+    save_picture(ScanPicture(result, config, own_limits, model.parameters, listed), options)
+
+
+def save_picture(picture: ScanPicture, options: FigureOptions) -> None:
+    from pbhopt.outputs.figures.scans import figure_of_scan
+
+    save_figure(figure_of_scan(picture, options), options.output)

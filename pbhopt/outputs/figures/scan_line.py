@@ -1,115 +1,189 @@
-"""A scan in one parameter: each curve's own limit, the combined limit and the windows."""
+"""A scan's limits against one parameter: one for each curve, or one for each of a few widths."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
-from pbhopt.core.arrays import Floats, Interval, subtract_intervals
-from pbhopt.core.models.shapes import Parameter
-from pbhopt.inputs.configs.merger_curves import mergers_decide
+from pbhopt.core.arrays import Floats, Indices, Interval, subtract_intervals
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import drawing, grouping, legends, style
+from pbhopt.outputs.figures import drawing, grouping, style
 from pbhopt.outputs.figures.colours import colours_of
-from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions
+from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.drawing import Drawn
-from pbhopt.outputs.figures.labels import place_labels
-from pbhopt.outputs.figures.scan_map import (
+from pbhopt.outputs.figures.scan_axes import (
+    UNDEFINED,
     UNTESTED,
     limit_symbol,
+    limits_in_rows,
+    on_a_grid,
     over_surviving,
     parameter_axis,
     set_scan_title,
+    value_text,
 )
 from pbhopt.outputs.tex_text import maths
 from pbhopt.results.scan import Scan
 
+_MOST_POINTS = 2000
+# They differ in their dashes too, for a page in black and white.
+_LINES = (
+    (None, "-"),
+    (style.BLUE, (0, (5, 1.5))),
+    (style.VERMILION, "-."),
+    (style.GREEN, (0, (2, 1))),
+    (style.PURPLE, (0, (5, 1, 1, 1, 1, 1))),
+    (style.ORANGE, (0, (8, 1))),
+)
 
-def line_figure(
-    result: Scan,
-    key: str,
-    parameters: Mapping[str, Parameter],
-    rows: Sequence[dict[str, Any]],
-    own_limits: list[tuple[DrawnLimit, Floats]],
-    options: FigureOptions,
-) -> Figure:
-    """Each limit against one parameter.
 
-    `rows` are in the order of the parameter `key`, and so is each curve's own limit.
-    """
-    f_max = np.array([result.limit_in(row) for row in rows])
-    if mergers_decide(result.config):
-        weaker = [max(row["mergers"]["f_merge"], row["mergers"]["f_merge_heavy"]) for row in rows]
-        if result.f_initial is not None:
-            weaker = [
-                f / (row["surviving_share"] or 1) for f, row in zip(weaker, rows, strict=True)
-            ]
-        own_limits = [*own_limits, (MERGERS, np.where(np.isinf(weaker), np.nan, weaker))]
-    bottom, top = options.f_range or _f_axis(f_max, result.f)
+def draw_line(
+    picture: ScanPicture, keys: Sequence[str], options: FigureOptions, ax: Axes, inches: float
+) -> Drawn:
+    """Each limit, the combined limit and f, against the one parameter in `keys`."""
+    result, (key,), drawn = picture.result, keys, Drawn([], [])
+    places = _thinned(np.argsort([row[key] for row in result.rows]))
+    rows, scale = [result.rows[k] for k in places], parameter_axis(ax, "x", picture, key, options)
+    x = scale * np.array([row[key] for row in rows])
+    f_max, f = (np.array(list(map(read, rows))) for read in (result.limit_in, result.asked_in))
+    bottom, top = _set_frame(ax, result, x, f_max, f, options)
 
-    def drawable(limits: Floats) -> Floats:
-        return limits.clip(bottom * 1e-30, top * 1e30)
+    by_probe = grouping.is_by_probe(picture.config, options)
+    own_limits = limits_in_rows(picture, places, options, by_probe)
+    colours = colours_of([limit for limit, _, _ in own_limits], options.colors)
+    outlines = [
+        drawing.Outline(limit, colour, (x, _drawable(ax, values)), (x, _drawable(ax, values)))
+        for (limit, _, values), colour in zip(own_limits, colours, strict=True)
+        if (values < top).any()
+    ]
+    drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
+    # The combined limit is this figure's result, so a bare one has it as a plain line.
+    look: dict[str, Any] = (
+        {"lw": style.width(0.8), "zorder": 2.2}
+        if options.bare
+        else {"alpha": 0.3, "lw": style.width(2.7), "zorder": 1.5}
+    )
+    dots = "o" if len(x) == 1 else ""
+    (band,) = ax.plot(x, _drawable(ax, f_max), f"{dots}-", color=style.ink(), **look)
+    drawn.legend.append((limit_symbol(result) if result.function else "combined limit", band))
+    if result.f_varies:
+        own: dict[str, Any] = {"color": style.ink(), "lw": style.width(1.2), "zorder": 3}
+        (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", **own)
+        drawn.legend.append((f"its own $f{over_surviving(result)}$", line))
+    _mark_level(ax, result, options, drawn)
 
-    if options.group == "probe":
-        own_limits = [
-            (limit, np.fmin.reduce([own_limits[k][1] for k in members]))
-            for limit, members in grouping.gathered([limit for limit, _ in own_limits])
-        ]
-    with style.house_style(options.size):
-        height = (2.8 if options.size == "column" else 3.5) + (0 if options.bare else 0.25)
-        figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
-        ax, drawn = figure.add_subplot(), Drawn([], [])
-        scale = parameter_axis(ax, "x", parameters[key], options.unit)
-        x = scale * np.array([row[key] for row in rows])
-        ax.set(yscale="log", ylabel=limit_symbol(result), ylim=(bottom, top))
-        if len(x) > 1:
-            ax.set_xlim(x[0], x[-1])
-        colours = colours_of([limit for limit, _ in own_limits], options.colors)
-        outlines = [
-            drawing.Outline(limit, colour, (x, drawable(values)), (x, drawable(values)))
-            for (limit, values), colour in zip(own_limits, colours, strict=True)
-            if (values < top).any()
-        ]
-        drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
-        # The combined limit is this figure's result, so a bare one has it as a plain line.
-        look: dict[str, Any] = (
-            {"lw": style.width(0.8), "zorder": 2.2}
-            if options.bare
-            else {"alpha": 0.3, "lw": style.width(2.7), "zorder": 1.5}
-        )
-        (band,) = ax.plot(
-            x, drawable(f_max), "o-" if len(x) == 1 else "-", color=style.ink(), **look
-        )
-        drawn.legend.append(("combined limit", band))
-        level = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
+    if result.windows and result.window_parameter == key and not options.bare:
+        windows, doubtful = next(iter(result.lines().values()))
+        sure = subtract_intervals(windows, doubtful)
+        drawing.mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
+        for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
+            span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
+            drawn.legend.append(("model-dependent", span))
+    grey: dict[str, Any] = {
+        "facecolor": drawing.region_tint(ax, style.GREY),
+        "lw": 0,
+        "zorder": 0.3,
+    }
+    for verdict, look in {
+        "overproduced": grey,
+        "untested": UNTESTED,
+        "undefined": UNDEFINED,
+    }.items():
+        if any(holds := [row["verdict"] == verdict for row in rows]):
+            ends = drawing.cell_edges(x, ax.get_xscale()).repeat(2)[1:-1]
+            marked = ax.fill_between(ends, bottom, top, where=np.repeat(holds, 2).tolist(), **look)
+            drawn.legend.append((verdict, marked))
+    set_scan_title(ax, picture, keys, options, inches)
+    return drawn
+
+
+def draw_lines(
+    picture: ScanPicture, keys: Sequence[str], options: FigureOptions, ax: Axes, inches: float
+) -> Drawn:
+    """f_max against the first parameter, with a line for each value of the second."""
+    result, drawn = picture.result, Drawn([], [])
+    x, values, places = on_a_grid(result, keys)
+    shown = _thinned(np.arange(len(x)))
+    x = x[shown] * parameter_axis(ax, "x", picture, keys[0], options)
+    rows = [[result.rows[k] for k in line] for line in places[:, shown]]
+    f_max, f = (
+        np.array([list(map(read, line)) for line in rows])
+        for read in (result.limit_in, result.asked_in)
+    )
+    _set_frame(ax, result, x, f_max, f, options)
+    faint = []
+    for k, (value, (colour, dashes)) in enumerate(zip(values.tolist(), _LINES, strict=False)):
+        is_sharp = value == 0 and picture.parameters[keys[1]].zero_is_one_mass
+        text = "one mass" if is_sharp else value_text(picture, keys[1], value, options)
+        look: dict[str, Any] = {
+            "color": colour or style.ink(),
+            "lw": style.width(1.2),
+            "ls": dashes,
+        }
+        limit = _drawable(ax, f_max[k])
+        is_untested = np.array([row["verdict"] == "untested" for row in rows[k]])
+        (line,) = ax.plot(x, np.where(is_untested, np.nan, limit), label=text, **look)
+        drawn.legend.append((text, line))
+        if is_untested.any():
+            ax.plot(x, limit, alpha=0.3, **look)
+            if (limit[is_untested] < ax.get_ylim()[1]).any():
+                faint = [("untested", Line2D([], [], color=style.ink(), alpha=0.3))]
         if result.f_varies:
-            own = drawable(np.array([result.asked_in(row) for row in rows]))
-            (level_line,) = ax.plot(x, own, color=style.ink(), lw=style.width(1.2))
-            drawn.legend.append((f"its own $f{over_surviving(result)}$", level_line))
-        else:
-            drawing.mark_level(ax, result.f, level, drawn, options.bare)
-        if result.windows and result.window_parameter == key and not options.bare:
-            windows, doubtful = next(iter(result.lines().values()))
-            sure = subtract_intervals(windows, doubtful)
-            drawing.mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
-            for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
-                span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
-                drawn.legend.append(("model-dependent", span))
-        if any(untested := [row["verdict"] == "untested" for row in rows]):
-            hatch = ax.fill_between(x, bottom, top, where=untested, **UNTESTED)
-            drawn.legend.append(("untested", hatch))
-        set_scan_title(ax, result, parameters, [key], options)
-        legends.finish(figure, drawn.legend)
-        place_labels(ax, drawn.labels)
-    return figure
+            ax.plot(x, _drawable(ax, f[k]), color=look["color"], ls=dashes, lw=style.width(0.4))
+    drawn.legend.extend(faint)
+    if result.f_varies:
+        thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))
+        drawn.legend.append((f"its own $f{over_surviving(result)}$", thin))
+    _mark_level(ax, result, options, drawn)
+    set_scan_title(ax, picture, keys, options, inches)
+    return drawn
 
 
-def _f_axis(f_max: Floats, f: float) -> Interval:
-    """The range of f_max to show. Far from every curve it is huge, which must not set the scale."""
+def _thinned(places: Indices) -> Indices:
+    return places[np.linspace(0, len(places) - 1, min(len(places), _MOST_POINTS)).astype(int)]
+
+
+def _set_frame(
+    ax: Axes, result: Scan, x: Floats, f_max: Floats, f: Floats, options: FigureOptions
+) -> Interval:
+    span = options.f_range or _f_axis(f_max, 1 if result.function else result.f, f)
+    ax.set(yscale="log", ylabel=limit_symbol(result), ylim=span)
+    if result.function:
+        ax.set_ylabel(f"$f{over_surviving(result)}$")
+    if x[0] < x[-1]:
+        ax.set_xlim(x[0], x[-1])
+    return span
+
+
+def _f_axis(f_max: Floats, f: float, each_f: Floats) -> Interval:
+    """The range of f_max to show. Far from every curve it is huge, which must not set the scale.
+
+    Where a point's own f crosses its limit, or else is largest, must be in view.
+    """
     least = float(f_max[f_max > 0].min(initial=max(f, 1)))
-    bottom = min(max(least, min(f, 1) * 1e-8), f, 1) / 3
-    return 10 ** math.floor(math.log10(bottom)), 4 * max(1, f, min(float(f_max.min()), 1e6))
+    own = each_f[(each_f > 0) & np.isfinite(each_f)]
+    crossed = f_max[(f_max > 0) & (each_f < f_max) & (each_f * 1e3 > f_max)]
+    needed = min(own.max() if len(own) else 1, crossed.min(initial=1))
+    bottom = min(max(least, min(f, 1) * 1e-8), f, max(needed, 1e-60), 1) / 3
+    return 10 ** math.floor(math.log10(bottom)), 4 * max(
+        1, f, np.fmin.reduce(f_max, None, initial=1e6)
+    )
+
+
+def _drawable(ax: Axes, values: Floats) -> Floats:
+    bottom, top = ax.get_ylim()
+    return values.clip(bottom * 1e-30, top * 1e30)
+
+
+def _mark_level(ax: Axes, result: Scan, options: FigureOptions, drawn: Drawn) -> None:
+    """The f that was tested, or all the dark matter if each point has its own."""
+    if not result.f_varies:
+        text = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
+        drawing.mark_level(ax, result.f, text, drawn, options.bare)
+    elif result.f_initial is None:
+        drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)

@@ -2,120 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from pbhopt.core.arrays import Floats, Interval
-from pbhopt.core.models.shapes import Parameter
 from pbhopt.inputs.configs.merger_curves import mergers_decide
-from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import legends, style
-from pbhopt.outputs.figures.contents import FigureOptions
-from pbhopt.outputs.tex_text import maths, unit_in_maths
+from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
+from pbhopt.outputs.figures.drawing import Drawn, cell_edges
+from pbhopt.outputs.figures.scan_axes import (
+    UNTESTED,
+    limit_symbol,
+    on_a_grid,
+    over_surviving,
+    parameter_axis,
+    set_scan_title,
+)
+from pbhopt.outputs.tex_text import maths
 from pbhopt.results.scan import Scan
 
-UNTESTED: dict[str, Any] = {"facecolor": "white", "edgecolor": "0.5", "hatch": "////", "lw": 0}
 _STAR: dict[str, Any] = {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""}
 
 
-def map_figure(result: Scan, parameters: Mapping[str, Parameter], options: FigureOptions) -> Figure:
-    # A mass runs along the bottom.
-    keys = sorted(result.axes, key=lambda key: not parameters[key].is_mass)
-    (x, column), (y, line) = (
-        np.unique([row[key] for row in result.rows], return_inverse=True) for key in keys
-    )
+def draw_map(
+    picture: ScanPicture, keys: Sequence[str], options: FigureOptions, ax: Axes, inches: float
+) -> Drawn:
+    """f_max in colour, with a contour at the f that was tested."""
+    result = picture.result
+    x, y, places = on_a_grid(result, keys)
 
     def on_grid(values: list[Any]) -> Floats:
-        grid = np.zeros((len(y), len(x)))
-        grid[line, column] = values
-        return grid
+        return np.array(values, dtype=float)[places]
 
     f_max = on_grid([result.limit_in(row) for row in result.rows])
     untested = on_grid([row["verdict"] == "untested" for row in result.rows])
-    with style.house_style(options.size):
-        height = 2.9 if options.size == "column" else 3.6
-        figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
-        ax = figure.add_subplot()
-        scales = [
-            parameter_axis(ax, a, parameters[k], options.unit)
-            for a, k in zip("xy", keys, strict=True)
-        ]
-        x, y = x * scales[0], y * scales[1]
-        span = options.f_range or _colour_range(f_max[untested == 0], result.f)
-        asked = on_grid([result.asked_in(row) for row in result.rows])
-        legend = _draw_map(ax, x, y, f_max, asked, result, span)
-        if mergers_decide(result.config):
-            linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
-            if 0 < (f_max < linear).mean() < 1:
-                dashes, width = "-.", style.width(0.8)
-                ax.contour(
-                    x, y, f_max < linear, [0.5], colors="w", linewidths=width, linestyles=dashes
-                )
-                legend["set by mergers"] = Line2D([], [], color=style.GREY, lw=width, ls=dashes)
-        if untested.any():
-            ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
-            legend["untested"] = Patch(**UNTESTED)
-        if (too_many := on_grid([row["verdict"] == "overproduced" for row in result.rows])).any():
-            ax.contourf(x, y, too_many, [0.5, 2], colors="none", hatches=["xxx"], zorder=2.5)
-            legend["overproduced"] = Patch(facecolor="none", hatch="xxx")
-        if (point := result.best_tested)["verdict"] == "excluded":
-            best = maths(words.number(result.limit_in(point), 3))
-            place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]
-            (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
-        ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
-        set_scan_title(ax, result, parameters, keys, options)
-        legends.finish(figure, list(legend.items()))
-    return figure
-
-
-def over_surviving(result: Scan) -> str:
-    """What turns the symbol of an f into that of the abundance at formation, if that was given."""
-    return "" if result.f_initial is None else "/S"
-
-
-def limit_symbol(result: Scan) -> str:
-    return rf"$f_{{\mathrm{{max}}}}{over_surviving(result)}$"
-
-
-def parameter_axis(ax: Axes, axis: str, parameter: Parameter, unit: Unit) -> float:
-    """Label it, and return the factor that takes the parameter to the axis's unit."""
-    if not parameter.is_mass:
-        ax.set(**{f"{axis}label": f"${parameter.symbol}$"})
-        return 1.0
-    if axis == "x":
-        style.mass_axis(ax, unit, parameter.symbol)
-    else:
-        ax.set(yscale="log", ylabel=rf"${parameter.symbol}\ /\ {unit_in_maths(unit)}$")
-    return unit.per_solar_mass
-
-
-def set_scan_title(
-    ax: Axes,
-    result: Scan,
-    parameters: Mapping[str, Parameter],
-    on_axes: Collection[str],
-    options: FigureOptions,
-) -> None:
-    """Name the config, the shape and its fixed parameters, unless the figure is bare."""
-    fixed = [
-        style.parameter_text(parameter, result.best[key], options.unit)
-        for key, parameter in parameters.items()
-        if key not in on_axes
-    ]
-    name = style.literal(words.display_name(result.name))
-    parts = [f"{name}:", *style.with_commas([result.shape, *fixed, result.prescription])]
-    room = 0.72 * ax.figure.bbox.width / ax.figure.dpi
-    if not options.bare:
-        ax.set_title(style.wrapped(ax, parts, room), loc="left")
+    scales = [parameter_axis(ax, a, picture, k, options) for a, k in zip("xy", keys, strict=True)]
+    x, y = x * scales[0], y * scales[1]
+    span = options.f_range or _colour_range(f_max[untested == 0], result.f)
+    asked = on_grid([result.asked_in(row) for row in result.rows])
+    legend = _draw_map(ax, x, y, f_max, asked, result, span)
+    if mergers_decide(result.config):
+        linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
+        if 0 < (f_max < linear).mean() < 1:
+            dashes, width = "-.", style.width(0.8)
+            ax.contour(x, y, f_max < linear, [0.5], colors="w", linewidths=width, linestyles=dashes)
+            legend["set by mergers"] = Line2D([], [], color=style.GREY, lw=width, ls=dashes)
+    if untested.any():
+        ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
+        legend["untested"] = Patch(**UNTESTED)
+    if (too_many := on_grid([row["verdict"] == "overproduced" for row in result.rows])).any():
+        ax.contourf(x, y, too_many, [0.5, 2], colors="none", hatches=["xxx"], zorder=2.5)
+        legend["overproduced"] = Patch(facecolor="none", hatch="xxx")
+    if (point := result.best_tested)["verdict"] == "excluded":
+        best = maths(words.number(result.limit_in(point), 3))
+        place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]
+        (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
+    ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
+    set_scan_title(ax, picture, keys, options, inches)
+    return Drawn([], list(legend.items()))
 
 
 def _colour_range(f_max: Floats, f: float) -> Interval:
@@ -129,7 +81,7 @@ def _draw_map(
 ) -> dict[str, Artist]:
     over = over_surviving(result)
     mesh = ax.pcolormesh(
-        _cell_edges(x, ax.get_xscale()), _cell_edges(y, ax.get_yscale()),
+        cell_edges(x, ax.get_xscale()), cell_edges(y, ax.get_yscale()),
         f_max.clip(span[0] / 10, span[1] * 10),
         norm=LogNorm(*span), cmap="viridis", rasterized=True,
     )  # fmt: skip
@@ -144,10 +96,3 @@ def _draw_map(
         return {f"${asked}$ is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
     return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=line)}
-
-
-def _cell_edges(centres: Floats, scale: str) -> Floats:
-    between = (
-        np.sqrt(centres[1:] * centres[:-1]) if scale == "log" else (centres[1:] + centres[:-1]) / 2
-    )
-    return np.concatenate([centres[:1], between, centres[-1:]])
