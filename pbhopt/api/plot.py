@@ -20,8 +20,8 @@ from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.grouping import drawn_limits, is_by_probe
-from pbhopt.outputs.figures.options import figure_options, with_look_listed
-from pbhopt.outputs.figures.pictures import models_panel
+from pbhopt.outputs.figures.options import figure_options, is_beta_prime, with_look_listed
+from pbhopt.outputs.figures.pictures import beta_prime_panel, models_panel
 from pbhopt.results.check import Check
 
 if TYPE_CHECKING:
@@ -44,6 +44,7 @@ def plot(
     size: str | None = None,
     bare: bool = False,
     colors: Mapping[str, Any] | None = None,
+    y_axis: str | None = None,
     **settings: Unpack[Settings],
 ) -> Figure:
     """Draw the limits, a panel per config, with the optimal mass function or with your models.
@@ -66,6 +67,8 @@ def plot(
     models : path, mapping or list, optional
         Models to draw as f per ln M in place of the optimum, as `check_all` takes them.
     {look}
+    y_axis : "f" or "beta-prime", optional
+        With "beta-prime", the limits and any models are drawn as β′ against the mass at formation.
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
@@ -80,8 +83,10 @@ def plot(
     """
     options = figure_options(output, mass_unit, f_range, group, overlay, size, bare, colors)
     setups = panel_configs(configs, settings)
+    options = options._replace(is_beta_prime=is_beta_prime(y_axis))
     if models is None:
-        return draw([optimum_panel(setup, options) for setup in setups], output, ax, options)
+        panels = [optimum_panel(setup, options.over(setup, settings)) for setup in setups]
+        return draw(panels, output, ax, options)
     return draw(model_panels(setups, models, settings, options)[0], output, ax, options)
 
 
@@ -105,6 +110,8 @@ def solved_panels(
 def optimum_panel(config: Config, options: FigureOptions) -> Panel:
     """A config's limits, and its optimal mass function."""
     solution, problem, smooth = solve_config(config), config.problem, None
+    if options.is_beta_prime:
+        return beta_prime_panel(config, solution, options)
     if problem.width and (optimum := optimum_of(config, config.bound)):
         smooth = profile(optimum, problem.mass_range).times(solution.f_max_all)
     limits, by_probe = drawn_limits(config, problem.curves, options), is_by_probe(config, options)

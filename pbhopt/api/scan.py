@@ -13,11 +13,13 @@ from pbhopt.api.model_notes import against_claims, members_of
 from pbhopt.api.models import ShapeLike, ask, config_and_parameters
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS, as_rows, columns_of
-from pbhopt.api.solve import bound_of
+from pbhopt.api.solve import bound_of, solve_config
 from pbhopt.core.arrays import Intervals
+from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import Tally, evaporation_effect
 from pbhopt.core.models.mass_functions import Monochromatic, in_batches
 from pbhopt.core.models.mergers import within_reach
+from pbhopt.core.physics import evaporation
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.claims import claims
@@ -31,8 +33,8 @@ from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions
-from pbhopt.outputs.figures.options import scan_figure, with_look_listed
-from pbhopt.outputs.figures.pictures import save_scan_figure
+from pbhopt.outputs.figures.options import is_beta_prime, scan_figure, with_look_listed
+from pbhopt.outputs.figures.pictures import save_beta_prime_figure, save_scan_figure
 from pbhopt.results.scan import Scan
 
 if TYPE_CHECKING:
@@ -60,6 +62,7 @@ def scan(
     colors: Mapping[str, Any] | None = None,
     ax: Axes | None = None,
     labels: Mapping[str, str] | None = None,
+    y_axis: str | None = None,
     pool: Any = None,
     **keywords: Unpack[Keywords],
 ) -> Scan:
@@ -97,6 +100,9 @@ def scan(
         Your own axes to draw the figure on.
     labels : mapping, optional
         What the figure calls some parameters, as in ``{"T": "$T$ / GeV"}``.
+    y_axis : "f" or "beta-prime", optional
+        With "beta-prime", a scan of "mono" is drawn as β′ against the mass at formation, and its
+        rows hold that limit as `beta_prime_max`.
     pool : optional
         Anything with a `map`, such as a `multiprocessing.Pool`, to share out a theory's points.
     progress : callable, optional
@@ -122,6 +128,7 @@ def scan(
 
         call = read_call(shape, as_mapping(parameters), keywords, options)
         setup = config_and_parameters("scan", config, None, call.settings)[0]
+        _wants_beta_prime(y_axis, call.theory.name, is_one_mass=False)
         figure = scan_figure(options, [*call.axes, *call.fixed])
         asked = given_abundance(f, f_initial)
         return scan_theory(call, setup, asked, curves, pool, progress, figure)
@@ -129,11 +136,27 @@ def scan(
         raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
     question = ask("scan", config, shape, parameters, keywords, f, f_initial)
     figure = scan_figure(options, question.population.parameters)
-    return _scan_shape(question, curves, progress, figure)
+    name = question.population.shape
+    return _scan_shape(
+        question, curves, progress, figure, _wants_beta_prime(y_axis, name, name == "mono")
+    )
+
+
+def _wants_beta_prime(y_axis: str | None, name: str, is_one_mass: bool) -> bool:
+    if is_beta_prime(y_axis) and not is_one_mass:
+        raise InputError(
+            f"y_axis (--y-axis): a limit on β′ is for one mass, and not for {name}. Scan `mono`, "
+            "or draw your models with `plot`."
+        )
+    return is_beta_prime(y_axis)
 
 
 def _scan_shape(
-    question: Question, curves: bool, progress: Progress | None, options: FigureOptions | None
+    question: Question,
+    curves: bool,
+    progress: Progress | None,
+    options: FigureOptions | None,
+    as_beta_prime: bool,
 ) -> Scan:
     setup, model = question.config, question.population
     given = [question.asked or one.abundance for one in question.populations]
@@ -142,11 +165,14 @@ def _scan_shape(
     grid = ScanGrid(question, curves)
     asked = grid.abundance
     bound, (rows, tally) = bound_of(setup), _rows(setup, grid, curves, progress)
+    if model.shape == "mono":
+        _add_beta_prime(rows, setup, at_every_mass=as_beta_prime)
     windows, every_window, window_notes = _windows(grid)
     merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
     at_best = merits.index(max(merits))
     best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
     warnings = [*grid.notes, *window_notes, *_notes(grid, rows, tally, every_window)]
+    warnings += notes.beta_prime_notes(setup) if as_beta_prime else []
     result = Scan(
         **common_fields(setup, *warnings),
         shape=model.shape,
@@ -161,7 +187,9 @@ def _scan_shape(
         integral=model.integral,
         **windows,
     )
-    if options is not None:
+    if options and as_beta_prime:
+        save_beta_prime_figure(result, setup, solve_config(setup), options)
+    elif options:
         save_scan_figure(result, setup, model, grid.points, options)
     return result
 
@@ -188,6 +216,20 @@ def _rows(
         if progress:
             progress(len(rows), len(grid.points))
     return rows, tally
+
+
+def _add_beta_prime(rows: list[dict[str, Any]], config: Config, at_every_mass: bool) -> None:
+    """Give rows of one mass their limit on β′. Unasked, only holes that are gone get one."""
+    masses = np.array([row["mass"] for row in rows])
+    wanted = at_every_mass | (masses < config.tester.lightest_survivor)
+    if not wanted.any():
+        return
+    tester = config.at_formation.tester if at_every_mass else config.tester
+    for batch in in_batches(len(rows), 1, ROWS_AT_ONCE):
+        found = tester.assess(Monochromatic(masses[batch]), Abundance(0.0, at_formation=True))
+        limits = evaporation.as_beta_prime(found.limit, masses[batch]).tolist()
+        for row, limit, is_wanted in zip(rows[batch], limits, wanted[batch], strict=True):
+            row["beta_prime_max"] = limit if is_wanted else None
 
 
 def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:

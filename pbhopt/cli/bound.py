@@ -10,6 +10,7 @@ from pbhopt.cli.options import (
     FIGURE,
     OUTPUT,
     ConfigArgument,
+    YAxisOption,
     config_argument,
     value_option,
     with_file_options,
@@ -69,6 +70,7 @@ def plot(
         str | None,
         value_option("--models", "FILE", "A models file, to draw in place of the optimum.", FIGURE),
     ] = None,
+    y_axis: YAxisOption = None,
 ) -> None:
     """Draw the limits, with your models or the optimal mass function.
 
@@ -82,21 +84,25 @@ def plot(
     """
     from pbhopt.api.plot import draw, model_panels, optimum_panel, panel_configs
     from pbhopt.inputs.models.listed import listed_models
-    from pbhopt.outputs.figures.options import figure_options
+    from pbhopt.outputs.figures.options import figure_options, is_beta_prime
+    from pbhopt.outputs.notes import beta_prime_notes
     from pbhopt.outputs.views.check_all import gathered_warnings
     from pbhopt.outputs.views.common import combined_warnings
 
     options, run = figure_options(output, run.unit.name, **run.look), run._replace(plot=output)
+    options = options._replace(is_beta_prime=is_beta_prime(y_axis))
     setups = panel_configs(with_file_options(configs), run.settings)
     run.protect([*(configs or ()), *(file for setup in setups for file in setup.files)])
     run.read_overlay(setups[0])
     if models is None:
-        panels = [optimum_panel(setup, options) for setup in setups]
+        panels = [optimum_panel(setup, options.over(setup, run.settings)) for setup in setups]
         warnings = combined_warnings([panel.solution for panel in panels])
     else:
         listed = listed_models(models)
         run.protect(listed.files)
         panels, results = model_panels(setups, listed, run.settings, options)
         warnings = gathered_warnings(results)
+    if options.is_beta_prime:
+        warnings += dict.fromkeys(note for setup in setups for note in beta_prime_notes(setup))
     draw(panels, output, None, options)
     notes(warnings)

@@ -9,7 +9,14 @@ import typer
 import pbhopt
 from pbhopt.api.models import refuse_two_from_standard_input
 from pbhopt.cli.help import PlainCommand
-from pbhopt.cli.options import FIGURE, ConfigArgument, assignments, offering, value_option
+from pbhopt.cli.options import (
+    FIGURE,
+    ConfigArgument,
+    YAxisOption,
+    assignments,
+    offering,
+    value_option,
+)
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
@@ -149,6 +156,7 @@ def scan(
     curves: Annotated[
         bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
     ] = False,
+    y_axis: YAxisOption = None,
     label: Annotated[
         list[str] | None,
         value_option("--label", "KEY=TEXT", "What it calls a parameter. Repeatable.", FIGURE),
@@ -175,7 +183,7 @@ def scan(
 
     given = assignments(parameters, "mc=1:100:50")
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
-    options = {"curves": curves, "labels": labels, **_asked(run, f, f_initial)}
+    options = {"curves": curves, "labels": labels, "y_axis": y_axis, **_asked(run, f, f_initial)}
     if re.fullmatch(r".+\.py:\w+", shape):
         from pbhopt.cli.theory import scan_file
 

@@ -14,7 +14,7 @@ from pbhopt.inputs.configs.keys import KEYS, Flag, Joining
 from pbhopt.inputs.configs.sources import is_curve_file
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.text import is_file
-from pbhopt.outputs.figures import GROUPS, SIZES
+from pbhopt.outputs.figures import GROUPS, SIZES, Y_AXES
 
 PROBLEM, OUTPUT, FIGURE = "Overriding the config", "Output", "The figure"
 
@@ -70,6 +70,16 @@ def _option(name: str, flag: Flag, panel: str) -> Any:
 
 
 ConfigArgument = Annotated[str, config_argument()]
+YAxisOption = Annotated[
+    str | None,
+    value_option(
+        "--y-axis",
+        "NAME",
+        "f, or beta-prime against the mass at formation.",
+        FIGURE,
+        autocompletion=offering(*Y_AXES),
+    ),
+]
 SeedOption = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same output.")]
 
 _OUTPUT_FLAGS = {

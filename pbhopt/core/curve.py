@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -42,6 +42,11 @@ class Curve:
         """g = 1 on some intervals, so that a load on it is the share of ψ there."""
         lo, hi = np.array([ends for ends in intervals if ends[1] > ends[0]]).reshape(-1, 2).T
         return cls(lo, hi, np.ones(len(lo)), np.ones(len(lo)))
+
+    def times(self, power_law: Callable[[Floats], Floats]) -> Curve:
+        """The limit multiplied by a power of the mass, which leaves each piece straight."""
+        f_lo, f_hi = self.f_lo * power_law(self.lo), self.f_hi * power_law(self.hi)
+        return Curve(self.lo, self.hi, f_lo, f_hi, self.extrapolated)
 
     @property
     def span(self) -> Interval:

@@ -187,6 +187,18 @@ def evolution_notes(
     return [Note(note)]
 
 
+def beta_prime_notes(config: Config) -> list[str]:
+    """Name each curve of the user's that looks as if it were meant for masses at formation."""
+    return [
+        f"{curve.name} reaches below {words.mass(EVAPORATED_MASS, GRAM, 2)}, but its masses are "
+        "taken as today's, and moved to those at formation. If they are those already, give it "
+        "`epoch: formation`."
+        for curve in config.constraints
+        if curve.epoch != "formation" and curve.curve.span[0] < EVAPORATED_MASS
+        if not (curve.is_shipped or config.tester.own_survivor)
+    ]
+
+
 def claim_note(claim: Claim) -> Note:
     """The note that a limit which has no curve would exclude a model."""
     text = f"A published limit that pbhopt has no curve for may exclude this: {claim.says}"

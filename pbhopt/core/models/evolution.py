@@ -87,7 +87,9 @@ def in_formation_mass(curve: Curve) -> Curve:
     kept = drawn > 0
     light = np.stack([start, stop, f_start * drawn / exact, f_stop * drawn / exact])[:, kept]
     heavy = curve.clipped(evaporation.UNCHANGED_ABOVE, np.inf)
-    return Curve(*np.hstack([light, heavy.as_rows()]))
+    marked = evaporation.mass_at_formation(np.reshape(curve.extrapolated, (-1, 2))).tolist()
+    lo, hi, f_lo, f_hi = np.hstack([light, heavy.as_rows()])
+    return Curve(lo, hi, f_lo, f_hi, tuple((start, stop) for start, stop in marked))
 
 
 def _short_pieces(curve: Curve) -> tuple[Floats, Floats, Floats]:

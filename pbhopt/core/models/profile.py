@@ -23,7 +23,7 @@ class Profile(NamedTuple):
     amounts: Floats
     is_sharp: bool
 
-    def times(self, factor: float) -> Profile:
+    def times(self, factor: Floats | float) -> Profile:
         return self._replace(amounts=factor * self.amounts)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -76,9 +76,9 @@ def f_per_beta(masses: Floats, *, is_primed: bool) -> Floats:
     return F_PER_BETA_PRIME * (1 if is_primed else BETA_PRIME_PER_BETA) / np.sqrt(masses)
 
 
-def as_beta_prime(f_initial: float, mass: float) -> float:
+def as_beta_prime(f_initial: Any, mass: Any) -> Any:
     """β′ = f (M/M☉)^(1/2) / 3.81e8, for an abundance f at formation (arXiv:2002.12778)."""
-    return f_initial * math.sqrt(mass) / F_PER_BETA_PRIME
+    return f_initial * mass**0.5 / F_PER_BETA_PRIME
 
 
 def lifetime(grams: Floats) -> Floats:

@@ -112,6 +112,11 @@ class Config:
         """The same config, with `evolve` on."""
         return self.with_settings(evolve=True)
 
+    @property
+    def at_formation(self) -> Config:
+        """The config for masses at formation. Holes evolve, unless the user says which survive."""
+        return self if self.tester.own_survivor else self.evolved
+
     @cached_property
     def alternatives(self) -> dict[str, Config]:
         """The same choices with the strict or the relaxed set, if the config has a modern one."""

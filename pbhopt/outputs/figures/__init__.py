@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 GROUPS = ("probe", "curve")
 SIZES = ("column", "page", "talk")
+Y_AXES = ("f", "beta-prime")
 
 # Leaving out the date makes the same figure the same file.
 _METADATA: dict[str, dict[str, None]] = {

@@ -30,6 +30,7 @@ class FigureOptions(NamedTuple):
     colors: Mapping[str, str] = {}  # by probe
     labels: Mapping[str, str] = {}  # of a scan's parameters
     ax: Any = None  # the caller's axes
+    is_beta_prime: bool = False  # whether the vertical axis is β′, and not f
 
     def over(self, config: Config, settings: Mapping[str, Any]) -> FigureOptions:
         """The options for a figure of models. Its masses are the config's if the call set those."""
@@ -77,6 +78,7 @@ class Panel(NamedTuple):
     smooth: Profile | None = None  # f per ln M of the optimum, if its peaks have a width
     models: Sequence[DrawnModel] = ()
     at_formation: bool = False  # whether the masses are
+    is_beta_prime: bool = False  # whether the limits and the models are, in place of f
 
 
 class ModelPicture(NamedTuple):

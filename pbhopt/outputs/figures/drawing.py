@@ -190,8 +190,15 @@ def mark_level(ax: Axes, f: float, text: str, drawn: Drawn, bare: bool) -> None:
             drawn.legend.append((text, line))
 
 
-def mark_windows(ax: Axes, windows: Floats, text: str, drawn: Drawn) -> None:
-    for lo, hi in windows.tolist():
+def open_in_view(ax: Axes, windows: Intervals, lightest: float, scale: float) -> list[Interval]:
+    """The windows above the `lightest` hole that is left, in the axis's unit, if they show."""
+    first, last = sorted(ax.get_xlim())
+    parts = ((scale * max(lo, lightest), scale * hi) for lo, hi in windows if hi > lightest)
+    return [(lo, hi) for lo, hi in parts if lo <= last and hi >= first]
+
+
+def mark_windows(ax: Axes, windows: Sequence[Interval], text: str, drawn: Drawn) -> None:
+    for lo, hi in windows:
         edge = style.width(0.6) if hi < 1.5 * lo else 0  # so that the narrowest still shows
         band = ax.axvspan(lo, hi, color=style.WINDOW, alpha=0.3, lw=edge, zorder=0.4)
         drawn.legend.append((text, band))

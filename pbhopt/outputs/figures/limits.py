@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from pbhopt.core.arrays import Interval
 from pbhopt.core.curve import Curve
+from pbhopt.core.physics.constants import EVAPORATED_MASS
+from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.problem import is_asteroid_window
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.outputs import words
@@ -32,7 +35,11 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
     is_smooth = any(not part.is_sharp for model in panel.models for part in model.profiles)
     style.mass_axis(ax, options.unit, symbol)
     ax.set(yscale="log", xlim=scale * np.array(panel.span), ylabel=style.f_label(is_smooth, symbol))
-    ax.set_ylim(options.f_range or _limit_axis(panel, [limit.curve for limit, _ in visible]))
+    usual_range = _beta_prime_axis if panel.is_beta_prime else _limit_axis
+    ax.set_ylim(options.f_range or usual_range(panel, [limit.curve for limit, _ in visible]))
+    if panel.is_beta_prime:
+        beta = rf"$\beta${style.literal('′')}"
+        ax.set_ylabel(beta + (rf",  d{beta}/d$\,\ln M_i$" if is_smooth else ""))
     ax.tick_params(which="both", right=True)
     if not options.bare:
         ax.set_title(style.wrapped(ax, _title(panel), inches), loc="left")
@@ -40,14 +47,15 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
     drawn = Drawn([], [])
     if panel.models:
         _draw_models(ax, panel, options, drawn)
-    elif panel.smooth is None:
+    elif panel.smooth is None and not panel.is_beta_prime:
         _draw_peaks(ax, solution, scale, drawn)
-    else:
+    elif panel.smooth:
         text = r"optimum, $f$ per $\ln M$"
         look = {"color": style.ink(), "lw": style.width(1), "zorder": 3}
         drawn.legend.append((text, drawing.draw_profiles(ax, [panel.smooth], scale, text, **look)))
     drawing.draw_limits(ax, visible, drawn)
-    if panel.combined and not options.bare and (panel.smooth or not panel.by_probe):
+    adds_something = panel.smooth or panel.is_beta_prime or not panel.by_probe
+    if panel.combined and adds_something and not options.bare:
         masses, limits = panel.combined
         text = "combined limit" if panel.smooth is None else "limit on one peak"
         (band,) = ax.plot(
@@ -55,15 +63,39 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
             zorder=1.5, solid_capstyle="butt", label=text,
         )  # fmt: skip
         drawn.legend.append((text, band))
+    windows = drawing.open_in_view(ax, solution.windows, _survivor(panel), scale)
+    if panel.is_beta_prime:
+        _mark_all_the_dark_matter(ax, panel, [] if options.bare else windows, scale, drawn)
+        return drawn
     drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)
     if solution.config["uncovered"] == "skip" and not panel.models:
         for gap in scale * np.reshape(solution.uncovered, (-1, 2)):
             hatch = ax.axvspan(*gap, fc="none", ec="0.8", hatch="////", lw=0, zorder=0.5)
             drawn.legend.append(("uncovered, skipped", hatch))
     if not options.bare:
-        windows = scale * np.reshape(solution.windows, (-1, 2))
         drawing.mark_windows(ax, windows, "open window", drawn)
     return drawn
+
+
+def _survivor(panel: Panel) -> float:
+    return panel.solution.config.get("lightest_survivor") or EVAPORATED_MASS
+
+
+def _mark_all_the_dark_matter(
+    ax: Axes, panel: Panel, windows: list[Interval], scale: float, drawn: Drawn
+) -> None:
+    """The β′ at which holes that last have f = 1 at formation. A window is open only below it."""
+    if _survivor(panel) < panel.span[1]:
+        masses = np.array([max(_survivor(panel), panel.span[0]), panel.span[1]])
+        look: dict[str, Any] = {"color": style.ink(), "alpha": 0.6, "lw": style.width(0.4)}
+        (line,) = ax.plot(scale * masses, as_beta_prime(1, masses), zorder=1.4, **look)
+        drawn.legend.append(("$f = 1$", line))
+    for ends in np.array(windows):
+        floor, ceiling = ax.get_ylim()[0], as_beta_prime(1, ends / scale)
+        band = ax.fill_between(
+            ends, floor, ceiling, color=style.WINDOW, alpha=0.3, lw=0, zorder=0.4
+        )
+        drawn.legend.append(("open window", band))
 
 
 def _title(panel: Panel) -> list[str]:
@@ -73,6 +105,8 @@ def _title(panel: Panel) -> list[str]:
         settings.insert(0, words.prescription(solution))
     if panel.models:
         subject = words.counted(len(panel.models), "model")
+    elif panel.is_beta_prime:
+        subject = "limits on one mass"
     elif solution.bounded:
         number = maths(words.limit_beside(solution.f_max_all))
         subject = rf"$f_{{\mathrm{{max,all}}}} = {number}$"
@@ -99,6 +133,15 @@ def _limit_axis(panel: Panel, curves: list[Curve]) -> Interval:
     depth = 1e-3 if has_optimum else 1e-5 if panel.by_probe else 1e-8
     bottom = 10 ** math.floor(math.log10(min(needed, max(useful, min(f, 1) * depth))))
     return bottom, max([top, *(1.5 * height for height in heights)])
+
+
+def _beta_prime_axis(panel: Panel, curves: list[Curve]) -> Interval:
+    """Room for the lowest point of every limit, for the top of every model, and for f = 1."""
+    heights = [float(part.amounts.max()) for model in panel.models for part in model.profiles]
+    shown = [height for height in heights if height > 1e-60] + [c.strongest for c in curves]
+    shown = shown or [as_beta_prime(1, mass) for mass in panel.span]
+    top = max(1e3 * max(shown), as_beta_prime(3, panel.span[1]))
+    return 10 ** math.floor(math.log10(min(shown) / 3)), 10 ** math.ceil(math.log10(top))
 
 
 def _draw_models(ax: Axes, panel: Panel, options: FigureOptions, drawn: Drawn) -> None:

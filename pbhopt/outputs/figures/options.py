@@ -11,7 +11,7 @@ from pbhopt.inputs.catalogue.constraint import PROBES
 from pbhopt.inputs.fields import argument, option
 from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.units import MSUN
-from pbhopt.outputs.figures import GROUPS, SIZES, prepare_figure
+from pbhopt.outputs.figures import GROUPS, SIZES, Y_AXES, prepare_figure
 from pbhopt.outputs.figures.contents import FigureOptions
 
 _KEYWORDS = """\
@@ -43,7 +43,7 @@ def figure_options(
     limits = None
     if f_range is not None:
         field = option(f_range, "f_range")
-        lo, hi = (end.positive() for end in field.pair("two values of f, such as 1e-6 1"))
+        lo, hi = (end.positive(1e-60) for end in field.pair("two values of f, such as 1e-6 1"))
         if hi <= lo:
             raise field.error(f"{lo:g} to {hi:g} is reversed or empty. Give the smaller first.")
         limits = lo, hi
@@ -72,6 +72,10 @@ def optional_figure(
     if any(look):
         raise InputError("group, overlay, size, bare and colors are for a figure. Give plot=FILE.")
     return None
+
+
+def is_beta_prime(y_axis: str | None) -> bool:
+    return y_axis is not None and option(y_axis, "y_axis").choice(Y_AXES) == "beta-prime"
 
 
 def scan_figure(given: Mapping[str, Any], keys: Collection[str]) -> FigureOptions | None:

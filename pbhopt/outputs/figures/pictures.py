@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from pbhopt.core.arrays import MASS_SPAN, Floats, Indices, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.profile import Profile, bulk, profiles
+from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.parameters import is_range
 from pbhopt.inputs.models.population import Population
@@ -48,15 +50,13 @@ def models_panel(
     config: Config, solution: Solution, models: Sequence[CheckedModel], options: FigureOptions
 ) -> Panel:
     """Some models over a config's limits, on its mass range and as much more as they need."""
+    if options.is_beta_prime:
+        return beta_prime_panel(config, solution, options, models)
     at_formation = any(model.result.surviving_share is not None for model in models)
     curves = config.problem.curves
     if at_formation:
         config, curves = config.evolved, config.evolved.tester.integrands.curves
-    span = options.mass_range
-    if span is None:
-        lightest, heaviest = np.array([bulk(model.psi, _SHOWN_TAIL) for model in models]).T
-        lo, hi = config.problem.mass_range
-        span = min(lo, lightest.min() / 3), max(hi, heaviest.max() * 3)
+    span = options.mass_range or _with_room_for(models, config.problem.mass_range)
     return Panel(
         solution,
         span,
@@ -65,6 +65,35 @@ def models_panel(
         models=[model.drawn(span) for model in models],
         at_formation=at_formation,
     )
+
+
+def beta_prime_panel(
+    config: Config, solution: Solution, options: FigureOptions, models: Sequence[CheckedModel] = ()
+) -> Panel:
+    """The limits and any models as β′, against the mass at formation and over all the curves."""
+    config, per_f = config.at_formation, partial(as_beta_prime, 1)
+    span = options.mass_range or _with_room_for(models, config.all_masses)
+    limits = grouping.drawn_limits(config, config.tester.integrands.curves, options)
+    drawn = []
+    for model in (model.drawn(span) for model in models):
+        parts = [part.times(per_f(part.masses)) for part in model.profiles]
+        drawn.append(model._replace(profiles=parts))
+    return Panel(
+        solution,
+        span,
+        [limit._replace(curve=limit.curve.times(per_f)) for limit in limits],
+        grouping.is_by_probe(config, options),
+        models=drawn,
+        at_formation=True,
+        is_beta_prime=True,
+    )
+
+
+def _with_room_for(models: Sequence[CheckedModel], span: Interval) -> Interval:
+    lo, hi = span
+    for lightest, heaviest in (bulk(model.psi, _SHOWN_TAIL) for model in models):
+        lo, hi = min(lo, lightest / 3), max(hi, heaviest * 3)
+    return lo, hi
 
 
 def save_check_figure(model: CheckedModel, config: Config, options: FigureOptions) -> None:
@@ -113,6 +142,18 @@ def save_scan_figure(
 
     listed = [key for key in result.axes if not is_range(model.given[key])]
     save_picture(ScanPicture(result, config, own_limits, model.parameters, listed), options)
+
+
+def save_beta_prime_figure(
+    result: Scan, config: Config, solution: Solution, options: FigureOptions
+) -> None:
+    """Draw and save a scan of one mass as β′. Its rows are the combined limit."""
+    from pbhopt.outputs.figures.panels import new_figure
+
+    masses, limits = np.array(sorted((r["mass"], r["beta_prime_max"]) for r in result.rows)).T
+    span = (masses[0], masses[-1]) if masses[0] < masses[-1] else (masses[0] / 10, masses[0] * 10)
+    panel = beta_prime_panel(config, solution, options._replace(mass_range=span))
+    save_figure(new_figure([panel._replace(combined=(masses, limits))], options), options.output)
 
 
 def save_picture(picture: ScanPicture, options: FigureOptions) -> None:

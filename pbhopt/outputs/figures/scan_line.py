@@ -80,7 +80,9 @@ def draw_line(
     if result.windows and result.window_parameter == key and not options.bare:
         windows, doubtful = next(iter(result.lines().values()))
         sure = subtract_intervals(windows, doubtful)
-        drawing.mark_windows(ax, scale * np.reshape(sure, (-1, 2)), "allowed", drawn)
+        # An abundance at formation may be allowed for holes that are gone.
+        lightest = picture.config.tester.lightest_survivor if result.f_initial is None else 0
+        drawing.mark_windows(ax, drawing.open_in_view(ax, sure, lightest, scale), "allowed", drawn)
         for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
             span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
             drawn.legend.append(("model-dependent", span))

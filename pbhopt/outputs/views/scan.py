@@ -232,6 +232,7 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
             *(words.number(row[k] * (unit.per_solar_mass if is_mass[k] else 1)) for k in is_mass),
             *([words.short(result.asked_in(row), 4)] if result.f_varies else []),
             words.limit_beside(result.limit_in(row), result.asked_in(row)),
+            *([words.short(row["beta_prime_max"])] if "beta_prime_max" in row else []),
             *(words.short(row["curves"][name]) for name in curves),
             _verdict(row),
         ]
@@ -240,7 +241,8 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     axes = [f"{key}/{words.symbol(unit)}" if is_mass[key] else key for key in result.axes]
     if result.f_varies:
         axes.append("f" if result.f_initial is None else "f_initial")
-    headers = [*axes, _limit_name(result), *curves, _asked(result)]
+    beta_prime = ["β′_max"] if "beta_prime_max" in result.best else []
+    headers = [*axes, _limit_name(result), *beta_prime, *curves, _asked(result)]
     return Listing(headers, rows, "r" * (len(headers) - 1) + "l")
 
 
@@ -254,4 +256,4 @@ def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
     for name, limit in row.get("curves", {}).items():
         # A curve may be called anything, even `verdict`.
         columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit
-    return columns
+    return columns | {key: row[key] for key in row.keys() & {"beta_prime_max"}}
