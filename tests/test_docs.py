@@ -4,6 +4,7 @@ import doctest
 import os
 import re
 import subprocess
+import sys
 import sysconfig
 from pathlib import Path
 
@@ -42,7 +43,9 @@ def without_rounding_noise(screen):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_the_examples_run_and_print_what_is_shown(page):
+def test_the_examples_run_and_print_what_is_shown(page, monkeypatch):
+    monkeypatch.syspath_prepend(Path.cwd())  # a page may import a file that it shows
+    monkeypatch.delitem(sys.modules, "theory", raising=False)
     if PBHBOUNDS.is_dir():
         Path("PBHbounds").symlink_to(PBHBOUNDS)
     names = {}

@@ -6,6 +6,7 @@ python -m tools.doc_figures
 from __future__ import annotations
 
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -82,7 +83,7 @@ def gallery() -> None:
         for name, text in re.findall(r"(?s)<!-- file: (\S+) -->\n```\w+\n(.*?)```", page):
             Path(scratch, name).write_text(text, encoding="utf-8")
         for command in re.findall(r"(?m)^pbhopt .*\.png$", page):
-            words = [sys.executable, "-m", *command.split()]
+            words = [sys.executable, "-m", *shlex.split(command)]
             subprocess.run(words, cwd=scratch, check=True, capture_output=True)
             shutil.copy(Path(scratch, words[-1]), FOLDER)
 
