@@ -9,17 +9,16 @@ from __future__ import annotations
 
 import argparse
 import json
-import statistics
+import runpy
 import subprocess
 import sys
 import sysconfig
 import tempfile
-import timeit
-import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import clarabel
 import numpy as np
@@ -29,6 +28,7 @@ import pbhopt
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.inputs.configs.config import load_config
+from tools.timing import Row, interleaved, launch, peak_bytes, require_agreement
 
 # Start-up is measured against the least that any Typer program with the same imports costs.
 _ONE_COMMAND = """
@@ -41,53 +41,12 @@ app()
 """
 _IMPORTS = [sys.executable, "-c", _ONE_COMMAND]
 _PBHOPT = str(Path(sysconfig.get_path("scripts")) / "pbhopt")
-# A child starts with its parent's peak memory, so a small process does the launching.
-_LAUNCHER = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+_THEORY = """
+import pbhopt
+def transition(T, beta_H):
+    f = T / 1e5 * 10 ** (4 * (7.5 - beta_H))
+    return pbhopt.Model("critical-collapse", mp=0.035 / T**2, f=f)
 """
-_MEGABYTES_PER_RSS_UNIT = 1e-6 if sys.platform == "darwin" else 1024e-6
-
-
-class Row(NamedTuple):
-    work: str
-    figure: float
-    unit: str
-    target: float | None
-    detail: str = ""
-
-    def __str__(self) -> str:
-        result = f"{self.figure:.3g} {self.unit}"
-        if self.target is None:
-            return f"{self.work:46}{result:>14}{'':16}{self.detail}"
-        at_least = self.unit == "× faster"
-        met = self.figure >= self.target if at_least else self.figure <= self.target
-        goal = f"{'≥' if at_least else '≤'} {self.target:g}"
-        return f"{self.work:46}{result:>14}  {goal:7}{'ok' if met else 'MISSED':7}{self.detail}"
-
-
-def interleaved(runs: int, *tasks: Callable[[], Any]) -> list[float]:
-    """Each task's median time. Taking turns spreads the machine's moods over all of them.
-
-    A turn is the faster of two calls, since the first refills the caches that the rival emptied.
-    """
-    rounds = [[min(timeit.repeat(task, number=1, repeat=2)) for task in tasks] for _ in range(runs)]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
-
-
-def peak_bytes(task: Callable[[], Any]) -> int:
-    tracemalloc.start()
-    task()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
-
-
-def require_agreement(what: str, ours: float, theirs: float, tolerance: float) -> None:
-    if not abs(theirs / ours - 1) <= tolerance:
-        sys.exit(f"{what} disagree: {ours!r} against {theirs!r}")
 
 
 def nnls_solver(points: Floats) -> Callable[[], Floats]:
@@ -137,17 +96,11 @@ def hull_rows() -> Iterator[Row]:
     )
 
 
-def launch(command: list[str]) -> list[float]:
-    """A whole process's time in seconds, and its peak resident size."""
-    report = subprocess.check_output([sys.executable, "-S", "-c", _LAUNCHER, *command])
-    return [float(word) for word in report.split()]
-
-
 def process_rows(work: str, arguments: list[str], target: float) -> Iterator[Row]:
     runs = [(launch([_PBHOPT, *arguments]), launch(_IMPORTS)) for _ in range(15)]
     (mine, memory), (imports, _) = np.median(runs, axis=0)
     yield Row(f"{work}, against bare Typer", mine / imports, "× time", target, f"{mine:.2f} s")
-    yield Row(f"{work}, peak memory", memory * _MEGABYTES_PER_RSS_UNIT, "MB", 200)
+    yield Row(f"{work}, peak memory", memory, "MB", 200)
 
 
 def library_rows(library: Path, scratch: Path) -> Iterator[Row]:
@@ -265,7 +218,29 @@ def model_rows(scratch: Path) -> Iterator[Row]:
     timed = [[launch([*check, f"file={scratch}/run{k}.txt"]) for k in ("*", 250)] for _ in range(3)]
     (mine, memory), (theirs, _) = np.median(timed, axis=0)
     yield Row("check of 500 tables, against one", mine / theirs, "× time", 10, f"{mine:.1f} s")
-    yield Row("check of 500 tables, peak memory", memory * _MEGABYTES_PER_RSS_UNIT, "MB", 300)
+    yield Row("check of 500 tables, peak memory", memory, "MB", 300)
+
+
+def theory_rows(scratch: Path) -> Iterator[Row]:
+    """A theory's scan, against the loop that it replaces."""
+    (scratch / "theory.py").write_text(_THEORY)
+    transition, limits = runpy.run_path(f"{scratch}/theory.py")["transition"], pbhopt.load("latest")
+    axes = {"T": np.geomspace(1e-2, 1e9, 60), "beta_H": np.linspace(5, 9, 40)}
+    models = [transition(*point) for point in product(*axes.values())]
+
+    def loop() -> list[Any]:
+        return [limits.verdict(model) for model in models]
+
+    ours = partial(pbhopt.scan, limits, transition, axes)
+    if [row["verdict"] for row in ours().rows] != loop():
+        sys.exit("The theory's scan and the loop disagree.")
+    mine, theirs = interleaved(3, ours, loop)
+    yield Row(
+        "60 × 40 theory, against a loop of verdict", mine / theirs, "× time", 1.5, f"{mine:.2f} s"
+    )
+    words = f"scan latest {scratch}/theory.py:transition T=1e-2:1e9:500:log beta_H=5:9:500"
+    seconds, memory = launch([_PBHOPT, *words.split(), "--format", "json"])
+    yield Row("250,000 points of it, peak memory", memory, "MB", 500, f"{seconds:.0f} s")
 
 
 def ratio_rows(scratch: Path) -> Iterator[Row]:
@@ -323,7 +298,7 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
     )
     yield Row(
         "250,000 masses on 500 curves, peak memory",
-        memory * _MEGABYTES_PER_RSS_UNIT,
+        memory,
         "MB",
         500,
         f"{seconds:.0f} s",
@@ -340,6 +315,7 @@ def all_rows(library: Path | None, scratch: Path) -> Iterator[Row | str]:
     yield from command_rows()
     yield from sampler_rows()
     yield from model_rows(scratch)
+    yield from theory_rows(scratch)
     yield from ratio_rows(scratch)
 
 
