@@ -71,7 +71,9 @@ class TheoryTest:
         outcomes: list[Answers | list[Population]] = []
         for point in points:
             try:
-                populations = self.theory.populations_at(point, self.config.all_masses, self._asked)
+                with np.errstate(all="ignore"):  # what overflows has a verdict and a note
+                    core = self.config.all_masses
+                    populations = self.theory.populations_at(point, core, self._asked)
                 is_named = all(isinstance(one, NamedShape) for one in populations)
                 outcomes.append(populations if is_named else self.answers([populations]))
             except DegenerateError as error:
@@ -102,10 +104,14 @@ class TheoryTest:
 
     def answers(self, models: Sequence[Sequence[Population]]) -> Answers:
         """The answers for some models, which differ only in their numbers."""
+        with np.errstate(all="ignore"):
+            return self._answers(models)
+
+    def _answers(self, models: Sequence[Sequence[Population]]) -> Answers:
         together = [_stacked(alike) for alike in zip(*models, strict=True)]
         question = question_of(self.config, together, self._asked, self._evolve)
         config, values = question.config, _values(models, together, question.population)
-        with about_numbers(), np.errstate(over="ignore", invalid="ignore"):
+        with about_numbers():
             psi, abundance, _ = question.batch(values)
             found = config.tester.assess(psi, abundance)
         if np.isnan(found.f + found.f_max).any():
@@ -141,6 +147,8 @@ class TheoryTest:
         else:
             kind, row = "Undefined", {"f": None, "f_max": None, "verdict": "undefined"}
         remark = Remark(np.array([True]), 0, f"{kind} ({str(error).rstrip('.')}).")
+        # Each reason for no holes is a kind of its own, since it allows the point.
+        kind = remark.note if error.f == 0 else kind
         own_limits = np.full((1, len(self.config.names)), np.nan)
         return Answers([row | {"limited_by": None}], own_limits, {kind: remark})
 

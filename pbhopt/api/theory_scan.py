@@ -40,6 +40,10 @@ def scan_theory(
     axes, name = call.axes, call.theory.name
     size = math.prod(map(len, axes.values()))
     require_fair_size(name, size, 1, len(config.names) if curves else 0)
+    if asked and np.ndim(asked.value):
+        raise InputError(
+            f"f: a scan tests one abundance. To vary it, make it a parameter of {name}."
+        )
     if not (pool is None or hasattr(pool, "map")):
         raise InputError("pool: it has no `map`. Give a pool, such as multiprocessing.Pool(4).")
     if figure and figure.overlay:
@@ -67,9 +71,13 @@ def scan_theory(
     best = max(with_holes, key=lambda row: row["f_max"], default=rows[0])
     if with_holes and all("surviving_share" in row for row in with_holes):
         config = config.evolved
-    on_the_width = [notes.WIDTH_IS_FOR_THE_BOUND] if config.problem.width else []
+    warnings = [*call.notes, *found.notes()]
+    if all(row["f"] == 0 and "f_initial" not in row for row in rows):
+        warnings.append(f"No point has any holes. Check that {name} returns what it should.")
+    if config.problem.width:
+        warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
     result = Scan(
-        **common_fields(config, *call.notes, *found.notes(), *on_the_width),
+        **common_fields(config, *warnings),
         shape=THEORY,
         function=name,
         axes={key_in_a_row(key): tuple(values) for key, values in axes.items()},

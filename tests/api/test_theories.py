@@ -130,6 +130,7 @@ def test_one_sum_that_cannot_be_evolved_leaves_the_rest_of_its_batch():
         (lambda x, y: 1 / 0, {"y": "0:1:200000"}, "pass the limit of 250,000"),
         (lambda x, y: None, {"y": "1g:9g:3"}, "give a number"),
         (lambda x: None, {"pool": 4}, "no `map`"),
+        (lambda x: None, {"f": [0.1, 1]}, "tests one abundance"),
         (lambda M, x: {}[x], {}, "failed at x = 1: KeyError"),
         (lambda M, x: math.log(-M), {}, "failed at x = 1: ValueError"),
         (lambda x: exit(3), {}, "failed at x = 1: SystemExit"),
@@ -145,6 +146,10 @@ def test_an_exception_names_its_point_and_keeps_the_users_traceback():
         pbhopt.scan("latest", fails_above_5, x="1:10:4")
     assert isinstance(caught.value.__cause__, KeyError)
     assert re.findall(r"in (\w+)\n", str(caught.value)) == ["fails_above_5"]
+    model = Model("mono", mass=1, f_initial=1)
+    with pytest.raises(InputError, match="cannot be used with") as caught:
+        pbhopt.scan("latest", lambda x: model, x=[1], lightest_survivor="1e6 g")
+    assert "Traceback" not in str(caught.value)
 
 
 @pytest.mark.parametrize("name", ["width", "size", "f", "group", "name", "bins", "plot", "pool"])
@@ -226,3 +231,28 @@ def test_the_rows_are_the_same_from_any_pool():
     with ThreadPoolExecutor(2) as threads:
         futures = SimpleNamespace(map=lambda task, items: [threads.submit(task, x) for x in items])
         assert run(pool=futures) == alone
+
+
+def test_a_forgotten_return_does_not_allow_everything_in_silence():
+    assert "Check that <lambda> returns" in said(pbhopt.scan("latest", lambda x: None, x=[1, 2]))
+
+
+@pytest.mark.parametrize("form", ["function", "table"])
+def test_a_height_may_run_through_every_number_that_a_double_holds(form):
+    def theory(power):
+        psi = partial(bump, mass=30, height=10**power)
+        masses = np.geomspace(1, 900, 80)
+        return Model(psi if form == "function" else (masses, psi(masses)), per="lnM", f="table")
+
+    powers = [-400, -323.2, -320, -315, -308, -300, -100, -5, 0, 100, 300, 307, 308, 400]
+    verdicts = [row["verdict"] for row in pbhopt.scan("latest", theory, power=powers).rows]
+    assert verdicts[:8] == ["allowed"] * 8
+    assert set(verdicts[8:]) == {"excluded", "overproduced"}
+
+
+def test_a_spike_that_sampling_misses_is_not_allowed_in_silence():
+    def theory(width):
+        return Model(lambda M: np.exp(-((np.log(M / 30) / width) ** 2)), f=0.5) if width else None
+
+    result = pbhopt.scan("latest", theory, {"width": [0, 1e-7]})
+    assert "narrow spike would need `min`" in said(result)

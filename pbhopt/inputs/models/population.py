@@ -56,8 +56,8 @@ def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
 
 def single_number(value: Any) -> float | None:
     """A value as a float if it is one plain number, and NaN if that is complex."""
-    if isinstance(value, np.ndarray) and not (value.ndim or is_marked(value)):
-        value = value.item()
+    if getattr(value, "shape", None) == () and not is_marked(value):
+        value = np.asarray(value).item()
     if not isinstance(value, Complex) or isinstance(value, bool):
         return None
     return math.nan if value.imag else float(value.real)

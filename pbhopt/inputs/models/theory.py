@@ -14,6 +14,8 @@ from pbhopt.errors import DegenerateError, InputError, PbhoptError
 from pbhopt.inputs.models.model import Model, populations_of
 from pbhopt.inputs.models.population import IN_A_THEORY, GivenAbundance, Population, single_number
 
+_NOT_SEEN = "ψ is 0 wherever it was sampled; a very narrow spike would need `min` and `max`."
+
 
 class Theory:
     """A function that returns a Model, or a mass function ψ(M, …) with parameters of its own."""
@@ -39,8 +41,7 @@ class Theory:
         keywords = {**self._fixed, **dict(zip(self.keys, values, strict=True))}
         token = IN_A_THEORY.set(True)
         try:
-            with np.errstate(all="ignore"):
-                model = self._model(keywords)
+            model = self._model(keywords)
         finally:
             IN_A_THEORY.reset(token)
         return _with_holes(populations_of(model, {}), core, asked)
@@ -86,7 +87,7 @@ def _with_holes(
             sampled = one.sampled(core)
         except DegenerateError as error:
             if error.f == 0:
-                empty.append("ψ is 0 wherever it was sampled.")
+                empty.append(_NOT_SEEN if one.shape == "function" else "the table is all 0.")
             elif error.f == math.inf and isinstance(f, str):
                 infinite.append("ψ is infinite.")
             else:

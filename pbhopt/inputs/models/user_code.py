@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import inspect
+import os
 import sys
 import traceback
 from collections.abc import Callable
-from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -15,7 +17,8 @@ from pbhopt.errors import InputError, PbhoptError, UserCodeError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.text import quote, read_bytes, suggest
 
-_OUR_FOLDER = Path(__file__).parents[2]
+# Our own files, and those of Python that stand between them.
+_OURS = (f"{Path(__file__).parents[2]}{os.sep}", functools.__file__, contextlib.__file__)
 
 
 class FunctionInFile:
@@ -45,7 +48,7 @@ class FunctionInFile:
         return self.__wrapped__(*arguments, **keywords)
 
 
-@lru_cache(maxsize=1)
+@functools.lru_cache(maxsize=1)
 def _module(path: Path, source: bytes) -> ModuleType:
     """A file, run as an import would run it. It can import its neighbours."""
     is_taken = path.stem in sys.modules or path.stem in sys.stdlib_module_names
@@ -64,7 +67,7 @@ def failure_of(what: str, error: BaseException) -> UserCodeError:
     while isinstance(error, InputError) and error.__cause__:
         error = error.__cause__
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if not Path(frame.filename).is_relative_to(_OUR_FOLDER)]
+    own = [frame for frame in frames if not frame.filename.startswith(_OURS)]
     *place, last = "".join(traceback.format_exception_only(error)).strip("\n").split("\n")
     lines = [line.rstrip("\n") for line in traceback.format_list(own)] + place
     trace = "\n".join(["Traceback (most recent call last):", *lines, last]) if lines else ""
