@@ -184,7 +184,7 @@ def scan(
     given = assignments(parameters, "mc=1:100:50")
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
     options = {"curves": curves, "labels": labels, "y_axis": y_axis, **_asked(run, f, f_initial)}
-    if re.fullmatch(r".+\.py:\w+", shape):
+    if re.fullmatch(r".+\.py:\w+", shape, re.IGNORECASE):
         from pbhopt.cli.theory import scan_file
 
         result = scan_file(run, config, shape, given, jobs, **options)
