@@ -159,7 +159,7 @@ def scan(
     y_axis: YAxisOption = None,
     label: Annotated[
         list[str] | None,
-        value_option("--label", "KEY=TEXT", "What it calls a parameter. Repeatable.", FIGURE),
+        value_option("--label", "KEY=TEXT", "A parameter's name on its axis. Repeatable.", FIGURE),
     ] = None,
     jobs: Annotated[
         int | None, value_option("--jobs", "N", "Run a function of your own in N processes.")
