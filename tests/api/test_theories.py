@@ -256,3 +256,14 @@ def test_a_spike_that_sampling_misses_is_not_allowed_in_silence():
 
     result = pbhopt.scan("latest", theory, {"width": [0, 1e-7]})
     assert "narrow spike would need `min`" in said(result)
+
+
+def test_a_theory_may_reuse_its_arrays_as_fortran_does():
+    mass = np.zeros(())
+
+    def theory(x):
+        mass[...] = x
+        return Model("mono", mass=mass, f=0.5)
+
+    rows = pbhopt.scan("latest", theory, x=[30.0, 1e-13]).rows
+    assert [row["verdict"] for row in rows] == ["excluded", "allowed"]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import partial
 from typing import Any
 
@@ -99,7 +100,8 @@ def _with_holes(
         elif f == math.inf:
             infinite.append("f is infinite.")
         else:
-            kept.append(one)
+            # A shape is tested later, when the theory may have written over an array it gave.
+            kept.append(one.but(given={key: copy(value) for key, value in one.given.items()}))
     if infinite:
         is_scaled = asked is not None and not isinstance(asked.value, str)
         raise DegenerateError(infinite[0], math.nan if is_scaled else math.inf)
