@@ -221,15 +221,18 @@ def _rows(
 def _add_beta_prime(rows: list[dict[str, Any]], config: Config, at_every_mass: bool) -> None:
     """Give rows of one mass their limit on β′. Unasked, only holes that are gone get one."""
     masses = np.array([row["mass"] for row in rows])
-    wanted = at_every_mass | (masses < config.tester.lightest_survivor)
-    if not wanted.any():
+    wanted = (at_every_mass | (masses < config.tester.lightest_survivor)).nonzero()[0]
+    if not len(wanted):
         return
     tester = config.at_formation.tester if at_every_mass else config.tester
-    for batch in in_batches(len(rows), 1, ROWS_AT_ONCE):
-        found = tester.assess(Monochromatic(masses[batch]), Abundance(0.0, at_formation=True))
-        limits = evaporation.as_beta_prime(found.limit, masses[batch]).tolist()
-        for row, limit, is_wanted in zip(rows[batch], limits, wanted[batch], strict=True):
-            row["beta_prime_max"] = limit if is_wanted else None
+    limits: dict[int, float] = {}
+    for batch in in_batches(len(wanted), 1, ROWS_AT_ONCE):
+        some = wanted[batch]
+        found = tester.assess(Monochromatic(masses[some]), Abundance(0.0, at_formation=True))
+        values = evaporation.as_beta_prime(found.limit, masses[some])
+        limits.update(zip(some.tolist(), values.tolist(), strict=True))
+    for k, row in enumerate(rows):
+        row["beta_prime_max"] = limits.get(k)
 
 
 def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
