@@ -13,6 +13,7 @@ from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import GRAM, MSUN, Unit, parse_unit
 from pbhopt.results.base import Result
+from pbhopt.results.scan import THEORY
 
 QUANTITIES = {
     "f_mono": "f_mono",
@@ -222,6 +223,6 @@ def is_mass_parameter(shape: str, key: str) -> bool:
     if shape == "sum":  # its keys end in their population's number
         return any(is_mass_parameter(name, key.rpartition("_")[0]) for name in (*SHAPES, "table"))
     if shape not in SHAPES:
-        return shape != "theory" and key in ("mp", "min", "max")
+        return shape != THEORY and key in ("mp", "min", "max")
     known = SHAPES[shape].parameters.keys() | SHAPES[shape].stand_ins.keys()
     return key in known and SHAPES[shape].parameter(key).is_mass
