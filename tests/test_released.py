@@ -1,4 +1,4 @@
-"""The two promises. released/0.1, 0.2 and 0.3 were written at 724a7b9, 98838a9 and a015034."""
+"""The two promises. released/0.1 to 0.4 were written at 724a7b9, 98838a9, a015034 and 3bf2b8e."""
 
 import importlib
 import json
@@ -16,15 +16,16 @@ import pbhopt
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.units import MSUN
 from pbhopt.outputs.benchmarks import benchmark_table
+from tests.theories import transition
 from tools.fingerprints import fingerprint
 
 RELEASED = Path(__file__).parent / "released"
-VERSIONS = ("0.1", "0.2", "0.3")
+VERSIONS = ("0.1", "0.2", "0.3", "0.4")
 SAVED, NAMES = (
     {version: json.loads((RELEASED / version / name).read_text("utf-8")) for version in VERSIONS}
     for name in ("results.json", "names.json")
 )
-ANSWERS_OF_0_3 = json.loads((RELEASED / "0.3/models.json").read_text())
+ANSWERS = {v: json.loads((RELEASED / v / "models.json").read_text()) for v in ("0.3", "0.4")}
 SHIPPED = json.loads((RELEASED / "shipped.json").read_text())
 check = partial(pbhopt.check, shape="lognormal")
 scan = partial(pbhopt.scan, shape="lognormal")
@@ -55,6 +56,9 @@ AGAIN = {
         "scan": partial(scan, mc="1e16g:100:3", sigma=[0.5, 3], f=0.003),
     },
 }  # fmt: skip
+AGAIN["0.4"] = AGAIN["0.3"] | {
+    "theory": partial(pbhopt.scan, shape=transition, T=[100, 1e6], beta_H=[7, 900])
+}
 
 
 def assert_holds(new, old, tolerance, path=""):
@@ -119,16 +123,16 @@ def test_pickled_limits_give_the_same_answers(kind):
         assert_holds(found, saved, 1e-3)
 
 
-@pytest.mark.parametrize("case", ANSWERS_OF_0_3)
-def test_pickled_models_give_the_same_answers(case):
-    old = pickle.loads((RELEASED / "0.3/models.pickle").read_bytes())
+@pytest.mark.parametrize(("version", "case"), [(v, case) for v in ANSWERS for case in ANSWERS[v]])
+def test_pickled_models_give_the_same_answers(version, case):
+    old = pickle.loads((RELEASED / version / "models.pickle").read_bytes())
     of_limits, of_model = case.split(": ")
     pair = old["limits"][of_limits], old["models"][of_model]
     for limits, model in (pair, pickle.loads(pickle.dumps(pair))):
         found = pbhopt.check(limits, model).to_dict()
         others = found["alternatives"] or {}
         found["alternatives"] = {kind: [a["verdict"], a["f_max"]] for kind, a in others.items()}
-        assert_holds(found, ANSWERS_OF_0_3[case], 1e-9)
+        assert_holds(found, ANSWERS[version][case], 1e-9)
 
 
 def test_a_pickled_table_of_models_still_shows():
