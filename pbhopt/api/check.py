@@ -11,7 +11,7 @@ import numpy as np
 
 from pbhopt.api.model_notes import model_notes
 from pbhopt.api.models import ShapeLike, ask
-from pbhopt.api.result import common_fields
+from pbhopt.api.result import common_fields, with_notes
 from pbhopt.api.solve import bound_of
 from pbhopt.core.models import findings
 from pbhopt.core.models.loads import Assessment
@@ -103,10 +103,11 @@ def check(
     question = ask("check", config, shape, parameters, keywords, f, f_initial)
     named = shape if isinstance(shape, Model) else None
     result = check_question(question, named)
-    if options is not None:
-        model = CheckedModel(result, question.batch()[0], named.color if named else None)
-        save_check_figure(model, question.config, options.over(question.config, keywords))
-    return result
+    if options is None:
+        return result
+    model = CheckedModel(result, question.batch()[0], named.color if named else None)
+    save_check_figure(model, question.config, options.over(question.config, keywords))
+    return with_notes(result, options.notes)
 
 
 def check_question(

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from pbhopt.api.check import check_question
-from pbhopt.api.result import Progress, require_prescription
+from pbhopt.api.result import Progress, require_prescription, with_notes
 from pbhopt.api.solve import bound_of, solve_config
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError, UnreadableFilesError
@@ -92,7 +92,7 @@ def check_all(
     drawn = list(checked)
     panel = models_panel(setup, solve_config(setup), drawn, options.over(setup, settings))
     save_figure(new_figure([panel], options), plot)
-    return Checks(model.result for model in drawn)
+    return Checks(with_notes(model.result, options.notes) for model in drawn)
 
 
 def checked_models(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from pbhopt.api.check_all import ModelsLike, checked_models
@@ -22,6 +23,9 @@ from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.grouping import drawn_limits, is_by_probe
 from pbhopt.outputs.figures.options import figure_options, is_beta_prime, with_look_listed
 from pbhopt.outputs.figures.pictures import beta_prime_panel, models_panel
+from pbhopt.outputs.notes import beta_prime_notes
+from pbhopt.outputs.views.check_all import gathered_warnings
+from pbhopt.outputs.views.common import combined_warnings
 from pbhopt.results.check import Check
 
 if TYPE_CHECKING:
@@ -75,6 +79,7 @@ def plot(
     Returns
     -------
     matplotlib.figure.Figure
+        Its attribute `warnings` holds the notes that the command prints.
 
     Examples
     --------
@@ -82,12 +87,19 @@ def plot(
     2
     """
     options = figure_options(output, mass_unit, f_range, group, overlay, size, bare, colors)
+    options = replace(options, is_beta_prime=is_beta_prime(y_axis))
     setups = panel_configs(configs, settings)
-    options = options._replace(is_beta_prime=is_beta_prime(y_axis))
     if models is None:
         panels = [optimum_panel(setup, options.over(setup, settings)) for setup in setups]
-        return draw(panels, output, ax, options)
-    return draw(model_panels(setups, models, settings, options)[0], output, ax, options)
+        warnings = combined_warnings([panel.solution for panel in panels])
+    else:
+        panels, results = model_panels(setups, models, settings, options)
+        warnings = gathered_warnings(results)
+    if options.is_beta_prime:
+        warnings += [note for setup in setups for note in beta_prime_notes(setup)]
+    figure = draw(panels, output, ax, options)
+    vars(figure)["warnings"] = tuple(dict.fromkeys([*warnings, *options.notes]))
+    return figure
 
 
 def panel_configs(
@@ -140,12 +152,12 @@ def draw(
     panels: list[Panel],
     output: str | os.PathLike[str] | None,
     ax: Axes | Sequence[Axes] | None = None,
-    options: FigureOptions = FigureOptions(),  # noqa: B008
+    options: FigureOptions | None = None,
 ) -> Figure:
     """Draw panels on the given axes or on a new figure, and save that if asked."""
     from pbhopt.outputs.figures.panels import new_figure
 
-    figure = new_figure(panels, options._replace(ax=ax))
+    figure = new_figure(panels, replace(options or FigureOptions(), ax=ax))
     save_figure(figure, output)
     return figure
 

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any, TypeAlias, TypeVar
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.legacy import old_name
+from pbhopt.results.base import Result
 
 # Called with the work done so far, and the total.
 Progress: TypeAlias = Callable[[int, int], None]
+Noted = TypeVar("Noted", bound=Result)
 
 
 def common_fields(config: Config, *notes: str) -> dict[str, Any]:
@@ -28,6 +31,11 @@ def common_fields(config: Config, *notes: str) -> dict[str, Any]:
         "config": copy.deepcopy(config.settings),
         "warnings": warnings,
     }
+
+
+def with_notes(result: Noted, notes: Iterable[str]) -> Noted:
+    """A result with further warnings, such as those on its figure."""
+    return replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *notes])))
 
 
 def require_prescription(config: Config, command: str, *supported: str) -> None:

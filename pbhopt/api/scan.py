@@ -11,7 +11,7 @@ import numpy as np
 
 from pbhopt.api.model_notes import against_claims, members_of
 from pbhopt.api.models import ShapeLike, ask, config_and_parameters
-from pbhopt.api.result import Progress, common_fields
+from pbhopt.api.result import Progress, common_fields, with_notes
 from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS, as_rows, columns_of
 from pbhopt.api.solve import bound_of, solve_config
 from pbhopt.core.arrays import Intervals
@@ -191,7 +191,7 @@ def _scan_shape(
         save_beta_prime_figure(result, setup, solve_config(setup), options)
     elif options:
         save_scan_figure(result, setup, model, grid.points, options)
-    return result
+    return with_notes(result, options.notes if options else ())
 
 
 def _rows(

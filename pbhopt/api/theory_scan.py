@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.api.result import Progress, common_fields
+from pbhopt.api.result import Progress, common_fields, with_notes
 from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS
 from pbhopt.api.solve import bound_of
 from pbhopt.api.theory_points import Answers, Point, TheoryTest, kind_of
@@ -90,7 +90,7 @@ def scan_theory(
     )
     if figure:
         save_picture(ScanPicture(result, config, lambda _, k: found.own_limits[k]), figure)
-    return result
+    return with_notes(result, figure.notes if figure else ())
 
 
 class _Findings:

@@ -82,27 +82,15 @@ def plot(
       pbhopt plot latest --group curve --mass-unit g --f-range 1e-10 1 -o limits.png
       pbhopt plot A Abar -o panels.png
     """
-    from pbhopt.api.plot import draw, model_panels, optimum_panel, panel_configs
+    from pbhopt.api.plot import panel_configs
     from pbhopt.inputs.models.listed import listed_models
-    from pbhopt.outputs.figures.options import figure_options, is_beta_prime
-    from pbhopt.outputs.notes import beta_prime_notes
-    from pbhopt.outputs.views.check_all import gathered_warnings
-    from pbhopt.outputs.views.common import combined_warnings
 
-    options, run = figure_options(output, run.unit.name, **run.look), run._replace(plot=output)
-    options = options._replace(is_beta_prime=is_beta_prime(y_axis))
+    run = run._replace(plot=output)
     setups = panel_configs(with_file_options(configs), run.settings)
+    listed = None if models is None else listed_models(models)
     run.protect([*(configs or ()), *(file for setup in setups for file in setup.files)])
+    run.protect(listed.files if listed else ())
     run.read_overlay(setups[0])
-    if models is None:
-        panels = [optimum_panel(setup, options.over(setup, run.settings)) for setup in setups]
-        warnings = combined_warnings([panel.solution for panel in panels])
-    else:
-        listed = listed_models(models)
-        run.protect(listed.files)
-        panels, results = model_panels(setups, listed, run.settings, options)
-        warnings = gathered_warnings(results)
-    if options.is_beta_prime:
-        warnings += dict.fromkeys(note for setup in setups for note in beta_prime_notes(setup))
-    draw(panels, output, None, options)
-    notes(warnings)
+    limits = list(map(pbhopt.Limits, setups))
+    options = {"mass_unit": run.unit.name, "y_axis": y_axis, **run.look, **run.chosen}
+    notes(vars(pbhopt.plot(limits, output, models=listed, **options))["warnings"])

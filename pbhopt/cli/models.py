@@ -196,9 +196,8 @@ def scan(
 
 
 def _asked(run: Run, f: str | None, f_initial: str | None) -> dict[str, Any]:
-    """The keywords of `check` and `scan`, with the settings for which it matters who chose them."""
-    chosen = {key: run.settings[key] for key in run.settings.keys() & {"mass_range", "evolve"}}
-    return {"f": f, "f_initial": f_initial, **run.figure, **chosen}
+    """The keywords of `check` and `scan`."""
+    return {"f": f, "f_initial": f_initial, **run.figure, **run.chosen}
 
 
 def load_for(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":

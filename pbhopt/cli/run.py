@@ -45,6 +45,11 @@ class Run(NamedTuple):
         """The options that say how the figure looks."""
         return {key: getattr(self, key) for key in ("f_range", "group", "overlay", "size", "bare")}
 
+    @property
+    def chosen(self) -> dict[str, Any]:
+        """The settings for which it matters that the call gives them, and not the config."""
+        return {key: self.settings[key] for key in self.settings.keys() & {"mass_range", "evolve"}}
+
     def prepare(self) -> None:
         """Check every destination before anything is computed."""
         self._chosen_format()

@@ -353,3 +353,9 @@ def test_a_bare_figure_has_no_grey_band_and_no_name_for_f_1():
     for bare in (False, True):
         entries = legend_of(pbhopt.plot("ABC", bare=bare)) & {"combined limit", "$f = 1$"}
         assert len(entries) == (0 if bare else 2)
+
+
+def test_the_figure_holds_the_notes_that_the_command_prints(cli):
+    printed = cli("plot A ABC -o a.png").err.splitlines()
+    assert printed == [f"note: {note}" for note in pbhopt.plot(["A", "ABC"]).warnings]
+    assert "discredited" in printed[0]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from pbhopt.core.arrays import Floats, Indices, Interval
@@ -16,7 +17,8 @@ from pbhopt.results.scan import Scan
 from pbhopt.results.solve import Solution
 
 
-class FigureOptions(NamedTuple):
+@dataclass(frozen=True)
+class FigureOptions:
     """How a figure is to look, and where it goes."""
 
     output: str | os.PathLike[str] | None = None
@@ -27,15 +29,16 @@ class FigureOptions(NamedTuple):
     overlay: Sequence[Any] = ()  # curves, sets and files, as `add` takes them
     size: str | None = None
     bare: bool = False
-    colors: Mapping[str, str] = {}  # by probe
-    labels: Mapping[str, str] = {}  # of a scan's parameters
+    colors: Mapping[str, str] = field(default_factory=dict)  # by probe
+    labels: Mapping[str, str] = field(default_factory=dict)  # of a scan's parameters
     ax: Any = None  # the caller's axes
     is_beta_prime: bool = False  # whether the vertical axis is β′, and not f
+    notes: list[str] = field(default_factory=list)  # for the user, added as the figure is drawn
 
     def over(self, config: Config, settings: Mapping[str, Any]) -> FigureOptions:
         """The options for a figure of models. Its masses are the config's if the call set those."""
         is_given = settings.get("mass_range") is not None
-        return self._replace(mass_range=config.problem.mass_range) if is_given else self
+        return replace(self, mass_range=config.problem.mass_range) if is_given else self
 
 
 class DrawnLimit(NamedTuple):

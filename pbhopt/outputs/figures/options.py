@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from pbhopt.errors import InputError
@@ -90,7 +91,7 @@ def scan_figure(given: Mapping[str, Any], keys: Collection[str]) -> FigureOption
         return optional_figure(None, *look)
     fields = argument(labels or {}, "labels (--label)").mapping(keys)
     texts = {key: read_label(field) for key, field in fields.items()}
-    options = figure_options(plot, *look)._replace(labels=texts, ax=ax)
+    options = replace(figure_options(plot, *look), labels=texts, ax=ax)
     if ax is not None:
         from pbhopt.outputs.figures.panels import require_axes
 

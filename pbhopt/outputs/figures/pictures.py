@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -152,7 +153,7 @@ def save_beta_prime_figure(
 
     masses, limits = np.array(sorted((r["mass"], r["beta_prime_max"]) for r in result.rows)).T
     span = (masses[0], masses[-1]) if masses[0] < masses[-1] else (masses[0] / 10, masses[0] * 10)
-    panel = beta_prime_panel(config, solution, options._replace(mass_range=span))
+    panel = beta_prime_panel(config, solution, replace(options, mass_range=span))
     save_figure(new_figure([panel._replace(combined=(masses, limits))], options), options.output)
 
 
