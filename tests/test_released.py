@@ -135,6 +135,11 @@ def test_pickled_models_give_the_same_answers(version, case):
         assert_holds(found, ANSWERS[version][case], 1e-9)
 
 
+def test_a_config_that_0_3_saved_with_any_label_still_opens():
+    saved = json.loads((RELEASED / "0.3/labelled.json").read_text())
+    assert_holds(pbhopt.solve(saved["config"]).to_dict(), saved, 1e-6)
+
+
 def test_a_pickled_table_of_models_still_shows():
     results = pickle.loads((RELEASED / "0.3/results.pickle").read_bytes())["models"]
     assert "function" in results._repr_html_()

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import Any
+
 from pbhopt.inputs.catalogue import references
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
@@ -9,6 +12,21 @@ from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
 from pbhopt.outputs.paragraph import paragraph
+from pbhopt.outputs.tex_labels import label_notes
+
+
+class Cited(str):
+    """The text that `cite` gives, with notes for its author."""
+
+    warnings: tuple[str, ...]
+
+    def __new__(cls, text: str, notes: Iterable[str] = ()) -> Cited:
+        cited = super().__new__(cls, text)
+        cited.warnings = tuple(notes)
+        return cited
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str.__str__(self),)  # it is saved as plain text
 
 
 def cite(
@@ -18,7 +36,7 @@ def cite(
     keys: str = "pbhopt",
     bound: bool = True,
     **settings: Unpack[Settings],
-) -> str:
+) -> Cited:
     """Write BibTeX for the method, a config's curves and their digitisations.
 
     Parameters
@@ -40,7 +58,8 @@ def cite(
     Returns
     -------
     str
-        The paragraph, or the entries. An entry holds only details that were checked.
+        The paragraph, or the entries. An entry holds only details that were checked. Its attribute
+        `warnings` holds the notes that the command prints.
 
     Examples
     --------
@@ -49,7 +68,8 @@ def cite(
     """
     setup, style = load_config(config, settings), option(keys, "keys").choice(references.KEY_STYLES)
     if text:
-        return paragraph(setup, style, bound)
+        notes = label_notes(curve.label for curve in setup.constraints)
+        return Cited(paragraph(setup, style, bound), notes)
     uses: dict[str, list[str]] = {work: [] for work in _method_works(setup, bound)}
     for constraint in setup.constraints:
         for paper in constraint.papers_to_cite:
@@ -63,7 +83,7 @@ def cite(
         for work, curves in uses.items()
     ]
     uncited = {c.name: c.source for c in setup.constraints if not (c.papers or c.is_this_work)}
-    return bibliography(setup.name, citations, uncited)
+    return Cited(bibliography(setup.name, citations, uncited), [])
 
 
 def _method_works(config: Config, with_bound: bool) -> list[str]:

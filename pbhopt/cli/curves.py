@@ -16,7 +16,7 @@ from pbhopt.cli.options import (
     with_file_options,
 )
 from pbhopt.cli.run import Run
-from pbhopt.cli.streams import progress_bar, write
+from pbhopt.cli.streams import notes, progress_bar, write
 from pbhopt.errors import InputError
 
 _Add = Annotated[
@@ -91,7 +91,9 @@ def cite(
     if output is not None and output.suffix.lower() != suffix:
         raise InputError(f"{output}: {kind}. End the name in {suffix}.")
     limits = run._replace(output=output, format="table").load(config)
-    write(pbhopt.cite(limits, text=text, keys=keys, bound=not no_bound), output)
+    cited = pbhopt.cite(limits, text=text, keys=keys, bound=not no_bound)
+    write(cited, output)
+    notes(cited.warnings)
 
 
 def impact(run: Run, config: ConfigArgument, add: _Add = None, scale: _Scale = None) -> None:

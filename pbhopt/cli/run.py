@@ -100,6 +100,7 @@ class Run(NamedTuple):
             text = report.latex() if report.latex else as_latex(report.sheet)
         streams.write(text, self.output)
         streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
+        streams.notes(report.latex_notes if format == "latex" else ())
 
     def _chosen_format(self) -> str:
         if self.format is not None:

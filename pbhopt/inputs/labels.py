@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.mathematics import NotMathematicsError, tokens_of
 
 _MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$")
 
@@ -18,22 +17,13 @@ def label_parts(label: str) -> list[str]:
 
 
 def read_label(field: Field) -> str:
-    """A label, whose mathematics both a figure and LaTeX can set."""
+    """A label. Its mathematics is not judged until a figure or LaTeX has to set it."""
     if not all(part.isprintable() for part in label_parts(field.text("a label"))[1::2]):
         raise field.error(
             "its mathematics holds a control character, which is what double quotes make of \\nu "
             "or \\tau. In YAML use single quotes, and in Python a raw string: r'$\\nu$'."
         )
-    label = field.name()
-    for mathematics in label_parts(label)[1::2]:
-        try:
-            tokens_of(mathematics)
-        except NotMathematicsError as trouble:
-            raise field.error(
-                f"cannot typeset ${mathematics}$: it is read as mathematics, but has {trouble}. "
-                "Correct it, or write \\$ for a dollar sign."
-            ) from None
-    return label
+    return field.name()
 
 
 def read_color(field: Field) -> str:

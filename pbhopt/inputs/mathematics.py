@@ -1,38 +1,30 @@
-"""The mathematics that a label may hold: what LaTeX, with no package, and matplotlib both set."""
+"""The mathematics in a label, read as TeX reads it and written again for LaTeX or matplotlib."""
 
 from __future__ import annotations
 
 import re
-
-_SYMBOLS = """
-    alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi
-    varpi rho varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda
-    Xi Pi Sigma Upsilon Phi Psi Omega odot oplus ominus otimes pm mp times cdot div star ast circ
-    bullet dagger ddagger diamond wedge vee cap cup setminus leq geq le ge neq ne approx sim simeq
-    equiv cong propto ll gg lesssim gtrsim in notin ni subset supset subseteq supseteq perp parallel
-    mid to rightarrow leftarrow leftrightarrow Rightarrow Leftarrow Leftrightarrow longrightarrow
-    mapsto uparrow downarrow infty partial nabla hbar ell prime imath jmath Re Im forall exists
-    emptyset triangle angle sum prod int oint ldots cdots dots langle rangle vert Vert lfloor rfloor
-    lceil rceil log ln lg exp sin cos tan cot sinh cosh tanh coth arcsin arccos arctan max min sup
-    inf lim det dim deg arg % $ # _ { } |
-"""
-_SPACES_AND_FONTS = "quad qquad , ; : ! rm bf it sf tt cal"
-_WITH_AN_ARGUMENT = """
-    mathrm mathbf mathit mathsf mathtt mathcal mathbb mathfrak mathscr boldsymbol operatorname sqrt
-    overline
-"""
-_ACCENTS = "hat bar tilde dot ddot vec check breve acute grave widehat widetilde"
-_DELIMITERS = r"( ) [ ] | . / \{ \} \| \langle \rangle \vert \Vert"
+from collections.abc import Callable
+from typing import NamedTuple
 
 
-def _commands(names: str) -> set[str]:
+def commands(names: str) -> set[str]:
     return {"\\" + name for name in names.split()}
 
 
-_INVISIBLE = _commands(_SPACES_AND_FONTS) | {"\\ ", "~"}
-SYMBOLS, ACCENTS = _commands(_SYMBOLS) | _INVISIBLE, _commands(_ACCENTS)
-WITH_AN_ARGUMENT, FRACTIONS = _commands(_WITH_AN_ARGUMENT), _commands("frac dfrac")
-WORDS = _commands("text textrm mbox")
+WITH_AN_ARGUMENT = commands("""
+    mathrm mathbf mathit mathsf mathtt mathcal mathbb mathfrak mathscr mathnormal boldsymbol bm
+    operatorname sqrt overline underline overrightarrow hat bar tilde dot ddot vec check breve acute
+    grave widehat widetilde
+""")
+WITH_TWO_ARGUMENTS = commands("frac dfrac tfrac stackrel overset")
+WORDS = commands("text textrm textnormal textit textbf textsf texttt emph mbox")
+SIZES = commands("big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr")
+FONTS = commands("rm bf it sf tt cal")
+STYLES = commands("displaystyle textstyle scriptstyle scriptscriptstyle")
+SPACES = commands("quad qquad , ; : !") | {"\\ ", "~"}
+_BRACKETS = {*"()[]|./<>"} | commands(
+    "{ } | langle rangle vert Vert lvert rvert lVert rVert lfloor rfloor lceil rceil lbrace rbrace"
+)
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?.", re.DOTALL)
 
 
@@ -40,91 +32,113 @@ class NotMathematicsError(ValueError):
     """Its message says what the text has that mathematics may not."""
 
 
-def tokens_of(text: str) -> list[str]:
-    """The commands and characters of some mathematics, which is checked on the way.
+class Spelling(NamedTuple):
+    """How one typesetter wants things written."""
 
-    A command that is a subscript or a superscript gets braces, without which TeX refuses some.
-    """
-    reader = _Reader(text)
-    if not text.strip():
+    symbol: Callable[[str], str]  # a command or a character; it may refuse one
+    words: Callable[[str], str]  # plain text
+    stand_ins: dict[str, str]  # for commands that it lacks, with #1 and #2 for their arguments
+
+
+def respelled(mathematics: str, spelling: Spelling) -> str:
+    """Mathematics for one typesetter, with braces round every argument, though TeX needs none."""
+    if not mathematics.strip():
         raise NotMathematicsError("nothing in it")
-    reader.formula(until=None)
-    return reader.read
+    return _Reader(mathematics, spelling).formula(until=None)
 
 
 class _Reader:
-    """Reads a formula from left to right, as TeX does."""
+    """Reads a formula from left to right. Each method gives back what it read, respelled."""
 
-    def __init__(self, text: str) -> None:
-        self.ahead: list[str] = _TOKEN.findall(text)
-        self.read: list[str] = []
+    def __init__(self, text: str, spelling: Spelling) -> None:
+        self._ahead: list[str] = _TOKEN.findall(text)
+        self._spelling = spelling
 
-    def formula(self, until: str | None) -> None:
-        scripts: list[str] = []  # of the last symbol
-        while (token := self._peek()) != until:
-            if token in ("_", "^", "'"):
-                level = "subscript" if token == "_" else "superscript"
-                follows_prime = token != "_" and self.read[-1:] == ["'"]
-                if level in scripts and not follows_prime:
-                    raise NotMathematicsError(f"a double {level}")
-                scripts.append(level)
-                if self._take() != "'":
-                    self._script()
-            else:
-                scripts = []
-                self._item()
+    def formula(self, until: str | None) -> str:
+        text, scripts = "", ""  # the second are those of the last symbol
+        while self._peek() != until:
+            spaces, token = self._spaces(), self._peek()
+            if token not in ("_", "^", "'"):
+                text, scripts = text + spaces + self._item(), ""
+                continue
+            level = "_" if token == "_" else "^"
+            if level in scripts and not (level == "^" and text.endswith("'")):
+                raise NotMathematicsError("a double subscript or superscript")
+            text, scripts = text + self._take(), scripts + level
+            if token != "'":
+                script = self._argument()
+                text += script if len(script) == 1 else f"{{{script}}}"
+        text += self._spaces()
+        if until:
+            self._take()
+        return text
 
-    def _item(self) -> None:
+    def _item(self) -> str:
         token = self._take()
         if token == "{":
-            self.formula(until="}")
+            return f"{{{self.formula(until='}')}}}"
+        if token == r"\left":
+            return (
+                r"\left" + self._bracket() + self.formula(r"\right") + r"\right" + self._bracket()
+            )
+        if token in SIZES:
+            return self._spelling.stand_ins.get(token, token) + self._bracket()
+        if token == r"\sqrt" and self._peek() == "[":
             self._take()
-        elif token == r"\left":
-            self._delimiter()
-            self.formula(until=r"\right")
-            self._take()
-            self._delimiter()
-        elif token in ACCENTS:
-            self._script()
-        elif token in WITH_AN_ARGUMENT | WORDS | FRACTIONS:
-            self._argument(token)
-            if token in FRACTIONS:
-                self._argument(token)
-        elif token in ("}", r"\right"):
+            return rf"\sqrt[{self.formula(until=']')}]{{{self._argument()}}}"
+        if token in WORDS:
+            return self._command(token, self._words())
+        if token in WITH_AN_ARGUMENT:
+            return self._command(token, self._argument())
+        if token in WITH_TWO_ARGUMENTS:
+            return self._command(token, self._argument(), self._argument())
+        if token in ("}", r"\right"):
             raise NotMathematicsError("an unpaired brace or bracket")
-        elif token not in SYMBOLS and token[0] in '\\%&#$"`':
-            raise NotMathematicsError(f"{token}, which is not a symbol that pbhopt knows")
+        return self._symbol(token)
 
-    def _script(self) -> None:
-        token = self._peek()
-        if token in (None, "_", "^", "'", "}", *_INVISIBLE):
-            raise NotMathematicsError(f"neither a symbol nor braces after {''.join(self.read)}")
-        start = len(self.read)
-        self._item()
-        if str(token).startswith("\\"):
-            self.read[start:] = ["{", *self.read[start:], "}"]
+    def _symbol(self, token: str) -> str:
+        stand_ins = self._spelling.stand_ins
+        return stand_ins[token] if token in stand_ins else self._spelling.symbol(token)
 
-    def _argument(self, command: str) -> None:
-        if self._peek() != "{" or "".join(self.ahead[1:]).lstrip().startswith("}"):
-            raise NotMathematicsError(f"{command} without its argument in braces")
-        start = len(self.read)
-        self._item()
-        is_plain = re.fullmatch(r"\{[^\\{}_^]*\}", "".join(self.read[start:]))
-        if command in WORDS and not is_plain:
-            raise NotMathematicsError(f"more than plain words in {command}")
+    def _command(self, token: str, *arguments: str) -> str:
+        form = self._spelling.stand_ins.get(token, token + "{#1}" + "{#2}" * (len(arguments) - 1))
+        return re.sub("#([12])", lambda place: arguments[int(place[1]) - 1], form)
 
-    def _delimiter(self) -> None:
-        self._peek()
-        if self._take() not in _DELIMITERS.split():
-            raise NotMathematicsError(r"\left or \right without a bracket")
+    def _argument(self) -> str:
+        """One symbol or command, or what stands in braces."""
+        if (token := self._peek()) in (None, "_", "^", "'", "}", *SPACES):
+            raise NotMathematicsError("a command or a script with nothing after it")
+        self._spaces()
+        if token in FONTS | STYLES:  # as in M_\rm{PBH}
+            return f"{self._item()} {self._argument()}"
+        return self._item()[1:-1] if token == "{" else self._item()
+
+    def _words(self) -> str:
+        """The argument of a command such as \\text, in which every character stands for itself."""
+        self._spaces()
+        tokens = [self._take()]
+        while tokens[0] == "{" and tokens[-1] != "}":
+            tokens.append(self._take())
+        plain = ""
+        for token in tokens[1:-1] if tokens[0] == "{" else tokens:
+            if re.fullmatch(r"[{}]|\\[^%&#_${} ,;]+", token):
+                raise NotMathematicsError(f"{token} among its words")
+            plain += " " if token in SPACES else token[-1]
+        return self._spelling.words(plain)
+
+    def _bracket(self) -> str:
+        self._spaces()
+        if (token := self._take()) not in _BRACKETS:
+            raise NotMathematicsError(f"{token} where a bracket belongs")
+        return self._symbol(token)
 
     def _peek(self) -> str | None:
-        while self.ahead[:1] == [" "]:
-            self._take()
-        return self.ahead[0] if self.ahead else None
+        return next((token for token in self._ahead if token != " "), None)
+
+    def _spaces(self) -> str:
+        return self._take() + self._spaces() if self._ahead[:1] == [" "] else ""
 
     def _take(self) -> str:
-        if not self.ahead:
+        if not self._ahead:
             raise NotMathematicsError("an unpaired brace or bracket")
-        self.read.append(self.ahead.pop(0))
-        return self.read[-1]
+        return self._ahead.pop(0)

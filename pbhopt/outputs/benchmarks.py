@@ -14,7 +14,8 @@ from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.latex import width_of
-from pbhopt.outputs.tex_text import escape, label_in_latex, maths, parameter_in_maths
+from pbhopt.outputs.tex_labels import label_in_latex, label_notes
+from pbhopt.outputs.tex_text import escape, maths, parameter_in_maths
 from pbhopt.results.check import Check
 
 # In points. The narrowest common column is that of a two-column article, 229 pt.
@@ -64,6 +65,14 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
     ])  # fmt: skip
 
 
+def notes_on_labels(results: Sequence[Check]) -> list[str]:
+    """Notes on the labels that `benchmark_table` sets as plain text."""
+    named = {result.limited_by for result in results}
+    named |= {other.because_of for result in results for other in result.changed_under.values()}
+    of_curves = [_entry(results[0], name).get("label") for name in sorted(filter(None, named))]
+    return label_notes([*(result.label for result in results), *of_curves])
+
+
 def _numbers(results: Sequence[Check]) -> tuple[list[str], list[str]]:
     """The columns of f and of f_max."""
     abundances = _in_one_notation([words.short(r.asked[0], 3) for r in results])
@@ -99,14 +108,18 @@ def _curve(result: Check, name: str | None, *, cited: bool = False) -> str:
         return "none"
     if name == "mergers":
         return "merger test"
-    entries = (entry for entry in result.config["constraints"] if isinstance(entry, dict))
-    entry = next((entry for entry in entries if entry["name"] == name), {})
+    entry = _entry(result, name)
     label, source = entry.get("label"), entry.get("source")
     if name in shipped.curve_names() and not entry.keys() & {"file", "points"}:
         curve = shipped.constraint(name)
         label, source = label or shipped.label_of(curve, in_text=cited), source or curve.source
     text = label_in_latex(label) if label else escape(name)
     return f"{text} ({escape(source)})" if cited and source else text
+
+
+def _entry(result: Check, name: str) -> dict[str, Any]:
+    entries = (entry for entry in result.config["constraints"] if isinstance(entry, dict))
+    return next((entry for entry in entries if entry["name"] == name), {})
 
 
 def _footnotes(results: Sequence[Check]) -> list[str]:

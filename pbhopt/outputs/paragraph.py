@@ -10,7 +10,8 @@ from pbhopt.inputs.catalogue.constraint import PROBES, Constraint
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.units import GRAM, MSUN
 from pbhopt.outputs import words
-from pbhopt.outputs.tex_text import escape, label_in_latex, mass_in_maths, maths
+from pbhopt.outputs.tex_labels import label_in_latex
+from pbhopt.outputs.tex_text import escape, mass_in_maths, maths
 from pbhopt.version import __version__
 
 GAP = r"\textbf{[citation needed]}"

@@ -50,3 +50,4 @@ class Report(NamedTuple):
     # What the screen and the JSON say but CSV and LaTeX have no room for. These become notes.
     caveats: Sequence[str] = ()
     latex: Callable[[], str] | None = None  # if the sheet's own would not do
+    latex_notes: Sequence[str] = ()

@@ -5,8 +5,6 @@ from __future__ import annotations
 import unicodedata
 
 from pbhopt.core.models.shapes import Parameter
-from pbhopt.inputs.labels import label_parts
-from pbhopt.inputs.mathematics import WORDS, NotMathematicsError, tokens_of
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 
@@ -55,13 +53,6 @@ _MATHEMATICS = {
 }  # fmt: skip
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 _SCRIPTS = {"<super>": "^", "<sub>": "_"}
-# What stands in for a command that would need a package.
-_WITHOUT_PACKAGES = dict.fromkeys(WORDS, r"\textrm") | {
-    r"\lesssim": rf"\mathrel{{{_MATHEMATICS['≲']}}}",
-    r"\gtrsim": rf"\mathrel{{{_MATHEMATICS['≳']}}}",
-    r"\mathbb": r"\mathbf", r"\boldsymbol": r"\mathbf", r"\mathfrak": r"\mathit",
-    r"\mathscr": r"\mathcal", r"\operatorname": r"\mathrm", r"\dfrac": r"\frac",
-}  # fmt: skip
 
 
 def escape(text: str) -> str:
@@ -87,26 +78,6 @@ def _escape_character(character: str) -> str:
         script = _SCRIPTS.get(unicodedata.decomposition(character).split()[0])
         return rf"${script}{{\mbox{{\scriptsize {escape(plain)}}}}}$" if script else escape(plain)
     return f"{{[}}U+{ord(character):04X}{{]}}"
-
-
-def label_in_latex(label: str) -> str:
-    """A user's label: what stands between dollar signs is mathematics, and the rest is text."""
-    parts = label_parts(label)
-    parts[::2] = map(escape, parts[::2])
-    parts[1::2] = map(_mathematics_in_latex, parts[1::2])
-    return "".join(parts)
-
-
-def _mathematics_in_latex(mathematics: str) -> str:
-    try:
-        tokens = tokens_of(mathematics)
-    except NotMathematicsError:  # a result that an older release saved may hold anything
-        return escape(f"${mathematics}$")
-    plain = (
-        _WITHOUT_PACKAGES.get(token, token) if token.isascii() else rf"{{\mbox{{{escape(token)}}}}}"
-        for token in tokens
-    )
-    return f"${''.join(plain)}$"
 
 
 def maths(number: str) -> str:

@@ -155,11 +155,6 @@ def test_the_callers_style_applies_on_their_axes():
     assert min(text.get_fontsize() for text in ax.texts) == 14
 
 
-def test_mathematics_that_cannot_be_set_is_a_message():
-    with pytest.raises(pbhopt.InputError, match="cannot typeset"):
-        pbhopt.plot("latest", models=[pbhopt.Model("mono", mass=1, label=r"$\nosuch$")])
-
-
 def test_the_callers_axes_get_the_stems_and_the_combined_limit():
     figure = Figure()
     FigureCanvasAgg(figure)

@@ -8,10 +8,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import pbhopt
-from pbhopt.inputs import mathematics
-from pbhopt.outputs.figures import style
-from pbhopt.outputs.tex_text import label_in_latex
 from tests.helpers import ROOT, lognormal_table
 
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
@@ -81,27 +77,6 @@ def test_a_label_is_text_but_for_its_mathematics(cli):
 def test_latex_names_the_model_and_the_unit_of_each_mass(cli, command, parts):
     table = re.sub(r"\\shortstack\{|\}(?= &)", "", cli(command, "--format", "latex").out)
     assert [part for part in parts if part not in table.replace("\\\\", " ")] == []
-
-
-@needs_latex
-def test_whatever_a_label_may_hold_is_set_by_matplotlib_and_by_latex():
-    commands = mathematics.WITH_AN_ARGUMENT | mathematics.WORDS | mathematics.ACCENTS
-    formulas = [
-        *(f"a {symbol} b" for symbol in mathematics.SYMBOLS),
-        *(f"x_{command}{{A}}^2" for command in commands),
-        r"x'^2 \left( \frac{1}{M_\odot} \right] f_{\rm PBH} x_σ \dfrac{a}{b}",
-    ]
-    labels = [pbhopt.Model("mono", mass=1, label=f"${formula}$").label for formula in formulas]
-    assert all(style.shown("name", label) for label in labels)
-    body = "\\par\n".join(map(label_in_latex, labels))
-    Path("paper.tex").write_text(
-        rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
-    )
-    assert "Output written" in run(LATEX)
-
-
-def test_an_unchecked_label_in_an_old_result_stays_text():
-    assert label_in_latex(r"$\input{x}$") == r"\$\textbackslash{}input\{x\}\$"
 
 
 def test_the_table_describes_a_file_and_names_the_limits(cli):

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures import lettering, style
 from pbhopt.results.validate import Validation
 
 
@@ -26,7 +26,7 @@ def convergence_figure(result: Validation, unit: Unit) -> Figure:
     with style.house_style():
         figure = style.blank_figure(5.0, 5.2)
         axes = figure.subplot_mosaic("rd;ra;mm", height_ratios=[1, 1, 1.9])
-        name = style.literal(words.display_name(result.name))
+        name = lettering.literal(words.display_name(result.name))
         figure.suptitle(f"{name}: Monte Carlo / Wolfe = {result.ratio:.7f},  quadrature")
         axes["r"].plot(steps, ratio, label="Monte Carlo", **line)
         axes["r"].axhline(1, color=style.VERMILION, ls="--", lw=1, label="Wolfe, same bins")

@@ -15,7 +15,7 @@ from matplotlib.patches import Patch
 from pbhopt.core.arrays import Floats, Interval, Intervals, subtract_intervals
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.profile import Profile
-from pbhopt.outputs.figures import grouping, style
+from pbhopt.outputs.figures import grouping, lettering, style
 from pbhopt.outputs.figures.colours import Colour, colours_of
 from pbhopt.outputs.figures.contents import ENVELOPE, DrawnLimit
 from pbhopt.outputs.figures.labels import Label, floor_at
@@ -36,6 +36,7 @@ class Drawn(NamedTuple):
 
     labels: list[Label]
     legend: list[tuple[str, Artist]]
+    notes: list[str]  # those of the figure's options
 
 
 def within(
@@ -95,7 +96,7 @@ def _draw_region(ax: Axes, region: Outline, covering: Sequence[Line], drawn: Dra
     measured, extrapolated = (
         _uncovered(ax, part, covering) for part in (region.measured, region.extrapolated)
     )
-    text = style.shown(limit.name, limit.label)
+    text = lettering.shown(limit.name, limit.label, drawn.notes)
     _draw_edge(ax, measured, extrapolated, text, drawn, color=colour.line, lw=style.width(1))
     drawn.labels.append(
         Label(text, *_uncovered(ax, region.whole, covering), colour.line, region.whole)
@@ -109,7 +110,7 @@ def region_tint(ax: Axes, colour: str) -> str:
 
 def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> None:
     limit, colour, whole = outline[:3]
-    text = style.shown(limit.name, limit.label)
+    text = lettering.shown(limit.name, limit.label, drawn.notes)
     look: dict[str, Any] = {"color": colour.line, "lw": style.width(0.9 if is_crowded else 1)}
     opacity = 0.05 if is_crowded else 0.13
     if limit.is_the_users:
@@ -117,7 +118,7 @@ def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> N
     if not limit.is_in_legend:
         drawn.labels.append(Label(text, *whole, colour.line, is_bold=limit.is_the_users))
     if limit.is_projection:
-        (line,) = ax.plot(*whole, ls=PROJECTED, label=style.for_any_legend(text), **look)
+        (line,) = ax.plot(*whole, ls=PROJECTED, label=lettering.for_any_legend(text), **look)
         for_all = "projected or overlaid", _key(PROJECTED)
         drawn.legend.append((text, line) if limit.is_in_legend else for_all)
         return
@@ -125,7 +126,7 @@ def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> N
     _draw_edge(ax, outline.measured, outline.extrapolated, text, drawn, **look)
     if colour.legend:
         patch = Patch(facecolor=style.mixed(colour.family, "white", 0.75), edgecolor=colour.family)
-        drawn.legend.append((style.literal(colour.legend), patch))
+        drawn.legend.append((lettering.literal(colour.legend), patch))
 
 
 def _fill_above(ax: Axes, line: Line, **look: Any) -> None:
@@ -139,7 +140,7 @@ def _draw_edge(
     strokes = [
         ax.plot(*part, ls="-", **look)[0] for part in np.split(np.array(measured), lifts, axis=1)
     ]
-    strokes[0].set_label(style.for_any_legend(text))
+    strokes[0].set_label(lettering.for_any_legend(text))
     if len(extrapolated[0]):
         ax.plot(*extrapolated, ls=_EXTRAPOLATED, **look)
         drawn.legend.append(("extrapolated", _key(_EXTRAPOLATED)))
@@ -178,7 +179,7 @@ def draw_profiles(
                 lines += ax.plot(*stem, marker="o", markevery=[1], ms=style.width(3), **look)
         else:
             lines += ax.plot(masses, amounts, **look)
-    lines[0].set_label(style.for_any_legend(text))
+    lines[0].set_label(lettering.for_any_legend(text))
     return Line2D([], [], **look)
 
 

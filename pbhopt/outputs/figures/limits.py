@@ -15,7 +15,7 @@ from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.problem import is_asteroid_window
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import drawing, style
+from pbhopt.outputs.figures import drawing, lettering, style
 from pbhopt.outputs.figures.colours import model_colours
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.drawing import Drawn
@@ -38,13 +38,13 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
     usual_range = _beta_prime_axis if panel.is_beta_prime else _limit_axis
     ax.set_ylim(options.f_range or usual_range(panel, [limit.curve for limit, _ in visible]))
     if panel.is_beta_prime:
-        beta = rf"$\beta${style.literal('′')}"
+        beta = rf"$\beta${lettering.literal('′')}"
         ax.set_ylabel(beta + (rf",  d{beta}/d$\,\ln M_i$" if is_smooth else ""))
     ax.tick_params(which="both", right=True)
     if not options.bare:
         ax.set_title(style.wrapped(ax, _title(panel), inches), loc="left")
 
-    drawn = Drawn([], [])
+    drawn = Drawn([], [], options.notes)
     if panel.models:
         _draw_models(ax, panel, options, drawn)
     elif panel.smooth is None and not panel.is_beta_prime:
@@ -114,8 +114,8 @@ def _title(panel: Panel) -> list[str]:
         subject = "asteroid-mass window open"
     else:
         subject = "some masses have no limit"
-    name = style.literal(words.display_name(solution.name))
-    return [f"{name}:", *style.with_commas([subject, *map(style.literal, settings)])]
+    name = lettering.literal(words.display_name(solution.name))
+    return [f"{name}:", *style.with_commas([subject, *map(lettering.literal, settings)])]
 
 
 def _limit_axis(panel: Panel, curves: list[Curve]) -> Interval:
@@ -147,7 +147,7 @@ def _beta_prime_axis(panel: Panel, curves: list[Curve]) -> Interval:
 def _draw_models(ax: Axes, panel: Panel, options: FigureOptions, drawn: Drawn) -> None:
     colours, is_crowded = model_colours(), len(panel.models) > _MOST_IN_LEGEND
     for model in panel.models:
-        text = style.shown(model.name, model.label)
+        text = lettering.shown(model.name, model.label, options.notes)
         colour = model.color or (style.ink() if is_crowded else next(colours))
         look = {"color": colour, "lw": style.width(0.4 if is_crowded else 1.5), "zorder": 3}
         line = drawing.draw_profiles(ax, model.profiles, options.unit.per_solar_mass, text, **look)
@@ -175,7 +175,7 @@ def _draw_peaks(ax: Axes, solution: Solution, scale: float, drawn: Drawn) -> Non
         dot.set_clip_on(height > top)
         drawn.legend.append((r"peak $f\,w$, and weight $w$", dot))
         if rank < _LABELLED_PEAKS and height <= top:
-            weight = style.literal(
+            weight = lettering.literal(
                 words.short(100 * peak.weight, 3 if peak.weight > 0.1 else 2) + "%"
             )
             drawn.labels.append(Label(weight, np.array([mass]), np.array([height]), ink))

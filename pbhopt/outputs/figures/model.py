@@ -12,7 +12,7 @@ from pbhopt.core.arrays import Interval
 from pbhopt.core.models.profile import Profile
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import drawing, legends, style
+from pbhopt.outputs.figures import drawing, legends, lettering, style
 from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import FigureOptions, ModelPicture
 from pbhopt.outputs.figures.drawing import Drawn
@@ -46,7 +46,10 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
         strongest = min((limit.curve.strongest for limit, _ in limits), default=1.0)
         upper.set_ylim(options.f_range or _f_axis(model.profiles, strongest))
 
-        drawn, text = Drawn([], []), style.shown(model.name, model.label)
+        drawn, text = (
+            Drawn([], [], options.notes),
+            lettering.shown(model.name, model.label, options.notes),
+        )
         drawing.draw_limits(upper, limits, drawn)
         look = {"color": model.color or style.ink(), "lw": style.width(1.5), "zorder": 3}
         line = drawing.draw_profiles(upper, model.profiles, scale, text, **look)
@@ -80,7 +83,7 @@ def _draw_loads(
     colours = colours_of(picture.limits, options.colors)
     for (j, load), line in zip(picture.loads.items(), _LINES, strict=False):
         limit, number = picture.limits[j], maths(words.short(result.constraints[j].load))
-        text = f"{style.shown(limit.name, limit.label)}: load ${number}$"
+        text = f"{lettering.shown(limit.name, limit.label, options.notes)}: load ${number}$"
         look = {"color": colours[j].line, "lw": style.width(1.2)}
         look["ls"] = drawing.PROJECTED if limit.is_projection else line
         handle = drawing.draw_profiles(ax, load, options.unit.per_solar_mass, text, **look)
@@ -91,7 +94,7 @@ def _heading(result: Check, unit: Unit) -> list[str]:
     given = words.as_given(result.shape, result.parameters)
     unit = words.unit_for(unit, result.reading)
     values = [style.parameter_text(parameter, value, unit) for parameter, value in given]
-    name = style.literal(words.display_name(result.name))
+    name = lettering.literal(words.display_name(result.name))
     return [f"{name}:", *style.with_commas([result.shape, *values])]
 
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from pbhopt.core.arrays import Floats, Indices
 from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import grouping, style
+from pbhopt.outputs.figures import grouping, lettering, style
 from pbhopt.outputs.figures.contents import MERGERS, DrawnLimit, FigureOptions, ScanPicture
 from pbhopt.outputs.tex_text import maths, unit_in_maths
 from pbhopt.results.scan import Scan
@@ -59,7 +59,7 @@ def _symbol(picture: ScanPicture, key: str, options: FigureOptions) -> str:
     name = key.removesuffix(" (parameter)")
     if key in picture.parameters and key not in options.labels:
         return f"${picture.parameters[key].symbol}$"
-    return style.shown(name, options.labels.get(name))
+    return lettering.shown(name, options.labels.get(name), options.notes)
 
 
 def value_text(picture: ScanPicture, key: str, value: Any, options: FigureOptions) -> str:
@@ -67,7 +67,7 @@ def value_text(picture: ScanPicture, key: str, value: Any, options: FigureOption
     if key in picture.parameters and (picture.is_mass(key) or key not in options.labels):
         return style.parameter_text(picture.parameters[key], value, options.unit)
     is_number = isinstance(value, float) and np.isfinite(value)
-    shown = f"${maths(words.short(value, 4))}$" if is_number else style.literal(str(value))
+    shown = f"${maths(words.short(value, 4))}$" if is_number else lettering.literal(str(value))
     return f"{_symbol(picture, key, options)} = {shown}"
 
 
@@ -81,7 +81,7 @@ def set_scan_title(
     keys = [key for key in picture.parameters or result.parameter_names if key not in on_axes]
     fixed = [value_text(picture, key, result.best[key], options) for key in keys]
     name, model = map(
-        style.literal, (words.display_name(result.name), result.function or result.shape)
+        lettering.literal, (words.display_name(result.name), result.function or result.shape)
     )
     parts = [f"{name}:", *style.with_commas([model, *fixed, result.prescription])]
     ax.set_title(style.wrapped(ax, parts, inches), loc="left")

@@ -46,7 +46,7 @@ def draw_line(
     picture: ScanPicture, keys: Sequence[str], options: FigureOptions, ax: Axes, inches: float
 ) -> Drawn:
     """Each limit, the combined limit and f, against the one parameter in `keys`."""
-    result, (key,), drawn = picture.result, keys, Drawn([], [])
+    result, (key,), drawn = picture.result, keys, Drawn([], [], options.notes)
     places = _thinned(np.argsort([row[key] for row in result.rows]))
     rows, scale = [result.rows[k] for k in places], parameter_axis(ax, "x", picture, key, options)
     x = scale * np.array([row[key] for row in rows])
@@ -108,7 +108,7 @@ def draw_lines(
     picture: ScanPicture, keys: Sequence[str], options: FigureOptions, ax: Axes, inches: float
 ) -> Drawn:
     """f_max against the first parameter, with a line for each value of the second."""
-    result, drawn = picture.result, Drawn([], [])
+    result, drawn = picture.result, Drawn([], [], options.notes)
     x, values, places = on_a_grid(result, keys)
     shown = _thinned(np.arange(len(x)))
     x = x[shown] * parameter_axis(ax, "x", picture, keys[0], options)

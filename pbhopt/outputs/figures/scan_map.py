@@ -67,7 +67,7 @@ def draw_map(
         (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
     ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
     set_scan_title(ax, picture, keys, options, inches)
-    return Drawn([], list(legend.items()))
+    return Drawn([], list(legend.items()), options.notes)
 
 
 def _colour_range(f_max: Floats, f: float) -> Interval:

@@ -22,7 +22,7 @@ from pbhopt.core.arrays import Floats, Indices, Interval, Mask
 from pbhopt.core.models.loads import ALL_THE_DARK_MATTER
 from pbhopt.core.tolerance import permits
 from pbhopt.outputs import words
-from pbhopt.outputs.figures import drawing, style
+from pbhopt.outputs.figures import drawing, lettering, style
 from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.drawing import Drawn
@@ -110,7 +110,8 @@ def draw_plane(
     known = ~maximum_filter(np.isnan(in_cells), 3)
     lines = {k: edges_of(in_cells > k) & known for k in _levels(heights, options.f_range)}
     any_line = np.any([*lines.values(), np.zeros_like(known)], axis=0)
-    drawn, borders = _name_regions(ax, regions, cells, labels, any_line)
+    drawn = Drawn([], [], options.notes)
+    borders = _name_regions(ax, regions, cells, labels, any_line, drawn)
 
     symbol = f"f{over_surviving(result)}"
     for level, line in lines.items():
@@ -135,10 +136,10 @@ def draw_plane(
 
 
 def _name_regions(
-    ax: Axes, regions: Sequence[Region], cells: Grid, labels: PlaneLabels, lines: Mask
-) -> tuple[Drawn, Mask]:
-    """Name each inside itself, or else in the legend. The cells of their borders come back too."""
-    drawn, covered, borders = Drawn([], []), np.zeros_like(lines), np.zeros_like(lines)
+    ax: Axes, regions: Sequence[Region], cells: Grid, labels: PlaneLabels, lines: Mask, drawn: Drawn
+) -> Mask:
+    """Name each inside itself, or else in the legend. The cells of their borders come back."""
+    covered, borders = np.zeros_like(lines), np.zeros_like(lines)
     for region in reversed(regions):
         inside, look = (region.depth(cells) > 0) & ~covered, region.look(ax)
         ink = style.mixed(region.colour, style.ink(), 0.3)
@@ -146,7 +147,7 @@ def _name_regions(
             drawn.legend.append((region.text, Patch(**look)))
         borders, covered = borders | edges_of(inside), covered | inside
     labels.name("allowed", ~covered, lines, style.ink(), to_hex(ax.get_facecolor()))
-    return drawn, borders
+    return borders
 
 
 def _regions(
@@ -215,7 +216,11 @@ def _by_probe(
     for k in leading:
         rivals = [loads[k] - loads[j] + 1e-3 * _SLIGHT * (j - k) for j in leading if j != k]
         limit, colour = groups[k][0], colours[k]
-        yield Region(style.shown(limit.name, limit.label), colour.line, (excluded, *rivals))
+        yield Region(
+            lettering.shown(limit.name, limit.label, options.notes),
+            colour.line,
+            (excluded, *rivals),
+        )
 
 
 def _fill(ax: Axes, grid: Grid, region: Region) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import re
 import shutil
 import threading
 import warnings
@@ -19,13 +18,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.mathtext import MathTextParser
 
 from pbhopt.core.models.shapes import Parameter
-from pbhopt.errors import InputError
-from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.units import GRAM, MSUN, Unit
-from pbhopt.outputs.tex_text import escape, label_in_latex, parameter_in_maths, unit_in_maths
+from pbhopt.outputs.tex_text import parameter_in_maths, unit_in_maths
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
@@ -161,46 +157,6 @@ def mixed(colour: str, other: str, amount: float) -> str:
         np.multiply(to_rgb(colour), 1 - amount), np.multiply(to_rgb(other), amount)
     )
     return to_hex((red, green, blue))
-
-
-def literal(text: str) -> str:
-    """Plain text, which neither matplotlib nor LaTeX may read as markup."""
-    return escape(text) if matplotlib.rcParams["text.usetex"] else text.replace("$", r"\$")
-
-
-def shown(name: str, label: str | None) -> str:
-    """What a curve or a model is called. A name is all text; a label may hold mathematics."""
-    if label is None:
-        return literal(name)
-    if matplotlib.rcParams["text.usetex"]:
-        return label_in_latex(label)
-    parts = label_parts(label)
-    parts[::2] = map(literal, parts[::2])
-    parts[1::2] = map(_for_mathtext, parts[1::2])
-    try:
-        for mathematics in parts[1::2]:
-            MathTextParser("path").parse(mathematics)
-    except ValueError:  # an older matplotlib knows fewer symbols
-        raise InputError(
-            f"{name}, label: this matplotlib cannot typeset {label}. Upgrade it, or reword that."
-        ) from None
-    return "".join(parts)
-
-
-def _for_mathtext(mathematics: str) -> str:
-    """Checked mathematics, with other spellings for what some matplotlib that we support lacks."""
-
-    def upright(words: re.Match[str]) -> str:
-        return r"\mathrm{" + words[1].replace(" ", r"\ ") + "}"
-
-    text = re.sub(r"\\(?:text|textrm|mbox) *\{(.*?)\}", upright, mathematics)
-    text = re.sub(r"\\([lgn]e)(?![A-Za-z])", r"\\\1q", text)
-    return f"${text}$"
-
-
-def for_any_legend(text: str) -> str:
-    """A line's label. One that began with _ would be left out of the user's own legend."""
-    return " " + text if text.startswith("_") else text
 
 
 def with_commas(parts: Sequence[str]) -> list[str]:

@@ -65,7 +65,8 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     sheet = sheet_of(records, results, later)
     for_sheets = [caveat for caveat in caveats if not caveat.startswith("*")]
     latex = partial(benchmarks.benchmark_table, results, unit)
-    return Report(results, sheet, screen, gathered_warnings(results), for_sheets, latex)
+    warnings, on_labels = gathered_warnings(results), benchmarks.notes_on_labels(results)
+    return Report(results, sheet, screen, warnings, for_sheets, latex, on_labels)
 
 
 def _change(result: Check, kind: str) -> str:
