@@ -20,21 +20,19 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables import psi_notes, suspicion
-from pbhopt.inputs.tables.columns import Columns, columns_of, read_columns
+from pbhopt.inputs.tables.columns import Columns, read_columns
+from pbhopt.inputs.tables.data_frames import NUMBERS, columns_of_frame
 from pbhopt.inputs.tables.density import Stated, density_of
 from pbhopt.inputs.tables.density_names import DensityName, density_in_prose, value_unit
-from pbhopt.inputs.tables.forms import Line
 from pbhopt.inputs.tables.meaning import Meaning, meaning_of_file, meaning_of_options
 from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
 from pbhopt.inputs.tables.path import paths_in
-from pbhopt.inputs.tables.rows import OneColumnError, TextTable
+from pbhopt.inputs.tables.rows import OneColumnError
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
 from pbhopt.inputs.tables.smooth_peaks import smooth_peaks, total_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
-
-_NUMBERS = "the table"  # what messages call arrays
 
 
 class PsiTable(NamedTuple):
@@ -73,13 +71,12 @@ def table_from_file(options: Mapping[str, Field]) -> PsiTable:
     return table._replace(description={"file": str(path.resolve()), **known, "sha256": digest})
 
 
-def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = _NUMBERS) -> PsiTable:
+def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = NUMBERS) -> PsiTable:
     """Read (masses, values), an (N, 2) array, or a table of pandas or astropy."""
     if hasattr(given, "to_frame"):  # a Series of pandas, whose masses can only be its index
         given = given.to_frame()
     if hasattr(given, "columns"):
-        text = _as_text(_with_its_masses(given))
-        return _from_columns(columns_of(text, options, None, is_limit=False), options)
+        return _from_columns(columns_of_frame(given, options), options)
     if for_files := sorted(options.keys() & {"columns", "layout"}):
         raise options[for_files[0]].error("this option is for text files. Remove it.")
     (masses, mass_unit), (values, values_unit) = _two_columns(given)
@@ -103,40 +100,6 @@ def _load_npy(data: bytes, path: Path) -> Floats:
             f"{path}: found {array.dtype} of shape {array.shape}; give an (N, 2) array."
         )
     return array
-
-
-def _with_its_masses(frame: Any) -> Any:
-    """A data frame of pandas, with its index as a column if that is where the masses are."""
-    names = [read_name(str(name)) for name in frame.columns]
-    if not hasattr(frame, "reset_index") or any(name.is_mass for name in names):
-        return frame
-    for level, name in enumerate(frame.index.names):
-        if read_name(str(name)).is_mass:
-            return frame.reset_index(level)
-    index = frame.index
-    counts_rows = index.name is None and index.dtype.kind in "iu"
-    if index.nlevels == 1 and not counts_rows and (len(names) == 1 or names[0].is_a_value):
-        return frame.rename_axis(index.name or "M").reset_index()
-    return frame
-
-
-def _as_text(frame: Any) -> TextTable:
-    """A data frame, with its names and units as a header, so that it is read as a file is."""
-    try:
-        columns, units = zip(
-            *(numbers_and_unit(frame[name]) for name in frame.columns), strict=True
-        )
-        rows = [list(map(repr, row)) for row in np.column_stack(columns).tolist()]
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{_NUMBERS}: {error}. Give just its columns of numbers.") from None
-    if len(columns) < 2 or not rows:
-        raise InputError(f"{_NUMBERS} is too small. Give a column of masses and one of ψ.")
-    names = [
-        f"{name} [{unit}]" if unit else str(name)
-        for name, unit in zip(frame.columns, units, strict=True)
-    ]
-    lines = [Line(number, "\t".join(row)) for number, row in enumerate(rows, 2)]
-    return TextTable(_NUMBERS, "", [Line(1, "\t".join(names))], lines, rows, "\t", names)
 
 
 def _two_columns(table: Any) -> list[tuple[Floats, str | None]]:
@@ -178,7 +141,7 @@ def _with_own_units(
     if mass_unit:
         unit = parse_unit(re.sub(r"^dex\((.*)\)$", r"\1", mass_unit))
         if unit is None:
-            raise InputError(f"{_NUMBERS}: the masses are in {quote(mass_unit)}. Use {UNIT_NAMES}.")
+            raise InputError(f"{NUMBERS}: the masses are in {quote(mass_unit)}. Use {UNIT_NAMES}.")
         if meaning.unit not in (None, unit):
             raise options["mass_unit"].error(
                 f"the masses carry the unit {quote(mass_unit)}. Remove it."
