@@ -67,9 +67,10 @@ def check(
             table              file, per
 
         It may also be a `Model`, a table as ``(masses, values)``, an (N, 2) array or a data frame,
-        a function of the mass with any normalisation, or a result of `solve`. A table or a
-        function takes `per` ("M", "lnM" or "log10M"), `mass_unit`, and `quantity` ("f", "beta",
-        "beta-prime" or "number"). A function is by default ψ per M☉, and takes `min` and `max`.
+        a function of the mass with any normalisation, a result of `solve`, or None for no holes.
+        A table or a function takes `per` ("M", "lnM" or "log10M"), `mass_unit`, and `quantity`
+        ("f", "beta", "beta-prime" or "number"). A function is by default ψ per M☉, and takes `min`
+        and `max`.
     parameters : mapping, optional
         The shape's parameters, if they are not given as keywords. A mass is in M☉, or is text
         with a unit, such as "1e20 g".
@@ -127,14 +128,15 @@ def check_question(
         counted = found.mergers or counter.count(psi, loads, found.f_initial)
         test = counter.merger_test(psi, loads, found.f_initial)
         mergers = mergers_of(counted, f, test.allowed_again(counted.f_merge.greater[0]))
-        if found.mergers:
+        if found.mergers and math.isfinite(f):
             warnings += notes.merger_notes(mergers, counted.spread[0], loads.f_max[0])
     if config.problem.width and "width" not in described:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
 
     shares = config.problem.combination.shares(loads.per_curve[0])
-    with np.errstate(over="ignore"):
+    with np.errstate(all="ignore"):
         at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
+    at_f[loads.per_curve[0] == 0] = 0
     return Check(
         **common_fields(config, *warnings),
         shape=model.shape,

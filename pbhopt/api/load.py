@@ -166,7 +166,8 @@ class Limits(ConfigHolder):
         Returns
         -------
         float or ndarray
-            It is −inf where f is more than all the dark matter, and 0 where nothing tests it.
+            It is −inf where f is more than all the dark matter, and 0 where there are no holes or
+            nothing tests them.
         """
         question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
         models, asked, dimensions = question.batch()

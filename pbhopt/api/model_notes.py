@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -24,6 +24,8 @@ _SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times st
 
 def model_notes(config: Config, model: Population, values: Values, found: Assessment) -> list[str]:
     """The notes on one model, whose verdict is in `found`."""
+    if found.asked.is_zero or found.asked.is_infinite:
+        return notes_on_the_first(notes.no_shape_doubts(model, found.asked, 1))
     said, topics = notes_on_the_first(_on_a_population(config, model, values, found, found)), set()
     for title, doubts in _on_members(config, model, values, found):
         for note in notes_on_the_first(doubts):
@@ -46,7 +48,14 @@ def doubts_on(
     if found.mergers:
         own += notes.merger_doubts(found, found.mergers)
     for title, doubts in (*_on_members(config, model, values, found), ("", own)):
-        yield from ((title, doubt) for doubt in doubts)
+        yield from ((title, doubt) for doubt in _where_it_has_a_shape(doubts, found.asked))
+    for doubt in notes.no_shape_doubts(model, found.asked, len(found.verdict)):
+        yield "", doubt
+
+
+def _where_it_has_a_shape(doubts: Iterable[Doubt], asked: Abundance) -> list[Doubt]:
+    has_shape = np.logical_not(asked.is_zero | asked.is_infinite)
+    return [doubt._replace(holds=doubt.holds & has_shape) for doubt in doubts]
 
 
 def members_of(
@@ -69,8 +78,12 @@ def _on_members(
 ) -> Iterator[tuple[str, list[Doubt]]]:
     for title, one, own, psi, asked in members_of(model, values, whole.psi):
         alone = config.tester.assess(psi, asked)
-        doubts = _on_a_population(config, one, own, alone, whole)
-        yield title, [*doubts, *_on_its_limit(config, alone, has_own_f=True)]
+        doubts = [
+            *_on_a_population(config, one, own, alone, whole),
+            *_on_its_limit(config, alone, has_own_f=True),
+        ]
+        no_shape = notes.no_shape_doubts(one, asked, len(psi))
+        yield title, [*_where_it_has_a_shape(doubts, asked), *no_shape]
 
 
 def _on_a_population(

@@ -20,7 +20,7 @@ from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
 
 ShapeLike: TypeAlias = (
-    str | Model | Callable[..., Any] | Solution | Mapping[str, Any] | Floats | Sequence[Any]
+    str | Model | Callable[..., Any] | Solution | Mapping[str, Any] | Floats | Sequence[Any] | None
 )
 
 

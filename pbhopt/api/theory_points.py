@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 import pickle
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -31,6 +31,10 @@ from pbhopt.outputs import words
 
 Point = tuple[Any, ...]
 _REPLACED = "The abundance that was passed to `scan` takes the place of the model's own."
+# The rows at which no limit is looked for.
+_NO_HOLES = {"f": 0.0, "f_max": math.inf, "verdict": "allowed", "limited_by": None}
+_OVERFLOWED = {"f": math.inf, "f_max": None, "verdict": "overproduced", "limited_by": None}
+_UNDEFINED = {"f": None, "f_max": None, "verdict": "undefined", "limited_by": None}
 
 
 class Remark(NamedTuple):
@@ -44,7 +48,7 @@ class Remark(NamedTuple):
 class Answers(NamedTuple):
     """What is found at some points."""
 
-    rows: list[dict[str, Any]]  # without the parameters
+    rows: Sequence[Mapping[str, Any]]  # without the parameters
     own_limits: Floats  # with a column for each curve
     remarks: dict[str, Remark]  # by kind
 
@@ -72,12 +76,11 @@ class TheoryTest:
         for point in points:
             try:
                 with np.errstate(all="ignore"):  # what overflows has a verdict and a note
-                    core = self.config.all_masses
-                    populations = self.theory.populations_at(point, core, self._asked)
+                    populations = self.theory.populations_at(point, self.config.all_masses)
                 is_named = all(isinstance(one, NamedShape) for one in populations)
                 outcomes.append(populations if is_named else self.answers([populations]))
             except DegenerateError as error:
-                outcomes.append(self.degenerate(error))
+                outcomes.append(self.undefined(error))
             except (Exception, SystemExit) as error:
                 return self.failure_at(point, error)
         return outcomes
@@ -114,7 +117,7 @@ class TheoryTest:
         with about_numbers():
             psi, abundance, _ = question.batch(values)
             found = config.tester.assess(psi, abundance)
-        if np.isnan(found.f + found.f_max).any():
+        if np.isnan([found.f, found.f_max]).any():
             raise DegenerateError("the model's numbers overflow.")
 
         columns: dict[str, Any] = {"f": found.f.tolist(), "f_max": None, "verdict": None}
@@ -135,22 +138,18 @@ class TheoryTest:
             elif holds.any():
                 note = next(iter(notes(first := int(holds.argmax()))))
                 remarks[kind] = Remark(holds, first, introduced(title, note) if title else note)
-        return Answers(as_rows(columns), found.loads.own_limits(abundance.at_formation), remarks)
+        rows: list[Mapping[str, Any]] = list(as_rows(columns))
+        own_limits = found.loads.own_limits(abundance.at_formation)
+        for holds, row in ((abundance.is_zero, _NO_HOLES), (abundance.is_infinite, _OVERFLOWED)):
+            for k in np.full(len(rows), holds).nonzero()[0]:
+                rows[k], own_limits[k] = row, np.nan
+        return Answers(rows, own_limits, remarks)
 
-    def degenerate(self, error: DegenerateError) -> Answers:
-        """The answer at a point that has no mass function."""
-        row: dict[str, Any]
-        if error.f == 0:
-            kind, row = "No holes form", {"f": 0.0, "f_max": math.inf, "verdict": "allowed"}
-        elif error.f == math.inf:
-            kind, row = "Overproduced", {"f": math.inf, "f_max": None, "verdict": "overproduced"}
-        else:
-            kind, row = "Undefined", {"f": None, "f_max": None, "verdict": "undefined"}
-        remark = Remark(np.array([True]), 0, f"{kind} ({str(error).rstrip('.')}).")
-        # Each reason for no holes is a kind of its own, since it allows the point.
-        kind = remark.note if error.f == 0 else kind
+    def undefined(self, error: DegenerateError) -> Answers:
+        """The answer at a point whose numbers make no model."""
+        remark = Remark(np.array([True]), 0, f"Undefined ({str(error).rstrip('.')}).")
         own_limits = np.full((1, len(self.config.names)), np.nan)
-        return Answers([row | {"limited_by": None}], own_limits, {kind: remark})
+        return Answers([_UNDEFINED], own_limits, {"Undefined": remark})
 
 
 def kind_of(populations: Sequence[Population]) -> tuple[Any, ...]:

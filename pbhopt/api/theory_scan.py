@@ -113,7 +113,7 @@ class _Findings:
 
     def add(self, places: Sequence[int], answers: Answers) -> None:
         for k, row in zip(places, answers.rows, strict=True):
-            self.rows[k] = dict(zip(self._keys, self._points[k], strict=True)) | self._fixed | row
+            self.rows[k] = dict(zip(self._keys, self._points[k], strict=True), **self._fixed, **row)
         if len(self.own_limits):
             self.own_limits[places] = answers.own_limits
         for kind, remark in answers.remarks.items():
@@ -133,7 +133,7 @@ class _Findings:
             self.add(places, self._test.answers([models[k] for k in places]))
         except DegenerateError as error:
             if len(places) == 1:
-                self.add(places, self._test.degenerate(error))
+                self.add(places, self._test.undefined(error))
             else:  # one bad point must not cost the others
                 self._add_alike(places[: len(places) // 2], models)
                 self._add_alike(places[len(places) // 2 :], models)

@@ -21,6 +21,7 @@ from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.note import Doubt, Note, doubt_saying, notes_on_the_first
 from pbhopt.inputs.units import GRAM
 from pbhopt.outputs import words
@@ -34,8 +35,20 @@ _MOST_LOOSE_CURVES = 3
 # The merger rate holds for σ ≤ 1, which is a spread r ≤ e, and for f ≤ 0.1.
 _WIDEST_SPREAD, _LARGEST_MERGER_F = math.e * (1 + 1e-6), 0.1
 _SOME_EVENTS = 0.1
+_WHY_NO_HOLES = {
+    "none": "the model is None",
+    "table": "the table is all 0",
+    "function": "ψ is 0 wherever it was sampled; a very narrow spike would need `min` and `max`",
+}
 
 WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is tested as it is."
+
+
+def no_shape_doubts(model: Population, asked: Abundance, count: int) -> Iterator[Doubt]:
+    """Where there are no holes, or infinitely many. Each reason for none is a kind of its own."""
+    why = _WHY_NO_HOLES[model.shape] if isinstance(model, Degenerate) else "f is 0"
+    yield doubt_saying(f"No holes form ({why}).", np.full(count, asked.is_zero))
+    yield doubt_saying("Overproduced (f is infinite).", np.full(count, asked.is_infinite))
 
 
 def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:

@@ -14,6 +14,8 @@ from pbhopt.results.base import Result
 from pbhopt.results.display import Displayed
 from pbhopt.results.mergers import Mergers
 
+_FOR_INFINITY = 1e10  # which no axis holds
+
 
 @dataclass(frozen=True)
 class CurveLoad:
@@ -158,7 +160,8 @@ class Check(Result):
     @property
     def f_in_loads(self) -> float:
         """The abundance at which the loads are given: at formation, wherever that is finite."""
-        return self.f_initial if self.f_initial and math.isfinite(self.f_initial) else self.f
+        f = self.f_initial if self.f_initial and math.isfinite(self.f_initial) else self.f
+        return f if math.isfinite(f) else _FOR_INFINITY
 
     @property
     def asked(self) -> tuple[float, float]:

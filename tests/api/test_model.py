@@ -140,7 +140,7 @@ def test_a_sum_is_scanned_and_broadcast():
     [
         (lambda: Model("lognormal", mc=1), "sigma must be given"),
         (lambda: Model("lognormal", mc=1, sigma=-1), "above 0"),
-        (lambda: Model("mono", mass=1, f=0), "above 0"),
+        (lambda: Model("mono", mass=1, f=-1), "0 or more"),
         (lambda: Model("mono", mass=1, f="table"), "no abundance"),
         (lambda: Model("mono", mass=1, evolve=True), "not a parameter"),
         (lambda: Model(LIGHT + LIGHT, f=1), "pass f to `check`"),

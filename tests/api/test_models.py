@@ -54,7 +54,7 @@ def test_a_mass_that_nothing_limits(cli):
         ("check ABC lognormal mc=1 mc=2 sigma=1", "given twice"),
         ("check ABC lognormal 30 1", "name=value"),
         ("check ABC power-law gamma=1 min=5 max=2", "below max"),
-        ("check ABC mono mass=1 --f 0", "f (--f)"),
+        ("check ABC mono mass=1 --f -1", "f (--f)"),
         ("check ABC mono mass=1 --prescription binned", "quadrature or each or sum"),
         ("check ABC table file=fine.txt", "per=M or per=lnM"),
         ("check ABC table file=negative.txt per=M", "negative.txt, line 2"),

@@ -101,8 +101,16 @@ def test_a_point_that_misbehaves_costs_no_other(verdict, model):
     assert ("At k = 1: Undefined" in said(result)) == (verdict == "undefined")
     assert pickle.loads(pickle.dumps(result)) == result
     assert verdict in result._repr_html_()
-    with pytest.raises(InputError):  # outside a theory, f = 0 is still a mistake
-        Model("mono", mass=30, f=0)
+    limits = pbhopt.load("latest")
+    with np.errstate(all="ignore"):
+        if verdict == "undefined":
+            with pytest.raises(InputError):
+                limits.log_likelihood(model())
+            return
+        made = model()
+    assert limits.verdict(made) == pbhopt.check(limits, made).verdict == verdict
+    likelihood = limits.log_likelihood(made)
+    assert likelihood == (0 if verdict == "allowed" else -math.inf) or verdict == "excluded"
 
 
 def test_one_sum_that_cannot_be_evolved_leaves_the_rest_of_its_batch():

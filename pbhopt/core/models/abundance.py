@@ -22,6 +22,16 @@ class Abundance(NamedTuple):
     at_formation: bool = False
     is_own: bool = False  # whether it is a table's integral, and not a number that was given
 
+    @property
+    def is_zero(self) -> Any:
+        """Where there are no holes, which every limit allows."""
+        return self.value == 0
+
+    @property
+    def is_infinite(self) -> Any:
+        """Where it has overflowed, which is overproduced whatever the mass function."""
+        return self.value == np.inf
+
     def rows(self, which: slice | Indices) -> Abundance:
         """The abundance of some mass functions of the batch."""
         return self._replace(value=self.value[which]) if np.ndim(self.value) else self
@@ -31,7 +41,9 @@ class Abundance(NamedTuple):
         return self._replace(value=float(self.value[k])) if np.ndim(self.value) else self
 
     def today(self, surviving: Floats) -> Floats:
-        return self.value * (surviving if self.at_formation else np.ones(len(surviving)))
+        if not self.at_formation:
+            return self.value * np.ones(len(surviving))
+        return self.value * np.where(self.is_infinite, 1, surviving)
 
     def initial(self, surviving: Floats) -> Floats:
         """f/S, which is infinite if f is today's and nothing survives."""

@@ -17,7 +17,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import EvolvedIntegrands, surviving_share
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, Sum
+from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Monochromatic, Sum
 from pbhopt.core.models.mergers import BothModels, MergerFindings, MergerTest, excluding
 from pbhopt.core.models.placement import Placement, Regions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
@@ -138,7 +138,9 @@ class Tester:
 
     def surviving(self, models: MassFunctions) -> Floats:
         """S, the share of the mass that is left today. It is 1 unless ψ is evolved."""
-        return surviving_share(models) if self.evolve else np.ones(len(models))
+        if self.evolve and models is not NO_HOLES:
+            return surviving_share(models)
+        return np.ones(len(models))
 
     def loads(self, models: MassFunctions) -> Loads:
         per_curve = models.integrate(self.integrands)
@@ -206,11 +208,12 @@ class Tester:
         loads = self.loads(models)
         mergers = self.merger_loads(models, loads.surviving, abundance)
         f = abundance.today(loads.surviving)
-        with np.errstate(divide="ignore", over="ignore"):
+        with np.errstate(all="ignore"):
             squares = (abundance.value / loads.limit_on(abundance)) ** 2
             value = -_HALF_CHI_SQUARED_95 * (squares + (mergers.lesser**2 if mergers else 0))
         if (f > ALL_THE_DARK_MATTER).any():
             value[self._is_overproduced(f, self.regions.of(models))] = -np.inf
+        value[abundance.is_zero] = 0
         return value
 
     def merger_loads(
@@ -241,6 +244,7 @@ class Tester:
         verdicts = np.full(len(loads.surviving), "allowed", dtype="U15")
         for verdict, holds in reasons.items():
             verdicts[holds] = verdict
+        verdicts[abundance.is_zero], verdicts[abundance.is_infinite] = "allowed", "overproduced"
         return verdicts
 
     def untested_share(self, models: MassFunctions, placement: Placement) -> Floats:
@@ -252,15 +256,16 @@ class Tester:
         if not isinstance(models, Sum):
             return placement.beyond
         is_untested, left = [], []
-        for part, amount in zip(models.parts, models.amounts, strict=True):
+        for part, weight in zip(models.parts, models.weights, strict=True):
             where = self.regions.of(part)
-            is_untested.append(where.beyond > MAJORITY)
-            left.append(self.still_here(amount * self.surviving(part), where))
+            is_untested.append((where.beyond > MAJORITY) | (weight == 0))
+            left.append(self.still_here(weight * self.surviving(part), where))
         share = np.sum(left, axis=0, where=is_untested) / np.maximum(np.sum(left, axis=0), 1e-300)
         return np.where(np.all(is_untested, axis=0), 1.0, share)
 
     def _is_overproduced(self, f: Floats, placement: Placement) -> Mask:
-        return ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))
+        with np.errstate(invalid="ignore"):
+            return np.isinf(f) | ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))
 
     def still_here(self, f: Floats, placement: Placement) -> Floats:
         """The share of the dark matter in holes that exist. `evolve` has left out the others."""

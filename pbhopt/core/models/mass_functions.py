@@ -85,7 +85,11 @@ class Sum(MassFunctions):
 
     @property
     def weights(self) -> Floats:
-        return self.amounts / self.amounts.sum(axis=0)
+        """Each population's share. If all are 0 or some are infinite, those share alike."""
+        largest = self.amounts.max(axis=0)
+        is_less = self.amounts < largest
+        relative = np.divide(self.amounts, largest, np.ones(is_less.shape), where=is_less)
+        return relative / relative.sum(axis=0)
 
     def integrate(self, integrands: Integrands) -> Floats:
         weighted = zip(self.weights, self.parts, strict=True)
@@ -139,6 +143,9 @@ class Mixture(MassFunctions):
 
     def peaks(self) -> tuple[Floats, Floats] | None:
         return (self.masses, self.weights) if self.kernel is None else None
+
+
+NO_HOLES = Mixture(np.ones(1), np.zeros(1))  # every integral of it is 0
 
 
 @dataclass(frozen=True, eq=False)

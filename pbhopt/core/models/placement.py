@@ -11,7 +11,7 @@ from pbhopt.core.arrays import ALL_MASSES, SAME_MASS, Floats, Interval
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.integrands import Integrands
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 
 _ROUNDING = 1e-9
@@ -63,8 +63,10 @@ class Regions:
 
     def of(self, models: MassFunctions) -> Placement:
         shares = models.integrate(self._integrands).clip(0, 1).T
+        whole = 0 if models is NO_HOLES else 1
         uncovered, in_range, in_span, below, between, evaporated = shares
         outside, above = (
-            np.where(rest > _ROUNDING, rest, 0) for rest in (1 - in_range, 1 - in_span - below)
+            np.where(rest > _ROUNDING, rest, 0)
+            for rest in (whole - in_range, whole - in_span - below)
         )
         return Placement(uncovered, outside, below, between, above, evaporated)

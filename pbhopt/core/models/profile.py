@@ -30,7 +30,8 @@ class Profile(NamedTuple):
 def bulk(model: MassFunctions, tail: float = 1e-4) -> Interval:
     """The masses between which all of ψ lies, but for a `tail` on each side."""
     if isinstance(model, Sum):  # even a faint population is worth showing
-        ends = [end for part in model.parts for end in bulk(part, tail)]
+        shown = compress(model.parts, model.weights[:, 0] > 0)
+        ends = [end for part in shown for end in bulk(part, tail)]
         return min(ends), max(ends)
     if peaks := model.peaks():
         masses = peaks[0][peaks[1] >= tail * peaks[1].max()]

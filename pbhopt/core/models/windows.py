@@ -139,9 +139,9 @@ class WindowSearch(NamedTuple):
         def margin(span: Indices, u: Floats) -> Floats:
             models, f = self.models(np.exp(u).clip(lightest[span], heaviest[span]), other[span])
             batches = in_batches(len(u), len(condition.curves), _LOADS_AT_ONCE)
-            return np.concatenate(
-                [condition.margin(models[rows], f.rows(rows)) for rows in batches]
-            )
+            with np.errstate(divide="ignore", invalid="ignore"):
+                each = [condition.margin(models[rows], f.rows(rows)) for rows in batches]
+            return np.select([f.is_zero, f.is_infinite], [1.0, -1.0], np.concatenate(each))
 
         features = list(map(self.sharpness, other.tolist()))
         samples = [

@@ -15,7 +15,7 @@ from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
-from pbhopt.inputs.models.population import Population
+from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
@@ -88,7 +88,12 @@ class UserFunction(Population):
 
     def sampled(self, core: Interval) -> Population:
         if core not in self._sampled:
-            self._sampled[core] = self._sample(core)
+            try:
+                self._sampled[core] = self._sample(core)
+            except DegenerateError as error:
+                if math.isnan(error.f):
+                    raise
+                return Degenerate(self.shape, error).but(abundance=self.abundance, name=self.name)
         return self.but(**self._sampled[core])
 
     def build(self, values: Values) -> Function:

@@ -17,11 +17,11 @@ from pbhopt.core.models.mass_functions import (
     Sharpness,
 )
 from pbhopt.core.models.shapes import PEAK, SHAPES, Values
-from pbhopt.errors import InputError
+from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
-from pbhopt.inputs.models.population import Population
+from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 
 # The readers are imported late: a named shape should not pay for them.
@@ -33,6 +33,8 @@ TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layo
 
 def population_of(shape: Any, given: Mapping[str, Any]) -> Population:
     """The population in a name, a result of `solve`, a function or a table, with its parameters."""
+    if shape is None:
+        return Degenerate("none", DegenerateError("The model is None.", 0)).with_parameters(given)
     if isinstance(shape, str):
         if shape == "table":
             return _read_table(None, given)
@@ -158,7 +160,12 @@ def _read_table(arrays: Any, given: Mapping[str, Any]) -> Population:
     if isinstance(options.get("columns"), str):
         options["columns"] = options["columns"].strip("[]").split(",")
     fields = argument(options, "table").mapping(options)
-    table = table_from_file(fields) if arrays is None else table_from_arrays(arrays, fields)
-    typed = {k: v.plain() if isinstance(v, Field) else v for k, v in options.items() if k in fields}
     sliding = {key: given[key] for key in given.keys() & {"mp"}}
+    try:
+        table = table_from_file(fields) if arrays is None else table_from_arrays(arrays, fields)
+    except DegenerateError as error:
+        if np.isnan(error.f):
+            raise
+        return Degenerate("table", error, is_a_file=arrays is None).with_parameters(sliding)
+    typed = {k: v.plain() if isinstance(v, Field) else v for k, v in options.items() if k in fields}
     return Table(table._replace(description=typed | table.description)).with_parameters(sliding)

@@ -9,11 +9,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pbhopt.core.arrays import ALL_MASSES
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.given import keys_of
-from pbhopt.inputs.models.model import Model
+from pbhopt.inputs.models.model import Model, populations_of
 from pbhopt.inputs.text import is_file, quote
 from pbhopt.inputs.yaml_tree import read_yaml
 
@@ -108,6 +109,7 @@ def _entry(name: str, entry: Any, files: list[str]) -> dict[str, Any]:
     for item, arguments in zip(field.items(), populations, strict=True):
         with _placed(item):
             parts.append(Model(**arguments))
+            populations_of(parts[-1], {})[0].sampled(ALL_MASSES)  # which refuses a file of zeros
     name = field._replace(value=name).name()
     with _placed(field):
         return {name: Model(sum(parts), name=name, **looks)}

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from typing import Any, cast
 
 import numpy as np
 
-from pbhopt.errors import DegenerateError, InputError, about_numbers
+from pbhopt.errors import InputError, about_numbers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import argument
 from pbhopt.inputs.foreign import as_mapping
@@ -16,7 +15,7 @@ from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.models.given import NamedShape, Table, population_of
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 from pbhopt.inputs.models.peaks import Peaks
-from pbhopt.inputs.models.population import IN_A_THEORY, Degenerate, Population, given_abundance
+from pbhopt.inputs.models.population import Degenerate, Population, given_abundance
 from pbhopt.legacy import old_name
 
 _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config says where
@@ -31,7 +30,7 @@ class Model:
     Parameters
     ----------
     shape, parameters, **keywords
-        The mass function and its parameters, as `check` takes them.
+        The mass function and its parameters, as `check` takes them. None is no holes.
     f : float, array or "table", optional
         Its share of today's dark matter, 1 by default. "table" is the integral of a table or a
         function. An f that is passed to `check` takes its place, and scales a sum as a whole.
@@ -71,12 +70,7 @@ class Model:
         color: Any = None,
         **keywords: Any,
     ) -> None:
-        try:
-            populations = populations_of(shape, as_mapping(parameters) | keywords)
-        except DegenerateError as error:
-            if not IN_A_THEORY.get() or math.isnan(error.f):
-                raise
-            populations = [Degenerate(error)]
+        populations = populations_of(shape, as_mapping(parameters) | keywords)
         if abundance := given_abundance(f, f_initial):
             if len(populations) > 1:
                 raise InputError(
@@ -164,7 +158,7 @@ def populations_of(shape: Any, given: Mapping[str, Any]) -> list[Population]:
 
 def _check_now(population: Population) -> None:
     """Refuse a bad parameter when the model is made. A function waits for a config's masses."""
-    if population.shape == "function":
+    if population.shape == "function" or isinstance(population, Degenerate):
         return
     population.settle(population.abundance, evolve=False)
     values = {}

@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Mapping, Sequence
-from contextvars import ContextVar
 from numbers import Complex
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -14,17 +13,16 @@ import numpy as np
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
-from pbhopt.core.models.shapes import Parameter, Values, number
+from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Sharpness
+from pbhopt.core.models.shapes import PEAK, Parameter, Values, number
 from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, option
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
+from pbhopt.inputs.numbers import parse_number
 
-ABUNDANCE = number("f", (1e-60, 1e30))
+ABUNDANCE = number("f", (0, math.inf))  # a formation code may underflow, or overflow
 Self = TypeVar("Self", bound="Population")
-# While a theory is called, its f may underflow or overflow, and so may a table.
-IN_A_THEORY = ContextVar("IN_A_THEORY", default=False)
 
 
 class GivenAbundance(NamedTuple):
@@ -41,17 +39,18 @@ def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
     key, value = ("f", f) if f_initial is None else ("f_initial", f_initial)
     if value is None:
         return None
-    if IN_A_THEORY.get() and (number := single_number(value)) is not None:
-        if not number >= 0:
-            raise DegenerateError(f"{key} is {value}.")
-        return GivenAbundance(np.array(number), f_initial is not None)
+    flag, number = f"{key} (--{key.replace('_', '-')})", single_number(value)
     if isinstance(value, str | Field):
         field = option(value, key)
         if field.text("a number, or table").lower() == "table":
             return GivenAbundance("table", f_initial is not None)
-        value = field.positive(*ABUNDANCE.span)
-    flag = f"{key} (--{key.replace('_', '-')})"
-    return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
+        if (number := parse_number(field.text())) is None or not number >= 0:
+            raise field.expected("a number of 0 or more, or table")
+    if number is None:
+        return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
+    if not number >= 0:
+        raise DegenerateError(f"{flag}: found {value}; give a number of 0 or more.")
+    return GivenAbundance(np.array(number), f_initial is not None)
 
 
 def single_number(value: Any) -> float | None:
@@ -164,12 +163,42 @@ class Population:
 
 
 class Degenerate(Population):
-    """A theory's table with no holes or infinitely many. The rest of a sum may yet count."""
+    """A table or a function with no holes, or with infinitely many. It has no shape to test.
 
-    shape = "table"
+    Some are more likely mistakes: a file, and a function of 0 that is said to hold some f, which
+    may be a spike that the sampling missed. Those are refused, except at a point of a theory.
+    """
 
-    def __init__(self, error: DegenerateError) -> None:
-        self._error, self.integral = error, error.f
+    integral: float
+    is_from_a_theory = False
+
+    def __init__(self, shape: str, error: DegenerateError, is_a_file: bool = False) -> None:
+        self.shape, self.integral, self.is_a_file = shape, error.f, is_a_file
+        self.trouble = str(error)
+
+    def with_parameters(self, given: Mapping[str, Any]) -> Population:
+        require_keys(self.shape, given, (), ("mp",) if self.shape == "table" else ())
+        return self.but(parameters={"mp": PEAK}, given=given) if given else self
+
+    def build(self, values: Mapping[str, Floats]) -> MassFunctions:
+        return NO_HOLES[np.zeros(len(values["mp"]), dtype=int)] if values else NO_HOLES
+
+    def describe(self, values: Values) -> dict[str, Any]:
+        return {key: float(value) for key, value in values.items()}
 
     def sampled(self, core: Interval) -> Population:
-        raise self._error
+        if self.is_a_file and not self.is_from_a_theory:
+            raise InputError(self.trouble)
+        return self
+
+    def settle(self, given: GivenAbundance | None, evolve: bool) -> Abundance:
+        if given and isinstance(given.value, str):
+            return Abundance(self.integral, evolve, is_own=True)
+        if self.integral:  # it cannot be scaled to another f
+            raise DegenerateError(self.trouble)
+        has_holes = given is None or np.any(given.value)
+        if has_holes and self.shape == "function" and not self.is_from_a_theory:
+            raise InputError(f'{self.trouble} If it is an abundance of 0, pass f="table".')
+        return (
+            Abundance(np.zeros_like(given.value), given.at_formation) if given else Abundance(0.0)
+        )

@@ -37,6 +37,8 @@ class Question(NamedTuple):
             assert isinstance(model, SumOfPopulations)
             abundance = model.total(arrays, psi, shape)
         value = model.amount(abundance, arrays)
+        if self.abundance and isinstance(model, SumOfPopulations):
+            value = model.scaled_to(value, psi, shape)
         if not np.ndim(value):
             return psi, abundance._replace(value=float(value)), shape
         try:

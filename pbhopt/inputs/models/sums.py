@@ -14,10 +14,11 @@ from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness, Sum
 from pbhopt.core.models.shapes import Values
 from pbhopt.core.tolerance import CLOSURE
-from pbhopt.errors import InputError
-from pbhopt.inputs.models.population import ABUNDANCE, Population
+from pbhopt.errors import DegenerateError, InputError
+from pbhopt.inputs.models.population import ABUNDANCE, GivenAbundance, Population
 
 _MOST_AT_FORMATION = 1e30  # past this, today's f is plainly not what was meant
+_NONE = GivenAbundance(np.array(0.0), at_formation=False)
 
 
 class SumOfPopulations(Population):
@@ -26,6 +27,10 @@ class SumOfPopulations(Population):
     shape = "sum"
 
     def __init__(self, populations: Sequence[Population], evolve: bool) -> None:
+        populations = [
+            one.but(abundance=_NONE) if not one.abundance and one.integral == 0 else one
+            for one in populations
+        ]
         self._populations, self._evolve = populations, evolve
         self._abundances = [one.settle(one.abundance, evolve) for one in populations]
         self.parameters, self.given = {}, {}
@@ -57,11 +62,18 @@ class SumOfPopulations(Population):
         is_own = all(abundance.is_own for abundance in each)
         return Abundance(sum(abundance.value for abundance in each), each[0].at_formation, is_own)
 
+    def scaled_to(self, f: Any, psi: MassFunctions, shape: tuple[int, ...]) -> Any:
+        """The abundance of the whole if `f` is asked for. No factor makes holes out of none."""
+        largest = cast(Sum, psi).amounts.max(axis=0).reshape(shape)
+        if np.isinf(largest).any():
+            raise DegenerateError("sum: a population's f is infinite, so it cannot be scaled.")
+        return f if largest.all() else f * (largest > 0)
+
     def as_tested(self, values: Values, found: Assessment) -> Values:
         """Each population's f is scaled, so that they add up to the f that was tested."""
-        scale = (found.f_initial / cast(Sum, found.psi).amounts.sum(axis=0)).reshape(
-            np.shape(values["f_1"])
-        )
+        with np.errstate(all="ignore"):
+            scale = found.f_initial / cast(Sum, found.psi).amounts.sum(axis=0)
+        scale = scale.reshape(np.shape(values["f_1"]))
         scale = np.where(np.isfinite(scale) & (abs(scale - 1) > CLOSURE), scale, 1)
         return {k: v * scale if k.startswith("f_") else v for k, v in values.items()}
 
@@ -72,7 +84,7 @@ class SumOfPopulations(Population):
             parts.append(psi if own else psi[np.zeros(len(amount), dtype=int)])
             if self._evolve and not abundance.at_formation:
                 amount = abundance.initial(surviving_share(parts[-1]))
-                if (amount > _MOST_AT_FORMATION).any():
+                if (amount / _MOST_AT_FORMATION > np.maximum(1, abundance.value)).any():
                     raise InputError(
                         f"sum, population {k}: its f is today's, but none of it survives. If that "
                         "is its abundance at formation, give it as `f_initial`."

@@ -13,9 +13,7 @@ import numpy as np
 from pbhopt.core.arrays import Interval
 from pbhopt.errors import DegenerateError, InputError, PbhoptError
 from pbhopt.inputs.models.model import Model, populations_of
-from pbhopt.inputs.models.population import IN_A_THEORY, GivenAbundance, Population, single_number
-
-_NOT_SEEN = "ψ is 0 wherever it was sampled; a very narrow spike would need `min` and `max`."
+from pbhopt.inputs.models.population import Degenerate, Population, single_number
 
 
 class Theory:
@@ -33,19 +31,12 @@ class Theory:
         self.name, self.keys = name_of(function), keys
         self._function, self._fixed, self._mass, self._options = function, fixed, mass, options
 
-    def populations_at(
-        self, point: tuple[Any, ...], core: Interval, asked: GivenAbundance | None
-    ) -> list[Population]:
-        """The populations with holes at one point. A DegenerateError says why there are none."""
+    def populations_at(self, point: tuple[Any, ...], core: Interval) -> list[Population]:
+        """The populations at one point, each ready to be built."""
         # With NumPy's numbers, arithmetic overflows to inf, and does not raise.
         values = [np.float64(value) if isinstance(value, float) else value for value in point]
-        keywords = {**self._fixed, **dict(zip(self.keys, values, strict=True))}
-        token = IN_A_THEORY.set(True)
-        try:
-            model = self._model(keywords)
-        finally:
-            IN_A_THEORY.reset(token)
-        return _with_holes(populations_of(model, {}), core, asked)
+        model = self._model({**self._fixed, **dict(zip(self.keys, values, strict=True))})
+        return [_kept(one, core) for one in populations_of(model, {})]
 
     def _model(self, keywords: dict[str, Any]) -> Model:
         if self._mass:
@@ -54,7 +45,7 @@ class Theory:
         if isinstance(returned, Model):
             return returned
         if returned is None:
-            raise DegenerateError(f"{self.name} returns None.", 0)
+            return Model(None)
         if math.isnan(single_number(returned) or 0):
             raise DegenerateError(f"{self.name} returns {returned}.")
         raise InputError(
@@ -73,38 +64,12 @@ def name_of(function: Any) -> str:
     return getattr(getattr(function, "func", function), "__name__", type(function).__name__)
 
 
-def _with_holes(
-    populations: list[Population], core: Interval, asked: GivenAbundance | None
-) -> list[Population]:
-    """Those that have any, each ready to be built. An infinite f settles the matter."""
-    kept, empty, infinite = [], [], []
-    for one in populations:
-        if any(map(np.ndim, (*one.arrays().values(), one.abundance.value if one.abundance else 1))):
-            raise InputError("it returns a Model with several values. Return one model.")
-        # What is asked for takes the place of a lone population's f, and scales a sum.
-        abundance = asked if asked and len(populations) == 1 else one.abundance
-        f: Any = abundance.value if abundance else 1
-        try:
-            sampled = one.sampled(core)
-        except DegenerateError as error:
-            if error.f == 0:
-                empty.append(_NOT_SEEN if one.shape == "function" else "the table is all 0.")
-            elif error.f == math.inf and isinstance(f, str):
-                infinite.append("ψ is infinite.")
-            else:
-                raise DegenerateError(str(error)) from None
-            continue
-        f = sampled.integral if isinstance(f, str) else f
-        if f == 0:
-            empty.append("f is 0.")
-        elif f == math.inf:
-            infinite.append("f is infinite.")
-        else:
-            # A shape is tested later, when the theory may have written over an array it gave.
-            kept.append(one.but(given={key: copy(value) for key, value in one.given.items()}))
-    if infinite:
-        is_scaled = asked is not None and not isinstance(asked.value, str)
-        raise DegenerateError(infinite[0], math.nan if is_scaled else math.inf)
-    if not kept:
-        raise DegenerateError(empty[0], 0)
-    return kept
+def _kept(population: Population, core: Interval) -> Population:
+    """A population as it is now. It is tested later, when the theory may have reused its arrays."""
+    f = population.abundance.value if population.abundance else 1
+    if any(map(np.ndim, (*population.arrays().values(), f))):
+        raise InputError("it returns a Model with several values. Return one model.")
+    sampled = population if isinstance(population, Degenerate) else population.sampled(core)
+    if isinstance(sampled, Degenerate):
+        return sampled.but(is_from_a_theory=True)
+    return population.but(given={key: copy(value) for key, value in population.given.items()})

@@ -153,7 +153,8 @@ def _thinned(places: Indices) -> Indices:
 def _set_frame(
     ax: Axes, result: Scan, x: Floats, f_max: Floats, f: Floats, options: FigureOptions
 ) -> Interval:
-    span = options.f_range or _f_axis(f_max, 1 if result.function else result.f, f)
+    level = result.f if 1e-100 < result.f < 1e100 and not result.function else 1
+    span = options.f_range or _f_axis(f_max, level, f)
     ax.set(yscale="log", ylabel=limit_symbol(result), ylim=span)
     if result.function:
         ax.set_ylabel(f"$f{over_surviving(result)}$")

@@ -72,7 +72,8 @@ def draw_map(
 
 def _colour_range(f_max: Floats, f: float) -> Interval:
     """The range of f_max to show. Far from every curve it is huge, which must not set the scale."""
-    top = float(np.clip(f_max.max(initial=0), 1e-300, 10 * max(1, f))) if len(f_max) else 10.0
+    most = 10 * float(np.clip(f, 1, 1e100))
+    top = float(np.clip(f_max.max(initial=0), 1e-300, most)) if len(f_max) else 10.0
     return min(max(f_max.min(initial=top), min(top, 1) * 1e-6), top / 2), top
 
 

@@ -117,6 +117,8 @@ def own_abundance(result: Check | Scan) -> list[str]:
     integral, f = result.integral, result.asked[0] if isinstance(result, Check) else result.f
     if (
         result.shape != "table"
+        or integral == f
+        or not f
         or (isinstance(result, Scan) and result.f_varies)
         or integral is None
         or abs(integral - 1) < 0.01
@@ -129,6 +131,10 @@ def own_abundance(result: Check | Scan) -> list[str]:
 def verdict_sentence(result: Check) -> str:
     """The verdict on one mass function, with its reason where that is not the curves."""
     start = f"{words.abundance(result.asked[0], result.asked_at_formation)} is {result.verdict}"
+    if result.asked[0] == 0:
+        return f"{start}: there are no holes."
+    if result.asked[0] == math.inf:
+        return f"{start}: it is more than all the dark matter."
     if result.surviving_share == 0 and not result.asked_at_formation:
         return f"{start}: nothing of this mass function is left today."
     surviving = 1 if result.asked_at_formation else result.surviving_share or 1
