@@ -62,14 +62,14 @@ class DegenerateError(InputError):
 
 
 @contextmanager
-def about_numbers() -> Iterator[None]:
+def about_numbers(f: float = math.nan) -> Iterator[None]:
     """Take any bad input within for degenerate numbers, and not for a mistake in the call."""
     try:
         yield
     except DegenerateError:
         raise
     except InputError as error:
-        raise DegenerateError(str(error)) from None
+        raise DegenerateError(str(error), f) from None
 
 
 class UserCodeError(InputError):

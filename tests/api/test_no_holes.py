@@ -102,3 +102,23 @@ def test_nan_and_a_file_of_zeros_are_mistakes_outside_a_scan():
             call("mono", mass=1, f=[0, math.nan])
     rows = pbhopt.scan(limits, lambda x: zeros + Model("mono", mass=30, f=x), x=[0, 1]).rows
     assert [row["verdict"] for row in rows] == ["allowed", "excluded"]
+
+
+@pytest.mark.parametrize("form", ["function", "table"])
+def test_an_infinity_from_rounding_is_undefined_unless_the_rest_overproduces(form):
+    def theory(A, Mc=30):
+        def psi(M):
+            return A * (M / Mc) ** 3 / (np.exp(M / Mc) - 1)
+
+        masses = Mc * np.geomspace(1e-20, 50, 400)
+        with np.errstate(divide="ignore"):
+            return Model(psi if form == "function" else (masses, psi(masses)), per="lnM", f="table")
+
+    result = pbhopt.scan("latest", theory, A=[1e-6, 0.4, 0.5])  # f is 2.404 A
+    assert [row["verdict"] for row in result.rows] == ["undefined", "undefined", "overproduced"]
+    with pytest.raises(InputError, match="finite") as refusal:
+        pbhopt.check("latest", theory(1e-6))
+    assert str(refusal.value).rstrip(".") in said(result)
+    assert pbhopt.check("latest", theory(0.5)).verdict == "overproduced"
+    if form == "table":  # holes that are gone are not too many
+        assert pbhopt.scan("latest", theory, A=100, Mc=[1e-22, 1]).rows[0]["verdict"] == "undefined"

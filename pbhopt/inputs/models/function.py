@@ -45,7 +45,8 @@ class _Forgiving:
         if self.bridge and (missing := np.isnan(values)).any():
             logs = np.interp(np.log(masses.ravel()), *self.bridge, left=-np.inf, right=-np.inf)
             values = np.where(missing, np.exp(logs), values)
-        return self._density.per_ln_mass(np.fmax(values, 0).reshape(masses.shape), masses) / masses
+        values = np.where(np.isfinite(values) & (values > 0), values, 0)
+        return self._density.per_ln_mass(values.reshape(masses.shape), masses) / masses
 
     def review(self) -> tuple[Floats, Floats]:
         """The masses and the values of all the calls so far, in order of mass."""
@@ -124,10 +125,11 @@ class UserFunction(Population):
 
         psi = _Forgiving(lambda masses: self._values(masses)[0], density)
         try:
-            function = Function(psi, self._support, core)
-        finally:  # a ψ that is negative or NaN throughout fails for that reason
+            with np.errstate(over="ignore", invalid="ignore"):
+                function = Function(psi, self._support, core)
+        finally:  # a ψ that is infinite, or negative or NaN throughout, fails for that reason
             masses, values = psi.review()
-            notes += self._forgiven(masses, values)
+            notes += self._forgiven(masses, values, density)
         if psi.bridge:
             function = Function(psi, self._support, core)
         per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
@@ -159,9 +161,17 @@ class UserFunction(Population):
         over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
 
-    def _forgiven(self, masses: Floats, values: Floats) -> list[str]:
+    def _forgiven(self, masses: Floats, values: Floats, density: Density) -> list[str]:
         """Notes on the values that are NaN or slightly negative. Worse ones are refused."""
         own, missing, notes = masses * self._unit.per_solar_mass, np.isnan(values), []
+        with np.errstate(all="ignore"):
+            per_ln_mass = density.per_ln_mass(values, masses)
+        if (infinite := np.isinf(values)).any():
+            is_known = density.knows_abundance and not np.isneginf(values).any()
+            f = psi_notes.f_beside_infinities(masses, per_ln_mass) if is_known else math.nan
+            peak = np.where(np.isfinite(per_ln_mass), per_ln_mass, 0).argmax()
+            nearest = min(infinite.nonzero()[0], key=lambda k: abs(k - peak))
+            raise _not_a_density(own[nearest], values[nearest], f)
         if missing.any() and missing.all():
             raise DegenerateError(
                 "ψ is nan wherever it was sampled. Give its range as `min` and `max`."
@@ -191,8 +201,6 @@ class UserFunction(Population):
                 if len({unit for _, unit in each}) > 1:
                     raise InputError("ψ changes its unit with the mass. Return one unit.") from None
                 values, unit = np.array([value for value, _ in each]), each[0][1]
-        if (infinite := np.isinf(values)).any():
-            raise _not_a_density(own[infinite][0], values[infinite][0])
         return values, unit
 
     def _at(self, mass: float) -> tuple[float, str | None]:
@@ -205,9 +213,9 @@ class UserFunction(Population):
             ) from error
 
 
-def _not_a_density(mass: float, value: float) -> InputError:
+def _not_a_density(mass: float, value: float, f: float = math.nan) -> InputError:
     return DegenerateError(
         f"ψ({mass:g}) = {value:g}, but ψ must be finite and not negative. Correct it, or give its "
         "range as `min` and `max`.",
-        math.inf if value > 0 else math.nan,
+        f,
     )

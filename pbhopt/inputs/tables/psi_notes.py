@@ -4,12 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from pbhopt.core.arrays import Floats
+from pbhopt.core.models.loads import ALL_THE_DARK_MATTER
+from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.inputs.note import Note
 
 NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
 SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
 _SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
 _STILL_LARGE = 0.01  # of the largest density per ln M
+
+
+def f_beside_infinities(masses: Floats, per_ln_mass: Floats) -> float:
+    """The abundance of a ψ that is infinite somewhere: inf, or NaN if that may be only rounding.
+
+    It is inf if no value is finite, or if the finite ones are already too many holes that last.
+    """
+    is_finite = np.isfinite(per_ln_mass)
+    lasting = _area(masses, np.where(is_finite & (masses > EVAPORATED_MASS), per_ln_mass, 0))
+    return np.inf if lasting > ALL_THE_DARK_MATTER or not is_finite.any() else np.nan
+
+
+def _area(masses: Floats, per_ln_mass: Floats) -> float:
+    with np.errstate(over="ignore"):
+        return float(np.diff(np.log(masses)) @ (per_ln_mass[1:] / 2 + per_ln_mass[:-1] / 2))
 
 
 def looks_like_grams(source: str, peak: float) -> list[str]:

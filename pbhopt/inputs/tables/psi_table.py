@@ -223,6 +223,11 @@ def _table(
         )
 
     kind, largest = density_of(stated, options, meaning.unit or MSUN, notes), float(values.max())
+    if np.isinf(largest):
+        with np.errstate(over="ignore"):
+            f = psi_notes.f_beside_infinities(masses, kind.per_ln_mass(values, masses))
+        with about_numbers(f if kind.knows_abundance else np.nan):
+            samples.refuse(np.isinf(values), "ψ is not finite. Give a number, or 0.")
     per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
     density = TabulatedDensity(masses, per_ln_mass)
     integral = density.integral * largest
@@ -253,13 +258,8 @@ def _table(
 
 
 def _with_holes(raw: Samples, meaning: Meaning) -> Samples:
-    """The rows in our own units, if they hold some holes, and finitely many."""
-    try:
-        samples = converted(_without_noise(raw, meaning), meaning, zeros_pad=True)
-        samples.refuse(~np.isfinite(samples.values), "ψ is not finite. Give a number, or 0.")
-    except InputError as error:
-        overflows = np.isposinf(raw.values).any() and np.isfinite(raw.masses).all()
-        raise DegenerateError(str(error), np.inf if overflows else np.nan) from None
+    """The rows in our own units, if they hold some holes."""
+    samples = converted(_without_noise(raw, meaning), meaning, zeros_pad=True)
     if not (samples.values > 0).any():
         raise DegenerateError(
             f"{raw.source}: every value is 0, so there are no holes. Check `columns`.",
