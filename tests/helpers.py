@@ -81,6 +81,10 @@ def said(result):
     return " ".join(result.warnings)
 
 
+def lognormal_per_ln_mass(M, mc, sigma):
+    return np.exp(-((np.log(M / mc) / sigma) ** 2) / 2) / (sigma * (2 * np.pi) ** 0.5)
+
+
 def lognormal_table(mc, sigma, total=1.0, rows=801):
     """Masses, and f per ln M."""
     z = np.linspace(-8, 8, rows)

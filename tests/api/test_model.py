@@ -167,7 +167,7 @@ def bump(m):
     [
         (lambda m: bump(m) - 1e-30, "slightly negative"),
         (lambda m: np.where((m > 1) & (m < 1e3), bump(m), np.nan), "ψ is nan"),
-        (lambda m: np.where((m > 50) & (m < 55), np.nan, bump(m)), "ψ is nan"),
+        (lambda m: np.where((m > 500) & (m < 550), np.nan, bump(m)), "ψ is nan"),
     ],
 )
 @pytest.mark.parametrize("ends", [{}, {"min": 0.01, "max": 1e5}])

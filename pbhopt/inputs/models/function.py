@@ -23,20 +23,21 @@ from pbhopt.inputs.tables.density import Density, Stated, density_of
 from pbhopt.inputs.units import MSUN
 
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
+_ONE_SAMPLE = 1e-9  # in ln M; samples this close are one mass, but for rounding
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
 
 
 class _Forgiving:
-    """A function as ψ, read as a table is: rounding noise is 0, and NaN is left out.
+    """A function as ψ, read as a table is: rounding noise is 0, and so is a gap of NaN.
 
-    To leave NaN out takes the values on both sides, so until `review` it counts as 0.
+    A stray NaN is bridged. That takes the values on both sides, so until `review` it counts as 0.
     """
 
     def __init__(self, function: Callable[[Floats], Floats], density: Density) -> None:
         self._function, self._density = function, density
         self._calls: list[Floats] | None = []
-        self.bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, where it is a number
+        self.bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, but for the stray samples
 
     def __call__(self, masses: Floats) -> Floats:
         values = self._function(masses.ravel())
@@ -53,9 +54,13 @@ class _Forgiving:
         masses, values = np.hstack(self._calls or [np.empty((2, 0))])
         masses, first = np.unique(masses, return_index=True)
         values, self._calls = values[first], None
+        u, is_stray = np.log(masses), np.full(len(masses), False)
         known = (~np.isnan(values)).nonzero()[0]
-        if (np.diff(known) > 1).any():
-            self.bridge = np.log(masses[known]), np.log(np.maximum(values[known], 1e-320))
+        for k in (np.diff(known) > 1).nonzero()[0]:
+            first, last = known[k] + 1, known[k + 1] - 1
+            is_stray[first : last + 1] = u[last] - u[first] < _ONE_SAMPLE
+        if is_stray.any():
+            self.bridge = u[~is_stray], np.log(np.fmax(values[~is_stray], 1e-320))
         return masses, values
 
 
@@ -133,8 +138,10 @@ class UserFunction(Population):
         if psi.bridge:
             function = Function(psi, self._support, core)
         per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
-        known = (~np.isnan(values)).nonzero()[0]
-        edges = [k for k, end in ((known[0], 0), (known[-1], len(masses) - 1)) if k != end]
+        is_empty = np.isnan(values)
+        if psi.bridge:
+            is_empty &= np.isin(np.log(masses), psi.bridge[0])
+        edges = [k + is_empty[k] for k in np.diff(is_empty).nonzero()[0]]
         ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
         remedy = "Define it further, or give `min` and `max` if it really stops."
         outline = outline_of(np.log(masses), per_ln_mass)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Indices
 from pbhopt.core.models.loads import ALL_THE_DARK_MATTER
 from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.inputs.note import Note
@@ -14,7 +14,23 @@ from pbhopt.inputs.note import Note
 NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
 SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
 _SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
+_FURTHEST_BRIDGE = 5  # times the steps beside it; one NaN in an even table makes 2
+_MOST_ENDS = 4
 _STILL_LARGE = 0.01  # of the largest density per ln M
+
+
+def gaps_between(masses: Floats, missing: Floats) -> Indices:
+    """The intervals between sorted rows that are empty, given the masses of the rows of NaN.
+
+    One stray row is bridged, and so are NaN throughout a table that was merged with a finer one.
+    """
+    u = np.log(masses)
+    counts = np.bincount(masses.searchsorted(missing), minlength=len(u) + 1)[1:-1]
+    is_whole, steps = np.pad(counts == 0, 1), np.pad(np.diff(u), 1)
+    beside = np.maximum(steps[:-2], steps[2:])
+    is_a_run = (counts > 1) & (is_whole[:-2] | is_whole[2:])
+    is_far = (counts > 0) & (beside > 0) & (steps[1:-1] > _FURTHEST_BRIDGE * beside)
+    return (is_a_run | is_far).nonzero()[0]
 
 
 def f_beside_infinities(masses: Floats, per_ln_mass: Floats) -> float:
@@ -49,7 +65,7 @@ def cut_off(source: str, ends: Sequence[tuple[float, float]], remedy: str) -> li
         f"{mass:.3g} M☉ ({100 * share:.3g}% of its peak)"
         for mass, share in ends
         if share > _STILL_LARGE
-    ]
+    ][:_MOST_ENDS]
     if not large:
         return []
     warning = (

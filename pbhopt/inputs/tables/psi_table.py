@@ -29,7 +29,7 @@ from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
 from pbhopt.inputs.tables.path import paths_in
 from pbhopt.inputs.tables.rows import OneColumnError
-from pbhopt.inputs.tables.samples import Samples, converted, samples_of
+from pbhopt.inputs.tables.samples import Samples, converted, masses_of_every_row, samples_of
 from pbhopt.inputs.tables.smooth_peaks import smooth_peaks, total_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
@@ -216,6 +216,7 @@ def _table(
             samples if filled.all() else samples.take(filled), is_named_mass, meaning, options
         )
         samples = in_mass_order(samples)
+    samples, edges = _with_empty_gaps(samples, raw, meaning)
     masses, values = samples.masses, samples.values
     if not ((masses[1:] > masses[:-1] * (1 + 1e-9)) & (values[1:] + values[:-1] > 0)).any():
         raise DegenerateError(
@@ -244,7 +245,7 @@ def _table(
         notes.append(Note(f"{raw.source}: {doubt}", doubt))
     description: dict[str, Any] = {"rows": len(raw.masses), "per": kind.per}
     description |= {"quantity": kind.quantity} if kind.quantity != "f" else {}
-    ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in (0, -1)]
+    ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in (0, *edges, -1)]
     remedy = "Tabulate further, or end with a row of 0 if it really stops."
     return PsiTable(
         density,
@@ -266,6 +267,17 @@ def _with_holes(raw: Samples, meaning: Meaning) -> Samples:
             np.nan if np.isnan(raw.values).any() else 0,
         )
     return samples
+
+
+def _with_empty_gaps(samples: Samples, raw: Samples, meaning: Meaning) -> tuple[Samples, list[int]]:
+    """Sorted rows with a step down to 0 on each side of a gap of NaN, and the rows at its edges."""
+    if not (is_missing := np.isnan(raw.values)).any():
+        return samples, []
+    gaps = psi_notes.gaps_between(samples.masses, masses_of_every_row(raw, meaning)[is_missing])
+    places = np.repeat(gaps + 1, 2)
+    rows = np.insert(np.arange(len(samples.masses)), places, np.ravel([gaps, gaps + 1], "F"))
+    stepped = samples.take(rows)._replace(values=np.insert(samples.values, places, 0))
+    return stepped, [k + 2 * n + side for n, k in enumerate(gaps.tolist()) for side in (0, 3)]
 
 
 def _without_noise(raw: Samples, meaning: Meaning) -> Samples:

@@ -93,6 +93,13 @@ def converted(raw: Samples, meaning: Meaning, *, zeros_pad: bool = False) -> Sam
     return plain._replace(masses=masses)
 
 
+def masses_of_every_row(raw: Samples, meaning: Meaning) -> Floats:
+    """The masses in M☉, unchecked. A row that has none lies between its neighbours."""
+    rows, is_known = np.arange(len(raw.masses)), np.isfinite(raw.masses)
+    numbers = np.interp(rows, rows[is_known], raw.masses[is_known])
+    return _undo(numbers, meaning.logarithms[0]) / (meaning.unit or MSUN).per_solar_mass
+
+
 def _undo(numbers: Floats, logarithm: Logarithm | None) -> Floats:
     with np.errstate(over="ignore"):
         return (
