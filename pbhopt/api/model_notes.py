@@ -94,6 +94,8 @@ def _on_a_population(
     yield from (doubt_saying(note, np.full(len(verdict), True)) for note in model.notes)
     if isinstance(model, SumOfPopulations):
         return
+    if found.asked.is_own:
+        yield from notes.rows_far_apart(model, np.full(len(verdict), found.asked.value))
     yield from (doubt_saying(note, verdict != "excluded") for note in model.if_allowed)
     yield from notes.placement_doubts(config, found, model.bare_masses(values))
     is_open = (verdict != "excluded") & (verdict != "overproduced")

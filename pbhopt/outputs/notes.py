@@ -35,6 +35,7 @@ _MOST_LOOSE_CURVES = 3
 # The merger rate holds for σ ≤ 1, which is a spread r ≤ e, and for f ≤ 0.1.
 _WIDEST_SPREAD, _LARGEST_MERGER_F = math.e * (1 + 1e-6), 0.1
 _SOME_EVENTS = 0.1
+_NOTABLE_RATIO = 1.05  # of a table's two readings
 _WHY_NO_HOLES = {
     "none": "the model is None",
     "table": "the table is all 0",
@@ -49,6 +50,23 @@ def no_shape_doubts(model: Population, asked: Abundance, count: int) -> Iterator
     why = _WHY_NO_HOLES[model.shape] if isinstance(model, Degenerate) else "f is 0"
     yield doubt_saying(f"No holes form ({why}).", np.full(count, asked.is_zero))
     yield doubt_saying("Overproduced (f is infinite).", np.full(count, asked.is_infinite))
+
+
+def rows_far_apart(model: Population, own_f: Floats) -> Iterator[Doubt]:
+    """Where a table's own f is tested, and hangs on what is taken to lie between its rows."""
+    power_laws, trapezoids = model.readings() or (0, 0)
+    if trapezoids > _NOTABLE_RATIO * power_laws and model.integral:
+        gain = own_f / model.integral
+
+        def note(k: int) -> list[str]:
+            text = (
+                f"The table's rows are far apart. It holds {trapezoids * gain[k]:.4g} by the "
+                f"trapezoid rule in ln M, but {power_laws * gain[k]:.4g} with power laws between "
+                f"the rows, and {own_f[k]:.4g} is used. Tabulate it more finely."
+            )
+            return [Note(text)]
+
+        yield Doubt("far apart", np.full(len(own_f), True), note)
 
 
 def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:

@@ -23,9 +23,9 @@ def check(file, **options):
 @pytest.mark.parametrize(
     ("file", "options", "f_max", "integral"),
     [
-        ("beta-only.txt", {}, 1.149, 0.5614),
-        ("beta-and-f.txt", {}, 1.149, 1.252),
-        ("k-first.txt", {}, 1.149, 1.252),
+        ("beta-only.txt", {}, 1.149, 0.6572),
+        ("beta-and-f.txt", {}, 1.149, 1.4657),
+        ("k-first.txt", {}, 1.149, 1.4657),
         ("per-in-name.txt", {}, 0.004429, ...),
         ("per-in-comment.txt", {}, 0.004429, ...),
         ("number-density.txt", {}, 0.008177, None),

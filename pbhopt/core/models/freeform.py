@@ -12,6 +12,7 @@ from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, owners_and
 from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
 from pbhopt.core.models.adaptive import integrate
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
+from pbhopt.core.models.smooth_peaks import best_areas
 from pbhopt.errors import DegenerateError
 
 _PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
@@ -28,6 +29,13 @@ class Outline(NamedTuple):
 
     peak: float  # the mass at which it is greatest per ln M
     width: float  # the standard deviation of ln M
+
+
+class Totals(NamedTuple):
+    """A table's area, over that with power laws between its rows."""
+
+    best: float  # with its smooth peaks read as such
+    trapezoids: float  # by the trapezoid rule in ln M
 
 
 def outline_of(u: Floats, density: Floats) -> Outline:
@@ -50,15 +58,26 @@ class TabulatedDensity(MassFunctions):
         self._u, self._density = np.log(masses), density / largest
         self._logs = np.log(np.maximum(self._density, 1e-300))
         self._is_ramp = (self._density[:-1] == 0) | (self._density[1:] == 0)
-        self._total = self.areas()[0].sum()
+        self._total = self._areas()[0].sum()
         self.integral = float(self._total * largest)
 
-    def areas(self) -> tuple[Floats, Floats]:
+    @cached_property
+    def totals(self) -> Totals:
+        """Its area under each reading, as a multiple of that with power laws between the rows."""
+        power_laws, trapezoids = self._areas()
+        best = best_areas(self._u, self._density, power_laws, trapezoids)
+        return Totals(float(best.sum() / self._total), float(trapezoids.sum() / self._total))
+
+    def _areas(self) -> tuple[Floats, Floats]:
         """The areas between rows, for a height of 1: as ψ is read here, and as trapezoids."""
         widths = np.diff(self._u)
         trapezoids = widths * (self._density[:-1] + self._density[1:]) / 2
         power_laws = exponential_integral(self._logs[:-1], self._logs[1:], widths)
         return np.where(self._is_ramp, trapezoids, power_laws), trapezoids
+
+    @property
+    def rows(self) -> int:
+        return len(self._u)
 
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from pbhopt.core.models.mass_functions import (
     Sharpness,
 )
 from pbhopt.core.models.shapes import PEAK, SHAPES, Values
+from pbhopt.core.models.smooth_peaks import FEWEST_ROWS
 from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.parameters import require_keys
@@ -116,8 +118,19 @@ class Table(Population):
     shape = "table"
 
     def __init__(self, table: PsiTable) -> None:
-        self._table, self.integral, self.notes = table, table.integral, table.notes
+        self._table, self.notes = table, table.notes
         self.is_at_formation, self.if_allowed = table.is_at_formation, table.cut_off
+
+    @cached_property
+    def integral(self) -> float | None:  # type: ignore[override]
+        """Its own abundance. It is found only if asked for, since f_max does not need it."""
+        return self._table.integral and self._table.integral * self._table.density.totals.best
+
+    def readings(self) -> tuple[float, float] | None:
+        table = self._table
+        if table.integral is None or table.density.rows < FEWEST_ROWS:
+            return None
+        return table.integral, table.integral * table.density.totals.trapezoids
 
     def with_parameters(self, given: Mapping[str, Any]) -> Population:
         require_keys("table", given, (), ("mp",))

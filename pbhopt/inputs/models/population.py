@@ -96,6 +96,10 @@ class Population:
         """The factor by which the parameters change its own abundance, or None if they cannot."""
         return None
 
+    def readings(self) -> tuple[float, float] | None:
+        """A table's own abundance with power laws between its rows, and by the trapezoid rule."""
+        return None
+
     def as_tested(self, values: Values, found: Assessment) -> Values:
         """The parameters that go with a verdict."""
         return values

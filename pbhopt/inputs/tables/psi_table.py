@@ -30,7 +30,6 @@ from pbhopt.inputs.tables.order import in_mass_order
 from pbhopt.inputs.tables.path import paths_in
 from pbhopt.inputs.tables.rows import OneColumnError
 from pbhopt.inputs.tables.samples import Samples, converted, masses_of_every_row, samples_of
-from pbhopt.inputs.tables.smooth_peaks import smooth_peaks, total_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, parse_unit
 
@@ -39,7 +38,7 @@ class PsiTable(NamedTuple):
     """A tabulated mass function, and what was learnt in reading it."""
 
     density: TabulatedDensity
-    integral: float | None  # its own share of the dark matter, if that is known
+    integral: float | None  # its own f with power laws between its rows, if that is known
     is_at_formation: bool
     description: dict[str, Any]
     notes: list[str]
@@ -232,11 +231,6 @@ def _table(
     per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
     density = TabulatedDensity(masses, per_ln_mass)
     integral = density.integral * largest
-    if kind.knows_abundance:
-        (power_laws, trapezoids), height = density.areas(), largest * per_ln_mass.max()
-        peaks = smooth_peaks(samples, per_ln_mass, meaning)
-        with about_numbers():
-            integral = total_of(samples, peaks, (height * power_laws, height * trapezoids))
     if meaning.unit is None:
         notes += psi_notes.looks_like_grams(raw.source, masses[per_ln_mass.argmax()])
     is_unnamed = not (stated.words or stated.unit or "quantity" in options)
