@@ -128,8 +128,8 @@ def check_question(
         counted = found.mergers or counter.count(psi, loads, found.f_initial)
         test = counter.merger_test(psi, loads, found.f_initial)
         mergers = mergers_of(counted, f, test.allowed_again(counted.f_merge.greater[0]))
-        if found.mergers and math.isfinite(f):
-            warnings += notes.merger_notes(mergers, counted.spread[0], loads.f_max[0])
+        if found.mergers and 0 < f < math.inf:
+            warnings += notes.allowed_again_notes(mergers, loads.f_max[0])
     if config.problem.width and "width" not in described:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
 

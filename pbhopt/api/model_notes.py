@@ -1,141 +1,171 @@
-"""Which notes a model gets. In a sum, each population gets those that it would get alone."""
+"""Which notes a model gets, in `check` and in any scan.
+
+In a sum, each population gets those that it would get alone.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
 from pbhopt.core.arrays import Mask
 from pbhopt.core.models import findings
-from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic, PartlySharp, Sum
+from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
+from pbhopt.core.models.mass_functions import Monochromatic, PartlySharp, Sum
 from pbhopt.core.models.shapes import Values
 from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.models.sums import SumOfPopulations
-from pbhopt.inputs.note import Doubt, doubt_saying, introduced, notes_on_the_first, topic_of
+from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, in_order, introduced
 from pbhopt.outputs import notes
 
 _SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times stronger
+_NOT_ONE_HOLE = 1e-60  # an f that leaves the visible universe without a hole of any mass
 
 
 def model_notes(config: Config, model: Population, values: Values, found: Assessment) -> list[str]:
     """The notes on one model, whose verdict is in `found`."""
-    if found.asked.is_zero or found.asked.is_infinite:
-        return notes_on_the_first(notes.no_shape_doubts(model, found.asked, 1))
-    said, topics = notes_on_the_first(_on_a_population(config, model, values, found, found)), set()
-    for title, doubts in _on_members(config, model, values, found):
-        for note in notes_on_the_first(doubts):
-            topics.add(topic_of(note))
-            said.append(introduced(title, note))
-    on_the_whole = notes_on_the_first(_on_the_whole(config, found))
-    said += [note for note in on_the_whole if topic_of(note) not in topics]
+    doubts = [
+        *quick_doubts(config, model, values, found),
+        *dear_doubts(config, model, values, found),
+    ]
+    said = in_order(
+        (doubt.sort if found.is_open[0] else Sort.REMARK, note)
+        for doubt in doubts
+        if doubt.holds[0]
+        for note in doubt.notes(0)
+    )
     for kind, kept, variant in config.kept_in_alternatives:
-        if found.loads.per_curve[0, config.names.index(kept)] > _SOME_LOAD / found.f_initial[0]:
+        load = float(found.loads.per_curve[0, config.names.index(kept)])
+        if load * float(found.f_initial[0]) > _SOME_LOAD:
             said.append(f"Under `{kind}`, your {kept} is kept, and {variant} is not tried.")
     return said
 
 
-def doubts_on(
-    config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool
-) -> Iterator[tuple[str, Doubt]]:
-    """The same for a batch, each with the words that introduce it if it is on part of a sum."""
-    own = list(_on_a_population(config, model, values, found, found))
-    own += _on_the_whole(config, found, has_own_f)
-    if found.mergers:
-        own += notes.merger_doubts(found, found.mergers)
-    for title, doubts in (*_on_members(config, model, values, found), ("", own)):
-        yield from ((title, doubt) for doubt in _where_it_has_a_shape(doubts, found.asked))
-    for doubt in notes.no_shape_doubts(model, found.asked, len(found.verdict)):
-        yield "", doubt
+def quick_doubts(
+    config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool = False
+) -> list[Doubt]:
+    """The doubts about a batch that cost little more than its verdicts."""
+    on_each = partial(_on_a_population, config, found)
+    doubts = [*on_each(model, values, found, has_own_f), *_on_the_whole(config, found)]
+    doubts += _on_members(config.tester.without_mergers, model, values, found, on_each)
+    return [*_where_it_has_a_shape(doubts, found), *notes.no_shape_doubts(model, found)]
 
 
-def _where_it_has_a_shape(doubts: Iterable[Doubt], asked: Abundance) -> list[Doubt]:
-    has_shape = np.logical_not(asked.is_zero | asked.is_infinite)
+def dear_doubts(
+    config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool = False
+) -> list[Doubt]:
+    """The doubts that take further integrals: what would move f_max."""
+    on_each = partial(_on_its_limit, config, found)
+    doubts = list(_on_members(config.tester, model, values, found, on_each))
+    return _where_it_has_a_shape([*doubts, *on_each(model, values, found, has_own_f)], found)
+
+
+def _where_it_has_a_shape(doubts: Iterable[Doubt], found: Assessment) -> list[Doubt]:
+    has_shape = np.logical_not(found.asked.is_zero | found.asked.is_infinite)
     return [doubt._replace(holds=doubt.holds & has_shape) for doubt in doubts]
 
 
-def members_of(
-    model: Population, values: Values, psi: MassFunctions
-) -> Iterator[tuple[str, Population, Values, MassFunctions, Abundance]]:
-    """The populations of a sum, each with the words that introduce its notes."""
-    if isinstance(model, SumOfPopulations) and isinstance(psi, Sum):
-        for k, (one, own, asked) in enumerate(model.members(values)):
-            yield (
-                f"Population {k + 1} ({one.name or one.shape}), taken alone",
-                one,
-                own,
-                psi.parts[k],
-                asked,
-            )
-
-
 def _on_members(
-    config: Config, model: Population, values: Values, whole: Assessment
-) -> Iterator[tuple[str, list[Doubt]]]:
-    for title, one, own, psi, asked in members_of(model, values, whole.psi):
-        alone = config.tester.assess(psi, asked)
-        doubts = [
-            *_on_a_population(config, one, own, alone, whole),
-            *_on_its_limit(config, alone, has_own_f=True),
-        ]
-        no_shape = notes.no_shape_doubts(one, asked, len(psi))
-        yield title, [*_where_it_has_a_shape(doubts, asked), *no_shape]
+    tester: Tester,
+    model: Population,
+    values: Values,
+    whole: Assessment,
+    doubts_on: Callable[[Population, Values, Assessment, bool], Iterable[Doubt]],
+) -> Iterator[Doubt]:
+    """The doubts about each population of a sum, under its number and its name."""
+    if not (isinstance(model, SumOfPopulations) and isinstance(whole.psi, Sum)):
+        return
+    for k, (one, own, asked) in enumerate(model.members(values)):
+        alone = tester.assess(whole.psi.parts[k], asked)
+        doubts = _where_it_has_a_shape(doubts_on(one, own, alone, True), alone)
+        title = f"Population {k + 1} ({one.name or one.shape}), taken alone"
+        for doubt in (*doubts, *notes.no_shape_doubts(one, alone)):
+            said = partial(_under, title, doubt)
+            yield doubt._replace(kind=f"{k + 1}: {doubt.kind}", notes=said)
+
+
+def _under(title: str, doubt: Doubt, k: int) -> list[Note]:
+    return [introduced(title, note) for note in doubt.notes(k)]
 
 
 def _on_a_population(
-    config: Config, model: Population, values: Values, found: Assessment, whole: Assessment
+    config: Config,
+    whole: Assessment,
+    model: Population,
+    values: Values,
+    found: Assessment,
+    has_own_f: bool,
 ) -> Iterator[Doubt]:
     """How it was read, and where it lies. It may be part of a sum, which is the `whole`."""
-    verdict = np.array(whole.verdict)
-    yield from (doubt_saying(note, np.full(len(verdict), True)) for note in model.notes)
+    tester, verdict = config.tester, np.array(whole.verdict)
+    for note in model.notes:
+        sort = Sort.GUESS if getattr(note, "is_a_guess", False) else Sort.READING
+        yield doubt_saying(note, np.full(len(verdict), True), sort)
     if isinstance(model, SumOfPopulations):
         return
     if found.asked.is_own:
-        yield from notes.rows_far_apart(model, np.full(len(verdict), found.asked.value))
-    yield from (doubt_saying(note, verdict != "excluded") for note in model.if_allowed)
-    yield from notes.placement_doubts(config, found, model.bare_masses(values))
-    is_open = (verdict != "excluded") & (verdict != "overproduced")
-    for claim, is_against in zip(claims(), against_claims(found).T, strict=True):
-        yield doubt_saying(notes.claim_note(claim), is_against & is_open)
+        yield from notes.rows_far_apart(model, found, partial(findings.is_close, tester, whole))
+    for note in model.if_allowed:
+        cut_off = doubt_saying(note, verdict != "excluded", Sort.RISK)
+        yield cut_off._replace(decides=found.asked.value > _NOT_ONE_HOLE)
+    yield from notes.placement_doubts(found, model.bare_masses(values))
+
+    def on_evaporated_holes(k: int) -> list[str]:
+        one = found.only(k)
+        effect = findings.evaporation_effects(tester, one.psi, one.f_max, one.asked).get(0)
+        return [notes.mostly_evaporated(config, one, effect, has_own_f)]
+
+    yield Doubt("evaporated", _is_mostly_gone(tester, found), on_evaporated_holes, Sort.RISK)
+    inside = findings.lies_mostly_in(tuple(claim.masses for claim in claims()), found)
+    is_open = whole.is_open & (np.array(found.verdict) != "excluded")
+    for claim, is_inside in zip(claims(), inside.T, strict=True):
+        holds = is_open & is_inside & (found.f > claim.limit)
+        yield doubt_saying(notes.claim_note(claim), holds, Sort.CLAIM)
 
 
-def _on_the_whole(config: Config, found: Assessment, has_own_f: bool = False) -> Iterator[Doubt]:
+def _is_mostly_gone(tester: Tester, found: Assessment) -> Mask:
+    return (found.placement.evaporated > MAJORITY) & (not tester.evolve)
+
+
+def _on_the_whole(config: Config, found: Assessment) -> Iterator[Doubt]:
     past = findings.share_past_the_bound(config.tester, found, config.bound.upper_bound)
     yield Doubt("past the bound", past > 0, lambda k: notes.past_bound_notes(config, past[k]))
-    yield from _on_its_limit(config, found, has_own_f)
     if not isinstance(found.psi, Monochromatic):
         shares = config.problem.combination.shares(found.loads.per_curve)
         if isinstance(found.psi, PartlySharp):
             shares[found.psi.is_sharp] = 0
-        yield from notes.approximate_doubts(config, shares)
+        for j, doubt in notes.approximate_doubts(config, shares).items():
+            yield doubt._replace(decides=findings.hangs_on(config.tester, found, j))
+    if found.mergers:
+        yield from notes.merger_doubts(found, found.mergers)
 
 
-def against_claims(found: Assessment) -> Mask:
-    """Whether a limit with no curve may exclude each model, with a column for each such limit."""
-    inside = findings.lies_mostly_in(tuple(claim.masses for claim in claims()), found)
-    is_over = found.f[:, None] > [claim.limit for claim in claims()]
-    return inside & is_over & (np.array(found.verdict) != "excluded")[:, None]
-
-
-def _on_its_limit(config: Config, found: Assessment, has_own_f: bool) -> Iterator[Doubt]:
-    """What would move f_max: the ends of curves, and evaporation."""
+def _on_its_limit(
+    config: Config,
+    whole: Assessment,
+    model: Population,
+    values: Values,
+    found: Assessment,
+    has_own_f: bool,
+) -> Iterator[Doubt]:
+    """The ends of curves, and evaporation."""
     tester, asked = config.tester, found.asked
     effects = findings.evaporation_effects(tester, found.psi, found.f_max, asked)
 
-    def on_ends(k: int) -> Sequence[str]:
-        return notes.loose_end_notes(
-            config, findings.ends_that_matter(tester, found.only(k)), asked
-        )
+    def on_ends(k: int) -> Iterable[str]:
+        ends = findings.ends_that_matter(tester, found.only(k))
+        return notes.loose_end_notes(config, ends, asked)
 
     def on_evaporation(k: int) -> list[str]:
-        return notes.evolution_notes(config, effects[k], asked.only(k), has_own_f=has_own_f)
+        return notes.evolution_notes(config, effects[k], asked.only(k), has_own_f)
 
-    yield Doubt("loose end", findings.doubtful_ends(tester, found).sum(axis=1) > 0, on_ends)
-    for kind, is_gone in (("hardly survives", True), ("moved by evaporation", False)):
-        holds = np.full(len(found.verdict), False)
-        holds[[k for k, effect in effects.items() if effect.hardly_survives == is_gone]] = True
-        yield Doubt(kind, holds, on_evaporation)
+    is_doubtful, would_exclude = findings.doubtful_ends(tester, found)
+    decides = (is_doubtful & would_exclude).any(axis=1) & found.is_open & (found is whole)
+    yield Doubt("loose end", is_doubtful.sum(axis=1) > 0, on_ends, Sort.RISK, decides)
+    # Where most of the holes are gone, the note that says so has these words too.
+    is_moved = np.isin(np.arange(len(decides)), list(effects)) & ~_is_mostly_gone(tester, found)
+    yield Doubt("evolution", is_moved, on_evaporation, Sort.RISK, asked.value > _NOT_ONE_HOLE)

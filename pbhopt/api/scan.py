@@ -4,43 +4,22 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from itertools import compress
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from pbhopt.api.model_notes import against_claims, members_of
 from pbhopt.api.models import ShapeLike, ask, config_and_parameters
-from pbhopt.api.result import Progress, common_fields, with_notes
-from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS, as_rows, columns_of
-from pbhopt.api.solve import bound_of, solve_config
-from pbhopt.core.arrays import Intervals
-from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.findings import Tally, evaporation_effect
-from pbhopt.core.models.mass_functions import Monochromatic, in_batches
-from pbhopt.core.models.mergers import within_reach
-from pbhopt.core.physics import evaporation
+from pbhopt.api.result import Progress
+from pbhopt.api.shape_scan import scan_shape
 from pbhopt.errors import InputError
-from pbhopt.inputs import size_caps
-from pbhopt.inputs.catalogue.claims import claims
-from pbhopt.inputs.configs.config import Config, ConfigLike
+from pbhopt.inputs.configs.config import ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.foreign import as_mapping
-from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.models.population import given_abundance
-from pbhopt.inputs.models.question import Question
-from pbhopt.inputs.note import introduced
 from pbhopt.legacy import old_name
-from pbhopt.outputs import notes
-from pbhopt.outputs.figures.contents import FigureOptions
 from pbhopt.outputs.figures.options import is_beta_prime, scan_figure, with_look_listed
-from pbhopt.outputs.figures.pictures import save_beta_prime_figure, save_scan_figure
 from pbhopt.results.scan import Scan
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_SAMPLE_FOR_NOTES = 200
 
 
 def scan(
@@ -137,7 +116,7 @@ def scan(
     question = ask("scan", config, shape, parameters, keywords, f, f_initial)
     figure = scan_figure(options, question.population.parameters)
     name = question.population.shape
-    return _scan_shape(
+    return scan_shape(
         question, curves, progress, figure, _wants_beta_prime(y_axis, name, name == "mono")
     )
 
@@ -149,148 +128,6 @@ def _wants_beta_prime(y_axis: str | None, name: str, is_one_mass: bool) -> bool:
             "or draw your models with `plot`."
         )
     return is_beta_prime(y_axis)
-
-
-def _scan_shape(
-    question: Question,
-    curves: bool,
-    progress: Progress | None,
-    options: FigureOptions | None,
-    as_beta_prime: bool,
-) -> Scan:
-    setup, model = question.config, question.population
-    given = [question.asked or one.abundance for one in question.populations]
-    if any(abundance and np.ndim(abundance.value) for abundance in given):
-        raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
-    grid = ScanGrid(question, curves)
-    asked = grid.abundance
-    bound, (rows, tally) = bound_of(setup), _rows(setup, grid, curves, progress)
-    if model.shape == "mono":
-        _add_beta_prime(rows, setup, at_every_mass=as_beta_prime)
-    windows, every_window, window_notes = _windows(grid)
-    merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
-    at_best = merits.index(max(merits))
-    best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
-    warnings = [*grid.notes, *window_notes, *_notes(grid, rows, tally, every_window)]
-    warnings += notes.beta_prime_notes(setup) if as_beta_prime else []
-    result = Scan(
-        **common_fields(setup, *warnings),
-        shape=model.shape,
-        axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
-        f_max_all=bound.f_max_all,
-        best=best,
-        reading=model.reading({key: best[key] for key in model.parameters}),
-        rows=tuple(rows),
-        f=f_at_best,
-        f_initial=f_at_best if asked.at_formation else None,
-        f_varies=bool(np.ndim(asked.value)),
-        integral=model.integral,
-        **windows,
-    )
-    if options and as_beta_prime:
-        save_beta_prime_figure(result, setup, solve_config(setup), options)
-    elif options:
-        save_scan_figure(result, setup, model, grid.points, options)
-    return with_notes(result, options.notes if options else ())
-
-
-def _rows(
-    config: Config, grid: ScanGrid, curves: bool, progress: Progress | None
-) -> tuple[list[dict[str, Any]], Tally]:
-    rows, tally = [], Tally()
-    # The merger test is slow enough to need finer progress, but only if it reaches some row.
-    is_slow = config.counter and len(within_reach(grid.points))
-    at_once = ROWS_AT_ONCE_WITH_MERGERS if is_slow else ROWS_AT_ONCE
-    for batch in in_batches(len(grid.points), 1, at_once):
-        found = config.tester.assess(grid.points[batch], grid.abundance.rows(batch))
-        tally.add(found, config.problem.combination)
-        values = {
-            key: np.broadcast_to(mesh, grid.shape).flat[batch] for key, mesh in grid.mesh.items()
-        }
-        tested = grid.question.population.as_tested(values, found)
-        counted = found.mergers
-        if config.counter and not counted:
-            counted = config.counter.count(found.psi, found.loads, found.f_initial)
-        columns = {key: column.tolist() for key, column in tested.items()}
-        rows += as_rows(columns | columns_of(config, found, counted, curves))
-        if progress:
-            progress(len(rows), len(grid.points))
-    return rows, tally
-
-
-def _add_beta_prime(rows: list[dict[str, Any]], config: Config, at_every_mass: bool) -> None:
-    """Give rows of one mass their limit on β′. Unasked, only holes that are gone get one."""
-    masses = np.array([row["mass"] for row in rows])
-    wanted = (at_every_mass | (masses < config.tester.lightest_survivor)).nonzero()[0]
-    if not len(wanted):
-        return
-    tester = config.at_formation.tester if at_every_mass else config.tester
-    limits: dict[int, float] = {}
-    for batch in in_batches(len(wanted), 1, ROWS_AT_ONCE):
-        some = wanted[batch]
-        found = tester.assess(Monochromatic(masses[some]), Abundance(0.0, at_formation=True))
-        values = evaporation.as_beta_prime(found.limit, masses[some])
-        limits.update(zip(some.tolist(), values.tolist(), strict=True))
-    for k, row in enumerate(rows):
-        row["beta_prime_max"] = limits.get(k)
-
-
-def _windows(grid: ScanGrid) -> tuple[dict[str, Any], Intervals, list[str]]:
-    """The keys of `Scan` that describe the windows, all the windows together, and any notes."""
-    others, most = grid.values[grid.other] if grid.other else np.zeros(1), size_caps.WINDOW_SEARCHES
-    if grid.sliding is None:
-        return {}, (), []
-    if len(others) > most:
-        return {}, (), [f"Windows are found for at most {most} values of {grid.other}. Lower n."]
-    search = grid.window_search(grid.sliding)
-    found = search.windows(others)
-    lines: list[dict[str, Any]] = [
-        {"windows": windows, "model_dependent": part}
-        for windows, part in zip(found, search.model_dependent(others, found), strict=True)
-    ]
-    keys = lines[0]
-    if grid.other:
-        each = ({grid.other: x} | line for x, line in zip(others.tolist(), lines, strict=True))
-        keys = {"windows": tuple(each), "closes_at": search.closes_at(others, found)}
-    return keys | {"window_parameter": grid.sliding}, sum(found, ()), []
-
-
-def _notes(
-    grid: ScanGrid, rows: list[dict[str, Any]], tally: Tally, windows: Intervals
-) -> list[str]:
-    """The notes on a scan. In a sum, each population gets those that it would get alone."""
-    config, tester, model = (
-        grid.question.config,
-        grid.question.config.tester,
-        grid.question.population,
-    )
-    is_open = bool(windows or tally.not_excluded)
-    # A sample of the points is enough to tell whether evaporation matters.
-    sample = np.random.default_rng(0).permutation(len(rows))[:_SAMPLE_FOR_NOTES]
-    asked, f_max = grid.abundance.rows(sample), np.array([rows[k]["f_max"] for k in sample])
-    effect = evaporation_effect(tester, grid.points[sample], f_max, asked)
-    said = [
-        *model.notes,
-        *notes.evaporated_in_scan(config, tally, windows),
-        *(model.if_allowed if is_open else ()),
-        *notes.evolution_notes(config, effect, asked, in_scan=True),
-        *notes.scan_notes(tally, model.bare_masses(grid.values)),
-    ]
-    if not isinstance(grid.points, Monochromatic):
-        said += notes.approximate_notes(config, tally.largest_shares)
-    values = {key: np.array([row[key] for row in rows]) for key in grid.mesh}
-    for title, one, own, psi, asked in members_of(model, values, grid.points):
-        tally, claimed = Tally(), np.zeros(len(claims()), dtype=bool)
-        for batch in in_batches(len(psi), 1, ROWS_AT_ONCE):
-            found = tester.without_mergers.assess(psi[batch], asked.rows(batch))
-            tally.add(found, config.problem.combination)
-            claimed |= against_claims(found).any(axis=0)
-        alone = [*one.notes, *notes.evaporated_in_scan(config, tally, ())]
-        alone += notes.scan_notes(tally, one.bare_masses(own))
-        if is_open:
-            alone += [*one.if_allowed, *map(notes.claim_note, compress(claims(), claimed))]
-        said += [introduced(title, note) for note in alone]
-    return said
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)

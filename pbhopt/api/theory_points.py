@@ -14,19 +14,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pbhopt.api.model_notes import doubts_on
+from pbhopt.api.model_notes import dear_doubts, quick_doubts
+from pbhopt.api.scan_notes import Remark, remarks_on
 from pbhopt.api.scan_rows import as_rows, columns_of
-from pbhopt.core.arrays import Floats, Mask
+from pbhopt.core.arrays import Floats
 from pbhopt.core.models.findings import main_limits
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import DegenerateError, UserCodeError, about_numbers
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.models.given import NamedShape
+from pbhopt.inputs.models.function import UserFunction
+from pbhopt.inputs.models.given import NamedShape, Table
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.question import question_of
 from pbhopt.inputs.models.theory import Theory
 from pbhopt.inputs.models.user_code import failure_of
-from pbhopt.inputs.note import doubt_saying, introduced
+from pbhopt.inputs.note import Sort, doubt_saying
 from pbhopt.outputs import words
 
 Point = tuple[Any, ...]
@@ -37,20 +39,13 @@ _OVERFLOWED = {"f": math.inf, "f_max": None, "verdict": "overproduced", "limited
 _UNDEFINED = {"f": None, "f_max": None, "verdict": "undefined", "limited_by": None}
 
 
-class Remark(NamedTuple):
-    """One kind of note on some points."""
-
-    holds: Mask
-    example: int
-    note: str  # on that example
-
-
 class Answers(NamedTuple):
     """What is found at some points."""
 
     rows: Sequence[Mapping[str, Any]]  # without the parameters
     own_limits: Floats  # with a column for each curve
     remarks: dict[str, Remark]  # by kind
+    is_read: bool = False  # whether it is one point, whose holes come from a table or a function
 
 
 class TheoryTest:
@@ -78,9 +73,9 @@ class TheoryTest:
                 with np.errstate(all="ignore"):  # what overflows has a verdict and a note
                     populations = self.theory.populations_at(point, self.config.all_masses)
                 is_named = all(isinstance(one, NamedShape) for one in populations)
-                outcomes.append(populations if is_named else self.answers([populations]))
+                outcomes.append(populations if is_named else self.answers([point], [populations]))
             except DegenerateError as error:
-                outcomes.append(self.undefined(error))
+                outcomes.append(self.undefined(point, error))
             except (Exception, SystemExit) as error:
                 return self.failure_at(point, error)
         return outcomes
@@ -105,12 +100,12 @@ class TheoryTest:
         failure.__cause__ = error
         return failure
 
-    def answers(self, models: Sequence[Sequence[Population]]) -> Answers:
-        """The answers for some models, which differ only in their numbers."""
+    def answers(self, points: Sequence[Point], models: Sequence[Sequence[Population]]) -> Answers:
+        """The answers at some points, whose models differ only in their numbers."""
         with np.errstate(all="ignore"):
-            return self._answers(models)
+            return self._answers(points, models)
 
-    def _answers(self, models: Sequence[Sequence[Population]]) -> Answers:
+    def _answers(self, points: Sequence[Point], models: Sequence[Sequence[Population]]) -> Answers:
         together = [_stacked(alike) for alike in zip(*models, strict=True)]
         question = question_of(self.config, together, self._asked, self._evolve)
         config, values = question.config, _values(models, together, question.population)
@@ -127,27 +122,27 @@ class TheoryTest:
             columns["f_initial"] = found.f_initial.tolist()
         del columns["unconstrained_share"]
 
+        about = config, question.population, values, found
         has_own_f = bool(together[0].abundance and not self._asked)
-        doubts = list(doubts_on(config, question.population, values, found, has_own_f))
+        doubts = [*quick_doubts(*about, has_own_f), *dear_doubts(*about, has_own_f)]
         if self._asked and not isinstance(self._asked.value, str) and together[0].abundance:
-            doubts.append(("", doubt_saying(_REPLACED, np.full(len(models), True))))
-        remarks: dict[str, Remark] = {}
-        for title, (kind, holds, notes) in doubts:
-            if kind in remarks:
-                remarks[kind] = remarks[kind]._replace(holds=remarks[kind].holds | holds)
-            elif holds.any():
-                note = next(iter(notes(first := int(holds.argmax()))))
-                remarks[kind] = Remark(holds, first, introduced(title, note) if title else note)
+            doubts.append(doubt_saying(_REPLACED, np.full(len(models), True), Sort.READING))
+        # A theory is scanned for its verdicts, so a doubt counts only where it could change one.
+        doubts = [doubt._replace(holds=doubt.holds & doubt.decides) for doubt in doubts]
+        remarks = remarks_on(doubts, found, lambda k: self.named(points[k]))
+        is_read = any(isinstance(one, Table | UserFunction) for one in together)
+        is_read &= 0 < abundance.only(0).value < np.inf
         rows: list[Mapping[str, Any]] = list(as_rows(columns))
         own_limits = found.loads.own_limits(abundance.at_formation)
         for holds, row in ((abundance.is_zero, _NO_HOLES), (abundance.is_infinite, _OVERFLOWED)):
             for k in np.full(len(rows), holds).nonzero()[0]:
                 rows[k], own_limits[k] = row, np.nan
-        return Answers(rows, own_limits, remarks)
+        return Answers(rows, own_limits, remarks, is_read)
 
-    def undefined(self, error: DegenerateError) -> Answers:
+    def undefined(self, point: Point, error: DegenerateError) -> Answers:
         """The answer at a point whose numbers make no model."""
-        remark = Remark(np.array([True]), 0, f"Undefined ({str(error).rstrip('.')}).")
+        note = f"Undefined ({str(error).rstrip('.')})."
+        remark = Remark(1, self.named(point), note, Sort.UNDEFINED, is_open=True)
         own_limits = np.full((1, len(self.config.names)), np.nan)
         return Answers([_UNDEFINED], own_limits, {"Undefined": remark})
 

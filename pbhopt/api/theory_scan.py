@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from pbhopt.api.result import Progress, common_fields, with_notes
+from pbhopt.api.scan_notes import Remark, gather, said_of
 from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS
 from pbhopt.api.solve import bound_of
 from pbhopt.api.theory_points import Answers, Point, TheoryTest, kind_of
@@ -19,6 +20,7 @@ from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.theory_call import TheoryCall
+from pbhopt.inputs.note import Sort
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.pictures import save_picture
@@ -94,7 +96,7 @@ def scan_theory(
 
 
 class _Findings:
-    """The rows of a scan as they come in, and for each kind of note a count and an example."""
+    """The rows of a scan as they come in, and its remarks."""
 
     def __init__(
         self,
@@ -106,8 +108,8 @@ class _Findings:
         self._test, self._points = test, points
         self._keys = list(map(key_in_a_row, test.theory.keys))
         self._fixed = {key_in_a_row(key): value for key, value in fixed.items()}
-        self._counts: dict[str, int] = {}
-        self._examples: dict[str, tuple[int, str]] = {}
+        self._remarks: dict[str, Remark] = {}
+        self._read = 0  # the points whose holes come from a table or a function
         self.rows: list[dict[str, Any]] = [{}] * len(points)
         self.own_limits = np.empty((len(points) if for_a_figure else 0, len(test.config.names)))
 
@@ -116,9 +118,8 @@ class _Findings:
             self.rows[k] = dict(zip(self._keys, self._points[k], strict=True), **self._fixed, **row)
         if len(self.own_limits):
             self.own_limits[places] = answers.own_limits
-        for kind, remark in answers.remarks.items():
-            self._counts[kind] = self._counts.get(kind, 0) + int(remark.holds.sum())
-            self._examples.setdefault(kind, (places[remark.example], remark.note))
+        gather(self._remarks, answers.remarks)
+        self._read += answers.is_read
 
     def add_shapes(self, models: Mapping[int, list[Population]]) -> None:
         """Answer the named shapes at some points, each kind together."""
@@ -129,25 +130,22 @@ class _Findings:
             self._add_alike(places, models)
 
     def _add_alike(self, places: list[int], models: Mapping[int, list[Population]]) -> None:
+        points = [self._points[k] for k in places]
         try:
-            self.add(places, self._test.answers([models[k] for k in places]))
+            self.add(places, self._test.answers(points, [models[k] for k in places]))
         except DegenerateError as error:
             if len(places) == 1:
-                self.add(places, self._test.undefined(error))
+                self.add(places, self._test.undefined(points[0], error))
             else:  # one bad point must not cost the others
                 self._add_alike(places[: len(places) // 2], models)
                 self._add_alike(places[len(places) // 2 :], models)
         except InputError as error:
-            raise self._test.failure_at(self._points[places[0]], error) from None
+            raise self._test.failure_at(points[0], error) from None
 
     def notes(self) -> list[str]:
-        """Each kind once. Points with no model come first, since they may be a mistake."""
-        said = []
-        for kind in sorted(self._examples, key=lambda kind: kind != "Undefined"):
-            k, note = self._examples[kind]
-            example = self._test.named(self._points[k])
-            said.append(notes.at_points(self._counts[kind], len(self.rows), example, note))
-        return said
+        """Each kind once. A guess that a table was misread counts only if it holds for all."""
+        kept = [r for r in self._remarks.values() if r.sort != Sort.GUESS or r.points >= self._read]
+        return said_of((remark, f"{len(self.rows):,} points") for remark in kept)
 
 
 def _outcomes(test: TheoryTest, points: Sequence[Point], pool: Any) -> Iterator[Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 from pbhopt.core.arrays import Mask
@@ -18,10 +19,11 @@ class Note(str):
     """
 
     topic: str
+    is_a_guess: bool  # whether only the size of some numbers suggests that they were misread
 
-    def __new__(cls, text: str, topic: str | None = None) -> Note:
+    def __new__(cls, text: str, topic: str | None = None, *, is_a_guess: bool = False) -> Note:
         note = super().__new__(cls, text)
-        note.topic = topic or _NUMBER.sub("#", text)
+        note.topic, note.is_a_guess = topic or _NUMBER.sub("#", text), is_a_guess
         return note
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -37,17 +39,40 @@ def introduced(words: str, note: str) -> Note:
     return Note(f"{words}: {note}", f"{words}: {topic_of(note)}")
 
 
+class Sort(IntEnum):
+    """The sorts of note on a model, in the order in which they are given.
+
+    All but a REMARK could overturn an "allowed".
+    """
+
+    UNDEFINED = auto()  # a theory gives no model, which may be a mistake
+    GUESS = auto()  # its numbers may have been misread
+    CLAIM = auto()  # a limit with no curve may exclude it
+    READING = auto()  # how it was read
+    RISK = auto()  # what else the verdict rests on
+    REMARK = auto()
+
+
 class Doubt(NamedTuple):
     """One kind of note on a batch of models. It is put into words only for those that are asked."""
 
     kind: str
     holds: Mask  # for each model
     notes: Callable[[int], Iterable[str]]  # on the model with this index
+    sort: Sort = Sort.REMARK
+    decides: Any = True  # of a doubt about a number, where it could change the verdict
 
 
-def doubt_saying(note: str, holds: Mask) -> Doubt:
+def doubt_saying(note: str, holds: Mask, sort: Sort = Sort.REMARK) -> Doubt:
     """A doubt whose words are the same for every model."""
-    return Doubt(topic_of(note), holds, lambda _: [note])
+    return Doubt(topic_of(note), holds, lambda _: [note], sort)
+
+
+def in_order(notes: Iterable[tuple[Sort, str]]) -> list[str]:
+    """Notes by their sorts, less any on a whole sum that one of its populations has too."""
+    said = [note for _, note in sorted(notes, key=lambda pair: pair[0])]
+    topics = list(map(topic_of, said))
+    return [n for n in said if not any(topic.endswith(f": {topic_of(n)}") for topic in topics)]
 
 
 def notes_on_the_first(doubts: Iterable[Doubt]) -> list[str]:

@@ -112,8 +112,10 @@ def evaporated(what: str, masses: Sequence[float]) -> list[str]:
 
 def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound: float) -> Any:
     past_bound = findings.share_past_the_bound(config.tester, found, upper_bound)
+    is_gone = found.placement.evaporated[0] > 0.5 and not config.tester.evolve
     return [
-        *notes_on_the_first(notes.placement_doubts(config, found, masses)),
+        *notes_on_the_first(notes.placement_doubts(found, masses)),
+        *([notes.mostly_evaporated(config, found, None, False)] if is_gone else []),
         *notes.past_bound_notes(config, float(past_bound[0])),
     ]
 
@@ -124,8 +126,8 @@ def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: 
 
 
 def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: float) -> list[str]:
-    effect = findings.evaporation_effect(config.tester, models, f_max, Abundance(f))
-    return notes.evolution_notes(config, effect, Abundance(f), in_scan=len(models) > 1)
+    effects = findings.evaporation_effects(config.tester, models, f_max, Abundance(f))
+    return notes.evolution_notes(config, next(iter(effects.values()), None), Abundance(f))
 
 
 def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Intervals
+from pbhopt.core.arrays import Floats, Intervals, Mask
 from pbhopt.core.models.abundance import Abundance
-from pbhopt.core.models.findings import EvaporationEffect, Tally
+from pbhopt.core.models.findings import EvaporationEffect
 from pbhopt.core.models.loads import MAJORITY, Assessment
 from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd
 from pbhopt.core.models.mergers import MergerFindings
@@ -22,7 +21,7 @@ from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Degenerate, Population
-from pbhopt.inputs.note import Doubt, Note, doubt_saying, notes_on_the_first
+from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, notes_on_the_first
 from pbhopt.inputs.units import GRAM
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
@@ -45,28 +44,33 @@ _WHY_NO_HOLES = {
 WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is tested as it is."
 
 
-def no_shape_doubts(model: Population, asked: Abundance, count: int) -> Iterator[Doubt]:
+def no_shape_doubts(model: Population, found: Assessment) -> Iterator[Doubt]:
     """Where there are no holes, or infinitely many. Each reason for none is a kind of its own."""
     why = _WHY_NO_HOLES[model.shape] if isinstance(model, Degenerate) else "f is 0"
-    yield doubt_saying(f"No holes form ({why}).", np.full(count, asked.is_zero))
-    yield doubt_saying("Overproduced (f is infinite).", np.full(count, asked.is_infinite))
+    sort, everywhere = Sort.RISK if "spike" in why else Sort.REMARK, np.full(len(found.f), True)
+    yield doubt_saying(f"No holes form ({why}).", everywhere & found.asked.is_zero, sort)
+    yield doubt_saying("Overproduced (f is infinite).", everywhere & found.asked.is_infinite)
 
 
-def rows_far_apart(model: Population, own_f: Floats) -> Iterator[Doubt]:
-    """Where a table's own f is tested, and hangs on what is taken to lie between its rows."""
+def rows_far_apart(
+    model: Population, found: Assessment, is_close: Callable[[float], Mask]
+) -> Iterator[Doubt]:
+    """Whether a table's own f, which was tested, hangs on what is taken to lie between its rows."""
     power_laws, trapezoids = model.readings() or (0, 0)
-    if trapezoids > _NOTABLE_RATIO * power_laws and model.integral:
-        gain = own_f / model.integral
 
-        def note(k: int) -> list[str]:
-            text = (
-                f"The table's rows are far apart. It holds {trapezoids * gain[k]:.4g} by the "
-                f"trapezoid rule in ln M, but {power_laws * gain[k]:.4g} with power laws between "
-                f"the rows, and {own_f[k]:.4g} is used. Tabulate it more finely."
-            )
-            return [Note(text)]
+    def note(k: int) -> list[str]:
+        f = found.asked.only(k).value
+        gain = f / model.integral
+        text = (
+            f"The table's rows are far apart. It holds {trapezoids * gain:.4g} by the trapezoid "
+            f"rule in ln M, but {power_laws * gain:.4g} with power laws between the rows, and "
+            f"{f:.4g} is used. Tabulate it more finely."
+        )
+        return [Note(text)]
 
-        yield Doubt("far apart", np.full(len(own_f), True), note)
+    if trapezoids > _NOTABLE_RATIO * power_laws > 0:
+        decides = is_close(trapezoids / power_laws)
+        yield Doubt("far apart", np.full(len(found.f), True), note, Sort.RISK, decides)
 
 
 def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:
@@ -89,22 +93,20 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
     if any(peak.mass < survivor for peak in bound.peaks):
         notes.append(evaporated_note("a peak of the optimum", below=survivor))
     if bound.shares:
-        notes += approximate_notes(config, bound.shares)
+        notes += notes_on_the_first(approximate_doubts(config, np.array([bound.shares])).values())
     if config.settings["evolve"]:
         notes.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
     return notes
 
 
-def approximate_doubts(config: Config, shares: Floats) -> Iterator[Doubt]:
-    """Each limit for one mass only, where it has a tenth or more of the total."""
-    for curve, share in zip(config.constraints, shares.T, strict=True):
-        if "approximate" in curve.flags:
-            text = "Published for one mass, and only approximate for a wide mass function"
-            yield doubt_saying(f"{text}: {curve.name}.", share >= _NOTABLE_SHARE)
-
-
-def approximate_notes(config: Config, shares: Any) -> list[str]:
-    return notes_on_the_first(approximate_doubts(config, np.array([shares])))
+def approximate_doubts(config: Config, shares: Floats) -> dict[int, Doubt]:
+    """Each limit for one mass only, by its position, where it has a tenth or more of the total."""
+    text = "Published for one mass, and only approximate for a wide mass function"
+    return {
+        j: doubt_saying(f"{text}: {curve.name}.", shares[:, j] >= _NOTABLE_SHARE)
+        for j, curve in enumerate(config.constraints)
+        if "approximate" in curve.flags
+    }
 
 
 def looks_like_grams(masses: Values) -> str:
@@ -116,7 +118,7 @@ def looks_like_grams(masses: Values) -> str:
     return ""
 
 
-def placement_doubts(config: Config, found: Assessment, masses: Values) -> Iterator[Doubt]:
+def placement_doubts(found: Assessment, masses: Values) -> Iterator[Doubt]:
     """Where each mass function lies. `masses` are those that came with no unit."""
     where, verdict = found.placement, np.array(found.verdict)
     masses = {key: np.broadcast_to(values, verdict.shape) for key, values in masses.items()}
@@ -130,10 +132,6 @@ def placement_doubts(config: Config, found: Assessment, masses: Values) -> Itera
         grams = looks_like_grams({key: masses[key][k] for key in masses}) if is_above[k] else ""
         return [Note(sentence.format(lies) + grams)]
 
-    def evaporated(k: int) -> list[str]:
-        share = f"{words.percent(float(where.evaporated[k]))} of ψ"
-        return [evaporated_note(share, below=config.tester.lightest_survivor)]
-
     is_in_grams = is_above & np.any([mass >= _LIKELY_GRAMS for mass in masses.values()], axis=0)
     is_partly_beyond = (where.beyond > _WORTH_A_MENTION) & (verdict != "excluded")
     sentences = {
@@ -145,8 +143,6 @@ def placement_doubts(config: Config, found: Assessment, masses: Values) -> Itera
     }
     for sentence, holds in sentences.items():
         yield Doubt(sentence, holds, partial(beyond, sentence))
-    if not config.tester.evolve:
-        yield Doubt("evaporated", where.evaporated > MAJORITY, evaporated)
 
 
 def past_bound_notes(config: Config, past_bound: float) -> Iterator[str]:
@@ -186,32 +182,34 @@ def _as_setting(mass: float) -> str:
     return words.short(mass) + (" msun" if mass >= _LIKELY_GRAMS else "")
 
 
+def mostly_evaporated(
+    config: Config, found: Assessment, effect: EvaporationEffect | None, has_own_f: bool
+) -> Note:
+    """The note on one mass function that lies mostly among holes that are gone."""
+    share = f"{words.percent(float(found.placement.evaporated[0]))} of ψ"
+    gone = evaporated_note(share, below=config.tester.lightest_survivor)
+    return Note(" ".join([gone, *evolution_notes(config, effect, found.asked, has_own_f)]))
+
+
 def evolution_notes(
-    config: Config,
-    effect: EvaporationEffect | None,
-    asked: Abundance,
-    *,
-    in_scan: bool = False,
-    has_own_f: bool = False,
+    config: Config, effect: EvaporationEffect | None, asked: Abundance, has_own_f: bool = False
 ) -> list[str]:
     """Say how evaporation bears on the answer, and which option then asks the right question."""
     if effect is None:
         return []
-    f = words.short(np.max(asked.value), 4)
+    f = words.short(asked.value, 4)
     remedy = f"give it as `--f-initial {f}`, in place of `--f`"
     if asked.is_own:
         remedy = "add `--evolve`"
     elif has_own_f:
         remedy = "give it as its `f_initial`"
     if effect.hardly_survives:
-        left = "next to nothing" if effect.surviving else "nothing"
-        left += " of ψ survives at some points" if in_scan else " of ψ survives"
+        left = f"{'next to nothing' if effect.surviving else 'nothing'} of ψ survives"
         if not config.tester.evolve:
             return [Note(f"If ψ and f are those at formation, {remedy}: {left}.")]
         taken = f"f = {f} is taken as today's, though {left}."
         return [Note(f"{taken} If that is the abundance at formation, {remedy}.")]
     change = f"make {'the limit' if asked.is_own else 'f_max'} {words.short(effect.limit)}"
-    change = "move the limit by over 10% at some points" if in_scan else change
     note = f"If ψ is the mass function at formation, add `--evolve`: that would {change}."
     if effect.surviving < 1 - NOTABLE_CHANGE and not asked.is_own:
         note += f" If f is at formation too, {remedy}."
@@ -237,15 +235,30 @@ def claim_note(claim: Claim) -> Note:
 
 
 def merger_notes(mergers: Mergers, spread: float, f_max_linear: float) -> Iterator[str]:
-    """Notes on one mass function's merger test. Caveats come only if it expects events."""
+    """Notes on the merger test of an optimum. Caveats come only if it expects events."""
+    yield from allowed_again_notes(mergers, f_max_linear)
+    if max(mergers.expected, mergers.expected_heavy) >= _SOME_EVENTS:
+        yield from merger_caveats(spread, mergers.f)
+
+
+def allowed_again_notes(mergers: Mergers, f_max_linear: float) -> Iterator[str]:
     if (again := mergers.allowed_again) is not None:
         though = "" if permits(f_max_linear, again) else ", though the curves exclude that"
         yield Note(
             "The expected mergers do not keep rising with f: they no longer exclude "
             f"f = {words.short(again)}{though}.",
         )
-    if max(mergers.expected, mergers.expected_heavy) >= _SOME_EVENTS:
-        yield from merger_caveats(spread, mergers.f)
+
+
+def allowed_again_doubts(found: Assessment) -> Iterator[Doubt]:
+    """The same for the points of a scan, without the search for a larger allowed f."""
+    if found.mergers:
+        yield doubt_saying(
+            "Mergers exclude a smaller f but not this one, since the expected number does not keep "
+            "rising with f.",
+            found.is_open & ~permits(found.f_max, found.f),
+            Sort.RISK,
+        )
 
 
 def merger_caveats(spread: float, f: float) -> list[str]:
@@ -253,15 +266,10 @@ def merger_caveats(spread: float, f: float) -> list[str]:
 
 
 def merger_doubts(found: Assessment, counted: MergerFindings) -> Iterator[Doubt]:
-    """The notes of `merger_notes` for a batch, without the search for a larger allowed f."""
+    """The caveats on the merger test of a batch, where it expects events."""
     has_events = counted.expected.greater >= _SOME_EVENTS
     for doubt in _rough_merger_rate(counted.spread, found.f):
         yield doubt._replace(holds=doubt.holds & has_events)
-    yield doubt_saying(
-        "Mergers exclude a smaller f but not this one, since the expected number does not keep "
-        "rising with f.",
-        (np.array(found.verdict) != "excluded") & ~permits(found.f_max, found.f),
-    )
 
 
 def _rough_merger_rate(spread: Floats, f: Floats) -> Iterator[Doubt]:
@@ -276,31 +284,6 @@ def _rough_merger_rate(spread: Floats, f: Floats) -> Iterator[Doubt]:
     )
 
 
-def scan_notes(tally: Tally, masses: Values) -> Iterator[str]:
-    """Notes on the points of a scan. `masses` are those that came with no unit."""
-    points = words.counted(tally.points, "point")
-    yield from merger_caveats(tally.merger_spread, tally.merger_f)
-    if tally.allowed_again:
-        yield (
-            f"At {words.counted(tally.allowed_again, 'point')} mergers exclude a smaller f but not "
-            "this one, since the expected number does not keep rising with f."
-        )
-    if tally.untested:
-        yield (
-            f"Untested at {tally.untested:,} of {points}: most of ψ lies below the lightest curve "
-            f"or above the heaviest.{looks_like_grams(masses) if tally.above else ''}"
-        )
-
-
-def evaporated_in_scan(config: Config, tally: Tally, windows: Intervals) -> list[str]:
-    where = f"at {tally.evaporated:,} of {words.counted(tally.points, 'point')} most of ψ"
-    how = config.tester.evolve, config.tester.lightest_survivor
-    at_points = [evaporated_note(where, *how)] if tally.evaporated else []
-    return evaporated_windows(windows, *how) or at_points
-
-
-def at_points(count: int, total: int, example: str, note: str) -> str:
-    """A note on one point of a theory, as it stands for all the points that get its kind."""
-    if count == 1:
-        return f"At {example}: {note}"
-    return f"At {count:,} of {total:,} points, such as {example}: {note}"
+def at_points(count: int, out_of: str, example: str) -> str:
+    """The words before a note on one point, as it stands for all the points that get its kind."""
+    return f"At {example}: " if count == 1 else f"At {count:,} of {out_of}, such as {example}: "

@@ -1,12 +1,14 @@
 """The commands must agree with each other, under any combination of options."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
 
 import pbhopt
 from pbhopt.inputs.configs.keys import MERGER_SETTINGS
-from tests.helpers import config_of, inside
+from tests.helpers import config_of, inside, said
 from tests.theories import of_every_kind
 
 SEEDS = range(24)
@@ -128,9 +130,73 @@ def test_each_row_of_a_theory_is_check_of_its_model(seed):
     masses = 10 ** np.append(random.uniform(-18, -14, 4), random.uniform(-2, 3, 4))
     asked = {"f": 0.01} if seed % 4 == 3 else {}
     result = pbhopt.scan(
-        limits, of_every_kind, {"f": 10 ** random.uniform(-4, 1, 2)}, mass=masses, **asked
+        limits,
+        of_every_kind,
+        {"f": [0, *10 ** random.uniform(-4, 1, 2), np.inf][: 3 if asked else 4]},
+        mass=masses,
+        **asked,
     )
     for row in result.rows:
-        checked = pbhopt.check(limits, of_every_kind(row["mass"], row["f (parameter)"]), **asked)
-        assert (row["verdict"], row["limited_by"]) == (checked.verdict, checked.limited_by)
-        assert (row["f"], row["f_max"]) == approx((checked.f, checked.f_max), rel=1e-6, abs=0)
+        if row["f (parameter)"] == 0 and asked:  # outside a scan, a function of 0 takes no f
+            continue
+        with np.errstate(invalid="ignore"):
+            model = of_every_kind(row["mass"], row["f (parameter)"])
+        checked, likelihood = (
+            pbhopt.check(limits, model, **asked),
+            limits.log_likelihood(model, **asked),
+        )
+        assert (row["verdict"], row["f"]) == (checked.verdict, approx(checked.f, rel=1e-6, abs=0))
+        assert limits.verdict(model, **asked) == checked.verdict
+        if row["f (parameter)"] in (0, np.inf):
+            assert likelihood == -row["f"]
+            continue
+        assert (row["f_max"], row["limited_by"]) == (
+            approx(checked.f_max, abs=0),
+            checked.limited_by,
+        )
+        assert_goes_with(checked, likelihood)
+
+
+def assert_goes_with(checked, likelihood):
+    if checked.verdict == "overproduced":
+        assert likelihood == -np.inf
+    elif checked.verdict == "excluded":
+        assert likelihood < -1.92
+    elif checked.mergers is None:
+        assert likelihood == approx(-1.92 * (checked.asked[0] / checked.asked[1]) ** 2)
+
+
+KINDS = [
+    "stops at", "have evaporated", "would make", "is taken as today's", "Untested:", "whole story",
+    "passes f_max,all", "only approximate", "Triangulum", "μ distortions", "σ ≤ 1", "above f = 0.1",
+    "far apart", "stops while", "No holes form", "`width` bears only",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_scan_has_the_kinds_of_note_that_check_gives_its_points(seed):
+    random = np.random.default_rng(seed)
+    limits = pbhopt.load(random_limits(random) if seed % 2 else "latest")
+    f, masses = 10 ** random.uniform(-6, 0), np.sort(10 ** random.uniform(-26, 10, 12))
+    coarse = np.geomspace(1, 1e4, 5), f * np.array([0.1, 0.5, 1, 0.5, 0.1]) ** 2
+    key, model = [
+        ("mass", pbhopt.Model("mono", mass=1, f=f)),
+        ("mc", pbhopt.Model("lognormal", mc=1, sigma=random.uniform(0.3, 2), f=f)),
+        ("mp", pbhopt.Model(coarse, per="lnM", f="table")),
+        ("mc_2", pbhopt.Model(None) + pbhopt.Model("lognormal", mc=1, sigma=1, f=f)),
+    ][seed // 2 % 4]
+    scanned = pbhopt.scan(limits, model, {key: masses})
+    middles = [np.sqrt(lo * hi) for lo, hi in scanned.windows if not inside(masses, (lo, hi)).any()]
+    each = [pbhopt.check(limits, model, {key: mass}) for mass in (*masses, *middles)]
+    in_theory = said(pbhopt.scan(limits, lambda m: pbhopt.Model(model, {key: m}), m=masses))
+    for kind in KINDS:
+        is_given = any(kind in said(checked) for checked in each)
+        if kind not in ("would make", "have evaporated"):  # these may be within another note
+            assert (kind in said(scanned)) == is_given, kind
+        assert (kind in in_theory) <= is_given <= (kind in said(scanned) or kind == "would make")
+    for note in scanned.warnings:  # its words are those of `check` at the point that it names
+        if named := re.match(rf"At (?:.*such as )?{key} = (\S+) M☉: (.{{60}})", note):
+            nearest = np.argmin(abs(np.log([*masses, *middles]) - np.log(float(named[1]))))
+            assert named[2] in said(each[nearest])
+    for checked, mass in zip(each, masses, strict=False):
+        assert_goes_with(checked, limits.log_likelihood(model, {key: mass}))

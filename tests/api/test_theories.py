@@ -203,8 +203,7 @@ def test_each_kind_of_note_comes_once_with_the_count_that_check_gives():
     limits = pbhopt.load("latest")
     result = pbhopt.scan(limits, transition, T="1e-9:1e12:64:log", beta_H=[7.7, 9, 12])
     each = [said(pbhopt.check(limits, transition(r["T"], r["beta_H"]))) for r in result.rows]
-    kinds = ["stops at", "have evaporated", "Untested:", "whole story", "only approximate"]
-    for words in [*kinds, "would make f_max", "of ψ survives"]:
+    for words in ("have evaporated", "Untested:", "whole story", "μ distortions"):
         (note,) = (note for note in result.warnings if words in note)
         count = sum(words in notes for notes in each)
         assert note.startswith(f"At {count} of 192 points, such as T = ")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import compress
 from typing import Any, NamedTuple
@@ -14,7 +13,7 @@ from pbhopt.core.arrays import Floats, Interval, Mask
 from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING, Abundance
-from pbhopt.core.models.loads import MAJORITY, Assessment, Tester
+from pbhopt.core.models.loads import ALL_THE_DARK_MATTER, MAJORITY, Assessment, Tester
 from pbhopt.core.models.loose_ends import (
     NOTABLE_CHANGE,
     LooseEnd,
@@ -24,7 +23,6 @@ from pbhopt.core.models.loose_ends import (
 )
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics.evaporation import as_beta_prime
-from pbhopt.core.solver.prescriptions import Prescription
 from pbhopt.core.tolerance import permits
 
 # Past this multiple of the dark matter, a change in f_max is of no interest.
@@ -40,41 +38,8 @@ class EvaporationEffect(NamedTuple):
     limit: float | None = None  # once it is evolved, if that moves it by over 10%
 
 
-@dataclass
-class Tally:
-    """Counts over the points of a scan, which are added a batch at a time."""
-
-    points: int = 0
-    not_excluded: int = 0
-    untested: int = 0
-    above: int = 0  # most of ψ is heavier than every curve
-    evaporated: int = 0  # most of ψ is too light to be here
-    allowed_again: int = 0  # mergers exclude a smaller f, but not this one
-    merger_spread: float = 1.0  # the widest ψ whose limit mergers set
-    merger_f: float = 0.0  # the largest f that only mergers exclude
-
-    largest_shares: Any = 0.0  # each curve's, at any point
-
-    def add(self, found: Assessment, combination: Prescription) -> None:
-        shares = combination.shares(found.loads.per_curve).max(axis=0)
-        self.largest_shares = np.maximum(self.largest_shares, shares)
-        verdict = np.array(found.verdict)
-        passes = verdict != "excluded"
-        self.points += len(verdict)
-        self.not_excluded += int(np.sum(passes))
-        self.untested += int(np.sum(verdict == "untested"))
-        self.above += int(np.sum(found.placement.above > MAJORITY))
-        self.evaporated += int(np.sum(found.placement.evaporated > MAJORITY))
-        if found.mergers:
-            self.allowed_again += int(np.sum(passes & ~permits(found.f_max, found.f)))
-            decided = found.mergers.spread[found.f_max < found.loads.f_max]
-            self.merger_spread = decided.max(initial=self.merger_spread)
-            alone = found.f[~passes & is_decided_by_mergers(verdict, found.loads.f_max, found.f)]
-            self.merger_f = alone.max(initial=self.merger_f)
-
-
-def doubtful_ends(tester: Tester, found: Assessment) -> Mask:
-    """Whether each of `every_end` could change the conclusion on each mass function."""
+def doubtful_ends(tester: Tester, found: Assessment) -> tuple[Mask, Mask]:
+    """Whether each of `every_end` bears on each mass function's limit, and would exclude its f."""
     curves, f = tester.problem.curves, np.reshape(found.asked.value, (-1, 1))
     limits, span = limits_if_continued(tester, found), full_span(curves)
     # ψ in a window stays allowed if the window's sides creep in a little.
@@ -83,12 +48,12 @@ def doubtful_ends(tester: Tester, found: Assessment) -> Mask:
     ceiling = np.maximum(1, f) * np.where(in_window, 1, _FAR_FROM_BINDING)
     is_untested = np.array(found.verdict)[:, None] == "untested"
     is_loose = limits < (1 - NOTABLE_CHANGE) * found.limit[:, None]
-    return is_loose & ~permits(limits, np.where(is_untested, f, ceiling))
+    return is_loose & ~permits(limits, np.where(is_untested, f, ceiling)), ~permits(limits, f)
 
 
 def ends_that_matter(tester: Tester, found: Assessment) -> dict[int, list[LooseEnd]]:
     """The doubtful ends of one mass function, by curve, with the worst first."""
-    doubtful = set(compress(every_end(tester), doubtful_ends(tester, found)[0]))
+    doubtful = set(compress(every_end(tester), doubtful_ends(tester, found)[0][0]))
     by_curve: dict[int, list[LooseEnd]] = {}
     for end in loose_ends(tester, found):
         if (end.curve, end.outwards) in doubtful:
@@ -126,15 +91,23 @@ def evaporation_effects(
     return effects
 
 
-def evaporation_effect(
-    tester: Tester, models: MassFunctions, f_max: Floats, asked: Abundance
-) -> EvaporationEffect | None:
-    """One effect that speaks for a batch: a limit that moves, if any does, and the least share."""
-    effects = evaporation_effects(tester, models, f_max, asked).values()
-    if not effects:
-        return None
-    least = min(effect.surviving for effect in effects)
-    return min(effects, key=lambda effect: effect.hardly_survives)._replace(surviving=least)
+def is_close(tester: Tester, found: Assessment, factor: float) -> Mask:
+    """Where an f that is larger or smaller by some factor could get another verdict."""
+    f, here = found.asked.value, tester.still_here(found.f, found.placement)
+    may_be_allowed = permits(found.limit, f / factor)
+    is_near_closure = (here < ALL_THE_DARK_MATTER * factor) & (here * factor > ALL_THE_DARK_MATTER)
+    return may_be_allowed & (~permits(found.limit, f * factor) | is_near_closure)
+
+
+def hangs_on(tester: Tester, found: Assessment, j: int) -> Mask:
+    """Where a verdict lies between those without one curve, and with it twice as strong."""
+    limits = []
+    for factor in (0, 2):
+        per_curve = found.loads.per_curve.copy()
+        per_curve[:, j] *= factor
+        changed = found.loads._replace(f_max_initial=tester.problem.combination.f_max(per_curve))
+        limits.append(changed.limit_on(found.asked))
+    return permits(limits[0], found.asked.value) & ~permits(limits[1], found.asked.value)
 
 
 def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) -> Floats:

@@ -86,6 +86,11 @@ class Assessment(NamedTuple):
             self.f_max, surviving, self.loads.f_max_initial.copy(), where=surviving > 0
         )
 
+    @property
+    def is_open(self) -> Mask:
+        """Where f is neither excluded nor overproduced."""
+        return np.array([verdict not in ("excluded", "overproduced") for verdict in self.verdict])
+
     def only(self, k: int) -> Assessment:
         """The same for one mass function of the batch, less the details of the merger test."""
         row = slice(k, k + 1)

@@ -150,10 +150,11 @@ class UserFunction(Population):
         if_no_f, (least, most) = [], _PLAUSIBLE_ABUNDANCES
         is_unstated = not (stated.unit or self._options.keys() & {"per", "quantity"})
         if is_unstated and self._is_normalised_per_ln_mass(function):
-            notes.append(
+            doubt = (
                 "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
                 'is per ln M, pass per="lnM"; otherwise pass per="M".'
             )
+            notes.append(Note(doubt, is_a_guess=True))
         elif density.knows_abundance and least < function.integral < most:
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]

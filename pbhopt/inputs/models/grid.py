@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Indices
 from pbhopt.core.models.loads import Tester
 from pbhopt.core.models.windows import WindowSearch
 from pbhopt.errors import InputError
@@ -40,6 +40,15 @@ class ScanGrid:
         # Windows are found along the first mass that is scanned, for each value of the other axis.
         self.sliding = next((key for key in masses if key in self.axes), None)
         self.other = next((key for key in self.axes if key != self.sliding), None)
+
+    def at(self, rows: slice | Indices) -> dict[str, Floats]:
+        """Each parameter at some of the points."""
+        return {k: np.broadcast_to(mesh, self.shape).flat[rows] for k, mesh in self.mesh.items()}
+
+    def between(self, masses: Floats, others: Floats) -> dict[str, Floats]:
+        """Each parameter at any values of the sliding mass, and of any other axis."""
+        given = {self.sliding: masses, self.other: others}
+        return {k: np.full(len(masses), given.get(k, fixed)) for k, fixed in self.values.items()}
 
     def window_search(self, key: str) -> WindowSearch:
         def with_other(value: Floats | float) -> dict[str, Floats]:

@@ -86,8 +86,11 @@ class Population:
 
     def reading(self, values: Values) -> dict[str, Any]:
         """The `reading` of a result."""
-        units = {key: typed_unit(self.given[key]) for key in self._masses()}
-        return {"units": {key: unit for key, unit in units.items() if unit}}
+        return {"units": self.units()}
+
+    def units(self) -> dict[str, str]:
+        """The unit of each mass that was given with one."""
+        return {key: unit for key in self._masses() if (unit := typed_unit(self.given[key]))}
 
     def sharpness(self, values: Values) -> Sharpness:
         return Sharpness(0.0)

@@ -53,7 +53,9 @@ def looks_like_grams(source: str, peak: float) -> list[str]:
     doubt = "look like grams, but are read as M☉. Are they grams? Set `mass_unit` to g or msun."
     if peak < _SELDOM_IN_SOLAR_MASSES:
         return []
-    return [Note(f"{source}: the masses, which peak at {peak:.3g}, {doubt}", doubt)]
+    return [
+        Note(f"{source}: the masses, which peak at {peak:.3g}, {doubt}", doubt, is_a_guess=True)
+    ]
 
 
 def cut_off(source: str, ends: Sequence[tuple[float, float]], remedy: str) -> list[str]:

@@ -236,7 +236,7 @@ def _table(
     is_unnamed = not (stated.words or stated.unit or "quantity" in options)
     if is_unnamed and kind.per != "M" and integral < suspicion.SMALLEST_USUAL_F:
         doubt = "the values are so small that they may be β. Set quantity=beta, or quantity=f."
-        notes.append(Note(f"{raw.source}: {doubt}", doubt))
+        notes.append(Note(f"{raw.source}: {doubt}", doubt, is_a_guess=True))
     description: dict[str, Any] = {"rows": len(raw.masses), "per": kind.per}
     description |= {"quantity": kind.quantity} if kind.quantity != "f" else {}
     ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in (0, *edges, -1)]

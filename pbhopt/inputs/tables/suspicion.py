@@ -45,7 +45,7 @@ def doubts_about_masses(
         doubt = (
             "look like logarithms of grams. Set `log10: mass` and `mass_unit: g`, or `log10: none`."
         )
-        yield Note(f"{_masses_of(samples)} {doubt}", doubt)
+        yield Note(f"{_masses_of(samples)} {doubt}", doubt, is_a_guess=True)
     rises_steadily = len(y) > 2 and order.furthest_step_back(y) == 0 and np.ptp(y) > 0
     if rises_steadily and order.is_out_of_order(x) and "columns" not in options:
         yield (
