@@ -258,6 +258,7 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
         (scratch / f"{name}.yaml").write_text(json.dumps({"constraints": entries}))
     figure, wide = f"-o {scratch}/a.png", f"{scratch}/chain.yaml"
     scan = "scan latest lognormal mc=0.1:1000:100 sigma=0.1:2:20 --format csv"
+    on_screen = "scan latest lognormal mc=0.1:1000:200 sigma=0.1:2:50 --f 1e-3"
     check = "check latest lognormal mc=30 sigma=0.5"
     # The same curves by name are no dated set, so the other two sets are not tried.
     same = pbhopt.load("latest").config | {"sets": [], "constraints": pbhopt.load("latest").names}
@@ -279,6 +280,13 @@ def ratio_rows(scratch: Path) -> Iterator[Row]:
             f"{scan} --mergers off",
             5,
         ),
+        (
+            "200 × 50 scan on screen, against mergers off",
+            on_screen,
+            f"{on_screen} --mergers off",
+            1.3,
+        ),
+        ("the same as CSV", f"{on_screen} --format csv", f"{on_screen} --mergers off", None),
         ("check at 30 M☉, with mergers and without", check, f"{check} --mergers off", 2),
         (
             "solve ABC, with a width and without",

@@ -190,6 +190,8 @@ def scan(
         result = scan_file(run, config, shape, given, jobs, **options)
     else:
         limits = load_for(run, config, shape, given)
+        if run.chosen_format() == "table" and limits.config["mergers"] == "report":
+            options["mergers"] = "off"  # the count is slow, and only fills columns of other formats
         with progress_bar("Scanning") as bar:
             result = pbhopt.scan(limits, shape, given, pool=jobs, progress=bar, **options)
     run.deliver(report(result, run.unit))

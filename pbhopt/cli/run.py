@@ -52,7 +52,7 @@ class Run(NamedTuple):
 
     def prepare(self) -> None:
         """Check every destination before anything is computed."""
-        self._chosen_format()
+        self.chosen_format()
         streams.require_destination(self.output)
         if self.plot is not None:
             prepare_figure(self.plot)
@@ -87,7 +87,7 @@ class Run(NamedTuple):
 
     def deliver(self, report: Report) -> None:
         """Write a report in the chosen format, and its notes to standard error."""
-        format = self._chosen_format()
+        format = self.chosen_format()
         if format == "table":
             text = terminal.render(report.screen, None if self.output else sys.stdout)
         elif format == "json":
@@ -102,7 +102,7 @@ class Run(NamedTuple):
         streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
         streams.notes(report.latex_notes if format == "latex" else ())
 
-    def _chosen_format(self) -> str:
+    def chosen_format(self) -> str:
         if self.format is not None:
             return option(self.format, "format").choice(FORMATS)
         if self.output is None:

@@ -8,6 +8,7 @@ from pytest import approx
 
 import pbhopt
 from pbhopt import Model
+from pbhopt.core.models import loads
 from tests.helpers import GRAM, said
 
 LATEST = pbhopt.load("modern-2026b")
@@ -168,3 +169,16 @@ def test_it_is_called_approximate_only_where_it_matters(cli, command, is_noted):
 def test_a_faint_tail_does_not_switch_the_limit_off():
     heavy = Model("lognormal", mc=30, sigma=0.5, f=0.005)
     assert LATEST.verdict(heavy + Model("mono", mass="1e20 g", f=1e-18)) == "excluded"
+
+
+def test_the_screen_of_a_scan_does_not_wait_for_mergers(cli, monkeypatch):
+    words, counts, count = (
+        "scan latest lognormal mc=1:100:3 sigma=1 --f 1e-3",
+        [],
+        loads.Tester.count,
+    )
+    monkeypatch.setattr(loads.Tester, "count", lambda *given: counts.append(1) or count(*given))
+    assert cli(words, "--plot", "a.png") == cli(words, "--mergers", "off")
+    assert not counts
+    assert "f_merge" in cli(words, "--format", "csv").out
+    assert counts
