@@ -232,3 +232,17 @@ def test_evolve_stays_off_for_beta_wherever_it_was_turned_off():
     saved_by_0_3 = {key: value for key, value in off.config.items() if key != "chosen"}
     for config in (pbhopt.load("latest"), pbhopt.load("latest").config, saved_by_0_3):
         assert pbhopt.check(config, model).surviving_share == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity"),
+    [
+        *((name, "beta-prime") for name in ("beta-prime", "beta'", "β′", "beta_prime", "beta_p")),
+        *((name, "beta-prime") for name in (r"\beta^{\prime}", "beta_PBH'", "beta_i'", "beta'_i")),
+        *((name, "beta") for name in ("beta", "beta_PBH", "beta_f", "beta_form")),
+    ],
+)
+def test_beta_has_the_same_names_in_a_derivative(name, quantity):
+    for column in (name, f"d{name}/dlnM"):
+        result = pbhopt.check("modern", pd.DataFrame({"M": MASSES, column: BETA}))
+        assert result.parameters["quantity"] == quantity

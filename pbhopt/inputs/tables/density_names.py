@@ -11,9 +11,11 @@ from pbhopt.inputs.units import Unit, parse_unit, plain_words
 Per = Literal["M", "lnM", "log10M"]
 DensityQuantity = Literal["f", "beta", "beta-prime", "number"]
 
+BETA = r"(?:beta|β)(?:_?pbh|_(?:[if0]|form)(?![a-z]))?"
+BETA_PRIME = rf"{BETA} ?\^?(?:['′’]|[ _-]?prime|_?p\b)(?:_(?:[if0]|form)(?![a-z]))?"
 _OF = {
-    "beta-prime": r"(?:beta|β)(?:['′’]|_?prime)",
-    "beta": r"beta|β",
+    "beta-prime": BETA_PRIME,
+    "beta": BETA,
     "f": r"f|psi|ψ|rho|ρ|omega|ω",
     "number": r"n",
 }

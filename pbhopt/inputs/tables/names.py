@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Literal, NamedTuple
 
-from pbhopt.inputs.tables.density_names import DensityName, density_name
+from pbhopt.inputs.tables.density_names import BETA_PRIME, DensityName, density_name
 from pbhopt.inputs.units import plain_words
 
 Logarithm = Literal["log10", "ln"]
@@ -26,10 +26,9 @@ _MASS = re.compile(
 _LIMIT = re.compile(
     r"f(?:_\w+|pbh|max|dm|lim|\d+)?\b|(?:\w+[ _])?(?:limit|bound|constraint|fraction|abundance)"
 )
-_BETA = r"(?:beta|β)"
 _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
-    "beta-prime": re.compile(rf"{_BETA}(?:_?pbh)? ?\^?(?:['′’]|[ _-]?prime|_?p\b)"),
-    "beta": re.compile(rf"{_BETA}(?:\b|_|pbh|max)(?! ?[=\d])"),
+    "beta-prime": re.compile(BETA_PRIME),
+    "beta": re.compile(r"(?:beta|β)(?:\b|_|pbh|max)(?! ?[=\d])"),
     "inverse": re.compile(r"1 ?/ ?f|f\w* ?(?:\^|\*\*)\(?-1|inv(?:erse)?[ _]?f|f\w*_inv"),
     "percent": re.compile(
         r".*(?:[(\[/] ?(?:in )?(?:%|per ?cent) ?(?:[)\]]|$)"
