@@ -80,6 +80,7 @@ def scan_shape(
 def _rows(
     config: Config, grid: ScanGrid, curves: bool, progress: Progress | None
 ) -> tuple[list[dict[str, Any]], dict[str, Remark]]:
+    model = grid.question.population
     rows: list[dict[str, Any]] = []
     remarks: dict[str, Remark] = {}
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
@@ -89,7 +90,7 @@ def _rows(
         found = config.tester.assess(grid.points[batch], grid.abundance.rows(batch))
         values = grid.at(batch)
         gather(remarks, _remarks(grid, quick_doubts, values, found))
-        tested = grid.question.population.as_tested(values, found)
+        tested = model.in_a_row(model.as_tested(values, found))
         counted = found.mergers
         if config.counter and not counted:
             counted = config.counter.count(found.psi, found.loads, found.f_initial)

@@ -54,3 +54,16 @@ def test_the_note_gives_the_factor_that_is_used(quantity):
     result = pbhopt.check("latest", (MASSES, PER_LOG * MASSES**0.5), quantity=quantity)
     stated = said(result).partition("f = ")[2].split()[0]
     assert result.integral == approx(float(stated), rel=3e-3)
+
+
+@pytest.mark.parametrize("asked", [{}, {"f_initial": 0.01}])
+def test_in_a_sum_the_row_has_the_f_of_the_table_as_it_slid(asked):
+    table = pbhopt.Model(lognormal_table(1, 0.5, 1e-12), per="lnM", quantity="beta", f="table")
+    both = table + pbhopt.Model("mono", mass="1e20 g", f_initial=0.1)
+    rows = pbhopt.scan("latest", both, mp_1=[1, 100], **asked).rows
+    assert rows[0]["f_1"] / rows[0]["f_2"] == approx(10 * rows[1]["f_1"] / rows[1]["f_2"])
+    for row in rows:
+        checked = pbhopt.check("latest", both, mp_1=row["mp_1"], **asked)
+        each = [one["f_initial"] for one in checked.parameters["populations"]]
+        assert [row["f_1"], row["f_2"]] == approx(each)
+        assert sum(each) == approx(checked.f_initial)

@@ -107,6 +107,10 @@ class Population:
         """The parameters that go with a verdict."""
         return values
 
+    def in_a_row(self, values: Values) -> Values:
+        """The parameters as a scan gives them."""
+        return values
+
     def with_parameters(self, given: Mapping[str, Any]) -> Population:
         """A copy with other values for some parameters."""
         require_keys(self.shape, given, (), self.parameters)

@@ -77,6 +77,11 @@ class SumOfPopulations(Population):
         scale = np.where(np.isfinite(scale) & (abs(scale - 1) > CLOSURE), scale, 1)
         return {k: v * scale if k.startswith("f_") else v for k, v in values.items()}
 
+    def in_a_row(self, values: Values) -> Values:
+        """Each f is that of the population as it stands, since a table of β may have slid."""
+        each = enumerate(self.members(values), 1)
+        return {**values, **{f"f_{k}": abundance.value for k, (_, _, abundance) in each}}
+
     def build(self, values: Mapping[str, Floats]) -> Sum:
         parts, amounts = [], []
         for k, (one, own, abundance) in enumerate(self.members(values), 1):
