@@ -177,6 +177,20 @@ def test_a_function_is_forgiven_what_a_table_is(function, note, ends):
     assert [note in warning for warning in result.warnings] == [True]
 
 
+@pytest.mark.parametrize("form", ["function", "table"])
+def test_a_low_negative_tail_per_unit_mass_is_judged_by_its_area(form):
+    def shape(depth):
+        def psi(m):
+            return bump(m) / m - depth * bump(m / 1e4) / m
+
+        masses = np.geomspace(1, 1e7, 300)
+        return psi if form == "function" else (masses, psi(masses))
+
+    assert "slightly negative" in said(pbhopt.check(LIMITS, shape(0.04), per="M"))
+    with pytest.raises(pbhopt.InputError, match="negative"):
+        pbhopt.check(LIMITS, shape(10), per="M")
+
+
 def test_a_function_that_turns_to_nan_too_soon_is_cut_off():
     result = pbhopt.check(LIMITS, lambda m: np.where(m < 30, bump(m), np.nan), per="lnM", f=1e-4)
     assert "stops while Mψ is still large, at 30 M☉ (100% of its peak)" in said(result)

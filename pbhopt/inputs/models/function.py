@@ -192,6 +192,9 @@ class UserFunction(Population):
             lowest = np.nanargmin(values)
             if values[lowest] < -psi_notes.NOISE * np.nanmax(values):
                 raise _not_a_density(own[lowest], values[lowest])
+            if not psi_notes.is_mostly_positive(masses, per_ln_mass):
+                lowest = np.nanargmin(per_ln_mass)
+                raise _not_a_density(own[lowest], values[lowest])
             notes.append((own[negative][0], psi_notes.SLIGHTLY_NEGATIVE))
         if missing.any():
             notes.append((own[missing][0], "ψ is nan, so those masses are left out."))

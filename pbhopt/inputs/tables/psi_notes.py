@@ -12,6 +12,7 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.inputs.note import Note
 
 NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
+_NEGATIVE_SHARE = 0.25  # of the positive part's area, likewise
 SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
 _SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
 _FURTHEST_BRIDGE = 5  # times the steps beside it; one NaN in an even table makes 2
@@ -41,6 +42,17 @@ def f_beside_infinities(masses: Floats, per_ln_mass: Floats) -> float:
     is_finite = np.isfinite(per_ln_mass)
     lasting = _area(masses, np.where(is_finite & (masses > EVAPORATED_MASS), per_ln_mass, 0))
     return np.inf if lasting > ALL_THE_DARK_MATTER or not is_finite.any() else np.nan
+
+
+def is_mostly_positive(masses: Floats, per_ln_mass: Floats) -> bool:
+    """Whether the negative part of ψ holds little enough of its mass to be taken for noise.
+
+    Its height does not tell: per unit mass, a low tail at heavy masses can outweigh the peak.
+    """
+    known = np.isfinite(per_ln_mass * masses).nonzero()[0]
+    order = known[masses[known].argsort()]
+    above, below = (_area(masses[order], (sign * per_ln_mass[order]).clip(0)) for sign in (1, -1))
+    return below <= _NEGATIVE_SHARE * above
 
 
 def _area(masses: Floats, per_ln_mass: Floats) -> float:

@@ -228,6 +228,11 @@ def _table(
             f = psi_notes.f_beside_infinities(masses, kind.per_ln_mass(values, masses))
         with about_numbers(f if kind.knows_abundance else np.nan):
             samples.refuse(np.isinf(values), "ψ is not finite. Give a number, or 0.")
+    if meaning.logarithms[1] is None and (raw.values < 0).any():
+        every = masses_of_every_row(raw, meaning)
+        if not psi_notes.is_mostly_positive(every, kind.per_ln_mass(raw.values / largest, every)):
+            with about_numbers():
+                raw.refuse(raw.values < 0, "ψ is negative over too much of its mass. Correct it.")
     per_ln_mass = kind.per_ln_mass(values / largest, masses)  # scaled, so that it cannot overflow
     density = TabulatedDensity(masses, per_ln_mass)
     integral = density.integral * largest
