@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -82,3 +83,14 @@ def test_a_scan_samples_as_finely_as_the_sharpest_population_needs():
     model = Model("lognormal", mc=1e6, sigma=2, f=1e-6) + mono(1, f=0.5)
     (window,) = pbhopt.scan(config, model, mass_2="0.013:31:4").windows
     assert window == approx((1, 1.01))
+
+
+@pytest.mark.parametrize("gone", [1, 1e17, 1e200])
+@pytest.mark.parametrize(("f", "verdict"), [(2, "overproduced"), (0.5, "allowed")])
+def test_holes_that_are_long_gone_hide_none_that_are_here(gone, f, verdict):
+    limits = pbhopt.load("latest")
+    both = Model("mono", mass="1e20 g", f=f) + Model("mono", mass="1e5 g", f=gone)
+    scanned = pbhopt.scan(limits, both, mass_1="1e19g:1e21g:3")
+    assert pbhopt.check(limits, both).verdict == limits.verdict(both) == verdict
+    assert (bool(scanned.windows), scanned.rows[1]["verdict"]) == (f < 1, verdict)
+    assert limits.log_likelihood(both) == (0 if f < 1 else -np.inf)

@@ -274,4 +274,4 @@ class Tester:
 
     def still_here(self, f: Floats, placement: Placement) -> Floats:
         """The share of the dark matter in holes that exist. `evolve` has left out the others."""
-        return f if self.evolve else f * (1 - placement.evaporated)
+        return f if self.evolve else f * placement.lasting

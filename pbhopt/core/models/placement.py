@@ -26,6 +26,7 @@ class Placement(NamedTuple):
     between: Floats  # two curves, where none applies
     above: Floats  # the heaviest curve
     evaporated: Floats  # too light to have survived since formation
+    lasting: Floats  # the rest, which is found by itself since 1 − evaporated may keep no digit
 
     @property
     def beyond(self) -> Floats:
@@ -45,7 +46,7 @@ class Regions:
         mass_range: Interval,
         lightest_survivor: float = EVAPORATED_MASS,
     ) -> None:
-        first, last = full_span(curves)
+        (first, last), gone = full_span(curves), lightest_survivor * (1 - SAME_MASS)
         # A curve applies at its own ends, so a gap does not include them.
         gaps = [
             (np.nextafter(lo, np.inf), np.nextafter(hi, 0))
@@ -57,16 +58,17 @@ class Regions:
             Curve.flat([(first, last)]),
             Curve.flat(gaps[:1]),
             Curve.flat(gaps[1:-1]),
-            Curve.flat([(ALL_MASSES[0], lightest_survivor * (1 - SAME_MASS))]),
+            Curve.flat([(ALL_MASSES[0], gone)]),
+            Curve.flat([(np.nextafter(gone, np.inf), ALL_MASSES[1])]),
         ]
         self._integrands = Integrands(regions)
 
     def of(self, models: MassFunctions) -> Placement:
         shares = models.integrate(self._integrands).clip(0, 1).T
         whole = 0 if models is NO_HOLES else 1
-        uncovered, in_range, in_span, below, between, evaporated = shares
+        uncovered, in_range, in_span, below, between, evaporated, lasting = shares
         outside, above = (
             np.where(rest > _ROUNDING, rest, 0)
             for rest in (whole - in_range, whole - in_span - below)
         )
-        return Placement(uncovered, outside, below, between, above, evaporated)
+        return Placement(uncovered, outside, below, between, above, evaporated, lasting)
