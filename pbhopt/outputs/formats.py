@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from itertools import islice
 
+from pbhopt.inputs.text import without_controls
 from pbhopt.outputs.report import Cell, Sheet
 from pbhopt.results.base import plain
 
@@ -34,6 +35,7 @@ def as_csv(sheet: Sheet) -> str:
 def _csv_cell(cell: Cell) -> Cell:
     if isinstance(cell, bool):
         return str(cell).lower()
-    if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
-        return f"'{cell}"  # or a spreadsheet would run it as a formula
-    return cell
+    if not isinstance(cell, str):
+        return cell
+    is_a_formula = cell.startswith(("=", "+", "-", "@"))  # which a spreadsheet would run
+    return ("'" if is_a_formula else "") + without_controls(cell)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 
 from pbhopt.core.models.shapes import Parameter
+from pbhopt.inputs.text import without_controls
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 
@@ -57,7 +58,7 @@ _SCRIPTS = {"<super>": "^", "<sub>": "_"}
 
 def escape(text: str) -> str:
     """Text that LaTeX prints as it stands. A character that it cannot is given by its number."""
-    return "".join(map(_escape_character, text))
+    return "".join(map(_escape_character, without_controls(text)))
 
 
 def _escape_character(character: str) -> str:

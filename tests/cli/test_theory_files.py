@@ -108,3 +108,11 @@ def test_a_file_is_run_only_from_the_command_line_of_scan(cli):
     with pytest.raises(pbhopt.InputError, match="pass the function itself"):
         pbhopt.scan("latest", word, T=[1, 2], beta_H=7)
     assert not Path("it ran").exists()
+
+
+@pytest.mark.parametrize("format", ["table", "csv", "latex"])
+def test_a_control_character_in_a_parameter_is_spelled_out(cli, format):
+    words = f"scan latest code/theory.py:transition T=1,2 beta_H=7 --format {format}"
+    out = cli(words, "quantity=a\x1b[31m\r\x85b").out
+    assert "x1b" in out
+    assert out.replace("\n", "").isprintable()

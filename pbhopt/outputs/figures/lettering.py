@@ -11,6 +11,7 @@ from matplotlib.mathtext import MathTextParser
 from pbhopt.inputs import mathematics
 from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.mathematics import NotMathematicsError, Spelling, respelled
+from pbhopt.inputs.text import without_controls
 from pbhopt.outputs.tex_labels import label_in_latex, set_as_text
 from pbhopt.outputs.tex_text import escape
 
@@ -28,7 +29,9 @@ _MATHTEXT = Spelling(str, lambda words: re.sub(r"[ %#_${}]", r"\\\g<0>", words),
 
 def literal(text: str) -> str:
     """Plain text, which neither matplotlib nor LaTeX may read as markup."""
-    return escape(text) if matplotlib.rcParams["text.usetex"] else text.replace("$", r"\$")
+    if matplotlib.rcParams["text.usetex"]:
+        return escape(text)
+    return without_controls(text).replace("$", r"\$")
 
 
 def shown(name: str, label: str | None, notes: list[str]) -> str:
