@@ -274,3 +274,20 @@ def test_a_theory_may_reuse_its_arrays_as_fortran_does():
 
     rows = pbhopt.scan("latest", theory, x=[30.0, 1e-13]).rows
     assert [row["verdict"] for row in rows] == ["excluded", "allowed"]
+
+
+def test_an_f_at_formation_is_not_stacked_with_one_of_today():
+    def theory(k):
+        return Model("lognormal", mc="1e15 g", sigma=1, **{"f_initial" if k % 2 else "f": 1e-9})
+
+    rows = pbhopt.scan("latest", theory, k=[0, 1, 2, 3]).rows
+    for row in rows:
+        checked = pbhopt.check("latest", theory(row["k"]))
+        assert (row["f"], row["f_max"]) == approx((checked.f, checked.f_max), abs=0)
+        assert row.get("f_initial") == checked.f_initial == (1e-9 if row["k"] % 2 else None)
+    assert rows[1]["f"] < 0.8 * rows[0]["f"]
+
+
+def test_the_best_point_has_holes_and_the_largest_limit():
+    result = pbhopt.scan("latest", transition, T=[0.03, 1e6, 100], beta_H=[8, 900])
+    assert (result.best["T"], result.best["beta_H"], result.f) == (1e6, 8, approx(0.1))
