@@ -1,15 +1,14 @@
 """`scan` with FILE.py:NAME, which is the one place where pbhopt runs a file of the user's."""
 
-from collections.abc import Iterator, Mapping
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
-from multiprocessing import get_context
+from collections.abc import Mapping
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
 import pbhopt
 from pbhopt.cli.run import Run
 from pbhopt.cli.streams import printing_to_stderr, progress_bar
+from pbhopt.cli.workers import Workers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.models.user_code import FunctionInFile
@@ -24,7 +23,8 @@ def scan_file(
     """Scan the function that a word names."""
     file, _, name = word.rpartition(":")
     limits, parameters = run.load(config, file), {k: _value(text) for k, text in given.items()}
-    with printing_to_stderr(), _pool(jobs) as pool:
+    count = 1 if jobs is None else option(jobs, "jobs").integer(1, size_caps.JOBS)
+    with printing_to_stderr(), Workers(count) if count > 1 else nullcontext() as pool:
         function = FunctionInFile(Path(file).expanduser(), name)
         with progress_bar("Scanning") as bar:
             return pbhopt.scan(limits, function, parameters, pool=pool, progress=bar, **options)
@@ -37,16 +37,3 @@ def _value(text: str) -> Any:
     if (number := parse_number(text)) is None or "," in text:
         return text
     return int(text) if text.lstrip("+-").isdecimal() else number
-
-
-@contextmanager
-def _pool(jobs: int | None) -> Iterator[Executor | None]:
-    if jobs is None or option(jobs, "jobs").integer(1, size_caps.JOBS) == 1:
-        yield None
-        return
-    # Each starts afresh: to copy a process that has threads, as the progress bar has, may hang.
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"))
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,101 @@
+"""The processes of `--jobs`, none of which may outlive the command or hold it up.
+
+Each leads a process group of its own. So Ctrl-C reaches only the command, and whatever a theory
+has started, such as joblib's workers or a Fortran code, can be stopped with its worker.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing.util import Finalize
+from typing import Any
+
+_SECONDS_TO_FINISH, _SECONDS_TO_STOP = 5, 0.3
+_HAS_GROUPS = hasattr(os, "killpg")
+
+
+class Workers:
+    """A pool for one scan. Leaving its `with` ends the processes, and at once after an error."""
+
+    def __init__(self, count: int) -> None:
+        # Each starts afresh: to copy a process that has threads, as the progress bar has, may hang.
+        self._executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start)
+        self._processes: set[Any] = set()
+
+    def __enter__(self) -> "Workers":
+        self._on_sigterm = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        return self
+
+    def map(self, task: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
+        others = set(multiprocessing.active_children())
+        _hold_ctrl_c(True)  # a worker inherits this, and so shows no traceback while it starts
+        try:
+            futures = [self._executor.submit(task, item) for item in items]
+        finally:
+            self._processes |= set(multiprocessing.active_children()) - others
+            _hold_ctrl_c(False)
+        futures.reverse()
+        while futures:
+            yield futures.pop().result()
+
+    def __exit__(self, error: object, *_: object) -> None:
+        try:
+            # Before Python 3.11.5, the thread that feeds the workers never ends once they are gone.
+            vars(self._executor)["_call_queue"].cancel_join_thread()
+            self._executor.shutdown(wait=False)
+            self._wait(0 if error else _SECONDS_TO_FINISH)
+        finally:
+            for process in self._processes:
+                _stop(process, signal.SIGTERM)
+            self._wait(_SECONDS_TO_STOP)
+            for process in filter(lambda process: process.is_alive(), self._processes):
+                _stop(process, getattr(signal, "SIGKILL", signal.SIGTERM))
+            signal.signal(signal.SIGTERM, self._on_sigterm)
+
+    def _wait(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        for process in self._processes:
+            process.join(max(0, deadline - time.monotonic()))
+
+
+def _stop(process: Any, signal_number: int) -> None:
+    try:
+        os.killpg(process.pid, signal_number)
+    except (OSError, AttributeError):  # it has no group yet, or no longer, or is on Windows
+        process.kill()
+
+
+def _hold_ctrl_c(is_held: bool) -> None:
+    if _HAS_GROUPS:
+        signal.pthread_sigmask(signal.SIG_BLOCK if is_held else signal.SIG_UNBLOCK, [signal.SIGINT])
+
+
+def _start() -> None:
+    """Prepare a worker."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if _HAS_GROUPS:
+        os.setsid()
+        threading.Thread(target=_end_with_the_command, daemon=True).start()
+    stdout: Any = sys.stdout
+    stdout.reconfigure(line_buffering=True)  # so that nothing is lost if it is stopped
+    # If it is stopped, joblib's helper clears up after it, and need not say so.
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
+    # As it ends, it would wait for its own idle children, which joblib keeps for five minutes.
+    Finalize(None, _end_children, exitpriority=0)
+
+
+def _end_children() -> None:
+    for child in multiprocessing.active_children():
+        child.terminate()
+
+
+def _end_with_the_command() -> None:
+    """For a command that is killed outright, or whose terminal closes."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os.killpg(0, signal.SIGKILL)

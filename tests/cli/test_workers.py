@@ -1,0 +1,103 @@
+"""`--jobs` with real processes: they hold nothing up, and none is left behind."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+psutil = pytest.importorskip("psutil")
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals to process groups")
+PATIENCE = 60  # seconds; each fault here was a wait of five minutes or more
+THEORY = """
+import math, os, pathlib, subprocess, time
+import pbhopt
+
+def with_joblib(x):
+    import joblib
+    pids = joblib.Parallel(2)(joblib.delayed(os.getpid)() for _ in range(4))
+    for pid in (os.getpid(), *pids):
+        pathlib.Path(f"{pid}.pid").touch()
+    return pbhopt.Model("mono", mass=x, f=1e-6)
+
+def slow(x):
+    fortran = subprocess.Popen(["sleep", "600"])
+    for pid in (os.getpid(), fortran.pid):
+        pathlib.Path(f"{pid}.pid").touch()
+    fortran.wait()
+
+def fails_first(x):
+    if x == 1:
+        print("about to fail")
+        raise KeyError(x)
+    slow(x)
+"""
+
+
+def start(function):
+    Path("theory.py").write_text(THEORY)
+    words = f"-m pbhopt scan ABC theory.py:{function} --jobs 2 --format json"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    return subprocess.Popen(
+        [sys.executable, *words.split()],
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # as under a terminal
+        **pipes,
+    )
+
+
+def started():
+    return [int(path.stem) for path in Path().glob("*.pid")]
+
+
+def is_running(pid):
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def test_a_theory_that_uses_joblib_ends_with_its_points():
+    pytest.importorskip("joblib")
+    with start("with_joblib x=1,2") as command:
+        out, errors = command.communicate(timeout=PATIENCE)
+    assert [row["verdict"] for row in json.loads(out)["rows"]] == ["allowed"] * 2
+    assert all(line.startswith("note: ") for line in errors.splitlines())
+    wait_until(lambda: not any(map(is_running, started())))
+
+
+@pytest.mark.parametrize(
+    ("send", "name", "status"),
+    [(os.killpg, "SIGINT", 130), (os.kill, "SIGTERM", 143), (os.kill, "SIGKILL", -9)],
+)
+def test_a_signal_stops_all_the_work_and_starts_no_more(send, name, status):
+    with start("slow x=1:2:50") as command:
+        wait_until(lambda: len(started()) == 4)
+        send(command.pid, getattr(signal, name))
+        out, errors = command.communicate(timeout=PATIENCE)
+    assert (command.returncode, out, "Traceback" in errors, len(started())) == (
+        status,
+        "",
+        False,
+        4,
+    )
+    wait_until(lambda: not any(map(is_running, started())))
+
+
+def test_a_failure_does_not_wait_for_the_other_points():
+    with start("fails_first x=1:2:50") as command:
+        _, errors = command.communicate(timeout=PATIENCE)
+    assert (command.returncode, errors.count("Traceback")) == (2, 1)
+    assert errors.startswith("about to fail")
+    wait_until(lambda: not any(map(is_running, started())))
