@@ -17,6 +17,7 @@ from pbhopt.inputs.models.listed import ModelList, listed_models
 from pbhopt.inputs.models.model import Model, populations_of
 from pbhopt.inputs.models.population import GivenAbundance, given_abundance
 from pbhopt.inputs.models.question import question_of
+from pbhopt.inputs.models.user_code import back_in_this_folder
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
 from pbhopt.outputs.figures.pictures import CheckedModel, models_panel
@@ -91,7 +92,7 @@ def check_all(
 
     drawn = list(checked)
     panel = models_panel(setup, solve_config(setup), drawn, options.over(setup, settings))
-    save_figure(new_figure([panel], options), plot)
+    save_figure(new_figure([panel], options), options.output)
     return Checks(with_notes(model.result, options.notes) for model in drawn)
 
 
@@ -109,8 +110,9 @@ def checked_models(
     for done, (name, entry) in enumerate(listed.models.items(), 1):
         try:
             model = entry if isinstance(entry, Model) else Model(**entry, name=name)
-            question = question_of(config, populations_of(model, {}), asked, evolve)
-            results.append(check_question(question, model, listed.notes))
+            with back_in_this_folder():  # for the files that are still to be read
+                question = question_of(config, populations_of(model, {}), asked, evolve)
+                results.append(check_question(question, model, listed.notes))
         except InputError as error:
             if isinstance(entry, Model):
                 raise InputError(f"{name}: {error}") from None

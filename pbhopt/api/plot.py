@@ -97,7 +97,7 @@ def plot(
         warnings = gathered_warnings(results)
     if options.is_beta_prime:
         warnings += [note for setup in setups for note in beta_prime_notes(setup)]
-    figure = draw(panels, output, ax, options)
+    figure = draw(panels, options.output, ax, options)
     vars(figure)["warnings"] = tuple(dict.fromkeys([*warnings, *options.notes]))
     return figure
 

@@ -20,6 +20,7 @@ from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.theory_call import TheoryCall
+from pbhopt.inputs.models.user_code import back_in_this_folder
 from pbhopt.inputs.note import Sort
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
@@ -29,6 +30,7 @@ from pbhopt.results.scan import THEORY, Scan, key_in_a_row
 _MOST_TASKS = 1000
 
 
+@back_in_this_folder()
 def scan_theory(
     call: TheoryCall,
     config: Config,

@@ -11,7 +11,7 @@ from pbhopt.cli.streams import printing_to_stderr, progress_bar
 from pbhopt.cli.workers import Workers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.user_code import FunctionInFile
+from pbhopt.inputs.models.user_code import FunctionInFile, back_in_this_folder
 from pbhopt.inputs.numbers import parse_number
 
 _CONSTANTS = {"True": True, "False": False, "None": None, "true": True, "false": False}
@@ -24,7 +24,9 @@ def scan_file(
     file, _, name = word.rpartition(":")
     limits, parameters = run.load(config, file), {k: _value(text) for k, text in given.items()}
     count = 1 if jobs is None else option(jobs, "jobs").integer(1, size_caps.JOBS)
-    with printing_to_stderr(), Workers(count) if count > 1 else nullcontext() as pool:
+    workers = Workers(count) if count > 1 else nullcontext()
+    options["plot"] = run.plot and run.plot.absolute()  # the file may change the folder as it loads
+    with back_in_this_folder(), printing_to_stderr(), workers as pool:
         function = FunctionInFile(Path(file).expanduser(), name)
         with progress_bar("Scanning") as bar:
             return pbhopt.scan(limits, function, parameters, pool=pool, progress=bar, **options)

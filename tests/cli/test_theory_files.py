@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import pbhopt
-from tests.theories import transition
+from tests.theories import bump, transition
 
 THEORY = """
 import ctypes, os, pathlib
@@ -116,3 +117,42 @@ def test_a_control_character_in_a_parameter_is_spelled_out(cli, format):
     out = cli(words, "quantity=a\x1b[31m\r\x85b").out
     assert "x1b" in out
     assert out.replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize("jobs", ["", "--jobs 2"])
+def test_a_file_that_changes_the_folder_moves_no_path(jobs):
+    Path("code/moves.py").write_text(
+        "import os, pbhopt\nos.chdir('code')\n"
+        "def theory(mass):\n    return pbhopt.Model('mono', mass=mass, f=float(open('f').read()))\n"
+    )
+    for name, text in {"code/f": "0.5", "code/a.csv": "old", "mine.txt": "1 1e-9\n9 1e-8"}.items():
+        Path(name).write_text(text)
+    words = f"mass=2,3 --add mine.txt --evolve -o a.csv --plot a.png {jobs}"
+    assert process(f"code/moves.py:theory {words}").returncode == 0
+    assert "excluded,mine" in Path("a.csv").read_text()
+    assert (Path("code/a.csv").read_text(), list(Path().glob("**/*.png"))) == (
+        "old",
+        [Path("a.png")],
+    )
+
+
+def test_nor_does_a_function_in_python():
+    home = Path.cwd()
+    Path("mine.txt").write_text("1 0.1\n9 0.01")
+    Path("run1.txt").write_text("1 0\n2 1\n3 0")
+
+    def psi(M, mass=30):
+        os.chdir(home / "code")
+        return bump(M, mass, 1)
+
+    pbhopt.scan("ABC", psi, mass=[1, 2], plot="a.png")
+    assert Path.cwd() == home
+    models = {"a": pbhopt.Model(psi), "b": {"shape": "table", "file": "run*.txt", "per": "M"}}
+    for draw in (
+        lambda: pbhopt.check("ABC", psi, plot="b.png", overlay="mine.txt"),
+        lambda: pbhopt.check_all("ABC", models, plot="c.png", overlay="mine.txt"),
+        lambda: pbhopt.plot("ABC", "d.png", models=models, overlay="mine.txt"),
+    ):
+        os.chdir(home)
+        draw()
+    assert sorted(home.glob("**/*.png")) == [home / f"{name}.png" for name in "abcd"]

@@ -8,7 +8,7 @@ import inspect
 import os
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -28,9 +28,9 @@ class FunctionInFile:
     """
 
     def __init__(self, path: Path, name: str) -> None:
-        self.__name__, self._path = name, path.absolute()
+        self.__name__, self._path, self._folder = name, path.absolute(), os.getcwd()
         self._source = read_bytes(path, size_caps.FILE_BYTES)
-        found = vars(_module(self._path, self._source))
+        found = vars(_module(self._path, self._source, self._folder))
         if not callable(found.get(name)):
             own = [
                 key
@@ -42,15 +42,16 @@ class FunctionInFile:
 
     @property
     def __wrapped__(self) -> Callable[..., Any]:
-        return getattr(_module(self._path, self._source), self.__name__)
+        return getattr(_module(self._path, self._source, self._folder), self.__name__)
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         return self.__wrapped__(*arguments, **keywords)
 
 
 @functools.lru_cache(maxsize=1)
-def _module(path: Path, source: bytes) -> ModuleType:
-    """A file, run as an import would run it. It can import its neighbours."""
+def _module(path: Path, source: bytes, folder: str) -> ModuleType:
+    """A file, run from a folder as an import would run it. It can import its neighbours."""
+    os.chdir(folder)  # a worker starts wherever the file has taken the command
     is_taken = path.stem in sys.modules or path.stem in sys.stdlib_module_names
     module = ModuleType(f"users_{path.stem}" if is_taken else path.stem)
     module.__file__, sys.modules[module.__name__] = str(path), module
@@ -60,6 +61,19 @@ def _module(path: Path, source: bytes) -> ModuleType:
     except (Exception, SystemExit) as error:
         raise failure_of(f"{path.name} could not be run", error) from error
     return module
+
+
+@contextlib.contextmanager
+def back_in_this_folder() -> Iterator[None]:
+    """Undo any `os.chdir` by the user's code, so that their paths keep their meaning."""
+    folder = None
+    with contextlib.suppress(OSError):  # it may have been deleted
+        folder = os.getcwd()
+    try:
+        yield
+    finally:
+        if folder:
+            os.chdir(folder)
 
 
 def failure_of(what: str, error: BaseException) -> UserCodeError:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from pbhopt.errors import InputError
@@ -50,11 +51,13 @@ def figure_options(
         limits = lo, hi
     by_probe = argument(colors or {}, "colors").mapping(PROBES)
     return FigureOptions(
-        output,
+        output and Path(output).absolute(),  # as the user's function may change the folder
         MSUN if unit is None else option(unit, "mass_unit").unit(),
         limits,
         group=None if group is None else option(group, "group").choice(GROUPS),
-        overlay=() if overlay is None else option(overlay, "overlay").items(),
+        overlay=()
+        if overlay is None
+        else [f._replace(folder=Path.cwd()) for f in option(overlay, "overlay").items()],
         size=None if size is None else option(size, "size").choice(SIZES),
         bare=bool(bare),
         colors={probe: read_color(colour) for probe, colour in by_probe.items()},
