@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
 import numpy as np
 
+from pbhopt.api.pools import outcomes_at
 from pbhopt.api.result import Progress, common_fields, with_notes
 from pbhopt.api.scan_notes import Remark, gather, said_of
 from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS
 from pbhopt.api.solve import bound_of
 from pbhopt.api.theory_points import Answers, Point, TheoryTest, kind_of
-from pbhopt.errors import DegenerateError, InputError, UserCodeError
+from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance, Population
@@ -26,8 +26,6 @@ from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.pictures import save_picture
 from pbhopt.results.scan import THEORY, Scan, key_in_a_row
-
-_MOST_TASKS = 1000
 
 
 @back_in_this_folder()
@@ -57,7 +55,7 @@ def scan_theory(
     found = _Findings(test, points, call.fixed, figure is not None)
     at_once = ROWS_AT_ONCE_WITH_MERGERS if config.tester.mergers else ROWS_AT_ONCE
     waiting: dict[int, list[Population]] = {}
-    for k, outcome in enumerate(_outcomes(test, points, pool)):
+    for k, outcome in enumerate(outcomes_at(test, points, pool)):
         if isinstance(outcome, Answers):
             found.add([k], outcome)
         else:
@@ -148,28 +146,3 @@ class _Findings:
         """Each kind once. A guess that a table was misread counts only if it holds for all."""
         kept = [r for r in self._remarks.values() if r.sort != Sort.GUESS or r.points >= self._read]
         return said_of((remark, f"{len(self.rows):,} points") for remark in kept)
-
-
-def _outcomes(test: TheoryTest, points: Sequence[Point], pool: Any) -> Iterator[Any]:
-    """What the test gives for each point, in order, from the pool if there is one."""
-    step = math.ceil(len(points) / _MOST_TASKS)
-    tasks = [points[first : first + step] for first in range(0, len(points), step)]
-    # An `imap` gives its results as they come, which is what moves the progress bar.
-    run = map if pool is None else getattr(pool, "imap", pool.map)
-    try:
-        for done in run(test, tasks):
-            outcomes = done.result() if hasattr(done, "result") else done  # Dask gives futures
-            if isinstance(outcomes, UserCodeError):
-                raise outcomes
-            yield from outcomes
-    except BrokenExecutor:
-        raise InputError(
-            f"a process died while it ran {test.theory.name}. To see why, scan without a pool."
-        ) from None
-    except Exception as error:
-        if isinstance(error, InputError) or "pickl" not in repr(error).lower():
-            raise
-        raise InputError(
-            f"pool: {test.theory.name} cannot be sent to other processes ({error}). Define it with "
-            "`def`, at the top level of a file."
-        ) from None
