@@ -1,5 +1,7 @@
 """Theories for the tests. They are in a module so that other processes can import them."""
 
+import math
+
 import numpy as np
 
 import pbhopt
@@ -30,3 +32,9 @@ def of_every_kind(mass, f):
 
 def fails_above_5(x):
     return {}["missing"] if x > 5 else None
+
+
+@np.vectorize
+def one_mass_at_a_time(M, mc, sigma=1):
+    z = math.log(M / mc) / sigma
+    return math.exp(-(z**2) / 2) / M if abs(z) < 9 else 0  # a whole number, as people write it

@@ -26,7 +26,7 @@ from pbhopt.inputs.models.function import UserFunction
 from pbhopt.inputs.models.given import NamedShape, Table
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.question import question_of
-from pbhopt.inputs.models.theory import Theory
+from pbhopt.inputs.models.theory import WRAP_IT, Theory
 from pbhopt.inputs.models.user_code import failure_of
 from pbhopt.inputs.note import Sort, doubt_saying
 from pbhopt.outputs import words
@@ -97,6 +97,9 @@ class TheoryTest:
 
     def failure_at(self, point: Point, error: BaseException) -> UserCodeError:
         failure = failure_of(f"{self.theory.name} failed at {self.named(point)}", error)
+        if self.theory.is_opaque and isinstance(error, TypeError):
+            advice = f"{failure.failures[0]}. Its arguments cannot be read. {WRAP_IT}"
+            failure = UserCodeError(advice, failure.trace)
         failure.__cause__ = error
         return failure
 

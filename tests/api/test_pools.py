@@ -1,9 +1,18 @@
 """A theory on real pools of processes."""
 
+import math
+import multiprocessing
 import subprocess
 import sys
+from functools import partial
+from pathlib import Path
 
+import numpy as np
 import pytest
+from pytest import approx
+
+import pbhopt
+from tests.theories import one_mass_at_a_time
 
 # As in a notebook, the function lives in a __main__ that no other process can import.
 CELL = """
@@ -44,3 +53,25 @@ def test_a_function_that_the_workers_cannot_import_is_refused_at_once(pool):
 )
 def test_other_pools_take_it(imports, pool):
     assert printed(pool, imports) == "excluded excluded\n"
+
+
+def test_a_vectorized_function_scans_like_the_plain_one(cli):
+    Path("mine.py").write_text("from tests.theories import one_mass_at_a_time as psi")
+    with multiprocessing.get_context("spawn").Pool(2) as pool:
+        results = [
+            pbhopt.scan("latest", one_mass_at_a_time, mc=[30]).to_dict(),
+            pbhopt.scan("latest", partial(one_mass_at_a_time, sigma=1), mc=[30]).to_dict(),
+            pbhopt.scan("latest", one_mass_at_a_time, mc=[30], pool=pool).to_dict(),
+            cli("scan latest mine.py:psi mc=30,31 --format json").json,
+        ]
+    assert [result["rows"][0]["f_max"] for result in results] == approx([1.541e-4] * 4, rel=1e-3)
+    checked = pbhopt.check("latest", partial(one_mass_at_a_time, mc=30))
+    assert (checked.f_max, checked.integral) == approx((1.541e-4, (2 * np.pi) ** 0.5), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "compiled", [np.frompyfunc(lambda M, mc: 1, 2, 1), math.hypot, lambda *given: given[0]]
+)
+def test_a_function_with_no_readable_arguments_is_to_be_wrapped(compiled):
+    with pytest.raises(pbhopt.InputError, match="Wrap it in a `def`"):
+        pbhopt.scan("latest", compiled, mc=[1, 2], per="lnM")

@@ -16,6 +16,7 @@ from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
 from pbhopt.inputs.models.population import Degenerate, Population
+from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
@@ -74,7 +75,7 @@ class UserFunction(Population):
     def __init__(self, function: Callable[[Any], Any], given: Mapping[str, Any]) -> None:
         require_keys("function", given, (), OPTIONS)
         options = argument(given, "function").mapping(OPTIONS)
-        self._function, self._options = function, options
+        self._function, self._options = seen_through(function), options
         self._unit = options["mass_unit"].unit() if "mass_unit" in options else MSUN
         with about_numbers():
             ends = {key: self._mass(options[key]) for key in ("min", "max") if key in options}

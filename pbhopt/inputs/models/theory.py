@@ -15,6 +15,8 @@ from pbhopt.errors import DegenerateError, InputError, PbhoptError
 from pbhopt.inputs.models.model import Model, populations_of
 from pbhopt.inputs.models.population import Degenerate, Population, single_number
 
+WRAP_IT = "Wrap it in a `def` that names its arguments, as in def psi(M, T): return compiled(M, T)."
+
 
 class Theory:
     """A function that returns a Model, or a mass function ψ(M, …) with parameters of its own."""
@@ -26,9 +28,11 @@ class Theory:
         fixed: Mapping[str, Any],
         mass: str | None,
         options: Mapping[str, Any],
+        is_opaque: bool,
     ) -> None:
         """`keys` are the scanned parameters. ψ has an argument for the `mass`, and `options`."""
         self.name, self.keys = name_of(function), keys
+        self.is_opaque = is_opaque  # whether its signature names no argument
         self._function, self._fixed, self._mass, self._options = function, fixed, mass, options
 
     def populations_at(self, point: tuple[Any, ...], core: Interval) -> list[Population]:

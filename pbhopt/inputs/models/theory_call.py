@@ -16,8 +16,9 @@ from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.function import OPTIONS
 from pbhopt.inputs.models.parameters import axis_doubts, is_axis, is_range, require_keys, scan_axis
-from pbhopt.inputs.models.theory import Theory, name_of
+from pbhopt.inputs.models.theory import WRAP_IT, Theory, name_of
 from pbhopt.inputs.models.user_code import FunctionInFile
+from pbhopt.inputs.models.vectorized import seen_through
 
 _ANY_NUMBER = number("", (-math.inf, math.inf))
 
@@ -42,7 +43,10 @@ def read_call(
 
     The function is ψ if its first argument is neither given nor has a default.
     """
-    name, (named, takes_any) = name_of(function), _arguments_of(function)
+    function, name = seen_through(function), name_of(function)
+    if _is_a_ufunc(function):
+        raise InputError(f"{name}: a ufunc takes no parameters by name. {WRAP_IT}")
+    named, takes_any = _arguments_of(function)
     required = [key for key, one in named.items() if one.default is one.empty]
     settings = {key: value for key, value in keywords.items() if key in KEYS}
     ours = [*settings, *(k for k, v in options.items() if v is not None and v is not False)]
@@ -73,8 +77,13 @@ def read_call(
         )
     fixed = {key: value for key, value in given.items() if key not in axes}
     defaults = {key: named[key].default for key in optional if key not in given}
-    theory = Theory(function, list(axes), fixed, mass, of_psi)
+    theory = Theory(function, list(axes), fixed, mass, of_psi, is_opaque=not named)
     return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes)
+
+
+def _is_a_ufunc(function: Any) -> bool:
+    inner = function.__wrapped__ if isinstance(function, FunctionInFile) else function
+    return hasattr(getattr(inner, "func", inner), "nin")
 
 
 def _arguments_of(function: Callable[..., Any]) -> tuple[dict[str, inspect.Parameter], bool]:
@@ -84,7 +93,7 @@ def _arguments_of(function: Callable[..., Any]) -> tuple[dict[str, inspect.Param
     except (TypeError, ValueError):  # compiled code need not say
         return {}, True
     named = {p.name: p for p in every if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
-    return named, any(p.kind == p.VAR_KEYWORD for p in every)
+    return named, any(p.kind == p.VAR_KEYWORD or not named for p in every)
 
 
 def _on_shared_names(

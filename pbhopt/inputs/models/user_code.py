@@ -15,6 +15,7 @@ from typing import Any
 
 from pbhopt.errors import InputError, PbhoptError, UserCodeError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.text import quote, read_bytes, suggest
 
 # Our own files, and those of Python that stand between them.
@@ -42,7 +43,8 @@ class FunctionInFile:
 
     @property
     def __wrapped__(self) -> Callable[..., Any]:
-        return getattr(_module(self._path, self._source, self._folder), self.__name__)
+        module = _module(self._path, self._source, self._folder)
+        return seen_through(getattr(module, self.__name__))
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         return self.__wrapped__(*arguments, **keywords)
