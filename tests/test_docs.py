@@ -19,6 +19,7 @@ from tests.helpers import PBHBOUNDS, PINNED, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
+TUTORIALS_THEORY = BLOCK.search((ROOT / "docs/tutorials/theory.md").read_text("utf-8"))[3]
 
 
 def shell(command):
@@ -74,7 +75,12 @@ def test_the_examples_run_and_print_what_is_shown(page, monkeypatch):
             names = examples.globs
         else:
             assert language == "python"
-            exec(body, {})
+            if "__main__" in body:  # a script for other processes, with the tutorial's theory
+                Path("script.py").write_text(body, "utf-8")
+                Path("theory.py").write_text(TUTORIALS_THEORY, "utf-8")
+                assert "allowed" in shell("python script.py")
+            else:
+                exec(body, {})
 
 
 @pytest.mark.parametrize("command", app.registered_commands, ids=lambda command: command.name)

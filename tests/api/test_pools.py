@@ -47,6 +47,7 @@ def test_a_function_that_the_workers_cannot_import_is_refused_at_once(pool):
 @pytest.mark.parametrize(
     ("imports", "pool"),
     [
+        ("from dask.distributed import Client", "Client(n_workers=2, dashboard_address=None)"),
         ("from joblib.externals import loky", "loky.get_reusable_executor(2)"),
         ("from multiprocessing.pool import ThreadPool", "ThreadPool(2)"),
     ],
