@@ -24,7 +24,7 @@ ARGUMENTS = {
     "table": "configs compare settings",
     "list_curves": "config settings",
     "cite": "config text keys bound settings",
-    "plot": f"configs output ax mass_unit f_range models {LOOK} y_axis settings",
+    "plot": f"configs output ax mass_unit f_range models {LOOK} y_axis optimum settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
     "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",
     "check_all": f"config models f f_initial progress plot plot_unit f_range {LOOK} settings",

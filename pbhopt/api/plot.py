@@ -49,6 +49,7 @@ def plot(
     bare: bool = False,
     colors: Mapping[str, Any] | None = None,
     y_axis: str | None = None,
+    optimum: bool = True,
     **settings: Unpack[Settings],
 ) -> Figure:
     """Draw the limits, a panel per config, with the optimal mass function or with your models.
@@ -73,6 +74,8 @@ def plot(
     {look}
     y_axis : "f" or "beta-prime", optional
         With "beta-prime", the limits and any models are drawn as β′ against the mass at formation.
+    optimum : bool
+        Whether to draw the optimal mass function, if there is a bound and there are no `models`.
     **settings
         Config keys, which override the config's own. `Settings` lists them.
 
@@ -90,7 +93,7 @@ def plot(
     options = replace(options, is_beta_prime=is_beta_prime(y_axis))
     setups = panel_configs(configs, settings)
     if models is None:
-        panels = [optimum_panel(setup, options.over(setup, settings)) for setup in setups]
+        panels = [optimum_panel(setup, options.over(setup, settings), optimum) for setup in setups]
         warnings = combined_warnings([panel.solution for panel in panels])
     else:
         panels, results = model_panels(setups, models, settings, options)
@@ -119,16 +122,30 @@ def solved_panels(
     return [optimum_panel(setup, FigureOptions()) for setup in panel_configs(configs, settings)]
 
 
-def optimum_panel(config: Config, options: FigureOptions) -> Panel:
-    """A config's limits, and its optimal mass function."""
-    solution, problem, smooth = solve_config(config), config.problem, None
+def optimum_panel(config: Config, options: FigureOptions, with_optimum: bool = True) -> Panel:
+    """A config's limits, and its optimal mass function unless that is not wanted."""
+    solution, problem = solve_config(config), config.problem
     if options.is_beta_prime:
         return beta_prime_panel(config, solution, options)
-    if problem.width and (optimum := optimum_of(config, config.bound)):
-        smooth = profile(optimum, problem.mass_range).times(solution.f_max_all)
     limits, by_probe = drawn_limits(config, problem.curves, options), is_by_probe(config, options)
-    combined = combined_limit(problem, samples=1000)
-    return Panel(solution, problem.mass_range, limits, by_probe, combined, smooth)
+    panel = Panel(solution, problem.mass_range, limits, by_probe)
+    if not with_optimum:
+        combined = combined_limit(problem._replace(width=None), samples=1000)
+        return panel._replace(
+            solution=replace(solution, warnings=config.warnings), combined=combined
+        )
+    panel = panel._replace(combined=combined_limit(problem, samples=1000), has_optimum=True)
+    if problem.width and (optimum := optimum_of(config, config.bound)):
+        panel = panel._replace(
+            smooth=profile(optimum, problem.mass_range).times(solution.f_max_all)
+        )
+    if by_probe and solution.bounded:
+        options.notes.append(
+            f"The black {'line is' if panel.smooth else 'stems are'} the mass function that allows "
+            "the most dark matter within the mass range. For the limits alone, add --no-optimum "
+            "(in Python, optimum=False)."
+        )
+    return panel
 
 
 def model_panels(

@@ -71,6 +71,9 @@ def plot(
         value_option("--models", "FILE", "A models file, to draw in place of the optimum.", FIGURE),
     ] = None,
     y_axis: YAxisOption = None,
+    no_optimum: Annotated[
+        bool, typer.Option("--no-optimum", help="Draw the limits alone.", rich_help_panel=FIGURE)
+    ] = False,
 ) -> None:
     """Draw the limits, with your models or the optimal mass function.
 
@@ -93,4 +96,8 @@ def plot(
     run.read_overlay(setups[0])
     limits = list(map(pbhopt.Limits, setups))
     options = {"mass_unit": run.unit.name, "y_axis": y_axis, **run.look, **run.chosen}
-    notes(vars(pbhopt.plot(limits, output, models=listed, **options))["warnings"])
+    notes(
+        vars(pbhopt.plot(limits, output, models=listed, optimum=not no_optimum, **options))[
+            "warnings"
+        ]
+    )

@@ -19,7 +19,7 @@ from matplotlib.text import Text
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.outputs.figures import pictures as figures
-from tests.helpers import ROWS, config_of
+from tests.helpers import ROWS, config_of, said
 
 
 def sixty_curves():
@@ -354,3 +354,20 @@ def test_the_figure_holds_the_notes_that_the_command_prints(cli):
     printed = cli("plot A ABC -o a.png").err.splitlines()
     assert printed == [f"note: {note}" for note in pbhopt.plot(["A", "ABC"]).warnings]
     assert "discredited" in printed[0]
+
+
+@pytest.mark.parametrize("width", ["none", 0.5])
+def test_the_optimum_is_explained_and_can_be_left_out(cli, width):
+    def optimum_in(figure):
+        return [text for text in legend_of(figure) if "peak" in text or "optimum" in text]
+
+    usual, alone = (
+        pbhopt.plot("latest", mass_range=[1e-3, 1e5], width=width, optimum=wanted)
+        for wanted in (True, False)
+    )
+    assert optimum_in(usual)
+    assert "--no-optimum" in said(usual)
+    assert (optimum_in(alone), alone.warnings) == ([], ())
+    assert "max,all" not in alone.axes[0].get_title("left")
+    assert cli("plot latest --mass-range 1e-3 1e5 --no-optimum -o a.png") == (0, "", "")
+    assert "--no-optimum" not in said(pbhopt.plot("ABC")) + said(pbhopt.plot("latest"))

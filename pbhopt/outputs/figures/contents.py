@@ -82,6 +82,7 @@ class Panel(NamedTuple):
     models: Sequence[DrawnModel] = ()
     at_formation: bool = False  # whether the masses are
     is_beta_prime: bool = False  # whether the limits and the models are, in place of f
+    has_optimum: bool = False  # whether it is about the bound, which need not exist
 
 
 class ModelPicture(NamedTuple):

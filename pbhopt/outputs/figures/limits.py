@@ -47,7 +47,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
     drawn = Drawn([], [], options.notes)
     if panel.models:
         _draw_models(ax, panel, options, drawn)
-    elif panel.smooth is None and not panel.is_beta_prime:
+    elif panel.has_optimum and panel.smooth is None:
         _draw_peaks(ax, solution, scale, drawn)
     elif panel.smooth:
         text = r"optimum, $f$ per $\ln M$"
@@ -68,7 +68,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
         _mark_all_the_dark_matter(ax, panel, [] if options.bare else windows, scale, drawn)
         return drawn
     drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)
-    if solution.config["uncovered"] == "skip" and not panel.models:
+    if solution.config["uncovered"] == "skip" and panel.has_optimum:
         for gap in scale * np.reshape(solution.uncovered, (-1, 2)):
             hatch = ax.axvspan(*gap, fc="none", ec="0.8", hatch="////", lw=0, zorder=0.5)
             drawn.legend.append(("uncovered, skipped", hatch))
@@ -101,11 +101,13 @@ def _mark_all_the_dark_matter(
 def _title(panel: Panel) -> list[str]:
     solution = panel.solution
     settings = words.assumptions(solution)
-    if solution.prescription != KEYS["prescription"].default or solution.bounded:
+    if solution.prescription != KEYS["prescription"].default or (
+        solution.bounded and panel.has_optimum
+    ):
         settings.insert(0, words.prescription(solution))
     if panel.models:
         subject = words.counted(len(panel.models), "model")
-    elif panel.is_beta_prime:
+    elif not panel.has_optimum:
         subject = "limits on one mass"
     elif solution.bounded:
         number = maths(words.limit_beside(solution.f_max_all))
@@ -120,7 +122,7 @@ def _title(panel: Panel) -> list[str]:
 
 def _limit_axis(panel: Panel, curves: list[Curve]) -> Interval:
     """Room for the optimum or the models, for f = 1, and for a part of every curve."""
-    has_optimum = panel.solution.bounded and not panel.models
+    has_optimum = panel.solution.bounded and panel.has_optimum
     f = panel.solution.f_max_all if has_optimum else 1.0
     heights = [part.amounts.max() for model in panel.models for part in model.profiles]
     heights = [float(height) for height in heights if height > 1e-30]
