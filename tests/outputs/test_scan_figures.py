@@ -138,3 +138,16 @@ def test_a_theory_with_nothing_to_draw_still_gets_its_figure(model, b):
 def test_a_bad_figure_is_refused_before_the_theory_is_called(options, message):
     with pytest.raises(pbhopt.InputError, match=message):
         pbhopt.scan("latest", lambda x: 1 / 0, x=[1, 2], **options)
+
+
+@pytest.mark.parametrize("group", ["probe", "curve"])
+def test_a_users_curve_leaves_the_regions_below_their_own_colours(group):
+    def painted(add):
+        figure = Figure(figsize=(8, 6))
+        FigureCanvasAgg(figure)
+        view = {"mass_range": [1e-3, 1e5], "f_range": [1e-6, 1], "optimum": False}
+        pbhopt.plot("latest", ax=(ax := figure.subplots()), add=add, group=group, **view)
+        return colours_at(ax, [(30, 1e-3), (0.02, 0.1), (3e3, 3e-4), (30, 3e-5)])
+
+    *below, newly_excluded = painted([{"name": "mine", "points": [[0.01, 1e-5], [5e3, 1e-5]]}])
+    assert ([*below, "#ffffff"], newly_excluded != "#ffffff") == (painted([]), True)

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.patheffects import TickedStroke
 
 from pbhopt.core.arrays import Floats, Interval, Intervals, subtract_intervals
 from pbhopt.core.curve import Curve
@@ -81,9 +82,10 @@ def draw_outlines(ax: Axes, outlines: Sequence[Outline], drawn: Drawn, is_crowde
     regions.sort(key=lambda one: _BOTTOM_TO_TOP.index(str(one.limit.probe)))
     for k, region in enumerate(regions):
         _draw_region(ax, region, [above.whole for above in regions[k + 1 :]], drawn)
+    shaded = [o.whole for o in outlines if not (o.limit.is_the_users or o.limit.is_projection)]
     for outline in outlines:
         if outline.limit.group != ENVELOPE:
-            _draw_curve(ax, outline, drawn, is_crowded)
+            _draw_curve(ax, outline, shaded, drawn, is_crowded)
 
 
 def _draw_region(ax: Axes, region: Outline, covering: Sequence[Line], drawn: Drawn) -> None:
@@ -108,13 +110,15 @@ def region_tint(ax: Axes, colour: str) -> str:
     return style.mixed(colour, to_hex(ax.get_facecolor()), 0.72)
 
 
-def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> None:
+def _draw_curve(
+    ax: Axes, outline: Outline, shaded: Sequence[Line], drawn: Drawn, is_crowded: bool
+) -> None:
+    """The user's own has a hatched edge, and is filled only where no other limit is `shaded`."""
     limit, colour, whole = outline[:3]
     text = lettering.shown(limit.name, limit.label, drawn.notes)
     look: dict[str, Any] = {"color": colour.line, "lw": style.width(0.9 if is_crowded else 1)}
-    opacity = 0.05 if is_crowded else 0.13
     if limit.is_the_users:
-        look, opacity = look | {"lw": style.width(2.2), "zorder": 2.5}, 0.4
+        look |= {"lw": style.width(2.2), "zorder": 2.5}
     if not limit.is_in_legend:
         drawn.labels.append(Label(text, *whole, colour.line, is_bold=limit.is_the_users))
     if limit.is_projection:
@@ -122,7 +126,14 @@ def _draw_curve(ax: Axes, outline: Outline, drawn: Drawn, is_crowded: bool) -> N
         for_all = "projected or overlaid", _key(PROJECTED)
         drawn.legend.append((text, line) if limit.is_in_legend else for_all)
         return
-    _fill_above(ax, whole, color=colour.family, alpha=opacity, lw=0)
+    if limit.is_the_users:
+        fill_uncovered(ax, whole, shaded, color=colour.family, alpha=0.3, lw=0, zorder=0.8)
+        hatching = [TickedStroke(spacing=style.width(4), angle=60, length=1)]
+        for stroke in _strokes(whole):
+            if np.diff(stroke := stroke[:, np.isfinite(stroke).all(axis=0)]).any():
+                ax.plot(*stroke, color=colour.line, lw=style.width(0.5), path_effects=hatching)
+    else:
+        _fill_above(ax, whole, color=colour.family, alpha=0.05 if is_crowded else 0.13, lw=0)
     _draw_edge(ax, outline.measured, outline.extrapolated, text, drawn, **look)
     if colour.legend:
         patch = Patch(facecolor=style.mixed(colour.family, "white", 0.75), edgecolor=colour.family)
@@ -133,13 +144,23 @@ def _fill_above(ax: Axes, line: Line, **look: Any) -> None:
     ax.fill_between(*line, np.maximum(2 * ax.get_ylim()[1], line[1]), **look)
 
 
+def fill_uncovered(ax: Axes, line: Line, covering: Sequence[Line], **look: Any) -> Artist:
+    """Fill what is above a line, but below all of some others."""
+    masses, limits = _uncovered(ax, line, covering)
+    ceilings = [np.exp(floor_at(np.log(masses), *np.log(other))) for other in covering]
+    top = np.min([np.maximum(2 * ax.get_ylim()[1], limits), *ceilings], axis=0)
+    return ax.fill_between(masses, limits, top, **look)
+
+
+def _strokes(line: Line) -> list[Floats]:
+    """The parts of a line between the places where the pen lifts."""
+    return np.split(np.array(line), np.isnan(line[0][:-1]).nonzero()[0] + 1, axis=1)
+
+
 def _draw_edge(
     ax: Axes, measured: Line, extrapolated: Line, text: str, drawn: Drawn, **look: Any
 ) -> None:
-    lifts = np.isnan(measured[0][:-1]).nonzero()[0] + 1
-    strokes = [
-        ax.plot(*part, ls="-", **look)[0] for part in np.split(np.array(measured), lifts, axis=1)
-    ]
+    strokes = [ax.plot(*part, ls="-", **look)[0] for part in _strokes(measured)]
     strokes[0].set_label(lettering.for_any_legend(text))
     if len(extrapolated[0]):
         ax.plot(*extrapolated, ls=_EXTRAPOLATED, **look)

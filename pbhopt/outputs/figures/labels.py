@@ -103,6 +103,7 @@ class _Page:
         for line in ax.lines:
             corners = line.get_transform().transform(line.get_xydata())
             width = line.get_markersize() if len(corners) == 1 else line.get_linewidth()
+            width *= 14 if line.get_path_effects() else 1  # it stands for the hatches along an edge
             reach = round(width / 2 * _CELLS_PER_LINE / self.points - 0.2)
             trace = self._trace(corners)
             for offset in np.ndindex(2 * reach + 1, 2 * reach + 1):
