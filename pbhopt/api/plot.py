@@ -22,7 +22,7 @@ from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.grouping import drawn_limits, is_by_probe
 from pbhopt.outputs.figures.options import figure_options, is_beta_prime, with_look_listed
-from pbhopt.outputs.figures.pictures import beta_prime_panel, models_panel
+from pbhopt.outputs.figures.pictures import beta_prime_panel, masses_in_view, models_panel
 from pbhopt.outputs.notes import beta_prime_notes
 from pbhopt.outputs.views.check_all import gathered_warnings
 from pbhopt.outputs.views.common import combined_warnings
@@ -128,7 +128,7 @@ def optimum_panel(config: Config, options: FigureOptions, with_optimum: bool = T
     if options.is_beta_prime:
         return beta_prime_panel(config, solution, options)
     limits, by_probe = drawn_limits(config, problem.curves, options), is_by_probe(config, options)
-    panel = Panel(solution, problem.mass_range, limits, by_probe)
+    panel = Panel(solution, options.mass_range or masses_in_view(config, limits), limits, by_probe)
     if not with_optimum:
         combined = combined_limit(problem._replace(width=None), samples=1000)
         return panel._replace(

@@ -371,3 +371,28 @@ def test_the_optimum_is_explained_and_can_be_left_out(cli, width):
     assert "max,all" not in alone.axes[0].get_title("left")
     assert cli("plot latest --mass-range 1e-3 1e5 --no-optimum -o a.png") == (0, "", "")
     assert "--no-optimum" not in said(pbhopt.plot("ABC")) + said(pbhopt.plot("latest"))
+
+
+@pytest.mark.parametrize("how", ["add", "overlay"])
+@pytest.mark.parametrize("more", [{}, {"models": MODELS}, {"y_axis": "beta-prime"}])
+def test_the_axes_take_in_a_users_curve_or_a_note_says_that_they_do_not(how, more):
+    Path("light.txt").write_text("M[g] f\n1e5 1\n1e7 1e-9\n1e10 0.01\n")
+    given = {how: "light.txt", "lightest_survivor": "1e5 g", "mass_unit": "g", **more}
+    figure = pbhopt.plot("latest", **given)
+    (line,) = (
+        line
+        for line in figure.axes[0].lines
+        if line.get_label() == "light" and line.get_xdata()[0] < 1e6
+    )
+    assert figure.axes[0].get_xlim()[0] == pytest.approx(1e5)
+    assert figure.axes[0].get_ylim()[0] < np.nanmin(line.get_ydata())
+    assert "Not within" not in said(figure)
+    assert "axes: light" in said(pbhopt.plot("latest", mass_range=[1e-16, 100], **given))
+
+
+def test_so_does_a_range_in_a_config_and_one_that_hides_a_model():
+    Path("light.txt").write_text("M[g] f\n1e5 1\n1e10 0.01\n")
+    figure = pbhopt.plot(pbhopt.load("latest", add="light.txt", mass_range=[1, 100]))
+    assert (figure.axes[0].get_xlim(), "axes: light." in said(figure)) == ((1, 100), True)
+    assert "axes: light." in said(pbhopt.plot("latest", models=MODELS, mass_range=[1e-6, 100]))
+    assert "axes: _both." in said(pbhopt.plot("latest", models=MODELS, f_range=[0.01, 1]))

@@ -53,6 +53,7 @@ class DrawnLimit(NamedTuple):
     is_projection: bool = False  # or an overlay, which is drawn like one
     stands_alone: bool = False  # it never joins its probe's envelope
     is_the_users: bool = False  # one of a few curves of their own, among published ones
+    is_own: bool = False  # one of their own, however many there are
     is_in_legend: bool = False  # it is named there, and not beside its line
 
 
@@ -68,6 +69,7 @@ class DrawnModel(NamedTuple):
     verdict: str
     label: str | None = None
     color: str | None = None
+    has_holes: bool = True
 
 
 class Panel(NamedTuple):

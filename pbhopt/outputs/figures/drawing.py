@@ -18,7 +18,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.models.profile import Profile
 from pbhopt.outputs.figures import grouping, lettering, style
 from pbhopt.outputs.figures.colours import Colour, colours_of
-from pbhopt.outputs.figures.contents import ENVELOPE, DrawnLimit
+from pbhopt.outputs.figures.contents import ENVELOPE, DrawnLimit, DrawnModel, FigureOptions
 from pbhopt.outputs.figures.labels import Label, floor_at
 
 PROJECTED, _EXTRAPOLATED = "--", ":"
@@ -202,6 +202,26 @@ def draw_profiles(
             lines += ax.plot(masses, amounts, **look)
     lines[0].set_label(lettering.for_any_legend(text))
     return Line2D([], [], **look)
+
+
+def note_what_is_hidden(
+    ax: Axes, limits: Sequence[DrawnLimit], models: Sequence[DrawnModel], options: FigureOptions
+) -> None:
+    """Name any of the user's own curves and models of which nothing is within the axes."""
+    lightest, heaviest = np.divide(ax.get_xlim(), options.unit.per_solar_mass).tolist()
+    (bottom, top), hidden = ax.get_ylim(), []
+    for limit in filter(lambda limit: limit.is_own, limits):
+        part = limit.curve.clipped(lightest, heaviest)
+        if not (len(part.lo) and part.strongest < top and part.weakest > bottom):
+            hidden.append(limit.name)
+    for model in filter(lambda model: model.has_holes, models):
+        masses, amounts = np.hstack([part[:2] for part in model.profiles])
+        if not ((lightest <= masses) & (masses <= heaviest) & (amounts > bottom)).any():
+            hidden.append(model.name)
+    if hidden:
+        options.notes.append(
+            f"Not within the figure's axes: {', '.join(hidden)}. Widen --mass-range or --f-range."
+        )
 
 
 def mark_level(ax: Axes, f: float, text: str, drawn: Drawn, bare: bool) -> None:

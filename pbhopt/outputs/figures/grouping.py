@@ -32,12 +32,12 @@ def is_by_probe(config: Config, options: FigureOptions) -> bool:
 def limits_of(config: Config, curves: Sequence[Curve], *, on_top: bool = False) -> list[DrawnLimit]:
     """A config's constraints, with the `curves` to draw for them. An overlay goes `on_top`."""
     own = [c.name for c in config.constraints if c.standing == "own" and c.group == "own"]
-    if len(own) > _MOST_EMPHASISED or (len(own) == len(curves) and not on_top):
-        own = []
+    stand_out = len(own) <= _MOST_EMPHASISED and (len(own) < len(curves) or on_top)
     return [
         DrawnLimit(
             c.name, c.group, curve, c.probe, shipped.label_of(c), c.color,
-            is_projection=on_top or "projection" in c.flags, is_the_users=c.name in own,
+            is_projection=on_top or "projection" in c.flags,
+            is_own=c.name in own, is_the_users=stand_out and c.name in own,
             stands_alone=bool(c.group == "own" or c.label or c.color or not c.probe),
         )
         for c, curve in zip(config.constraints, curves, strict=True)

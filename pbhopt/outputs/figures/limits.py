@@ -45,6 +45,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
         ax.set_title(style.wrapped(ax, _title(panel), inches), loc="left")
 
     drawn = Drawn([], [], options.notes)
+    drawing.note_what_is_hidden(ax, panel.curves, panel.models, options)
     if panel.models:
         _draw_models(ax, panel, options, drawn)
     elif panel.has_optimum and panel.smooth is None:
@@ -130,6 +131,8 @@ def _limit_axis(panel: Panel, curves: list[Curve]) -> Interval:
     if panel.by_probe and not has_optimum:
         top = max([1.0, *(2 * curve.strongest for curve in curves if curve.strongest >= 1)])
     needed = min([f / 30, *(curve.weakest / 30 for curve in curves), *(h / 10 for h in heights)])
+    own = [limit.curve.clipped(*panel.span) for limit in panel.curves if limit.is_own]
+    needed = min([needed, *(curve.strongest / 2 for curve in own if len(curve.lo))])
     useful = min([f / 30, *(curve.strongest / 4 for curve in curves)])
     # With no peaks to show, go deep enough for the evaporation limits to part.
     depth = 1e-3 if has_optimum else 1e-5 if panel.by_probe else 1e-8

@@ -50,6 +50,7 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
             Drawn([], [], options.notes),
             lettering.shown(model.name, model.label, options.notes),
         )
+        drawing.note_what_is_hidden(upper, [], [model], options)
         drawing.draw_limits(upper, limits, drawn)
         look = {"color": model.color or style.ink(), "lw": style.width(1.5), "zorder": 3}
         line = drawing.draw_profiles(upper, model.profiles, scale, text, **look)

@@ -14,11 +14,13 @@ from pbhopt.core.curve import Curve
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.profile import Profile, bulk, profiles
 from pbhopt.core.physics.evaporation import as_beta_prime
-from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.configs.config import Config, load_config
 from pbhopt.inputs.models.parameters import is_range
 from pbhopt.inputs.models.population import Population
 from pbhopt.outputs.figures import grouping, save_figure
 from pbhopt.outputs.figures.contents import (
+    DrawnLimit,
     DrawnModel,
     FigureOptions,
     ModelPicture,
@@ -42,9 +44,9 @@ class CheckedModel(NamedTuple):
 
     def drawn(self, span: Interval) -> DrawnModel:
         # With evaporation the masses are those at formation, when there was f/S.
-        parts = [part.times(self.result.f_in_loads) for part in profiles(self.psi, span)]
-        name = self.result.model or self.result.shape
-        return DrawnModel(name, parts, self.result.verdict, self.result.label, self.color)
+        result, f = self.result, self.result.f_in_loads
+        name, parts = result.model or result.shape, [p.times(f) for p in profiles(self.psi, span)]
+        return DrawnModel(name, parts, result.verdict, result.label, self.color, f > 0)
 
 
 def models_panel(
@@ -57,11 +59,12 @@ def models_panel(
     curves = config.problem.curves
     if at_formation:
         config, curves = config.evolved, config.evolved.tester.integrands.curves
-    span = options.mass_range or _with_room_for(models, config.problem.mass_range)
+    limits = grouping.drawn_limits(config, curves, options)
+    span = options.mass_range or _with_room_for(models, masses_in_view(config, limits))
     return Panel(
         solution,
         span,
-        grouping.drawn_limits(config, curves, options),
+        limits,
         grouping.is_by_probe(config, options),
         models=[model.drawn(span) for model in models],
         at_formation=at_formation,
@@ -73,8 +76,8 @@ def beta_prime_panel(
 ) -> Panel:
     """The limits and any models as β′, against the mass at formation and over all the curves."""
     config, per_f = config.at_formation, partial(as_beta_prime, 1)
-    span = options.mass_range or _with_room_for(models, config.all_masses)
     limits = grouping.drawn_limits(config, config.tester.integrands.curves, options)
+    span = options.mass_range or _with_room_for(models, _with_own_curves(config.all_masses, limits))
     drawn = []
     for model in (model.drawn(span) for model in models):
         parts = [part.times(per_f(part.masses)) for part in model.profiles]
@@ -88,6 +91,23 @@ def beta_prime_panel(
         at_formation=True,
         is_beta_prime=True,
     )
+
+
+def masses_in_view(config: Config, limits: Sequence[DrawnLimit]) -> Interval:
+    """A config's mass range, with room for the user's own curves unless they chose that range."""
+    span = config.problem.mass_range
+    if config.range_is_given and any(limit.is_own for limit in limits):
+        paths = (
+            shipped.shipped_paths([config.name]) if config.name in shipped.config_names() else []
+        )
+        if span not in (load_config(path, {}).problem.mass_range for path in paths):
+            return span
+    return _with_own_curves(span, limits)
+
+
+def _with_own_curves(span: Interval, limits: Sequence[DrawnLimit]) -> Interval:
+    ends = [*span, *(end for limit in limits if limit.is_own for end in limit.curve.span)]
+    return min(ends), max(ends)
 
 
 def _with_room_for(models: Sequence[CheckedModel], span: Interval) -> Interval:
