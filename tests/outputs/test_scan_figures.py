@@ -151,3 +151,11 @@ def test_a_users_curve_leaves_the_regions_below_their_own_colours(group):
 
     *below, newly_excluded = painted([{"name": "mine", "points": [[0.01, 1e-5], [5e3, 1e-5]]}])
     assert ([*below, "#ffffff"], newly_excluded != "#ffffff") == (painted([]), True)
+
+
+@pytest.mark.parametrize("bare", [False, True])
+def test_too_large_a_beta_prime_is_shaded_as_overproduced(ax, bare):
+    pbhopt.plot("latest", ax=ax, y_axis="beta-prime", mass_unit="g", bare=bare)
+    above, below = colours_at(ax, [(1e20, 1e-5), (1e20, 1e-18)])
+    assert above == drawing.region_tint(ax, style.GREY) != below
+    assert "overproduced" in written(ax)

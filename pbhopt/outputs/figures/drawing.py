@@ -66,14 +66,15 @@ class Outline(NamedTuple):
     extrapolated: Line = (np.empty(0), np.empty(0))
 
 
-def draw_limits(ax: Axes, limits: Sequence[tuple[DrawnLimit, Colour]], drawn: Drawn) -> None:
-    """Draw limits on one mass, with the region that each excludes."""
+def draw_limits(ax: Axes, limits: Sequence[tuple[DrawnLimit, Colour]], drawn: Drawn) -> list[Line]:
+    """Draw limits on one mass, with the region that each excludes. Those regions come back."""
     outlines = []
     for limit, colour in limits:
         curve, whole = limit.curve, (limit.curve.span,)
         stretches = whole, subtract_intervals(whole, curve.extrapolated), curve.extrapolated
         outlines.append(Outline(limit, colour, *(_corners(curve, part) for part in stretches)))
     draw_outlines(ax, outlines, drawn, is_crowded=len(limits) > _MANY_CURVES)
+    return [outline.whole for outline in outlines if not outline.limit.is_projection]
 
 
 def draw_outlines(ax: Axes, outlines: Sequence[Outline], drawn: Drawn, is_crowded: bool) -> None:
@@ -108,6 +109,11 @@ def _draw_region(ax: Axes, region: Outline, covering: Sequence[Line], drawn: Dra
 def region_tint(ax: Axes, colour: str) -> str:
     """The pale colour with which a probe's region is filled."""
     return style.mixed(colour, to_hex(ax.get_facecolor()), 0.72)
+
+
+def overproduced(ax: Axes) -> dict[str, Any]:
+    """The look of what no limit excludes, but is more than all the dark matter."""
+    return {"facecolor": region_tint(ax, style.GREY), "lw": 0, "zorder": 0.3}
 
 
 def _draw_curve(

@@ -18,7 +18,7 @@ from pbhopt.outputs import words
 from pbhopt.outputs.figures import drawing, lettering, style
 from pbhopt.outputs.figures.colours import model_colours
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
-from pbhopt.outputs.figures.drawing import Drawn
+from pbhopt.outputs.figures.drawing import Drawn, Line
 from pbhopt.outputs.figures.labels import Label
 from pbhopt.outputs.tex_text import maths
 from pbhopt.results.solve import Solution
@@ -54,7 +54,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
         text = r"optimum, $f$ per $\ln M$"
         look = {"color": style.ink(), "lw": style.width(1), "zorder": 3}
         drawn.legend.append((text, drawing.draw_profiles(ax, [panel.smooth], scale, text, **look)))
-    drawing.draw_limits(ax, visible, drawn)
+    shaded = drawing.draw_limits(ax, visible, drawn)
     adds_something = panel.smooth or panel.is_beta_prime or not panel.by_probe
     if panel.combined and adds_something and not options.bare:
         masses, limits = panel.combined
@@ -66,7 +66,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
         drawn.legend.append((text, band))
     windows = drawing.open_in_view(ax, solution.windows, _survivor(panel), scale)
     if panel.is_beta_prime:
-        _mark_all_the_dark_matter(ax, panel, [] if options.bare else windows, scale, drawn)
+        _mark_all_the_dark_matter(ax, panel, shaded, [] if options.bare else windows, scale, drawn)
         return drawn
     drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)
     if solution.config["uncovered"] == "skip" and panel.has_optimum:
@@ -83,14 +83,16 @@ def _survivor(panel: Panel) -> float:
 
 
 def _mark_all_the_dark_matter(
-    ax: Axes, panel: Panel, windows: list[Interval], scale: float, drawn: Drawn
+    ax: Axes, panel: Panel, shaded: list[Line], windows: list[Interval], scale: float, drawn: Drawn
 ) -> None:
     """The β′ at which holes that last have f = 1 at formation. A window is open only below it."""
     if _survivor(panel) < panel.span[1]:
         masses = np.array([max(_survivor(panel), panel.span[0]), panel.span[1]])
         look: dict[str, Any] = {"color": style.ink(), "alpha": 0.6, "lw": style.width(0.4)}
-        (line,) = ax.plot(scale * masses, as_beta_prime(1, masses), zorder=1.4, **look)
-        drawn.legend.append(("$f = 1$", line))
+        edge = scale * masses, as_beta_prime(1, masses)
+        (line,) = ax.plot(*edge, zorder=1.4, **look)
+        grey = drawing.fill_uncovered(ax, edge, shaded, **drawing.overproduced(ax))
+        drawn.legend.extend([("$f = 1$", line), ("overproduced", grey)])
     for ends in np.array(windows):
         floor, ceiling = ax.get_ylim()[0], as_beta_prime(1, ends / scale)
         band = ax.fill_between(

@@ -86,16 +86,8 @@ def draw_line(
         for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
             span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
             drawn.legend.append(("model-dependent", span))
-    grey: dict[str, Any] = {
-        "facecolor": drawing.region_tint(ax, style.GREY),
-        "lw": 0,
-        "zorder": 0.3,
-    }
-    for verdict, look in {
-        "overproduced": grey,
-        "untested": UNTESTED,
-        "undefined": UNDEFINED,
-    }.items():
+    looks = {"overproduced": drawing.overproduced(ax), "untested": UNTESTED, "undefined": UNDEFINED}
+    for verdict, look in looks.items():
         if any(holds := [row["verdict"] == verdict for row in rows]):
             ends = drawing.cell_edges(x, ax.get_xscale()).repeat(2)[1:-1]
             marked = ax.fill_between(ends, bottom, top, where=np.repeat(holds, 2).tolist(), **look)
