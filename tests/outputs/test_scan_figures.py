@@ -1,6 +1,7 @@
 """The plane of a theory, and the lines for several widths."""
 
 import math
+from itertools import permutations
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,7 @@ from pytest import approx
 
 import pbhopt
 from pbhopt.outputs.figures import drawing, style
+from tests.spectrum import peak
 from tests.theories import transition
 
 
@@ -159,3 +161,29 @@ def test_too_large_a_beta_prime_is_shaded_as_overproduced(ax, bare):
     above, below = colours_at(ax, [(1e20, 1e-5), (1e20, 1e-18)])
     assert above == drawing.region_tint(ax, style.GREY) != below
     assert "overproduced" in written(ax)
+
+
+def test_a_verdict_is_painted_only_in_cells_that_have_it_at_a_corner(ax):
+    result = pbhopt.scan("latest", transition, T="1e-2:1e14:30:log", beta_H="5:9:20", ax=ax)
+    (T, beta_H), verdicts = result.axes.values(), [row["verdict"] for row in result.rows]
+    verdicts, parts = np.reshape(verdicts, (30, 20)), np.linspace(0.1, 0.9, 9)
+    grey, places = drawing.region_tint(ax, style.GREY), []
+    for i, j in np.ndindex(29, 19):
+        if "overproduced" not in verdicts[i : i + 2, j : j + 2]:
+            y = (beta_H[j] + beta_H[j + 1]) / 2
+            places += [(T[i] * (T[i + 1] / T[i]) ** part, y) for part in parts]
+    assert grey not in colours_at(ax, places)
+
+
+def test_no_contour_touches_the_label_of_another():
+    figure = Figure(figsize=(4.5, 4.5), layout="constrained")
+    FigureCanvasAgg(figure)
+    ax = figure.subplots()
+    pbhopt.scan("latest", peak, k_star="1e3:1e19:25:log", A="1e-4:0.1:40:log", ax=ax, evolve=True)
+    figure.draw_without_rendering()
+    assert "contours of $f$ at formation" in written(ax)
+    contours = [one for one in ax.collections if getattr(one, "labelTexts", None)]
+    assert len(contours) >= 2
+    for one, other in permutations(contours, 2):
+        path = ax.transData.transform_path(other.get_paths()[0])
+        assert not path.intersects_bbox(one.labelTexts[0].get_window_extent(), filled=False)

@@ -101,7 +101,7 @@ def _heading(result: Check, unit: Unit) -> list[str]:
 
 def _verdict(result: Check) -> list[str]:
     f, f_max = words.short(result.asked[0]), words.limit_beside(*result.asked[::-1])
-    over = "/S" if result.asked_at_formation else ""
+    when = " at formation" if result.asked_at_formation else ""
     by_mergers = result.f_max_linear not in (None, result.f_max)
-    limit = rf"$f_{{\mathrm{{max}}}}{over} = {maths(f_max)}$" + (" (mergers)" if by_mergers else "")
-    return [f"$f{over} = {maths(f)}$ is {result.verdict};", limit]
+    limit = rf"$f_{{\mathrm{{max}}}} = {maths(f_max)}$" + (" (mergers)" if by_mergers else "")
+    return [f"$f = {maths(f)}${when} is {result.verdict};", limit]

@@ -10,7 +10,9 @@ from pbhopt.core.arrays import Floats, Mask
 from pbhopt.outputs.figures import style
 
 _CELLS_PER_LINE, _TICKS = 6, 2
-_MARGIN = 1.2  # the axes may yet shrink a little, to make room for the legend
+_MARGIN = 1.2  # the axes may yet shrink a little, to make room for the legend; a caller's, more
+
+Place = tuple[float, float]
 
 
 def edges_of(inside: Mask) -> Mask:
@@ -34,6 +36,7 @@ class PlaneLabels:
         )
         self._written = np.ones((lines, columns), dtype=bool)
         self._written[_TICKS:-_TICKS, _TICKS:-_TICKS] = False
+        self._contours, self._on_contours = np.zeros((2, lines, columns), dtype=bool)  # and labels
 
     def name(self, text: str, region: Mask, lines: Mask, colour: str, tint: str) -> bool:
         """Write a name inside its region, clear of the `lines` if it can be. False if it cannot."""
@@ -49,15 +52,23 @@ class PlaneLabels:
                     return True
         return False
 
-    def place_on(self, text: str, line: Mask, crowded: Mask) -> tuple[float, float] | None:
-        """A point of a line with room for a label at any angle, and away from other things."""
-        height, width = self._size(text)
-        for room, reach in ((~crowded, width), (~crowded, 2 * height), (True, width)):
-            box = np.array([reach, reach])
-            if (
-                fits := line & self._fits(room, box) & self._fits(True, np.array([width, width]))
-            ).any():
-                return self._claim(fits, ~(crowded | self._written), np.array([width, width]))
+    def place_on(self, text: str, line: Mask, others: Mask, borders: Mask) -> Place | None:
+        """A point of a contour for its label, at any angle. None if it is not to be drawn.
+
+        No contour that is drawn touches another's label. Where it can, a label also keeps off the
+        `others` that may yet be drawn, and off the regions' `borders`.
+        """
+        box, is_first = self._size(text).max().repeat(2), not self._contours.any()
+        box = box if isinstance(self._ax.figure, style.HouseFigure) else box * 4 // 3  # see _MARGIN
+        if (line & self._on_contours).any():
+            return None
+        for crowded in (others | borders, self._contours | borders, ~np.full_like(line, is_first)):
+            if (fits := line & self._fits(~crowded, box)).any():
+                free = ~self._written
+                place = self._claim(fits, free & ~crowded, box)
+                self._on_contours |= free & self._written
+                self._contours |= line
+                return place
         return None
 
     def _size(self, text: str) -> Floats:
@@ -67,10 +78,10 @@ class PlaneLabels:
         probe.remove()
         return np.ceil(size * _MARGIN).astype(int)
 
-    def _fits(self, room: Mask | bool, box: Floats) -> Mask:
+    def _fits(self, room: Mask, box: Floats) -> Mask:
         return minimum_filter(room & ~self._written, box, mode="constant", cval=False)
 
-    def _claim(self, allowed: Mask, open_space: Mask, box: Floats) -> tuple[float, float]:
+    def _claim(self, allowed: Mask, open_space: Mask, box: Floats) -> Place:
         """The allowed cell that is deepest within some open space. A box about it is then taken."""
         depth = distance_transform_edt(np.pad(open_space, 1))[1:-1, 1:-1]
         deepest = np.argwhere(allowed & (depth == depth[allowed].max()))

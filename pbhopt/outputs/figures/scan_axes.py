@@ -20,13 +20,13 @@ UNTESTED: dict[str, Any] = {"facecolor": "white", "edgecolor": "0.5", "hatch": "
 UNDEFINED: dict[str, Any] = UNTESTED | {"hatch": "...."}
 
 
-def over_surviving(result: Scan) -> str:
-    """What turns the symbol of an f into that of the abundance at formation, if that was given."""
-    return "" if result.f_initial is None else "/S"
+def when(result: Scan) -> str:
+    """What follows an f in a figure, if the abundance was given at formation."""
+    return "" if result.f_initial is None else " at formation"
 
 
 def limit_symbol(result: Scan) -> str:
-    return rf"$f_{{\mathrm{{max}}}}{over_surviving(result)}$"
+    return rf"$f_{{\mathrm{{max}}}}${when(result)}"
 
 
 def parameter_axis(

@@ -22,10 +22,10 @@ from pbhopt.outputs.figures.scan_axes import (
     limit_symbol,
     limits_in_rows,
     on_a_grid,
-    over_surviving,
     parameter_axis,
     set_scan_title,
     value_text,
+    when,
 )
 from pbhopt.outputs.tex_text import maths
 from pbhopt.results.scan import Scan
@@ -74,7 +74,7 @@ def draw_line(
     if result.f_varies:
         own: dict[str, Any] = {"color": style.ink(), "lw": style.width(1.2), "zorder": 3}
         (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", **own)
-        drawn.legend.append((f"its own $f{over_surviving(result)}$", line))
+        drawn.legend.append((f"its own $f${when(result)}", line))
     _mark_level(ax, result, options, drawn)
 
     if result.windows and result.window_parameter == key and not options.bare:
@@ -132,7 +132,7 @@ def draw_lines(
     drawn.legend.extend(faint)
     if result.f_varies:
         thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))
-        drawn.legend.append((f"its own $f{over_surviving(result)}$", thin))
+        drawn.legend.append((f"its own $f${when(result)}", thin))
     _mark_level(ax, result, options, drawn)
     set_scan_title(ax, picture, keys, options, inches)
     return drawn
@@ -149,7 +149,7 @@ def _set_frame(
     span = options.f_range or _f_axis(f_max, level, f)
     ax.set(yscale="log", ylabel=limit_symbol(result), ylim=span)
     if result.function:
-        ax.set_ylabel(f"$f{over_surviving(result)}$")
+        ax.set_ylabel(f"$f${when(result)}")
     if x[0] < x[-1]:
         ax.set_xlim(x[0], x[-1])
     return span
@@ -178,7 +178,7 @@ def _drawable(ax: Axes, values: Floats) -> Floats:
 def _mark_level(ax: Axes, result: Scan, options: FigureOptions, drawn: Drawn) -> None:
     """The f that was tested, or all the dark matter if each point has its own."""
     if not result.f_varies:
-        text = f"$f{over_surviving(result)} = {maths(words.short(result.f))}$"
+        text = f"$f = {maths(words.short(result.f))}${when(result)}"
         drawing.mark_level(ax, result.f, text, drawn, options.bare)
     elif result.f_initial is None:
         drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)

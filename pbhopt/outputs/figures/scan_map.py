@@ -22,9 +22,9 @@ from pbhopt.outputs.figures.scan_axes import (
     UNTESTED,
     limit_symbol,
     on_a_grid,
-    over_surviving,
     parameter_axis,
     set_scan_title,
+    when,
 )
 from pbhopt.outputs.tex_text import maths
 from pbhopt.results.scan import Scan
@@ -80,7 +80,6 @@ def _colour_range(f_max: Floats, f: float) -> Interval:
 def _draw_map(
     ax: Axes, x: Floats, y: Floats, f_max: Floats, f: Floats, result: Scan, span: Interval
 ) -> dict[str, Artist]:
-    over = over_surviving(result)
     mesh = ax.pcolormesh(
         cell_edges(x, ax.get_xscale()), cell_edges(y, ax.get_yscale()),
         f_max.clip(span[0] / 10, span[1] * 10),
@@ -89,11 +88,13 @@ def _draw_map(
     goes_on = {(True, True): "both", (True, False): "min", (False, True): "max"}
     extend = goes_on.get((f_max.min() < span[0], f_max.max() > span[1]), "neither")
     ax.figure.colorbar(mesh, ax=ax, label=limit_symbol(result), extend=extend)
-    number = f"f{over}" if result.f_varies else maths(words.short(result.f))
+    number = "f" if result.f_varies else maths(words.short(result.f))
     line = style.width(1.3)
     if not ((f_max < f).any() and (f < f_max).any()):
         side = "excluded everywhere" if (f_max < f).all() else "excluded nowhere"
-        asked = number if result.f_varies else f"f{over} = {number}"
-        return {f"${asked}$ is {side}": Line2D([], [], ls="")}
+        asked = number if result.f_varies else f"f = {number}"
+        return {f"${asked}${when(result)} is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
-    return {rf"$f_{{\mathrm{{max}}}}{over} = {number}$": Line2D([], [], color="black", lw=line)}
+    return {
+        rf"$f_{{\mathrm{{max}}}} = {number}${when(result)}": Line2D([], [], color="black", lw=line)
+    }

@@ -2,6 +2,7 @@
 
 A region is where some field is positive. At each row the field has the sign that the verdict
 demands, and between rows it is interpolated. So an edge is smooth, and never contradicts a row.
+A verdict is painted only in the cells that have it at a corner.
 """
 
 from __future__ import annotations
@@ -33,9 +34,9 @@ from pbhopt.outputs.figures.scan_axes import (
     limit_symbol,
     limits_in_rows,
     on_a_grid,
-    over_surviving,
     parameter_axis,
     set_scan_title,
+    when,
 )
 from pbhopt.outputs.tex_text import maths
 
@@ -113,24 +114,23 @@ def draw_plane(
     drawn = Drawn([], [], options.notes)
     borders = _name_regions(ax, regions, cells, labels, any_line, drawn)
 
-    symbol = f"f{over_surviving(result)}"
     for level, line in lines.items():
         text = (
             f"$10^{{{level:g}}}$"
             if level.is_integer() and level
             else f"${maths(words.short(10**level))}$"
         )
-        if place := labels.place_on(text, line, borders | (any_line & ~line)):
+        if place := labels.place_on(text, line, any_line & ~line, borders):
             contour = ax.contour(
                 fine.x, fine.y, fine.sample(heights), [level],
                 colors=style.ink(), linewidths=style.width(0.6), linestyles=":", zorder=2.2,
             )  # fmt: skip
             ax.clabel(contour, fmt={level: text}, manual=[place], fontsize=style.label_points())
             key = Line2D([], [], color=style.ink(), lw=style.width(0.6), ls=":")
-            of = limit_symbol(result) if is_fixed else f"${symbol}$"
+            of = limit_symbol(result) if is_fixed else f"$f${when(result)}"
             drawn.legend.append((f"contours of {of}", key))
     if is_fixed:
-        shaded = f"shaded for ${symbol} = {maths(words.short(tested[0]))}$"
+        shaded = f"shaded for $f = {maths(words.short(tested[0]))}${when(result)}"
         drawn.legend.append((shaded, Line2D([], [], ls="")))
     return drawn
 
@@ -175,7 +175,8 @@ def _regions(
         margin = margins.get(verdict, np.full(f.shape, np.nan))
         field = _field(margin, holds, np.isin(verdicts, order[k + 1 :]))
         if verdict in layers:
-            yield Region(verdict, layers[verdict][0], (field,), layers[verdict][1])
+            at_a_corner = np.where(holds, 1 / _SLIGHT, -_SLIGHT)  # of the cell that a place is in
+            yield Region(verdict, layers[verdict][0], (field, at_a_corner), layers[verdict][1])
         else:
             yield from _by_probe(picture, places, holds, field, options)
 
