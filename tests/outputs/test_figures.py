@@ -396,3 +396,32 @@ def test_so_does_a_range_in_a_config_and_one_that_hides_a_model():
     assert (figure.axes[0].get_xlim(), "axes: light." in said(figure)) == ((1, 100), True)
     assert "axes: light." in said(pbhopt.plot("latest", models=MODELS, mass_range=[1e-6, 100]))
     assert "axes: _both." in said(pbhopt.plot("latest", models=MODELS, f_range=[0.01, 1]))
+
+
+@pytest.mark.parametrize("suffix", ["png", "pdf"])
+def test_labels_on_four_panels_hold_once_the_layout_has_settled(suffix):
+    figure, notes = Figure(figsize=(7, 6), layout="constrained"), []
+    FigureCanvasAgg(figure)
+    for ax, sigma in zip(figure.subplots(2, 2).flat, (0, 0.5, 1, 2), strict=True):
+        shape = {"mc": "1e-18:1e4:100", "sigma": sigma}
+        notes += pbhopt.scan("ABC", "lognormal", shape, ax=ax, bare=True).warnings
+    figure.suptitle("A title\nthat takes room", size=20)
+    figure.savefig(f"panels.{suffix}")
+    assert "unlabelled" in " ".join(notes)
+    for ax in pickle.loads(pickle.dumps(figure)).axes:
+        assert_labels_are_clear(ax)
+        assert len(ax.texts) >= 6
+        leaders = [line.get_xydata()[-1] for line in ax.lines if line.get_linewidth() < 0.5]
+        for text in ax.texts:
+            (edge,) = (line for line in ax.lines if line.get_label() == text.get_text())
+            (x, y), box = np.log(text.get_position()), text.get_window_extent().padded(6)
+            is_inside = y > np.interp(x, *np.log(edge.get_data()))
+            assert is_inside or any(box.contains(*ax.transData.transform(end)) for end in leaders)
+
+
+def test_axes_that_are_cleared_get_no_labels_back():
+    ax = Figure(layout="constrained").subplots()
+    pbhopt.plot("ABC", ax=ax)
+    ax.clear()
+    ax.figure.savefig("a.png")
+    assert not ax.texts

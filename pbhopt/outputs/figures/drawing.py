@@ -126,7 +126,8 @@ def _draw_curve(
     if limit.is_the_users:
         look |= {"lw": style.width(2.2), "zorder": 2.5}
     if not limit.is_in_legend:
-        drawn.labels.append(Label(text, *whole, colour.line, is_bold=limit.is_the_users))
+        label = Label(text, *whole, colour.line, None, limit.is_the_users, not limit.is_projection)
+        drawn.labels.append(label)
     if limit.is_projection:
         (line,) = ax.plot(*whole, ls=PROJECTED, label=lettering.for_any_legend(text), **look)
         for_all = "projected or overlaid", _key(PROJECTED)

@@ -1,21 +1,24 @@
 """Putting each label inside or beside its curve, where it crosses no line, label or frame.
 
+The label of a shaded limit stands in its own region, or else has a leader: a thin line to its edge.
+
 The axes are cut into cells, an eighth of a line of text across. Every line marks the cells that it
 passes through, and a label takes the best box of cells that are all clear.
 """
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.transforms import Bbox
 
 from pbhopt.core.arrays import Floats, Indices
 from pbhopt.outputs.figures import style
+from pbhopt.outputs.figures.contents import FigureOptions
 
 # All distances are in cells.
 _CELLS_PER_LINE = 8
@@ -26,6 +29,7 @@ _RINGS = (2, 4, _BESIDE, 10, 16)
 _LONGEST_LEADER = 110
 _ANCHORS, _LEADERS_TRIED, _ATTEMPTS = 30, 400, 6
 _OUTSIDE_ITS_REGION = 50  # a cost above all others
+_WITH_A_SHORT_LEADER = 2  # a cost
 _LARGER = 1.25  # a region's name is set larger where there is room
 
 
@@ -38,6 +42,7 @@ class Label(NamedTuple):
     colour: str
     region: tuple[Floats, Floats] | None = None  # its lower edge; later regions cover earlier ones
     is_bold: bool = False
+    is_shaded: bool = False  # if so, it needs a leader unless it stands above its line
 
     @property
     def is_region(self) -> bool:
@@ -63,11 +68,14 @@ class _Spot(NamedTuple):
     angle: int = 0
     scale: float = 1  # of its type
     leader: Floats | None = None  # its cells, from the curve to the label
+    is_far: bool = False
 
 
-def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] = ()) -> None:
-    """Place the labels, those with the least choice first. Any that finds no room is listed."""
-    page = _Page(ax, labels, keep_clear)
+def place_labels(
+    ax: Axes, labels: Sequence[Label], options: FigureOptions, renderer: Any = None
+) -> None:
+    """Place the labels, those with the least choice first. Any that finds no room is counted."""
+    page = _Page(ax, labels, renderer)
     order = sorted((k for k, trace in enumerate(page.traces) if len(trace)), key=page.room_for)
     order.sort(key=lambda k: (not labels[k].is_bold, not labels[k].is_region))
     first: list[int] = []
@@ -75,7 +83,7 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
     for attempt in range(_ATTEMPTS if len(order) <= _MANY else 1):
         spots = page.layout(first, [k for k in order if k not in first], may_grow=attempt == 0)
         missing = [k for k, spot in spots.items() if spot is None]
-        far = [k for k, s in spots.items() if s and s.leader is not None and labels[k].is_region]
+        far = [k for k, s in spots.items() if s and s.is_far and labels[k].is_region]
         layouts.append((len(missing), len(far), attempt, spots))
         if not (missing or far):
             break
@@ -86,16 +94,19 @@ def place_labels(ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox] =
             page.write(labels[k], spot)
         elif len(page.traces[k]) > 1:
             unplaced.append(labels[k].text)
-    if unplaced:
-        remark = f"{len(unplaced)} unlabelled"
+    if unplaced and options.bare:
+        which = f": {', '.join(unplaced)}" if options.ax is None else " at the axes' present size"
+        options.notes.append(f"{len(unplaced)} unlabelled, for lack of room{which}.")
+    elif unplaced:
         where = (1, 0), (0, -1.6 * page.points), "axes fraction", "offset points"
-        ax.annotate(remark, *where, ha="right", va="top", size=page.points)
+        ax.annotate(f"{len(unplaced)} unlabelled", *where, ha="right", va="top", size=page.points)
 
 
 class _Page:
     """The cells of some axes, and what is in them so far."""
 
-    def __init__(self, ax: Axes, labels: Sequence[Label], keep_clear: Sequence[Bbox]) -> None:
+    def __init__(self, ax: Axes, labels: Sequence[Label], renderer: Any) -> None:
+        self.renderer = renderer
         self.ax, self.labels, self.points = ax, labels, style.label_points()
         self.pixels = self.points / _CELLS_PER_LINE * ax.figure.dpi / 72  # across one cell
         self.size = (np.array(ax.bbox.size) / self.pixels).astype(int)
@@ -109,8 +120,9 @@ class _Page:
             for offset in np.ndindex(2 * reach + 1, 2 * reach + 1):
                 self._mark(self.lines, trace + offset - reach)
         self.drawn = self.lines.copy()  # before any leader is added
-        for box in keep_clear:
-            lo, hi = ((box.get_points() - ax.bbox.p0) / self.pixels).clip(0).astype(int)
+        if legend := ax.get_legend():
+            corners = legend.get_window_extent(renderer).get_points()
+            lo, hi = ((corners - ax.bbox.p0) / self.pixels).clip(0).astype(int)
             self.reserved[lo[0] : hi[0] + 1, lo[1] : hi[1] + 1] = 1
         self.traces = [
             self._trace(ax.transData.transform(np.column_stack([label.masses, label.limits])))
@@ -133,8 +145,9 @@ class _Page:
         halves = {
             scale: self._half_size(k, scale) for scale in ((1, _LARGER) if may_grow else (1,))
         }
-        own = np.zeros_like(self.lines)
+        own, label = np.zeros_like(self.lines), self.labels[k]
         self._mark(own, trace)
+        floor = self._floor((label.masses, label.limits))
         margin = 2 * np.max(list(halves.values())) + _BESIDE
         lo, hi = trace.min(axis=0) - margin, trace.max(axis=0) + margin
         if k in self.floors:
@@ -163,9 +176,24 @@ class _Page:
                 cost[in_another(centres, box - 1) > 0] = np.inf
                 # Outside its region and nearer to another's line, it would be taken for that one's.
                 cost[~is_inside & (rival < gap - 2)] = np.inf
-            if len(centres) and cost.min() < least:
-                best, least = _Spot(centres[cost.argmin()], box, angle, scale), cost.min()
+            elif label.is_shaded:
+                is_inside = centres[:, 1] > floor[centres[:, 0]]
+                cost[~is_inside] += _WITH_A_SHORT_LEADER
+            needs_leader = ~is_inside & (label.is_region or label.is_shaded)
+            cost[needs_leader & (gap <= _RINGS[0])] = np.inf  # where it would be too short to see
+            for c in cost.argsort()[:_LEADERS_TRIED]:
+                leader = self._short_leader(trace, centres[c], box) if needs_leader[c] else None
+                is_clear = leader is None or not self.written[tuple(leader.astype(int).T)].any()
+                if cost[c] < least and is_clear:
+                    best, least = _Spot(centres[c], box, angle, scale, leader), cost[c]
+                if cost[c] >= least:
+                    break
         return best
+
+    def _short_leader(self, trace: Floats, centre: Indices, half: Indices) -> Floats:
+        ends = trace.clip(centre - half, centre + half + 1)
+        nearest = np.hypot(*(ends - trace).T).argmin()
+        return np.linspace(trace[nearest], ends[nearest], 2 * _BESIDE)
 
     def spot_with_leader(self, k: int) -> _Spot | None:
         """The nearest clear box that a line can reach without passing through another label."""
@@ -190,8 +218,9 @@ class _Page:
             leader = np.linspace(anchors[a], ends[a, c], int(length[a, c]) + 2)
             cells = tuple(leader.astype(int).T)
             cost = length[a, c] + 2 * (self.lines[cells] > 0).sum()
-            if cost < least and not self.written[cells].any():
-                best, least = _Spot(centres[c], half, leader=leader), cost
+            is_long_enough = math.dist(leader[0], leader[-1]) > _RINGS[0]
+            if cost < least and is_long_enough and not self.written[cells].any():
+                best, least = _Spot(centres[c], half, leader=leader, is_far=True), cost
         return best
 
     def layout(self, first: list[int], rest: list[int], may_grow: bool) -> dict[int, _Spot | None]:
@@ -227,7 +256,7 @@ class _Page:
     def _half_size(self, k: int, scale: float = 1) -> Indices:
         text, points = self.labels[k].text, self.points * scale
         probe = self.ax.text(0, 0, text, size=points, weight=self.labels[k].weight, transform=None)
-        size = np.array(probe.get_window_extent().size) / self.pixels
+        size = np.array(probe.get_window_extent(self.renderer).size) / self.pixels
         probe.remove()
         # Letters are a little wider in some formats than in others.
         return np.ceil(size / 2 * (1.02, 1) + (0.3, 0)).astype(int)

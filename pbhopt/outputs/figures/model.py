@@ -62,7 +62,7 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
             colour = _VERDICT_COLOURS.get(result.verdict, "#8A6D00")
             upper.set_title(style.wrapped(upper, _verdict(result), 0.8 * room), color=colour)
         legends.finish(figure, drawn.legend, "" if options.bare else _CAPTION)
-        place_labels(upper, drawn.labels)
+        place_labels(upper, drawn.labels, options)
     return figure
 
 

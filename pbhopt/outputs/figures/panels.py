@@ -17,6 +17,7 @@ from pbhopt.errors import InputError
 from pbhopt.outputs.figures import legends, style
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.drawing import CAPTION, Drawn
+from pbhopt.outputs.figures.labeller import Labeller
 from pbhopt.outputs.figures.labels import place_labels
 from pbhopt.outputs.figures.limits import draw_panel
 
@@ -59,7 +60,7 @@ def new_figure(panels: Sequence[Panel], options: FigureOptions) -> Figure:
         entries = [entry for panel in drawn for entry in panel.legend]
         legends.finish(figure, entries, CAPTION if has_caption else "")
         for ax, panel in zip(axes, drawn, strict=True):
-            place_labels(ax, panel.labels)
+            place_labels(ax, panel.labels, options)
     return figure
 
 
@@ -72,7 +73,7 @@ def figure_of(painter: Painter, heights: Interval, options: FigureOptions) -> Fi
         figure = style.blank_figure(style.COLUMN_INCHES, height, options.size)
         drawn = painter(ax := figure.add_subplot(), 0.72 * figure.get_figwidth())
         legends.finish(figure, drawn.legend)
-        place_labels(ax, drawn.labels)
+        place_labels(ax, drawn.labels, options)
     return figure
 
 
@@ -91,16 +92,14 @@ def draw_on_axes(painters: Sequence[Painter], options: FigureOptions) -> Figure:
     axes = require_axes(options, len(painters))
     figure = axes[0].figure.figure  # through a subfigure, if there is one
     with style.one_at_a_time():
-        drawn = []
         for ax, painter in zip(axes, painters, strict=True):
-            drawn.append(painter(ax, ax.bbox.width / figure.dpi))
-            if entries := drawn[-1].legend:
+            drawn = painter(ax, ax.bbox.width / figure.dpi)
+            if entries := drawn.legend:
                 where = _below(ax) if figure.get_layout_engine() else {"loc": "lower center"}
                 legends.fitted_legend(ax, entries, 0.9 * ax.bbox.width, fontsize="small", **where)
+            if drawn.labels:
+                figure.add_artist(Labeller(ax, drawn.labels, options))
         figure.draw_without_rendering()
-        for ax, own in zip(axes, drawn, strict=True):
-            boxes = [legend.get_window_extent()] if (legend := ax.get_legend()) else []
-            place_labels(ax, own.labels, boxes)
     return figure
 
 
