@@ -26,15 +26,17 @@ ARGUMENTS = {
     "cite": "config text keys bound settings",
     "plot": f"configs output ax mass_unit f_range models {LOOK} y_axis optimum settings",
     "validate": "config steps step_size min_gain seed plot progress plot_unit settings",
-    "check": f"config shape parameters f plot plot_unit f_range f_initial {LOOK} keywords",
-    "check_all": f"config models f f_initial progress plot plot_unit f_range {LOOK} settings",
+    "check": f"config shape parameters f plot plot_unit f_range f_initial beta_prime {LOOK} "
+    "keywords",
+    "check_all": f"config models f f_initial beta_prime progress plot plot_unit f_range {LOOK} "
+    "settings",
     "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial "
-    f"{LOOK} ax labels y_axis pool keywords",
+    f"{LOOK} ax labels y_axis pool beta_prime keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
     "load": "config settings",
-    "robustness": "config shape parameters f f_initial progress settings",
+    "robustness": "config shape parameters f f_initial beta_prime progress settings",
 }
 CLASSES = (
     "Alternative Bin Check Checkpoint ComparedSolution CurveImpact CurveList CurveLoad CurveShare "
@@ -67,13 +69,13 @@ KEYS = {
         "": COMMON + "shape parameters f_max f allowed f_max_all fraction_of_bound "
         "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
         "mergers surviving_share f_max_initial integral f_initial asked_at_formation "
-        "beta_prime_max model limited_by alternatives label reading own_merger_test",
+        "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "f_initial model_dependent reading f_varies function",
+        "f_initial model_dependent reading f_varies function beta_prime",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {

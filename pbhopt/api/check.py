@@ -12,6 +12,7 @@ import numpy as np
 from pbhopt.api.model_notes import model_notes
 from pbhopt.api.models import ShapeLike, ask
 from pbhopt.api.result import common_fields, with_notes
+from pbhopt.api.scan_rows import as_rows, beta_prime_columns
 from pbhopt.api.solve import bound_of
 from pbhopt.core.models import findings
 from pbhopt.core.models.loads import Assessment
@@ -43,6 +44,7 @@ def check(
     plot_unit: str | None = None,
     f_range: Sequence[float | str] | None = None,
     f_initial: float | str | None = None,
+    beta_prime: float | str | None = None,
     group: str | None = None,
     overlay: Any = None,
     size: str | None = None,
@@ -79,6 +81,8 @@ def check(
         integral of a table or a function.
     f_initial : float, optional
         The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
+    beta_prime : float, optional
+        The same as β′, in total over all masses. The limit is then given as β′ too.
     plot : path, optional
         A .png, .pdf or .svg file for a figure.
     plot_unit : str, optional
@@ -101,7 +105,7 @@ def check(
     ('excluded', 0.886)
     """
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
-    question = ask("check", config, shape, parameters, keywords, f, f_initial)
+    question = ask("check", config, shape, parameters, keywords, f, f_initial, beta_prime)
     named = shape if isinstance(shape, Model) else None
     result = check_question(question, named)
     if options is None:
@@ -137,6 +141,12 @@ def check_question(
     with np.errstate(all="ignore"):
         at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
     at_f[loads.per_curve[0] == 0] = 0
+    as_beta_prime: dict[str, Any] = {}
+    if question.is_in_beta_prime:
+        (as_beta_prime,) = as_rows(beta_prime_columns(config, found))
+    elif (peaks := psi.peaks()) and len(peaks[0]) == 1:
+        mass, limit = float(peaks[0][0]), float(loads.f_max_initial[0])
+        as_beta_prime["beta_prime_max"] = findings.beta_prime_limit(tester, mass, limit)
     return Check(
         **common_fields(config, *warnings),
         shape=model.shape,
@@ -165,7 +175,7 @@ def check_question(
         integral=model.integral and float(model.integral * (model.gain(values) or 1)),
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
-        beta_prime_max=findings.beta_prime_limit(tester, psi, float(loads.f_max_initial[0])),
+        **as_beta_prime,
     )
 
 

@@ -32,6 +32,7 @@ def check_all(
     *,
     f: float | str | None = None,
     f_initial: float | str | None = None,
+    beta_prime: float | str | None = None,
     progress: Progress | None = None,
     plot: str | os.PathLike[str] | None = None,
     plot_unit: str | None = None,
@@ -55,7 +56,7 @@ def check_all(
         `Model`, or is written as in a models file: ``{"shape": "mono", "mass": 30, "f": 0.001}``,
         or a list of those for a sum. A table whose `file` is a pattern, such as ``runs/*.txt``,
         stands for one model for each file that matches, named by its stem.
-    f, f_initial : float or "table", optional
+    f, f_initial, beta_prime : float or "table", optional
         An abundance for every model, in place of its own, as in `check`.
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
@@ -84,7 +85,7 @@ def check_all(
     [('light', 'allowed'), ('heavy', 'excluded')]
     """
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
-    setup, asked = load_config(config, settings), given_abundance(f, f_initial)
+    setup, asked = load_config(config, settings), given_abundance(f, f_initial, beta_prime)
     checked = checked_models(setup, listed_models(models), asked, settings.get("evolve"), progress)
     if options is None:
         return Checks(model.result for model in checked)

@@ -122,6 +122,7 @@ class Limits(ConfigHolder):
         *,
         f: Any = None,
         f_initial: Any = None,
+        beta_prime: Any = None,
         **keywords: Any,
     ) -> Any:
         """The verdict that `check` would give.
@@ -130,7 +131,7 @@ class Limits(ConfigHolder):
         ----------
         shape, parameters, **keywords
             The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
-        f, f_initial : float, array or "table", optional
+        f, f_initial, beta_prime : float, array or "table", optional
             The abundance to test, today or at formation, as in `check`. An array broadcasts.
 
         Returns
@@ -138,7 +139,8 @@ class Limits(ConfigHolder):
         str or ndarray of str
             `allowed`, `excluded`, `overproduced`, `model-dependent` or `untested`.
         """
-        question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
+        given = given_abundance(f, f_initial, beta_prime)
+        question = self._ask(shape, parameters, keywords, given)
         models, asked, dimensions = question.batch()
         verdicts = question.config.tester.verdicts(models, asked)
         return verdicts.reshape(dimensions) if dimensions else str(verdicts[0])
@@ -150,6 +152,7 @@ class Limits(ConfigHolder):
         *,
         f: Any = None,
         f_initial: Any = None,
+        beta_prime: Any = None,
         **keywords: Any,
     ) -> Any:
         """A rough log-likelihood for a sampler: −1.92 [(f / f_max)² + L²].
@@ -160,7 +163,7 @@ class Limits(ConfigHolder):
 
         Parameters
         ----------
-        shape, parameters, f, f_initial, **keywords
+        shape, parameters, f, f_initial, beta_prime, **keywords
             As in `verdict`. All of them broadcast.
 
         Returns
@@ -169,7 +172,8 @@ class Limits(ConfigHolder):
             It is −inf where f is more than all the dark matter, and 0 where there are no holes or
             nothing tests them.
         """
-        question = self._ask(shape, parameters, keywords, given_abundance(f, f_initial))
+        given = given_abundance(f, f_initial, beta_prime)
+        question = self._ask(shape, parameters, keywords, given)
         models, asked, dimensions = question.batch()
         values = question.config.tester.log_likelihood(models, asked)
         return values.reshape(dimensions) if dimensions else float(values[0])

@@ -30,13 +30,12 @@ def ask(
     shape: ShapeLike,
     parameters: Mapping[str, Any] | None,
     keywords: Mapping[str, Any],
-    f: Any = None,
-    f_initial: Any = None,
+    *abundance: Any,
 ) -> Question:
-    """The question in the arguments of a public function."""
+    """The question in the arguments of a public function, which end in f, f_initial and β′."""
     refuse_two_from_standard_input(config, shape)
     setup, given = config_and_parameters(command, config, parameters, keywords, shape)
-    asked = given_abundance(f, f_initial)
+    asked = given_abundance(*abundance)
     return question_of(setup, populations_of(shape, given), asked, keywords.get("evolve"))
 
 

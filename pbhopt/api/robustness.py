@@ -34,6 +34,7 @@ def robustness(
     *,
     f: float | str | None = None,
     f_initial: float | str | None = None,
+    beta_prime: float | str | None = None,
     progress: Progress | None = None,
     **settings: Unpack[Keywords],
 ) -> ModelRobustness: ...
@@ -44,6 +45,7 @@ def robustness(
     *,
     f: float | str | None = None,
     f_initial: float | str | None = None,
+    beta_prime: float | str | None = None,
     progress: Progress | None = None,
     **settings: Any,
 ) -> Robustness | ModelRobustness:
@@ -64,7 +66,7 @@ def robustness(
     config : str, path, mapping or Limits
         The limits: a shipped name such as "latest" or "ABC", the path of a YAML config or of a
         curve file, a mapping of config keys, or the result of `load`.
-    shape, parameters, f, f_initial : optional
+    shape, parameters, f, f_initial, beta_prime : optional
         A model, as `check` takes it.
     progress : callable, optional
         Called as ``progress(done, total)`` while the work goes on.
@@ -81,9 +83,9 @@ def robustness(
     ['ends extended', 'critical collapse']
     """
     if shape is not None:
-        question = ask("robustness", config, shape, parameters, settings, f, f_initial)
+        question = ask("robustness", config, shape, parameters, settings, f, f_initial, beta_prime)
         return model_robustness(question, progress)
-    if parameters or f is not None or f_initial is not None:
+    if parameters or any(value is not None for value in (f, f_initial, beta_prime)):
         raise InputError("f and parameters describe a model. Name its shape after the config.")
     return _of_the_bound(load_config(config, settings), progress)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
@@ -11,7 +12,7 @@ from pbhopt.api.result import Progress
 from pbhopt.api.shape_scan import scan_shape
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import ConfigLike
-from pbhopt.inputs.configs.settings import Keywords, Unpack
+from pbhopt.inputs.configs.settings import ScanKeywords, Unpack
 from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.models.population import given_abundance
 from pbhopt.legacy import old_name
@@ -43,7 +44,7 @@ def scan(
     labels: Mapping[str, str] | None = None,
     y_axis: str | None = None,
     pool: Any = None,
-    **keywords: Unpack[Keywords],
+    **keywords: Unpack[ScanKeywords],
 ) -> Scan:
     """Run `check` on a grid in one or two parameters, and find the masses at which f is allowed.
 
@@ -66,6 +67,8 @@ def scan(
         The share of the dark matter to test, 1 by default. "table" is a table's own integral.
     f_initial : float, optional
         The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
+    beta_prime : float, optional
+        The same as β′, in total over all masses. A theory that takes this keyword gets it instead.
     curves : bool
         Whether each row also holds each curve's own limit.
     plot : path, optional
@@ -80,8 +83,8 @@ def scan(
     labels : mapping, optional
         What the figure calls some parameters, as in ``{"T": "$T$ / GeV"}``.
     y_axis : "f" or "beta-prime", optional
-        With "beta-prime", a scan of "mono" is drawn as β′ against the mass at formation, and its
-        rows hold that limit as `beta_prime_max`.
+        With "beta-prime", the figure of a shape shows its limit on β′, and the rows hold that
+        as `beta_prime_max`.
     pool : optional
         Anything with a `map`, such as a `multiprocessing.Pool`, to share out a theory's points.
     progress : callable, optional
@@ -100,35 +103,43 @@ def scan(
     >>> [f"{mass:.2g}" for mass in result.windows[0]]
     ['9.6e-16', '2.6e-12']
     """
-    options = {key: value for key, value in locals().items() if key in (scan.__kwdefaults__ or ())}
-    if callable(shape):
-        from pbhopt.api.theory_scan import scan_theory
-        from pbhopt.inputs.models.theory_call import read_call
+    look = plot_unit, f_range, group, overlay, size, bare, colors
+    if not callable(shape):
+        if pool is not None:
+            raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
+        abundance = f, f_initial, keywords.pop("beta_prime", None)
+        question = ask("scan", config, shape, parameters, keywords, *abundance)
+        figure = scan_figure(plot, ax, labels, question.population.parameters, *look)
+        return scan_shape(question, curves, progress, figure, is_beta_prime(y_axis))
 
-        call = read_call(shape, as_mapping(parameters), keywords, options)
-        setup = config_and_parameters("scan", config, None, call.settings)[0]
-        _wants_beta_prime(y_axis, call.theory.name, is_one_mass=False)
-        figure = scan_figure(options, [*call.axes, *call.fixed])
-        asked = given_abundance(f, f_initial)
-        return scan_theory(call, setup, asked, curves, pool, progress, figure)
-    if pool is not None:
-        raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
-    question = ask("scan", config, shape, parameters, keywords, f, f_initial)
-    figure = scan_figure(options, question.population.parameters)
-    name = question.population.shape
-    return scan_shape(
-        question, curves, progress, figure, _wants_beta_prime(y_axis, name, name == "mono")
-    )
+    from pbhopt.api.theory_scan import scan_theory
+    from pbhopt.inputs.models.theory_call import read_call
 
-
-def _wants_beta_prime(y_axis: str | None, name: str, is_one_mass: bool) -> bool:
-    if is_beta_prime(y_axis) and not is_one_mass:
+    options = {
+        "plot": plot, "progress": progress, "f": f, "curves": curves, "plot_unit": plot_unit,
+        "f_range": f_range, "f_initial": f_initial, "group": group, "overlay": overlay,
+        "size": size, "bare": bare, "colors": colors, "ax": ax, "labels": labels,
+        "y_axis": y_axis, "pool": pool,
+    }  # fmt: skip
+    call = read_call(shape, as_mapping(parameters), keywords, options)
+    setup = config_and_parameters("scan", config, None, call.settings)[0]
+    if is_beta_prime(y_axis):
         raise InputError(
-            f"y_axis (--y-axis): a limit on β′ is for one mass, and not for {name}. Scan `mono`, "
-            "or draw your models with `plot`."
+            f"y_axis (--y-axis): a figure of β′ is for one mass or a shape, and not for "
+            f"{call.theory.name}. Give its models a `beta_prime` to get that limit in its rows."
         )
-    return is_beta_prime(y_axis)
+    figure = scan_figure(plot, ax, labels, [*call.axes, *call.fixed], *look)
+    asked = given_abundance(f, f_initial, call.beta_prime)
+    return scan_theory(call, setup, asked, curves, pool, progress, figure)
+
+
+def _with_beta_prime(signature: inspect.Signature) -> inspect.Signature:
+    """It comes among the `keywords`, so that a theory's own keeps its place among the axes."""
+    *named, others = signature.parameters.values()
+    beta_prime = signature.parameters["f_initial"].replace(name="beta_prime")
+    return signature.replace(parameters=[*named, beta_prime, others])
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)
+vars(scan)["__signature__"] = _with_beta_prime(inspect.signature(scan))
 __getattr__ = old_name

@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.evolution import mass_for_beta_prime
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mergers import MergerFindings
+from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.inputs.configs.config import Config
 from pbhopt.results.mergers import figures_by_row
 
@@ -39,6 +42,18 @@ def columns_of(
         own = found.loads.own_limits(asked.at_formation).tolist()
         columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
     return columns
+
+
+def beta_prime_columns(config: Config, found: Assessment) -> dict[str, list[Any]]:
+    """The abundances of a batch as β′, and the limits on that once the holes evolve."""
+    masses, at_formation = mass_for_beta_prime(found.psi), Abundance(0.0, at_formation=True)
+    evolved = found._replace(asked=at_formation)
+    if not (config.tester.evolve or config.tester.own_survivor):
+        evolved = config.evolved.tester.assess(found.psi, at_formation)
+    with np.errstate(over="ignore"):
+        tested, limits = as_beta_prime(np.array([found.f_initial, evolved.limit]), masses).tolist()
+    # Without the last digits, which the two conversions have rounded.
+    return {"beta_prime": [float(f"{value:.14g}") for value in tested], "beta_prime_max": limits}
 
 
 def as_rows(columns: Mapping[str, list[Any]]) -> list[dict[str, Any]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,17 +11,21 @@ import numpy as np
 from pbhopt.api.model_notes import dear_doubts, quick_doubts
 from pbhopt.api.result import Progress, common_fields, with_notes
 from pbhopt.api.scan_notes import Remark, gather, remarks_on, said_of
-from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS, as_rows, columns_of
+from pbhopt.api.scan_rows import (
+    ROWS_AT_ONCE,
+    ROWS_AT_ONCE_WITH_MERGERS,
+    as_rows,
+    beta_prime_columns,
+    columns_of,
+)
 from pbhopt.api.solve import bound_of, solve_config
-from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.findings import beta_prime_limit
 from pbhopt.core.models.loads import Assessment
-from pbhopt.core.models.mass_functions import Monochromatic, in_batches
+from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.core.models.shapes import Values
-from pbhopt.core.physics import evaporation
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.models.question import Question
 from pbhopt.inputs.note import Doubt
@@ -46,9 +51,7 @@ def scan_shape(
         raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
     grid = ScanGrid(question, curves)
     asked = grid.abundance
-    bound, (rows, remarks) = bound_of(setup), _rows(setup, grid, curves, progress)
-    if model.shape == "mono":
-        _add_beta_prime(rows, setup, at_every_mass=as_beta_prime)
+    bound, (rows, remarks) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
     windows, window_notes = _windows(grid)
     merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
     at_best = merits.index(max(merits))
@@ -65,22 +68,26 @@ def scan_shape(
         f_initial=f_at_best if asked.at_formation else None,
         f_varies=bool(np.ndim(asked.value)),
         integral=model.integral,
+        beta_prime=best["beta_prime"] if question.is_in_beta_prime else None,
         **windows,
     )
     warnings = _notes(grid, result, remarks)
     warnings += notes.beta_prime_notes(setup) if as_beta_prime else []
     warnings += [notes.WIDTH_IS_FOR_THE_BOUND] if setup.problem.width else []
-    if options and as_beta_prime:
+    if options and as_beta_prime and model.shape == "mono":
         save_beta_prime_figure(result, setup, solve_config(setup), options)
     elif options:
-        save_scan_figure(result, setup, model, grid.points, options)
+        save_scan_figure(
+            result, setup, model, grid.points, replace(options, is_beta_prime=as_beta_prime)
+        )
     return with_notes(result, [*warnings, *(options.notes if options else ())])
 
 
 def _rows(
-    config: Config, grid: ScanGrid, curves: bool, progress: Progress | None
+    grid: ScanGrid, curves: bool, as_beta_prime: bool, progress: Progress | None
 ) -> tuple[list[dict[str, Any]], dict[str, Remark]]:
-    model = grid.question.population
+    config, model = grid.question.config, grid.question.population
+    is_gone = grid.values.get("mass", np.inf) < config.tester.lightest_survivor
     rows: list[dict[str, Any]] = []
     remarks: dict[str, Remark] = {}
     # The merger test is slow enough to need finer progress, but only if it reaches some row.
@@ -95,27 +102,16 @@ def _rows(
         if config.counter and not counted:
             counted = config.counter.count(found.psi, found.loads, found.f_initial)
         columns = {key: column.tolist() for key, column in tested.items()}
-        rows += as_rows(columns | columns_of(config, found, counted, curves))
+        columns |= columns_of(config, found, counted, curves)
+        if as_beta_prime or grid.question.is_in_beta_prime:
+            columns |= beta_prime_columns(config, found)
+        elif np.any(is_gone):  # unasked, only single masses that have evaporated get that limit
+            limits = zip(values["mass"].tolist(), found.loads.f_max_initial.tolist(), strict=True)
+            columns["beta_prime_max"] = [beta_prime_limit(config.tester, *one) for one in limits]
+        rows += as_rows(columns)
         if progress:
             progress(len(rows), len(grid.points))
     return rows, remarks
-
-
-def _add_beta_prime(rows: list[dict[str, Any]], config: Config, at_every_mass: bool) -> None:
-    """Give rows of one mass their limit on β′. Unasked, only holes that are gone get one."""
-    masses = np.array([row["mass"] for row in rows])
-    wanted = (at_every_mass | (masses < config.tester.lightest_survivor)).nonzero()[0]
-    if not len(wanted):
-        return
-    tester = config.at_formation.tester if at_every_mass else config.tester
-    limits: dict[int, float] = {}
-    for batch in in_batches(len(wanted), 1, ROWS_AT_ONCE):
-        some = wanted[batch]
-        found = tester.assess(Monochromatic(masses[some]), Abundance(0.0, at_formation=True))
-        values = evaporation.as_beta_prime(found.limit, masses[some])
-        limits.update(zip(some.tolist(), values.tolist(), strict=True))
-    for k, row in enumerate(rows):
-        row["beta_prime_max"] = limits.get(k)
 
 
 def _windows(grid: ScanGrid) -> tuple[dict[str, Any], list[str]]:

@@ -16,7 +16,7 @@ import numpy as np
 
 from pbhopt.api.model_notes import dear_doubts, quick_doubts
 from pbhopt.api.scan_notes import Remark, remarks_on
-from pbhopt.api.scan_rows import as_rows, columns_of
+from pbhopt.api.scan_rows import as_rows, beta_prime_columns, columns_of
 from pbhopt.core.arrays import Floats
 from pbhopt.core.models.findings import main_limits
 from pbhopt.core.models.shapes import Values
@@ -123,6 +123,8 @@ class TheoryTest:
         columns |= columns_of(config, found, found.mergers, self._curves)
         if abundance.at_formation:
             columns["f_initial"] = found.f_initial.tolist()
+        if question.is_in_beta_prime:
+            columns |= beta_prime_columns(config, found)
         del columns["unconstrained_share"]
 
         about = config, question.population, values, found
@@ -158,7 +160,7 @@ def kind_of(populations: Sequence[Population]) -> tuple[Any, ...]:
             one.name,
             tuple(one.parameters),
             tuple(one.bare_masses(one.given)),
-            one.abundance and one.abundance.at_formation,
+            one.abundance and one.abundance[1:],  # when it is meant, and whether it is β′
         )
         for one in populations
     )

@@ -115,7 +115,8 @@ class _Findings:
 
     def add(self, places: Sequence[int], answers: Answers) -> None:
         for k, row in zip(places, answers.rows, strict=True):
-            self.rows[k] = dict(zip(self._keys, self._points[k], strict=True), **self._fixed, **row)
+            own = dict(zip(self._keys, self._points[k], strict=True)) | self._fixed
+            self.rows[k] = {**own, **row, **own}  # a parameter that is called beta_prime stays
         if len(self.own_limits):
             self.own_limits[places] = answers.own_limits
         gather(self._remarks, answers.remarks)

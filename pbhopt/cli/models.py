@@ -22,7 +22,7 @@ from pbhopt.cli.streams import errors_as_messages, progress_bar
 from pbhopt.core.models.shapes import SHAPES, with_shapes_listed
 from pbhopt.errors import InputError, UnreadableFilesError
 from pbhopt.inputs.models.given import TABLE_OPTIONS
-from pbhopt.inputs.models.parameters import require_keys
+from pbhopt.inputs.models.parameters import ABOUT_BETA, require_keys
 from pbhopt.inputs.text import is_file
 
 
@@ -53,6 +53,10 @@ InitialAbundanceOption = Annotated[
     str | None,
     value_option("--f-initial", "X", "That share before any evaporation. It implies --evolve."),
 ]
+BetaPrimeOption = Annotated[
+    str | None,
+    value_option("--beta-prime", "X", "The same as beta', over all masses. It implies --evolve."),
+]
 
 
 class CommandWithShape(PlainCommand):
@@ -63,11 +67,11 @@ class CommandWithShape(PlainCommand):
         for word, following in zip(args, [*args[1:], "VALUE"], strict=False):
             key, _, value = word.removeprefix("--").partition("=")
             if word.startswith("--") and key in {*known, "file", "per", "quantity", "columns"}:
+                advice = f"a shape's parameters take no dashes. Write {key}={value or following}."
+                if key == "beta":
+                    advice = f"no such option. {ABOUT_BETA} A shape's own beta takes no dashes."
                 with errors_as_messages():
-                    raise InputError(
-                        f"--{key}: a shape's parameters take no dashes. "
-                        f"Write {key}={value or following}."
-                    )
+                    raise InputError(f"--{key}: {advice}")
         return super().parse_args(ctx, args)
 
 
@@ -78,6 +82,7 @@ def check(
     parameters: ParametersArgument = None,
     f: AbundanceOption = None,
     f_initial: InitialAbundanceOption = None,
+    beta_prime: BetaPrimeOption = None,
 ) -> None:
     """Is my mass function allowed?
 
@@ -99,13 +104,12 @@ def check(
     from pbhopt.outputs.views.check import report
 
     given = assignments(parameters, "mc=30")
+    asked = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime, **run.figure, **run.chosen}
     if several := _several(shape, given):
-        _check_all(run, config, several, _asked(run, f, f_initial))
+        _check_all(run, config, several, asked)
     else:
         limits = load_for(run, config, shape, given)
-        run.deliver(
-            report(pbhopt.check(limits, shape, given, **_asked(run, f, f_initial)), run.unit)
-        )
+        run.deliver(report(pbhopt.check(limits, shape, given, **asked), run.unit))
 
 
 def _several(shape: str, given: dict[str, str]) -> Any:
@@ -153,6 +157,7 @@ def scan(
     parameters: ParametersArgument = None,
     f: AbundanceOption = None,
     f_initial: InitialAbundanceOption = None,
+    beta_prime: BetaPrimeOption = None,
     curves: Annotated[
         bool, typer.Option("--curves", help="Add each curve's own limit as a column.")
     ] = False,
@@ -182,8 +187,9 @@ def scan(
     from pbhopt.outputs.views.scan import report
 
     given = assignments(parameters, "mc=1:100:50")
+    asked = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime, **run.figure, **run.chosen}
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
-    options = {"curves": curves, "labels": labels, "y_axis": y_axis, **_asked(run, f, f_initial)}
+    options = {"curves": curves, "labels": labels, "y_axis": y_axis, **asked}
     if re.fullmatch(r".+\.py:\w+", shape, re.IGNORECASE):
         from pbhopt.cli.theory import scan_file
 
@@ -195,11 +201,6 @@ def scan(
         with progress_bar("Scanning") as bar:
             result = pbhopt.scan(limits, shape, given, pool=jobs, progress=bar, **options)
     run.deliver(report(result, run.unit))
-
-
-def _asked(run: Run, f: str | None, f_initial: str | None) -> dict[str, Any]:
-    """The keywords of `check` and `scan`."""
-    return {"f": f, "f_initial": f_initial, **run.figure, **run.chosen}
 
 
 def load_for(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":

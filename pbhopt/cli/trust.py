@@ -18,6 +18,7 @@ def robustness(
     parameters: models.ParametersArgument = None,
     f: models.AbundanceOption = None,
     f_initial: models.InitialAbundanceOption = None,
+    beta_prime: models.BetaPrimeOption = None,
 ) -> None:
     """Does the verdict survive other assumptions?
 
@@ -33,7 +34,8 @@ def robustness(
 
     given = assignments(parameters, "mc=30")
     limits = models.load_for(run, config, shape or "", given)
-    asked: dict[str, Any] = {"f": f, "f_initial": f_initial, "evolve": run.settings.get("evolve")}
+    asked: dict[str, Any] = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime}
+    asked["evolve"] = run.settings.get("evolve")
     with progress_bar("Solving") as bar:
         if shape is None:
             made = report(pbhopt.robustness(limits, progress=bar, **asked), run.unit)

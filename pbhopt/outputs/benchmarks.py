@@ -23,6 +23,11 @@ _COLUMN, _GAP, _SMALL = 226, 6, 0.87
 _FIGURES = 4
 _HEADER = ("Model", "$f$", r"$f_{\mathrm{max}}$", "Verdict", "Main limit")
 _PLAIN_NUMBERS = (1e-3, 1e4)  # a column that stays within these needs no powers of ten
+_AT_FORMATION, _AS_BETA_PRIME = "$^*$", r"$^\dagger$"
+_MARKS = {
+    _AT_FORMATION: "At formation, before any evaporation.",
+    _AS_BETA_PRIME: r"These are $\beta'$ and its limit, in place of $f$.",
+}
 _ANALYSES = {"strict": "stronger", "relaxed": "weaker"}
 _PEAK = mass(r"M_{\mathrm{peak}}")
 _WIDTH = number(r"\sigma_{\ln M}")
@@ -37,15 +42,21 @@ def model_heading(result: Check, unit: Unit) -> str:
 
 def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
     """A row for each model, with its parameters below it, and its main limit too if need be."""
-    middle = [*_numbers(results), list(map(_verdict, results))]
+    titles, marks = list(_HEADER), list(map(_mark, results))
+    if set(marks) == {_AS_BETA_PRIME}:
+        titles, marks = (
+            [title.replace("$f", r"$\beta'") for title in titles],
+            [""] * len(marks),
+        )
+    middle = [*_numbers(results, marks), list(map(_verdict, results))]
     limits = [_curve(result, result.limited_by) for result in results]
     room = _COLUMN - sum(
-        _widest([title, *cells]) + _GAP for title, cells in zip(_HEADER[1:], middle, strict=False)
+        _widest([title, *cells]) + _GAP for title, cells in zip(titles[1:], middle, strict=False)
     )
     for_names = _widest([_HEADER[0], *(word for result in results for word in _words(result))])
     for_limits = _widest(["limit", *(word for limit in limits for word in _unbreakable(limit))])
     spare = room - for_names - for_limits - _GAP
-    header, for_names = (_HEADER, for_names + spare / 2) if spare >= 0 else (_HEADER[:-1], room)
+    header, for_names = (titles, for_names + spare / 2) if spare >= 0 else (titles[:-1], room)
 
     lines = []
     for result, f, f_max, verdict, limit in zip(results, *middle, limits, strict=True):
@@ -56,7 +67,7 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
         else:
             below += rf"\par main limit: {limit}"
         lines += [_line(*cells), _across(r"\leftskip=1em " + below, len(header))]
-    notes = [_across(note, len(header)) for note in _footnotes(results)]
+    notes = [_across(note, len(header)) for note in _footnotes(results, marks)]
     return "\n".join([
         rf"{{\footnotesize\setlength{{\tabcolsep}}{{{_GAP / 2:g}pt}}%",
         rf"\noindent\begin{{tabular}}{{@{{}}{'lrrll'[: len(header)]}@{{}}}}",
@@ -73,12 +84,17 @@ def notes_on_labels(results: Sequence[Check]) -> list[str]:
     return label_notes([*(result.label for result in results), *of_curves])
 
 
-def _numbers(results: Sequence[Check]) -> tuple[list[str], list[str]]:
-    """The columns of f and of f_max."""
-    abundances = _in_one_notation([words.short(r.asked[0], 3) for r in results])
-    limits = _in_one_notation([words.limit_beside(*r.asked[::-1], figures=3) for r in results])
-    stars = ["$^*$" if result.asked_at_formation else "" for result in results]
-    return list(map(add, abundances, stars)), list(map(add, limits, stars))
+def _numbers(results: Sequence[Check], marks: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The columns of f and of f_max, or of β′ and its limit."""
+    abundances = _in_one_notation([words.short(r.quoted[0], 3) for r in results])
+    limits = _in_one_notation([words.limit_beside(*r.quoted[::-1], figures=3) for r in results])
+    return list(map(add, abundances, marks)), list(map(add, limits, marks))
+
+
+def _mark(result: Check) -> str:
+    if result.beta_prime is not None:
+        return _AS_BETA_PRIME
+    return _AT_FORMATION if result.asked_at_formation else ""
 
 
 def _in_one_notation(numbers: Sequence[str]) -> list[str]:
@@ -122,15 +138,14 @@ def _entry(result: Check, name: str) -> dict[str, Any]:
     return next((entry for entry in entries if entry["name"] == name), {})
 
 
-def _footnotes(results: Sequence[Check]) -> list[str]:
+def _footnotes(results: Sequence[Check], marks: Sequence[str]) -> list[str]:
     notes = []
     if any(words.tabulated(result.reading) for result in results):
         notes.append(
             rf"For a numerical mass function, $\mathrm{{d}}f/\mathrm{{d}}\ln M$ is greatest at "
             rf"${_PEAK.symbol}$, and ${_WIDTH.symbol}$ is the standard deviation of $\ln M$."
         )
-    if any(result.asked_at_formation for result in results):
-        notes.append("$^*$At formation, before any evaporation.")
+    notes += [mark + meaning for mark, meaning in _MARKS.items() if mark in marks]
     for kind, analyses in _ANALYSES.items():
         changed = [result for result in results if kind in result.changed_under]
         if changes := words.grouped((_change(result, kind), _name(result)) for result in changed):
@@ -182,9 +197,9 @@ def _populations(result: Check, unit: Unit) -> list[str]:
                 parameter_in_maths(p, reading[k], shown, 2)
                 for p, k in ((_PEAK, "peak"), (_WIDTH, "width"))
             ]
-        for key, symbol in (("f", "f"), ("f_initial", r"f_{\mathrm{initial}}")):
-            if key in values:
-                items.append(f"{symbol} = {maths(words.short(values[key], 3))}")
+        symbols = {"beta_prime": r"\beta'", "f": "f", "f_initial": r"f_{\mathrm{initial}}"}
+        if key := next((key for key in symbols if key in values), None):
+            items.append(f"{symbols[key]} = {maths(words.short(values[key], 3))}")
         described.append(", ".join([escape(shape), *(rf"\mbox{{${item}$}}" for item in items)]))
     return described
 

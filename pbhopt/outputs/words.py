@@ -13,6 +13,7 @@ from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import GRAM, MSUN, Unit, parse_unit
 from pbhopt.results.base import Result
+from pbhopt.results.check import Check
 from pbhopt.results.scan import THEORY
 
 QUANTITIES = {
@@ -96,6 +97,13 @@ def limit_beside(value: float, f: float = 1.0, figures: int = 4) -> str:
 def abundance(f: float, at_formation: bool = False) -> str:
     """An abundance as text: `f = 0.1`, or `f_initial = 0.1`."""
     return f"{'f_initial' if at_formation else 'f'} = {short(f, 4)}"
+
+
+def abundance_of(result: Check) -> str:
+    """The abundance of a model, in the terms in which it was given."""
+    if result.beta_prime is not None:
+        return f"β′ = {short(result.beta_prime, 4)}"
+    return abundance(result.asked[0], result.asked_at_formation)
 
 
 def listing(items: Sequence[str], last: str = "and") -> str:

@@ -119,8 +119,9 @@ class Check(Result):
         With `evolve`: the share S of the mass that is left, f/S, and the curves' limit on f/S.
     asked_at_formation : bool
         Whether `f_initial` was given, so that `f` follows from it.
-    beta_prime_max : float or None
-        For one mass that has evaporated, the limit as β′.
+    beta_prime, beta_prime_max : float or None
+        If the abundance was given as β′, that and its limit. One mass that has evaporated always
+        has the limit.
 
     Examples
     --------
@@ -154,6 +155,7 @@ class Check(Result):
     label: str | None = None
     reading: dict[str, Any] | None = None
     own_merger_test: Alternative | None = None
+    beta_prime: float | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 
@@ -170,6 +172,13 @@ class Check(Result):
             return self.f, self.f_max
         surviving = self.surviving_share
         return self.f_initial, self.f_max / surviving if surviving else self.f_max_initial
+
+    @property
+    def quoted(self) -> tuple[float, float]:
+        """The same as `asked`, but as β′ if that was given."""
+        if self.beta_prime is None or self.beta_prime_max is None:
+            return self.asked
+        return self.beta_prime, self.beta_prime_max
 
     @property
     def changed_under(self) -> dict[str, Alternative]:

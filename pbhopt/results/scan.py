@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -41,8 +42,10 @@ class Scan(Result):
         The abundance that was tested.
     f_initial : float or None
         The same, if it is that at formation. Each row then has today's `f`.
+    beta_prime : float or None
+        The same as β′, if it was given so. Each row then has it, and its limit `beta_prime_max`.
     f_varies : bool
-        Whether each point has its own abundance, which is then in its row. The two above are
+        Whether each point has its own abundance, which is then in its row. The three above are
         those of the `best` point.
     rows : tuple of dict
         One for each point, with the last axis varying fastest. It holds the shape's parameters,
@@ -84,13 +87,14 @@ class Scan(Result):
     reading: dict[str, Any] | None = None
     f_varies: bool = False
     function: str | None = None
+    beta_prime: float | None = None
 
     _headline = ("name", "shape", "f", "rows")
 
     @property
     def parameter_names(self) -> list[str]:
         """The keys of a row that are the shape's parameters, scanned or not."""
-        return [key for key in self.best if key not in FINDINGS_IN_A_ROW]
+        return list(takewhile(lambda key: key not in FINDINGS_IN_A_ROW, self.best))
 
     @property
     def best_tested(self) -> dict[str, Any]:

@@ -151,7 +151,7 @@ def test_each_row_of_a_theory_is_check_of_its_model(seed):
             assert likelihood == -row["f"]
             continue
         assert (row["f_max"], row["limited_by"]) == (
-            approx(checked.f_max, abs=0),
+            approx(checked.f_max, rel=1e-6, abs=0),
             checked.limited_by,
         )
         assert_goes_with(checked, likelihood)

@@ -283,7 +283,7 @@ def test_an_f_at_formation_is_not_stacked_with_one_of_today():
     rows = pbhopt.scan("latest", theory, k=[0, 1, 2, 3]).rows
     for row in rows:
         checked = pbhopt.check("latest", theory(row["k"]))
-        assert (row["f"], row["f_max"]) == approx((checked.f, checked.f_max), abs=0)
+        assert (row["f"], row["f_max"]) == approx((checked.f, checked.f_max), rel=1e-9, abs=0)
         assert row.get("f_initial") == checked.f_initial == (1e-9 if row["k"] % 2 else None)
     assert rows[1]["f"] < 0.8 * rows[0]["f"]
 

@@ -1,11 +1,14 @@
 """Limits and models as β′."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from pytest import approx
 
 import pbhopt
-from tests.helpers import GRAM, config_of, said
+from tests.helpers import GRAM, config_of, lognormal_per_ln_mass, lognormal_table, said
 
 
 def line_of(figure, label):
@@ -66,7 +69,140 @@ def test_a_curve_that_looks_meant_for_formation_gets_a_note():
         assert ("`epoch: formation`" in said(result)) == (epoch == "present")
 
 
-def test_it_is_refused_for_a_wide_shape_or_a_theory():
-    for shape, given in (("lognormal", {"mc": [1, 2], "sigma": 1}), (lambda x: None, {"x": [1]})):
-        with pytest.raises(pbhopt.InputError, match="is for one mass"):
-            pbhopt.scan("latest", shape, given, y_axis="beta-prime")
+def test_the_figure_is_refused_for_a_theory():
+    with pytest.raises(pbhopt.InputError, match="is for one mass or a shape"):
+        pbhopt.scan("latest", lambda x: None, x=[1], y_axis="beta-prime")
+
+
+def test_a_model_given_as_beta_prime(cli):
+    words = "check latest lognormal mc=1e12g sigma=0.5 --beta-prime 1e-24"
+    found = cli(words, "--format", "json").json
+    assert (found["verdict"], found["beta_prime"], found["config"]["evolve"]) == (
+        "allowed",
+        1e-24,
+        True,
+    )
+    assert (found["f_initial"], found["beta_prime_max"]) == approx((1.647e-5, 1.204e-24), 5e-4, 0)
+    assert all(
+        part in cli(words).out for part in ("β′ = 1e-24 is allowed", "1.204e-24", "1.647e-5")
+    )
+    assert "beta_prime_max" in cli(words, "--format", "csv").out
+    limit = pbhopt.check("latest", "mono", mass="1e11 g", beta_prime=1e-30).beta_prime_max
+    assert limit == approx(1.96e-24, rel=2e-3, abs=0)
+
+
+MC = 1e12 * GRAM
+
+
+@pytest.mark.parametrize(
+    ("shape", "given", "mean_root"),
+    [
+        ("lognormal", {"mc": MC, "sigma": 2}, np.exp(0.5)),
+        ("skew-lognormal", {"mc": MC, "sigma": 1, "alpha": 0}, np.exp(1 / 8)),
+        ("power-law", {"gamma": 1, "min": MC, "max": 4 * MC}, 14 / 9),
+        ("critical-collapse", {"mp": MC, "alpha": 2, "beta": 2}, 2 / np.pi**0.5 * 0.9190625),
+        (lognormal_table(MC, 1), {"per": "lnM"}, np.exp(1 / 8)),
+        (lambda M: lognormal_per_ln_mass(M, MC, 1), {"per": "lnM"}, np.exp(1 / 8)),
+    ],
+)
+def test_beta_prime_is_the_total_over_all_masses(shape, given, mean_root):
+    expected = approx(3.81e8 * 1e-25 / (mean_root * MC**0.5), rel=1e-4)
+    assert pbhopt.Model(shape, given, beta_prime=1e-25).f_initial == expected
+    assert pbhopt.check("latest", shape, given, beta_prime=1e-25).f_initial == expected
+
+
+@pytest.mark.parametrize("settings", [{}, {"mergers": "any"}, {"prescription": "sum"}])
+@pytest.mark.parametrize("mc", [MC, 1e15 * GRAM, 30])
+def test_every_path_puts_the_edge_at_the_same_beta_prime(mc, settings):
+    limits, shape = pbhopt.load("latest", **settings), {"mc": mc, "sigma": 0.5}
+    limit = pbhopt.check(limits, "lognormal", shape, beta_prime=1e-30).beta_prime_max
+    both, verdicts = limit * np.array([0.99, 1.01]), ["allowed", "excluded"]
+
+    def theory(beta_prime):
+        return pbhopt.Model("lognormal", shape, beta_prime=beta_prime)
+
+    def halves(x):
+        return theory(x / 4) + theory(3 * x / 4)
+
+    assert limits.verdict("lognormal", shape, beta_prime=both).tolist() == verdicts
+    assert limits.verdict(halves(1e-30), beta_prime=both).tolist() == verdicts
+    assert limits.log_likelihood(theory(limit)) == approx(-1.92, abs=2 if settings else 1e-6)
+    for rows in (
+        pbhopt.scan(limits, theory, beta_prime=both).rows,
+        pbhopt.scan(limits, halves, x=both).rows,
+    ):
+        assert [row["verdict"] for row in rows] == verdicts
+        assert [row["beta_prime"] for row in rows] == approx(both, rel=1e-12, abs=0)
+        assert [row["beta_prime_max"] for row in rows] == approx([limit] * 2, rel=1e-5, abs=0)
+    for asked in ({"y_axis": "beta-prime"}, {"beta_prime": both[1]}):
+        (row,) = pbhopt.scan(limits, "lognormal", mc=[mc], sigma=0.5, **asked).rows
+        assert row["beta_prime_max"] == approx(limit, rel=1e-5, abs=0)
+    assert (row["verdict"], pbhopt.robustness(limits, theory(both[1])).variants[0].verdict) == (
+        "excluded",
+    ) * 2
+
+
+def test_the_windows_of_a_beta_prime_end_where_check_changes_its_verdict(cli):
+    limits, asked = pbhopt.load("latest"), {"sigma": 0.5, "beta_prime": 1e-17}
+    result = pbhopt.scan(limits, "lognormal", mc="1e12g:1e25g:9", **asked)
+    for lo, hi in result.windows:
+        found = limits.verdict("lognormal", mc=[lo * 0.999, lo * 1.001, hi * 0.999], **asked)
+        assert (found[0] != "allowed", *found[1:]) == (True, "allowed", "allowed")
+    assert "β′ = 1e-17 is allowed for mc = " in " ".join(result._repr_html_().split())
+
+
+def test_a_theorys_own_beta_prime_stays_its_own(cli):
+    def theory(mass, beta_prime):
+        return pbhopt.Model("mono", mass=mass, f=beta_prime)
+
+    result = pbhopt.scan("latest", theory, beta_prime=[1e-9, 0.5], mass=[10, 30])
+    assert (list(result.axes), result.parameter_names) == (["beta_prime", "mass"],) * 2
+    assert [(row["beta_prime"], row["f"]) for row in result.rows[1:3]] == [(1e-9, 1e-9), (0.5, 0.5)]
+    rows = pbhopt.scan("latest", lambda **given: theory(**given), mass=[30], beta_prime=0.5).rows
+    assert rows[0]["f"] == 0.5
+    ours = pbhopt.scan("latest", theory, {"beta_prime": 0.5}, mass=[MC], beta_prime=1e-30).best
+    assert (ours["beta_prime"], ours["verdict"]) == (0.5, "allowed")
+
+
+def test_the_table_of_models_gives_it(cli):
+    one = "a: {shape: lognormal, mc: 1e12 g, sigma: 0.5, beta_prime: 1e-24}\n"
+    Path("one.yaml").write_text(one)
+    Path("two.yaml").write_text(one + "b: {shape: mono, mass: 30, f: 1e-5}")
+    assert "β′ = 1e-24 β′ < 1.204e-24 allowed" in " ".join(cli("check latest two.yaml").out.split())
+    alone, mixed = (cli(f"check latest {name}.yaml --format latex").out for name in ("one", "two"))
+    assert r"$\beta'$ & $\beta'_{\mathrm{max}}$" in alone
+    assert r"$1.20\times 10^{-24}$$^\dagger$" in mixed
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--beta 1e-24", "--beta-prime"),
+        ("beta=1e-24", "--beta-prime"),
+        ("beta_prime=1e-24", "--beta-prime"),
+        ("--beta-prime 1e-24 --f 1", "Keep one"),
+        ("--beta-prime 1e-24 --no-evolve", "--beta-prime): this is at formation"),
+        ("--beta-prime 1e-24 --lightest-survivor 1e5g", "`beta_prime`"),
+    ],
+)
+def test_mistakes_point_to_the_option(cli, words, message):
+    status, _, errors = cli(f"check latest lognormal mc=1e12g sigma=0.5 {words}")
+    assert (status, message in errors) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "more", ["sigma=1", "sigma=0,1", "sigma=0.1:2:4", "sigma=1,2 --group probe --beta-prime 1e-22"]
+)
+def test_any_shape_is_drawn_as_beta_prime(cli, more):
+    words = f"scan latest lognormal mc=1e9g:1e25g:20 {more} --y-axis beta-prime --plot a.png"
+    assert cli(words).status == 0
+
+
+def test_its_line_is_the_limit_in_the_rows():
+    ax = Figure().subplots()
+    shape = {"mc": "1e10g:1e16g:9", "sigma": 1}
+    rows = pbhopt.scan("latest", "lognormal", shape, y_axis="beta-prime", ax=ax).rows
+    limits = [row["beta_prime_max"] for row in rows]
+    assert any(np.array_equal(line.get_ydata(), limits) for line in ax.lines)
+    assert line_of(ax.figure, "Evaporation")[1] == approx(limits, rel=0.5, abs=0)
+    assert ax.get_ylim()[0] < min(limits) < max(limits) < ax.get_ylim()[1] < 1e-10

@@ -21,6 +21,7 @@ class Abundance(NamedTuple):
     value: Any = 1.0
     at_formation: bool = False
     is_own: bool = False  # whether it is a table's integral, and not a number that was given
+    is_beta_prime: bool = False  # if so, it has yet to be converted, which takes its ψ
 
     @property
     def is_zero(self) -> Any:

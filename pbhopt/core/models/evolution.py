@@ -14,7 +14,7 @@ import numpy as np
 from pbhopt.core.arrays import ALL_MASSES, Floats, log_interpolate, owners_and_offsets
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands, exponential_integral
-from pbhopt.core.models.mass_functions import MassFunctions
+from pbhopt.core.models.mass_functions import MassFunctions, Monochromatic
 from pbhopt.core.physics import evaporation
 from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
 
@@ -51,6 +51,18 @@ class EvolvedIntegrands(Integrands):
 def surviving_share(models: MassFunctions) -> Floats:
     """S = ∫ψ (M/M_i) dM_i, the share of each mass function's mass that is left today."""
     return np.minimum(models.integrate(_survival())[:, 0], 1)
+
+
+def mass_for_beta_prime(models: MassFunctions) -> Floats:
+    """⟨M^(1/2)⟩² over each ψ: the one mass that has the same ratio of β′ to f at formation."""
+    if isinstance(models, Monochromatic):
+        return models.masses
+    return np.maximum(models.integrate(_root_of_the_mass())[:, 0] ** 2, ALL_MASSES[0])
+
+
+@cache
+def _root_of_the_mass() -> Integrands:
+    return Integrands([Curve.through(np.array(ALL_MASSES), np.power(ALL_MASSES, -0.5))])
 
 
 @cache

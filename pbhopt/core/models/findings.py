@@ -122,12 +122,9 @@ def share_past_the_bound(tester: Tester, found: Assessment, upper_bound: float) 
     return np.where(is_plain, 0.0, where.uncovered + where.outside)
 
 
-def beta_prime_limit(tester: Tester, psi: MassFunctions, f_max_initial: float) -> float | None:
-    """The limit as papers quote it, if ψ is one mass that has evaporated."""
-    peaks = psi.peaks()
-    if peaks is None or len(peaks[0]) > 1 or peaks[0][0] >= tester.lightest_survivor:
-        return None
-    return as_beta_prime(f_max_initial, float(peaks[0][0]))
+def beta_prime_limit(tester: Tester, mass: float, f_max_initial: float) -> float | None:
+    """The limit on one mass as papers quote it, if that mass has evaporated."""
+    return as_beta_prime(f_max_initial, mass) if mass < tester.lightest_survivor else None
 
 
 def is_decided_by_mergers(verdict: Any, limit_of_curves: Any, f: Any) -> Any:

@@ -297,7 +297,8 @@ def _checked(config: Config) -> Config:
     if config.settings["evolve"] and "lightest_survivor" in config.settings:
         raise InputError(
             f"{config.source}: `lightest_survivor` cannot be used with `evolve`, or with an "
-            "`f_initial`, which implies it. Both follow the usual evaporation. Leave one out."
+            "`f_initial` or `beta_prime`, which imply it. They follow the usual evaporation. Leave "
+            "one out."
         )
     problem = config.problem
     if problem.width and problem.combination.fills_bins:

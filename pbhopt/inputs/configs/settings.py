@@ -116,3 +116,9 @@ class Keywords(Settings, total=False):
     layout: Literal["columns", "rows"]
     log10: Literal["mass", "f", "both", "none"]
     ln: Literal["mass", "f", "both", "none"]
+
+
+class ScanKeywords(Keywords, total=False):
+    """The same for `scan`, where β′ may also be a parameter of a theory."""
+
+    beta_prime: Any

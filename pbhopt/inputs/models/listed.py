@@ -19,7 +19,7 @@ from pbhopt.inputs.text import is_file, quote
 from pbhopt.inputs.yaml_tree import read_yaml
 
 SUFFIXES = (".yaml", ".yml")
-_FOR_ANY = ("shape", "f", "f_initial", "label", "color")
+_FOR_ANY = ("shape", "f", "f_initial", "beta_prime", "label", "color")
 _EXAMPLE = "BP1: {shape: lognormal, mc: 1e20 g, sigma: 1, f: 1}"
 
 

@@ -36,6 +36,8 @@ class Model:
         function. An f that is passed to `check` takes its place, and scales a sum as a whole.
     f_initial : float or array, optional
         Its abundance at formation, in place of `f`. It implies `evolve`.
+    beta_prime : float or array, optional
+        The same as β′, in total over all masses.
     name : str, optional
         What results call it.
     label : str, optional
@@ -65,13 +67,14 @@ class Model:
         *,
         f: Any = None,
         f_initial: Any = None,
+        beta_prime: Any = None,
         name: str | None = None,
         label: str | None = None,
         color: Any = None,
         **keywords: Any,
     ) -> None:
         populations = populations_of(shape, as_mapping(parameters) | keywords)
-        if abundance := given_abundance(f, f_initial):
+        if abundance := given_abundance(f, f_initial, beta_prime):
             if len(populations) > 1:
                 raise InputError(
                     "f: a sum takes it from its populations. To scale it, pass f to `check`."
@@ -118,12 +121,12 @@ class Model:
     def _total(self, at_formation: bool) -> Any:
         total: Any = 0.0
         for one in self._populations:
-            value, epoch = one.abundance or (1.0, False)
+            value, epoch, is_beta_prime = one.abundance or (1.0, False, False)
             if epoch != at_formation:
                 return None
-            if isinstance(value, str):
+            if isinstance(value, str) or is_beta_prime:
                 one = one.sampled(_USUAL_MASSES)
-                value = one.amount(one.settle(one.abundance, False), one.arrays())
+                value = one.amount(one.settle(one.abundance, False), one.arrays()).value
             total = total + value
         return total if np.ndim(total) else float(total)
 

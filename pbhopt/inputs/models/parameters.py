@@ -19,6 +19,7 @@ from pbhopt.inputs.text import quote, suggest
 from pbhopt.inputs.units import parse_mass, parse_unit
 
 _MANY_DECADES = 1e3
+ABOUT_BETA = "For an abundance, give β′, which is 0.447 β, as --beta-prime (in Python, beta_prime)."
 
 
 def require_keys(
@@ -28,7 +29,7 @@ def require_keys(
     for key in given:
         if key in required or key in optional:
             continue
-        if key in ("f", "f_initial") or (key in KEYS and KEYS[key].flag):
+        if key in ("f", "f_initial", "beta_prime") or (key in KEYS and KEYS[key].flag):
             flag = f"--{key.replace('_', '-')}"
             raise InputError(
                 f"{shape}: {quote(key)} is an option, and not a parameter of the shape. Write "
@@ -36,6 +37,7 @@ def require_keys(
             )
         known = (*required, *optional)
         advice = f"It takes {', '.join(known) or 'none'}. {suggest(key, known, ' ')}".strip()
+        advice += f" {ABOUT_BETA}" if key == "beta" else ""
         raise InputError(f"{shape}: unknown parameter {quote(key)}. {advice}")
     if missing := [key for key in required if key not in given]:
         wanted = " ".join(f"{key}=..." for key in missing)

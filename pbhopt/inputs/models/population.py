@@ -12,9 +12,11 @@ import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.models.abundance import Abundance
+from pbhopt.core.models.evolution import mass_for_beta_prime
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Sharpness
 from pbhopt.core.models.shapes import PEAK, Parameter, Values, number
+from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, option
 from pbhopt.inputs.foreign import is_marked
@@ -30,27 +32,31 @@ class GivenAbundance(NamedTuple):
 
     value: Floats | Literal["table"]
     at_formation: bool
+    is_beta_prime: bool = False
 
 
-def given_abundance(f: Any, f_initial: Any) -> GivenAbundance | None:
-    """The abundance in the arguments `f` and `f_initial`, of which at most one may be given."""
-    if f is not None and f_initial is not None:
-        raise option(f, "f").error("`f_initial` (--f-initial) is given too. Keep one.")
-    key, value = ("f", f) if f_initial is None else ("f_initial", f_initial)
-    if value is None:
+def given_abundance(f: Any, f_initial: Any, beta_prime: Any = None) -> GivenAbundance | None:
+    """The abundance in three arguments, of which at most one may be given."""
+    arguments = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime}
+    flags = {k: f"{k} (--{k.replace('_', '-')})" for k, v in arguments.items() if v is not None}
+    if len(flags) > 1:
+        raise InputError("{}: {} is given too. Keep one.".format(*flags.values()))
+    if not flags:
         return None
-    flag, number = f"{key} (--{key.replace('_', '-')})", single_number(value)
+    ((key, flag),) = flags.items()
+    value, kind = arguments[key], (key != "f", key == "beta_prime")
+    number = single_number(value)
     if isinstance(value, str | Field):
         field = option(value, key)
         if field.text("a number, or table").lower() == "table":
-            return GivenAbundance("table", f_initial is not None)
+            return GivenAbundance("table", *kind)
         if (number := parse_number(field.text())) is None or not number >= 0:
             raise field.expected("a number of 0 or more, or table")
     if number is None:
-        return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), f_initial is not None)
+        return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), *kind)
     if not number >= 0:
         raise DegenerateError(f"{flag}: found {value}; give a number of 0 or more.")
-    return GivenAbundance(np.array(number), f_initial is not None)
+    return GivenAbundance(np.array(number), *kind)
 
 
 def single_number(value: Any) -> float | None:
@@ -130,7 +136,7 @@ class Population:
         if given is None:
             return Abundance()
         if not isinstance(given.value, str):
-            return Abundance(given.value, given.at_formation)
+            return Abundance(given.value, given.at_formation, is_beta_prime=given.is_beta_prime)
         if self.integral is None:
             trouble = f"{self.shape} is not a table, and has no abundance"
             if self.shape in ("table", "function"):
@@ -138,10 +144,16 @@ class Population:
             raise option(None, "f").error(f"{trouble}. Give a number.")
         return Abundance(self.integral, evolve, is_own=True)
 
-    def amount(self, abundance: Abundance, values: Values) -> Any:
-        """The value of a settled abundance, at some values of the parameters."""
+    def amount(self, abundance: Abundance, values: Values) -> Abundance:
+        """A settled abundance as an f, at some values of the parameters."""
         gain = self.gain(values) if abundance.is_own else None
-        return abundance.value if gain is None else abundance.value * gain
+        if abundance.is_beta_prime:
+            psi, shape = self.batch({key: np.asarray(value) for key, value in values.items()})
+            gain = f_per_beta(mass_for_beta_prime(psi).reshape(shape), is_primed=True)
+        if gain is None:
+            return abundance
+        with np.errstate(over="ignore"):
+            return abundance._replace(value=abundance.value * gain, is_beta_prime=False)
 
     def bare_masses(self, values: Values) -> Values:
         """The values of the masses that were given without a unit."""

@@ -26,6 +26,13 @@ class Question(NamedTuple):
     populations: Sequence[Population]  # these two are as they were given
     asked: GivenAbundance | None
 
+    @property
+    def is_in_beta_prime(self) -> bool:
+        """Whether the whole abundance was given as β′, so that the answer is to be too."""
+        return all(
+            f and f.is_beta_prime for f in (self.asked or p.abundance for p in self.populations)
+        )
+
     def batch(
         self, arrays: Mapping[str, Floats] | None = None
     ) -> tuple[MassFunctions, Abundance, tuple[int, ...]]:
@@ -36,17 +43,21 @@ class Question(NamedTuple):
         if abundance is None:
             assert isinstance(model, SumOfPopulations)
             abundance = model.total(arrays, psi, shape)
-        value = model.amount(abundance, arrays)
-        if self.abundance and isinstance(model, SumOfPopulations):
-            value = model.scaled_to(value, psi, shape)
-        if not np.ndim(value):
-            return psi, abundance._replace(value=float(value)), shape
         try:
+            abundance = model.amount(abundance, arrays)
+            value = abundance.value
+            if self.abundance and isinstance(model, SumOfPopulations):
+                value = model.scaled_to(value, psi, shape)
+            if not np.ndim(value):
+                return psi, abundance._replace(value=float(value)), shape
             rows, value = np.broadcast_arrays(np.arange(len(psi)).reshape(shape), value)
+        except InputError:
+            raise
         except ValueError:
-            raise InputError(
-                f"f {value.shape} does not broadcast with the parameters {shape}. Reshape it."
-            ) from None
+            trouble = (
+                f"f {np.shape(abundance.value)} does not broadcast with the parameters {shape}"
+            )
+            raise InputError(f"{trouble}. Reshape it.") from None
         return psi[rows.ravel()], abundance._replace(value=value.ravel()), rows.shape
 
 
@@ -63,11 +74,11 @@ def question_of(
     """
     populations = [one.sampled(config.all_masses) for one in given]
     if not config.settings["evolve"]:
-        if any(f and f.at_formation for f in (asked, *(one.abundance for one in given))):
+        stated = (asked, *(one.abundance for one in given))
+        if early := [f for f in stated if f and f.at_formation]:
             if evolve is not None:
-                raise option(None, "f_initial").error(
-                    "this is at formation, so `evolve` cannot be off."
-                )
+                key = "beta_prime" if early[0].is_beta_prime else "f_initial"
+                raise option(None, key).error("this is at formation, so `evolve` cannot be off.")
             config = config.evolved
         elif any(population.is_at_formation for population in populations):
             is_off_by_choice = evolve is not None or "evolve" in config.settings["chosen"]

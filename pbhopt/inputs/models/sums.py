@@ -51,8 +51,7 @@ class SumOfPopulations(Population):
             zip(self._populations, self._abundances, strict=True), 1
         ):
             own = {key: values[f"{key}_{k}"] for key in one.parameters}
-            amount = one.amount(abundance._replace(value=values[f"f_{k}"]), own)
-            yield one, own, abundance._replace(value=amount)
+            yield one, own, one.amount(abundance._replace(value=values[f"f_{k}"]), own)
 
     def total(self, values: Values, psi: MassFunctions, shape: tuple[int, ...]) -> Abundance:
         """The abundance of the whole. It is that at formation if any population's is."""
@@ -67,7 +66,7 @@ class SumOfPopulations(Population):
         largest = cast(Sum, psi).amounts.max(axis=0).reshape(shape)
         if np.isinf(largest).any():
             raise DegenerateError("sum: a population's f is infinite, so it cannot be scaled.")
-        return f if largest.all() else f * (largest > 0)
+        return f if largest.all() else np.where(largest > 0, f, 0)
 
     def as_tested(self, values: Values, found: Assessment) -> Values:
         """Each population's f is scaled, so that they add up to the f that was tested."""
@@ -106,6 +105,10 @@ class SumOfPopulations(Population):
             }
             for one, own, f in self.members(values)
         ]
+        for k, abundance in enumerate(self._abundances):
+            each[k] |= (
+                {"beta_prime": float(values[f"f_{k + 1}"])} if abundance.is_beta_prime else {}
+            )
         return {"populations": each}
 
     def reading(self, values: Values) -> dict[str, Any]:

@@ -31,6 +31,7 @@ class TheoryCall(NamedTuple):
     fixed: dict[str, Any]  # given or by default, as far as a row can hold them
     settings: dict[str, Any]  # config keys
     notes: list[str]
+    beta_prime: Any  # the option, if the function has not taken it
 
 
 def read_call(
@@ -47,6 +48,10 @@ def read_call(
     if _is_a_ufunc(function):
         raise InputError(f"{name}: a ufunc takes no parameters by name. {WRAP_IT}")
     named, takes_any = _arguments_of(function)
+    keywords, is_typed, beta_prime = dict(keywords), isinstance(function, FunctionInFile), None
+    # The option is newer than some theories' own parameter of that name, which therefore wins.
+    if is_typed or "beta_prime" in parameters or not ("beta_prime" in named or takes_any):
+        beta_prime = keywords.pop("beta_prime", None)
     required = [key for key, one in named.items() if one.default is one.empty]
     settings = {key: value for key, value in keywords.items() if key in KEYS}
     ours = [*settings, *(k for k, v in options.items() if v is not None and v is not False)]
@@ -62,7 +67,7 @@ def read_call(
                 of_psi[key] = given.pop(key)
     if twice := sorted(parameters.keys() & keywords.keys() - {*settings, *of_psi}):
         raise InputError(f"{name}: {twice[0]} is given twice. Keep one.")
-    if isinstance(function, FunctionInFile):
+    if is_typed:
         ours = []  # on a command line, ours have dashes
     unclear = [key for key in (*ours, *of_psi) if key not in given]
     notes = _on_shared_names(name, unclear, named, takes_any)
@@ -78,7 +83,7 @@ def read_call(
     fixed = {key: value for key, value in given.items() if key not in axes}
     defaults = {key: named[key].default for key in optional if key not in given}
     theory = Theory(function, list(axes), fixed, mass, of_psi, is_opaque=not named)
-    return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes)
+    return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes, beta_prime)
 
 
 def _is_a_ufunc(function: Any) -> bool:

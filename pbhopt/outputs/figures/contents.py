@@ -7,6 +7,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from pbhopt.core.arrays import Floats, Indices, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.models.profile import Profile
@@ -106,6 +108,20 @@ class ScanPicture(NamedTuple):
     own_limits: Callable[[Config, Indices], Floats]
     parameters: Mapping[str, Parameter] = {}  # a theory's are just numbers
     listed: Collection[str] = ()  # the axes that were given value by value
+    # For a figure of β′: that over f at formation, and the β′ that is too many holes, at each row.
+    beta_primes: tuple[Floats, Floats] | None = None
+
+    def limits(self) -> Floats:
+        """The limit at each row, in the figure's terms."""
+        rows, limit_in = self.result.rows, self.result.limit_in
+        return np.array(
+            [row["beta_prime_max"] if self.beta_primes else limit_in(row) for row in rows]
+        )
+
+    def asked(self) -> Floats:
+        """The abundance that was tested, likewise."""
+        rows, asked_in = self.result.rows, self.result.asked_in
+        return np.array([row["beta_prime"] if self.beta_primes else asked_in(row) for row in rows])
 
     def is_mass(self, key: str) -> bool:
         return key in self.parameters and self.parameters[key].is_mass

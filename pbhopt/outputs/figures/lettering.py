@@ -34,6 +34,12 @@ def literal(text: str) -> str:
     return without_controls(text).replace("$", r"\$")
 
 
+def beta_prime() -> str:
+    """β′ within mathematics. In the STIX fonts, the prime is raised already."""
+    is_raised = matplotlib.rcParams["mathtext.fontset"] == "stix"
+    return r"\beta{\prime}" if is_raised and not matplotlib.rcParams["text.usetex"] else r"\beta'"
+
+
 def shown(name: str, label: str | None, notes: list[str]) -> str:
     """What a curve or a model is called. A name is all text; a label may hold mathematics."""
     if label is None:

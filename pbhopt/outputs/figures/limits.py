@@ -38,7 +38,7 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
     usual_range = _beta_prime_axis if panel.is_beta_prime else _limit_axis
     ax.set_ylim(options.f_range or usual_range(panel, [limit.curve for limit, _ in visible]))
     if panel.is_beta_prime:
-        beta = rf"$\beta${lettering.literal('′')}"
+        beta = f"${lettering.beta_prime()}$"
         ax.set_ylabel(beta + (rf",  d{beta}/d$\,\ln M_i$" if is_smooth else ""))
     ax.tick_params(which="both", right=True)
     if not options.bare:

@@ -100,8 +100,10 @@ def _heading(result: Check, unit: Unit) -> list[str]:
 
 
 def _verdict(result: Check) -> list[str]:
-    f, f_max = words.short(result.asked[0]), words.limit_beside(*result.asked[::-1])
-    when = " at formation" if result.asked_at_formation else ""
-    by_mergers = result.f_max_linear not in (None, result.f_max)
-    limit = rf"$f_{{\mathrm{{max}}}} = {maths(f_max)}$" + (" (mergers)" if by_mergers else "")
-    return [f"$f = {maths(f)}${when} is {result.verdict};", limit]
+    f, f_max = words.short(result.quoted[0]), words.limit_beside(*result.quoted[::-1])
+    symbol, when = "f", " at formation" if result.asked_at_formation else ""
+    if result.beta_prime is not None:
+        symbol, when = lettering.beta_prime(), ""
+    by_mergers = " (mergers)" if result.f_max_linear not in (None, result.f_max) else ""
+    limit = rf"${symbol}_{{\mathrm{{max}}}} = {maths(f_max)}${by_mergers}"
+    return [f"${symbol} = {maths(f)}${when} is {result.verdict};", limit]

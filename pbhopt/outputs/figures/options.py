@@ -82,12 +82,10 @@ def is_beta_prime(y_axis: str | None) -> bool:
     return y_axis is not None and option(y_axis, "y_axis").choice(Y_AXES) == "beta-prime"
 
 
-def scan_figure(given: Mapping[str, Any], keys: Collection[str]) -> FigureOptions | None:
+def scan_figure(
+    plot: Any, ax: Any, labels: Mapping[str, str] | None, keys: Collection[str], *look: Any
+) -> FigureOptions | None:
     """The figure in the arguments of `scan`, if any. It may label the parameters in `keys`."""
-    plot, ax, labels = given["plot"], given["ax"], given["labels"]
-    look = [
-        given[key] for key in ("plot_unit", "f_range", "group", "overlay", "size", "bare", "colors")
-    ]
     if plot is None and ax is None:
         if labels:
             raise InputError("labels (--label) are for a figure. Ask for one with plot (--plot).")

@@ -11,6 +11,7 @@ import numpy as np
 
 from pbhopt.core.arrays import MASS_SPAN, Floats, Indices, Interval
 from pbhopt.core.curve import Curve
+from pbhopt.core.models.evolution import mass_for_beta_prime
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.models.profile import Profile, bulk, profiles
 from pbhopt.core.physics.evaporation import as_beta_prime
@@ -159,10 +160,20 @@ def save_scan_figure(
     """Draw and save the figure of a shape's scan, whose points are the `models`."""
 
     def own_limits(limits: Config, rows: Indices) -> Floats:
+        if options.is_beta_prime:
+            return limits.at_formation.tester.loads(models[rows]).own_limits(at_formation=True)
         return limits.tester.loads(models[rows]).own_limits(result.f_initial is not None)
 
     listed = [key for key in result.axes if not is_range(model.given[key])]
-    save_picture(ScanPicture(result, config, own_limits, model.parameters, listed), options)
+    picture = ScanPicture(result, config, own_limits, model.parameters, listed)
+    if options.is_beta_prime:
+        tester, per_f = config.at_formation.tester, as_beta_prime(1, mass_for_beta_prime(models))
+        lasting = tester.still_here(tester.surviving(models), tester.regions.of(models))
+        picture = picture._replace(beta_primes=(per_f, per_f / np.maximum(lasting, 1e-100)))
+        least = float(np.nanmin(picture.limits(), initial=result.beta_prime or per_f.min()))
+        usual = max(least, 1e-60) / 10, 30 * max(per_f.max(), min(result.beta_prime or 0, 1))
+        options = replace(options, f_range=options.f_range or usual)
+    save_picture(picture, options)
 
 
 def save_beta_prime_figure(

@@ -20,13 +20,23 @@ UNTESTED: dict[str, Any] = {"facecolor": "white", "edgecolor": "0.5", "hatch": "
 UNDEFINED: dict[str, Any] = UNTESTED | {"hatch": "...."}
 
 
-def when(result: Scan) -> str:
-    """What follows an f in a figure, if the abundance was given at formation."""
-    return "" if result.f_initial is None else " at formation"
+def abundance_text(picture: ScanPicture, rest: str = "") -> str:
+    """The symbol of what the figure shows, with the `rest` of its formula, such as a subscript."""
+    if picture.beta_primes:
+        return f"${lettering.beta_prime()}{rest}$"
+    return f"$f{rest}$" + ("" if picture.result.f_initial is None else " at formation")
 
 
-def limit_symbol(result: Scan) -> str:
-    return rf"$f_{{\mathrm{{max}}}}${when(result)}"
+def limit_text(picture: ScanPicture, rest: str = "") -> str:
+    return abundance_text(picture, r"_{\mathrm{max}}" + rest)
+
+
+def asked_text(result: Scan) -> str:
+    """The abundance that was tested, as it was given."""
+    if result.beta_prime is not None:
+        return f"${lettering.beta_prime()} = {maths(words.short(result.beta_prime))}$"
+    text = "its own $f$" if result.f_varies else f"$f = {maths(words.short(result.f))}$"
+    return text + ("" if result.f_initial is None else " at formation")
 
 
 def parameter_axis(
@@ -115,6 +125,7 @@ def limits_in_rows(
         if config.tester.mergers:
             columns.append(np.array([[_merger_limit(result, result.rows[k])] for k in rows[batch]]))
         own = np.hstack(columns)
+        own *= picture.beta_primes[0][rows[batch], None] if picture.beta_primes else 1
         strongest[:, batch] = [np.fmin.reduce(own[:, members], axis=1) for _, members in groups]
     return [
         (limit, [limits[k].name for k in members], values)

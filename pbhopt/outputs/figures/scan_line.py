@@ -11,7 +11,6 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from pbhopt.core.arrays import Floats, Indices, Interval, subtract_intervals
-from pbhopt.outputs import words
 from pbhopt.outputs.figures import drawing, grouping, style
 from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
@@ -19,16 +18,15 @@ from pbhopt.outputs.figures.drawing import Drawn
 from pbhopt.outputs.figures.scan_axes import (
     UNDEFINED,
     UNTESTED,
-    limit_symbol,
+    abundance_text,
+    asked_text,
+    limit_text,
     limits_in_rows,
     on_a_grid,
     parameter_axis,
     set_scan_title,
     value_text,
-    when,
 )
-from pbhopt.outputs.tex_text import maths
-from pbhopt.results.scan import Scan
 
 _MOST_POINTS = 2000
 # They differ in their dashes too, for a page in black and white.
@@ -50,8 +48,8 @@ def draw_line(
     places = _thinned(np.argsort([row[key] for row in result.rows]))
     rows, scale = [result.rows[k] for k in places], parameter_axis(ax, "x", picture, key, options)
     x = scale * np.array([row[key] for row in rows])
-    f_max, f = (np.array(list(map(read, rows))) for read in (result.limit_in, result.asked_in))
-    bottom, top = _set_frame(ax, result, x, f_max, f, options)
+    f_max, f = picture.limits()[places], picture.asked()[places]
+    bottom, top = _set_frame(ax, picture, x, f_max, f, options)
 
     by_probe = grouping.is_by_probe(picture.config, options)
     own_limits = limits_in_rows(picture, places, options, by_probe)
@@ -62,6 +60,13 @@ def draw_line(
         if (values < top).any()
     ]
     drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
+    if picture.beta_primes and (picture.beta_primes[1][places] < np.fmin(f_max, top)).any():
+        too_many, shaded = (
+            (x, _drawable(ax, picture.beta_primes[1][places])),
+            (x, _drawable(ax, f_max)),
+        )
+        grey = drawing.fill_uncovered(ax, too_many, [shaded], **drawing.overproduced(ax))
+        drawn.legend.append(("overproduced", grey))
     # The combined limit is this figure's result, so a bare one has it as a plain line.
     look: dict[str, Any] = (
         {"lw": style.width(0.8), "zorder": 2.2}
@@ -70,14 +75,15 @@ def draw_line(
     )
     dots = "o" if len(x) == 1 else ""
     (band,) = ax.plot(x, _drawable(ax, f_max), f"{dots}-", color=style.ink(), **look)
-    drawn.legend.append((limit_symbol(result) if result.function else "combined limit", band))
-    if result.f_varies:
+    drawn.legend.append((limit_text(picture) if result.function else "combined limit", band))
+    if result.f_varies or picture.beta_primes:
         own: dict[str, Any] = {"color": style.ink(), "lw": style.width(1.2), "zorder": 3}
         (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", **own)
-        drawn.legend.append((f"its own $f${when(result)}", line))
-    _mark_level(ax, result, options, drawn)
+        drawn.legend.append((asked_text(result), line))
+    _mark_level(ax, picture, options, drawn)
 
-    if result.windows and result.window_parameter == key and not options.bare:
+    has_bands = not (options.bare or picture.beta_primes)  # in β′, they would cover too many holes
+    if result.windows and result.window_parameter == key and has_bands:
         windows, doubtful = next(iter(result.lines().values()))
         sure = subtract_intervals(windows, doubtful)
         # An abundance at formation may be allowed for holes that are gone.
@@ -105,11 +111,8 @@ def draw_lines(
     shown = _thinned(np.arange(len(x)))
     x = x[shown] * parameter_axis(ax, "x", picture, keys[0], options)
     rows = [[result.rows[k] for k in line] for line in places[:, shown]]
-    f_max, f = (
-        np.array([list(map(read, line)) for line in rows])
-        for read in (result.limit_in, result.asked_in)
-    )
-    _set_frame(ax, result, x, f_max, f, options)
+    f_max, f = picture.limits()[places[:, shown]], picture.asked()[places[:, shown]]
+    _set_frame(ax, picture, x, f_max, f, options)
     faint = []
     for k, (value, (colour, dashes)) in enumerate(zip(values.tolist(), _LINES, strict=False)):
         is_sharp = value == 0 and picture.parameters[keys[1]].zero_is_one_mass
@@ -127,13 +130,13 @@ def draw_lines(
             ax.plot(x, limit, alpha=0.3, **look)
             if (limit[is_untested] < ax.get_ylim()[1]).any():
                 faint = [("untested", Line2D([], [], color=style.ink(), alpha=0.3))]
-        if result.f_varies:
+        if result.f_varies or picture.beta_primes:
             ax.plot(x, _drawable(ax, f[k]), color=look["color"], ls=dashes, lw=style.width(0.4))
     drawn.legend.extend(faint)
-    if result.f_varies:
+    if result.f_varies or picture.beta_primes:
         thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))
-        drawn.legend.append((f"its own $f${when(result)}", thin))
-    _mark_level(ax, result, options, drawn)
+        drawn.legend.append((asked_text(result), thin))
+    _mark_level(ax, picture, options, drawn)
     set_scan_title(ax, picture, keys, options, inches)
     return drawn
 
@@ -143,13 +146,13 @@ def _thinned(places: Indices) -> Indices:
 
 
 def _set_frame(
-    ax: Axes, result: Scan, x: Floats, f_max: Floats, f: Floats, options: FigureOptions
+    ax: Axes, picture: ScanPicture, x: Floats, f_max: Floats, f: Floats, options: FigureOptions
 ) -> Interval:
+    result = picture.result
     level = result.f if 1e-100 < result.f < 1e100 and not result.function else 1
     span = options.f_range or _f_axis(f_max, level, f)
-    ax.set(yscale="log", ylabel=limit_symbol(result), ylim=span)
-    if result.function:
-        ax.set_ylabel(f"$f${when(result)}")
+    label = abundance_text(picture) if result.function else limit_text(picture)
+    ax.set(yscale="log", ylabel=label, ylim=span)
     if x[0] < x[-1]:
         ax.set_xlim(x[0], x[-1])
     return span
@@ -175,10 +178,10 @@ def _drawable(ax: Axes, values: Floats) -> Floats:
     return values.clip(bottom * 1e-30, top * 1e30)
 
 
-def _mark_level(ax: Axes, result: Scan, options: FigureOptions, drawn: Drawn) -> None:
+def _mark_level(ax: Axes, picture: ScanPicture, options: FigureOptions, drawn: Drawn) -> None:
     """The f that was tested, or all the dark matter if each point has its own."""
-    if not result.f_varies:
-        text = f"$f = {maths(words.short(result.f))}${when(result)}"
-        drawing.mark_level(ax, result.f, text, drawn, options.bare)
-    elif result.f_initial is None:
+    result = picture.result
+    if not (result.f_varies or picture.beta_primes):
+        drawing.mark_level(ax, result.f, asked_text(result), drawn, options.bare)
+    elif result.f_initial is None and not picture.beta_primes:
         drawing.mark_level(ax, 1, "$f = 1$", drawn, options.bare)

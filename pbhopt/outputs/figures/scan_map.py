@@ -20,14 +20,13 @@ from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.drawing import Drawn, cell_edges
 from pbhopt.outputs.figures.scan_axes import (
     UNTESTED,
-    limit_symbol,
+    asked_text,
+    limit_text,
     on_a_grid,
     parameter_axis,
     set_scan_title,
-    when,
 )
 from pbhopt.outputs.tex_text import maths
-from pbhopt.results.scan import Scan
 
 _STAR: dict[str, Any] = {"marker": "*", "ms": 10, "mfc": "white", "mec": "black", "ls": ""}
 
@@ -42,18 +41,17 @@ def draw_map(
     def on_grid(values: list[Any]) -> Floats:
         return np.array(values, dtype=float)[places]
 
-    f_max = on_grid([result.limit_in(row) for row in result.rows])
+    f_max = picture.limits()[places]
     untested = on_grid([row["verdict"] == "untested" for row in result.rows])
     scales = [parameter_axis(ax, a, picture, k, options) for a, k in zip("xy", keys, strict=True)]
     x, y = x * scales[0], y * scales[1]
     span = options.f_range or _colour_range(f_max[untested == 0], result.f)
-    asked = on_grid([result.asked_in(row) for row in result.rows])
-    legend = _draw_map(ax, x, y, f_max, asked, result, span)
+    legend = _draw_map(ax, x, y, f_max, picture.asked()[places], picture, span)
     if mergers_decide(result.config):
-        linear = on_grid([result.limit_in(row, "f_max_linear") for row in result.rows])
-        if 0 < (f_max < linear).mean() < 1:
+        by_mergers = on_grid([row["f_max"] < row["f_max_linear"] for row in result.rows])
+        if 0 < by_mergers.mean() < 1:
             dashes, width = "-.", style.width(0.8)
-            ax.contour(x, y, f_max < linear, [0.5], colors="w", linewidths=width, linestyles=dashes)
+            ax.contour(x, y, by_mergers, [0.5], colors="w", linewidths=width, linestyles=dashes)
             legend["set by mergers"] = Line2D([], [], color=style.GREY, lw=width, ls=dashes)
     if untested.any():
         ax.contourf(x, y, untested, [0.5, 2], colors="white", hatches=["////"], zorder=2.5)
@@ -62,7 +60,7 @@ def draw_map(
         ax.contourf(x, y, too_many, [0.5, 2], colors="none", hatches=["xxx"], zorder=2.5)
         legend["overproduced"] = Patch(facecolor="none", hatch="xxx")
     if (point := result.best_tested)["verdict"] == "excluded":
-        best = maths(words.number(result.limit_in(point), 3))
+        best = maths(words.number(picture.limits()[result.rows.index(point)], 3))
         place = [point[key] * scale for key, scale in zip(keys, scales, strict=True)]
         (legend[f"best: ${best}$"],) = ax.plot(*place, clip_on=False, zorder=5, **_STAR)
     ax.set(xlim=x[[0, -1]], ylim=y[[0, -1]])
@@ -78,7 +76,7 @@ def _colour_range(f_max: Floats, f: float) -> Interval:
 
 
 def _draw_map(
-    ax: Axes, x: Floats, y: Floats, f_max: Floats, f: Floats, result: Scan, span: Interval
+    ax: Axes, x: Floats, y: Floats, f_max: Floats, f: Floats, picture: ScanPicture, span: Interval
 ) -> dict[str, Artist]:
     mesh = ax.pcolormesh(
         cell_edges(x, ax.get_xscale()), cell_edges(y, ax.get_yscale()),
@@ -87,14 +85,14 @@ def _draw_map(
     )  # fmt: skip
     goes_on = {(True, True): "both", (True, False): "min", (False, True): "max"}
     extend = goes_on.get((f_max.min() < span[0], f_max.max() > span[1]), "neither")
-    ax.figure.colorbar(mesh, ax=ax, label=limit_symbol(result), extend=extend)
-    number = "f" if result.f_varies else maths(words.short(result.f))
-    line = style.width(1.3)
+    ax.figure.colorbar(mesh, ax=ax, label=limit_text(picture), extend=extend)
+    line, asked = style.width(1.3), asked_text(picture.result)
     if not ((f_max < f).any() and (f < f_max).any()):
         side = "excluded everywhere" if (f_max < f).all() else "excluded nowhere"
-        asked = number if result.f_varies else f"f = {number}"
-        return {f"${asked}${when(result)} is {side}": Line2D([], [], ls="")}
+        return {f"{asked} is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
-    return {
-        rf"$f_{{\mathrm{{max}}}} = {number}${when(result)}": Line2D([], [], color="black", lw=line)
-    }
+    if not (picture.result.f_varies or picture.beta_primes):
+        asked = limit_text(picture, f" = {maths(words.short(picture.result.f))}")
+    else:
+        asked = f"the limit meets {asked}"
+    return {asked: Line2D([], [], color="black", lw=line)}

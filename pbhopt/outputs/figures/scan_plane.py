@@ -31,12 +31,12 @@ from pbhopt.outputs.figures.plane_labels import PlaneLabels, edges_of
 from pbhopt.outputs.figures.scan_axes import (
     UNDEFINED,
     UNTESTED,
-    limit_symbol,
+    abundance_text,
+    limit_text,
     limits_in_rows,
     on_a_grid,
     parameter_axis,
     set_scan_title,
-    when,
 )
 from pbhopt.outputs.tex_text import maths
 
@@ -89,10 +89,7 @@ def draw_plane(
     ax.tick_params(which="both", right=True, top=not picture.is_mass(keys[0]))
     set_scan_title(ax, picture, keys, options, inches)
 
-    f, f_max = (
-        np.array(list(map(read, result.rows)))[places]
-        for read in (result.asked_in, result.limit_in)
-    )
+    f, f_max = picture.asked()[places], picture.limits()[places]
     labels = PlaneLabels(ax)
     fine = _grid(
         ax, x, y, _refined(x, ax.get_xscale(), len(y)), _refined(y, ax.get_yscale(), len(x))
@@ -127,10 +124,10 @@ def draw_plane(
             )  # fmt: skip
             ax.clabel(contour, fmt={level: text}, manual=[place], fontsize=style.label_points())
             key = Line2D([], [], color=style.ink(), lw=style.width(0.6), ls=":")
-            of = limit_symbol(result) if is_fixed else f"$f${when(result)}"
+            of = limit_text(picture) if is_fixed else abundance_text(picture)
             drawn.legend.append((f"contours of {of}", key))
     if is_fixed:
-        shaded = f"shaded for $f = {maths(words.short(tested[0]))}${when(result)}"
+        shaded = "shaded for " + abundance_text(picture, f" = {maths(words.short(tested[0]))}")
         drawn.legend.append((shaded, Line2D([], [], ls="")))
     return drawn
 

@@ -69,7 +69,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
 
 def other_verdicts(result: Check) -> list[str]:
     """A line for each of the strict and the relaxed set that changes the verdict."""
-    lines, name = [], "f_max/S" if result.asked_at_formation else "f_max"
+    lines = []
     for kind, other in result.changed_under.items():
         reason = ""
         if other.because_of == "mergers":
@@ -79,10 +79,9 @@ def other_verdicts(result: Check) -> list[str]:
         elif other.because_of:
             is_lost = other.because_of in (curve.name for curve in result.constraints)
             reason = f", {'without' if is_lost else 'by'} {other.because_of}"
-        figure = words.limit_beside(other.limit, result.asked[0], figures=2)
         if other.because_of != "mergers" and result.is_relieved_of_mergers(kind):
             reason += ", and without the merger test"
-        lines.append(f"It is {other.verdict} under `{kind}`{reason}: {name} = {figure}.")
+        lines.append(f"It is {other.verdict} under `{kind}`{reason}: {_limit_of(result, other)}.")
     return lines
 
 
@@ -90,9 +89,15 @@ def _merger_curve(result: Check) -> list[str]:
     """The line on what a merger curve assumes, if it is what excludes the model."""
     if (ours := result.own_merger_test) is None:
         return []
-    limit = words.limit_beside(ours.limit, result.asked[0], figures=2)
-    name = "f_max/S" if result.asked_at_formation else "f_max"
-    return [f"{our_test_instead(ours)}: {name} = {limit}."]
+    return [f"{our_test_instead(ours)}: {_limit_of(result, ours)}."]
+
+
+def _limit_of(result: Check, other: Alternative) -> str:
+    """Another limit on the model, in the terms in which its abundance was given."""
+    name, limit = "f_max/S" if result.asked_at_formation else "f_max", other.limit
+    if result.beta_prime:
+        name, limit = "β′_max", limit * result.beta_prime / result.asked[0]
+    return f"{name} = {words.limit_beside(limit, result.quoted[0], figures=2)}"
 
 
 def our_test_instead(ours: Alternative) -> str:
@@ -130,7 +135,7 @@ def own_abundance(result: Check | Scan) -> list[str]:
 
 def verdict_sentence(result: Check) -> str:
     """The verdict on one mass function, with its reason where that is not the curves."""
-    start = f"{words.abundance(result.asked[0], result.asked_at_formation)} is {result.verdict}"
+    start = f"{words.abundance_of(result)} is {result.verdict}"
     if result.asked[0] == 0:
         return f"{start}: there are no holes."
     if result.asked[0] == math.inf:
@@ -155,13 +160,15 @@ def verdict_sentence(result: Check) -> str:
 
 def _after_evaporation(result: Check) -> list[str]:
     lines = []
+    if result.beta_prime is not None:
+        lines.append(f"That is {words.abundance(result.asked[0], at_formation=True)}.")
     if result.asked_at_formation:
         lines.append(
             f"That leaves {words.abundance(result.f)} today."
             if result.f
             else "Nothing of it is left today."
         )
-    if result.beta_prime_max is not None and math.isfinite(result.beta_prime_max):
+    if result.beta_prime is None and math.isfinite(result.beta_prime_max or math.inf):
         lines.append(f"As papers quote it, the limit is β′ < {words.short(result.beta_prime_max)}.")
     return lines
 
@@ -169,6 +176,8 @@ def _after_evaporation(result: Check) -> list[str]:
 def _figures(result: Check) -> Listing:
     """Only the columns that say something about this result."""
     cells = {"f_max": words.limit_beside(result.f_max, result.f)}
+    if result.beta_prime is not None:
+        cells = {"β′_max": words.limit_beside(*result.quoted[::-1])} | cells
     if result.f_max_linear not in (None, result.f_max):
         cells["curves alone"] = words.number(result.f_max_linear)
     if result.surviving_share is not None:
@@ -206,6 +215,7 @@ def _loads(result: Check) -> list[Block]:
         return []
     rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in main[:_MOST_CURVES]]
     at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
+    at = at if result.beta_prime is None else words.abundance_of(result)
     more = [f"and {len(main) - len(rows)} with less (see the JSON)"] if main[len(rows) :] else []
     listing = Listing(["curve", "share", f"load at {at}"], rows, "lrr")
     return [BLANK, listing, *small_print([*more, _LOAD])]
@@ -237,4 +247,6 @@ def later_columns(result: Check) -> dict[str, Cell]:
         }
     if result.asked_at_formation:
         columns["f_initial"] = result.f_initial
+    if result.beta_prime is not None:
+        columns |= {"beta_prime": result.beta_prime, "beta_prime_max": result.beta_prime_max}
     return columns

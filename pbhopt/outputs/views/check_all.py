@@ -32,7 +32,7 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     )
     headers = ["model", "f", "f_max", "verdict", "limited by"]
     caveats = []
-    if any(result.asked_at_formation for result in results):
+    if any(result.asked_at_formation and result.beta_prime is None for result in results):
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
     for kind, mark in _MARKS.items():
         lines = words.grouped((_change(r, kind), r) for r in results if kind in r.changed_under)
@@ -78,6 +78,8 @@ def _change(result: Check, kind: str) -> str:
 def _row(result: Check) -> list[str]:
     (f, f_max), mark = result.asked, "*" if result.asked_at_formation else ""
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
+    if result.beta_prime is not None:
+        numbers = words.abundance_of(result), f"β′ < {words.limit_beside(*result.quoted[::-1])}"
     verdict = " ".join([result.verdict, *(_MARKS[kind] for kind in result.changed_under)])
     return [str(result.model), *numbers, verdict, result.limited_by or "nothing"]
 

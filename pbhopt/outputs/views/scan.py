@@ -58,7 +58,10 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
             result.shape, {key: point[key] for key in keys}, unit, result.reading
         )
         limit = words.limit_beside(result.limit_in(point), result.asked_in(point))
-        headlines.append(f"Best point: {best}, with {_limit_name(result)} = {limit}.")
+        name = _limit_name(result)
+        if result.beta_prime is not None:
+            name, limit = "β′_max", words.limit_beside(point["beta_prime_max"], result.beta_prime)
+        headlines.append(f"Best point: {best}, with {name} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
     offer = own_abundance(result)
     screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
@@ -99,10 +102,11 @@ def _theory_report(result: Scan) -> Report:
     taken = sheet_of([{}], [result]).columns
     names = {key: Name(f"{key} (parameter)" if key in taken else key) for key in keys}
     findings = ("f", "f_max", "verdict", "limited_by")
+    shown = {*findings, *({"beta_prime"} & set(keys))}  # a parameter may have that name
     records = [
         {names[key]: row[key] for key in keys} | {key: row[key] for key in findings} for row in rows
     ]
-    later = [{k: v for k, v in _later_columns(row).items() if k not in findings} for row in rows]
+    later = [{k: v for k, v in _later_columns(row).items() if k not in shown} for row in rows]
     return Report(result, sheet_of(records, [result], later), screen, result.warnings, ours)
 
 
@@ -126,8 +130,12 @@ def _theory_points(result: Scan) -> Listing:
             "-" if math.isnan(f) else words.short(f, 4),
             "-" if math.isnan(limit) else words.limit_beside(limit, f),
         ]
+        if "beta_prime_max" in row:
+            numbers[1] = f"β′ < {words.short(row['beta_prime_max'], 4)}"
         if "f_initial" in row:
             numbers[0] += " at formation"
+        if "beta_prime_max" in row and "beta_prime" not in result.parameter_names:
+            numbers[0] = f"β′ = {words.short(row['beta_prime'], 4)}"
         place = [words.short(row[key], 4) for key in result.axes]
         return [*place, *numbers, row["verdict"], row["limited_by"] or "-"]
 
@@ -138,6 +146,8 @@ def _theory_points(result: Scan) -> Listing:
 
 def _asked(result: Scan, *, starts: bool = False) -> str:
     """The abundance that was tested, for the middle of a sentence or as it `starts` one."""
+    if result.beta_prime is not None:
+        return f"β′ = {words.short(result.beta_prime, 4)}"
     if result.f_varies:
         return "Its own f" if starts else "its own f"
     return words.abundance(result.f, result.f_initial is not None)
@@ -256,4 +266,4 @@ def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
     for name, limit in row.get("curves", {}).items():
         # A curve may be called anything, even `verdict`.
         columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit
-    return columns | {key: row[key] for key in row.keys() & {"beta_prime_max"}}
+    return columns | {key: row[key] for key in ("beta_prime_max", "beta_prime") if key in row}
