@@ -20,7 +20,7 @@ from pbhopt.results.check import Check
 
 # In points. The narrowest common column is that of a two-column article, 229 pt.
 _COLUMN, _GAP, _SMALL = 226, 6, 0.87
-_FIGURES = 4
+_FIGURES, _FAR_ABOVE = 4, 100
 _HEADER = ("Model", "$f$", r"$f_{\mathrm{max}}$", "Verdict", "Main limit")
 _PLAIN_NUMBERS = (1e-3, 1e4)  # a column that stays within these needs no powers of ten
 _AT_FORMATION, _AS_BETA_PRIME = "$^*$", r"$^\dagger$"
@@ -49,7 +49,7 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
             [""] * len(marks),
         )
     middle = [*_numbers(results, marks), list(map(_verdict, results))]
-    limits = [_curve(result, result.limited_by) for result in results]
+    limits = [_curve(r, None if _is_unconstrained(r) else r.limited_by) for r in results]
     room = _COLUMN - sum(
         _widest([title, *cells]) + _GAP for title, cells in zip(titles[1:], middle, strict=False)
     )
@@ -64,7 +64,7 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
         below = r"\par + ".join(_populations(result, unit))
         if spare >= 0:
             cells.append(_box(limit, for_limits + spare / 2))
-        else:
+        elif not _is_unconstrained(result):
             below += rf"\par main limit: {limit}"
         lines += [_line(*cells), _across(r"\leftskip=1em " + below, len(header))]
     notes = [_across(note, len(header)) for note in _footnotes(results, marks)]
@@ -87,8 +87,19 @@ def notes_on_labels(results: Sequence[Check]) -> list[str]:
 def _numbers(results: Sequence[Check], marks: Sequence[str]) -> tuple[list[str], list[str]]:
     """The columns of f and of f_max, or of β′ and its limit."""
     abundances = _in_one_notation([words.short(r.quoted[0], 3) for r in results])
-    limits = _in_one_notation([words.limit_beside(*r.quoted[::-1], figures=3) for r in results])
-    return list(map(add, abundances, marks)), list(map(add, limits, marks))
+    limited = [
+        words.limit_beside(*r.quoted[::-1], figures=3) for r in results if not _is_unconstrained(r)
+    ]
+    numbers, limits = iter(_in_one_notation(limited)), []
+    for result, mark in zip(results, marks, strict=True):
+        far_above = r"$\gg 1$" if result.beta_prime is None else "--"
+        limits.append(far_above if _is_unconstrained(result) else next(numbers) + mark)
+    return list(map(add, abundances, marks)), limits
+
+
+def _is_unconstrained(result: Check) -> bool:
+    """Whether its limit is so far above all the dark matter that its digits mean nothing."""
+    return result.f_max > _FAR_ABOVE and result.verdict != "excluded"
 
 
 def _mark(result: Check) -> str:

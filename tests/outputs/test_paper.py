@@ -99,3 +99,13 @@ def test_the_table_describes_a_file_and_names_the_limits(cli):
     assert re.findall(r"(?m)^\\parbox.*? & \$(.*?)\$", table) == [
         rf"{digit}\times 10^{{{power}}}" for digit, power in ((1, -4), (5, -1), (1, -6))
     ]
+
+
+def test_a_model_that_nothing_constrains_gets_no_number_and_no_limit(cli):
+    def table(model):
+        Path("m.yaml").write_text(f"a: {{shape: lognormal, sigma: 0.5, {model}}}")
+        return cli("check latest m.yaml --format latex").out
+
+    assert (r"$\gg 1$" in table("mc: 1e20 g"), "HSC" in table("mc: 1e20 g")) == (True, False)
+    for model in ("mc: 5e21 g", "mc: 3e21 g, f: 1e9", "mc: 1e9 g, f_initial: 1"):
+        assert r"\gg" not in table(model)
