@@ -11,7 +11,7 @@ from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
 from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
-from pbhopt.outputs.paragraph import paragraph
+from pbhopt.outputs.paragraph import paragraph, with_no_primordial_mergers
 from pbhopt.outputs.tex_labels import label_notes
 
 
@@ -69,6 +69,11 @@ def cite(
     setup, style = load_config(config, settings), option(keys, "keys").choice(references.KEY_STYLES)
     if text:
         notes = label_notes(curve.label for curve in setup.constraints)
+        notes += [
+            f"That {curve.name} takes none of the observed mergers to be primordial is our "
+            f"inference from its shape. Check it against {curve.source}."
+            for curve in with_no_primordial_mergers(setup)
+        ]
         return Cited(paragraph(setup, style, bound), notes)
     uses: dict[str, list[str]] = {work: [] for work in _method_works(setup, bound)}
     for constraint in setup.constraints:

@@ -78,6 +78,8 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
         verb = "are" if members == set(config.names) else "start from"
         named = words.listing([rf"\texttt{{{name}}}" for name in sets])
         yield f"Our limits {verb} its set{'s' if sets[1:] else ''} {named}."
+        have = "These have" if sets[1:] else "That set has"
+        yield rf"{have} no limits from $\mu$ distortions of the CMB or from dynamical friction."
     groups = [
         f"{topic} ({', '.join(map(cited, curves))})"
         for probe, topic in _TOPICS.items()
@@ -92,6 +94,12 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
     for flag, doubt in _DOUBTS.items():
         if doubted := [c for c in measured if flag in c.flags]:
             yield f"{_subject(config, doubted)} {'is' if len(doubted) == 1 else 'are'} {doubt}."
+    if curves := with_no_primordial_mergers(config):
+        yield f"{_subject(config, curves)} takes none of the observed mergers to be primordial."
+
+
+def with_no_primordial_mergers(config: Config) -> list[Constraint]:
+    return [c for c in config.constraints if c.is_shipped and c.name == shipped.ALL_ASTROPHYSICAL]
 
 
 def _method(config: Config, cite: Cite) -> Iterator[str]:

@@ -51,7 +51,7 @@ def test_it_says_what_was_changed(settings, phrase):
 
 def test_it_leaves_out_what_was_not_used():
     text = text_of("latest", exclude=["Lyalphaforest", "LeoT"], mergers="off")
-    assert [word for word in ("structure", "Leo T", "merger") if word in text] == []
+    assert [word for word in ("structure", "Leo T", "merger rate") if word in text] == []
 
 
 def test_it_names_the_dated_set_and_nothing_of_ours():
@@ -90,3 +90,20 @@ def test_this_work_needs_no_citation():
     assert r"a\_b \& 5\% (this work)" in text_of("latest", **own)
     assert "needed" not in text_of("latest", **own)
     assert "Cite yourself" not in pbhopt.cite("latest", **own)
+
+
+def test_it_says_what_the_merger_curve_assumes_and_what_the_set_leaves_out(cli):
+    assumes, lacks = (
+        "takes none of the observed mergers",
+        "distortions of the CMB or from dynamical",
+    )
+    for words, expected in {
+        "latest": (True, True),
+        "latest --mergers any": (False, True),
+        "relaxed": (False, True),
+        "ABC --add LVK-O3": (True, False),
+    }.items():
+        run = cli(f"cite {words} --text")
+        text = " ".join(run.out.split())
+        assert (assumes in text, lacks in text) == expected
+        assert ("our inference" in run.err) == expected[0]

@@ -22,6 +22,7 @@ CONFIGS, CONSTRAINTS = _DATA / "configs", _DATA / "constraints"
 
 _STANDINGS = ("published", "superseded", "disputed", "discredited", "projection", "approximate")
 LATEST = "latest"
+ALL_ASTROPHYSICAL = "LVK-O3"  # the merger curve of which we can tell what it takes the events to be
 # Each of these names the newest of a series of dated sets, such as modern-2026.
 UNDATED = {LATEST: "modern", "strict": "strict", "relaxed": "relaxed"}
 _CURVE_KEYS = (

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
+from pbhopt.inputs.catalogue.shipped import ALL_ASTROPHYSICAL
 from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import benchmarks, words
@@ -29,7 +30,6 @@ _COLUMNS = (
     "outside_share",
 )  # fmt: skip
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
-_ALL_ASTROPHYSICAL = "LVK-O3"  # the curve of which we can tell what it takes the events to be
 _MOST_CURVES = 6
 _WORTH_A_MENTION = 0.01
 _LOAD = "A load is how much of a curve's limit is used up: above 1, it alone excludes f."
@@ -106,7 +106,7 @@ def our_test_instead(ours: Alternative) -> str:
         ours.verdict, f"call it {ours.verdict}"
     )
     assumption = ". If some of the observed mergers are primordial"
-    if ours.because_of == _ALL_ASTROPHYSICAL:
+    if ours.because_of == ALL_ASTROPHYSICAL:
         assumption = (
             ", and (we infer) takes none of the observed mergers to be primordial. If some are"
         )
