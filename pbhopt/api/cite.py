@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from pbhopt.inputs.catalogue import references
@@ -67,14 +67,6 @@ def cite(
     True
     """
     setup, style = load_config(config, settings), option(keys, "keys").choice(references.KEY_STYLES)
-    if text:
-        notes = label_notes(curve.label for curve in setup.constraints)
-        notes += [
-            f"That {curve.name} takes none of the observed mergers to be primordial is our "
-            f"inference from its shape. Check it against {curve.source}."
-            for curve in with_no_primordial_mergers(setup)
-        ]
-        return Cited(paragraph(setup, style, bound), notes)
     uses: dict[str, list[str]] = {work: [] for work in _method_works(setup, bound)}
     for constraint in setup.constraints:
         for paper in constraint.papers_to_cite:
@@ -83,12 +75,35 @@ def cite(
         if constraint.digitisation:
             work = references.digitisation_work(constraint.digitisation)
             uses.setdefault(work, []).append(constraint.name)
+    notes = _on_keys(uses) if style == "inspire" else []
+    uncited = {c.name: c.source for c in setup.constraints if not (c.papers or c.is_this_work)}
+    if text:
+        return Cited(paragraph(setup, style, bound), [*_on_the_paragraph(setup, uncited), *notes])
     citations = [
         Citation(work, references.key_of(work, style), references.details_of(work), curves)
         for work, curves in uses.items()
     ]
-    uncited = {c.name: c.source for c in setup.constraints if not (c.papers or c.is_this_work)}
-    return Cited(bibliography(setup.name, citations, uncited), [])
+    return Cited(bibliography(setup.name, citations, uncited), notes)
+
+
+def _on_the_paragraph(config: Config, uncited: Collection[str]) -> Iterator[str]:
+    if uncited:
+        yield (
+            f"[citation needed] stands after {', '.join(uncited)}. If a limit is your paper's own, "
+            "give its entry in a config `source: this work`. Otherwise put in its citation."
+        )
+    for curve in with_no_primordial_mergers(config):
+        yield (
+            f"That {curve.name} takes none of the observed mergers to be primordial is our "
+            f"inference from its shape. Check it against {curve.source}."
+        )
+    yield from label_notes(curve.label for curve in config.constraints)
+
+
+def _on_keys(works: Collection[str]) -> list[str]:
+    ours = [references.key_of(work, "pbhopt") for work in works if not references.inspire_key(work)]
+    known = f"We know INSPIRE's key for {len(works) - len(ours)} of {len(works)} works."
+    return [f"{known} These keep ours: {', '.join(ours)}."] if ours else []
 
 
 def _method_works(config: Config, with_bound: bool) -> list[str]:

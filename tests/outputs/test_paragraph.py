@@ -107,3 +107,22 @@ def test_it_says_what_the_merger_curve_assumes_and_what_the_set_leaves_out(cli):
         text = " ".join(run.out.split())
         assert (assumes in text, lacks in text) == expected
         assert ("our inference" in run.err) == expected[0]
+
+
+def test_a_missing_citation_gets_a_note_with_its_remedy():
+    entry = {"name": "mine", "points": [[1, 0.1], [10, 0.1]]}
+    for source, is_missing in ((None, True), ("a talk", True), ("this work", False)):
+        text = pbhopt.cite("ABC", text=True, add=[entry | {"source": source}])
+        notes = [note for note in text.warnings if "mine" in note and "`source: this work`" in note]
+        assert ("citation needed" in " ".join(text.split()), len(notes)) == (is_missing, is_missing)
+
+
+@pytest.mark.parametrize("text", [[], ["--text"]])
+def test_a_note_says_which_keys_are_not_inspires(cli, text):
+    usual, inspire = (
+        set(re.findall(r"@\w+\{(.*),", pbhopt.cite("latest", keys=keys)))
+        for keys in ("pbhopt", "inspire")
+    )
+    note = cli("cite latest --keys inspire", *text).err.partition("keep ours: ")[2]
+    assert set(note.strip(".\n").split(", ")) == (usual & inspire) - {"pbhopt"}
+    assert "INSPIRE" not in cli("cite latest", *text).err

@@ -28,9 +28,12 @@ def details_of(work: str) -> dict[str, str]:
 
 def key_of(work: str, style: str) -> str:
     """A work's BibTeX key, in one of the KEY_STYLES. Ours stands in where INSPIRE's is unknown."""
-    record = _record(work)
-    ours = record.get("key", f"arXiv:{work}")
-    return record.get("inspire", ours) if style == "inspire" else ours
+    ours = _record(work).get("key", f"arXiv:{work}")
+    return (inspire_key(work) or ours) if style == "inspire" else ours
+
+
+def inspire_key(work: str) -> str | None:
+    return _record(work).get("inspire")
 
 
 def _record(work: str) -> dict[str, str]:
