@@ -14,6 +14,7 @@ import pytest
 import pbhopt
 from pbhopt.cli.app import app
 from pbhopt.core.physics import merger_pairs
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.keys import KEYS
 from tests.helpers import PBHBOUNDS, PINNED, ROOT
 
@@ -168,3 +169,11 @@ def test_the_error_of_integrating_a_merger_curve_is_current():
 def test_every_config_key_is_documented():
     text = (ROOT / "docs/config.md").read_text("utf-8")
     assert [key for key in KEYS if f"| `{key}` |" not in text] == []
+
+
+def test_each_shipped_set_is_listed_with_its_curves():
+    text = (ROOT / "docs/config.md").read_text("utf-8").partition("## Shipped sets")[2]
+    rows = re.findall(r"(?m)^\| `(\S+)`.*? \| (.*) \|$", text.partition("\n## ")[0])
+    listed = {name: curves.split(", ") for name, curves in rows}
+    assert len(listed) >= 12
+    assert listed == {name: list(shipped.sets()[name]) for name in listed}
