@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import sysconfig
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -177,3 +178,11 @@ def test_each_shipped_set_is_listed_with_its_curves():
     listed = {name: curves.split(", ") for name, curves in rows}
     assert len(listed) >= 12
     assert listed == {name: list(shipped.sets()[name]) for name in listed}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_text_names_each_file_that_it_shows(page):
+    paragraphs = page.read_text("utf-8").split("\n\n")
+    for before, block in pairwise(paragraphs):
+        if file := re.match(r"<!-- file: (?!step)(\S+)", block):
+            assert f"`{file[1]}`" in before

@@ -116,15 +116,13 @@ def _as_toctree(section: re.Match[str]) -> str:
 
 
 def _complete_page(sphinx: Any, page: str, source: list[str]) -> None:
-    text = source[0]
+    text = re.sub(r"(?m)^`make docs` builds .*\n\n", "", source[0])  # its reader is there already
     if page == "index":  # its lists of links become the site's navigation
-        text = re.sub(r"### (.*)\n\n(?:These three.*\n\n)?((?:- .*\n)+)", _as_toctree, text)
+        text = re.sub(r"### (.*)\n\n((?:- .*\n)+)", _as_toctree, text)
         text = re.sub(r"The \[README\].*\n", "", text)
     text = re.sub(r"<!-- generated: (\w+) -->", lambda m: "\n".join(_GENERATED[m[1]]()), text)
     # A command gets a block of its own, which may wrap, above what it prints.
-    text = re.sub(r"```console\n\$ (.*)\n", r"```sh\n\1\n```\n\n```text\n", text)
-    # An example's file is named in a comment, which a reader would not see.
-    source[0] = re.sub(r"<!-- file: (?!step)(\S+) -->", r"`\1`:\n", text)
+    source[0] = re.sub(r"```console\n\$ (.*)\n", r"```sh\n\1\n```\n\n```text\n", text)
 
 
 def _write_mathml(writer: Any, node: nodes.Element) -> None:
