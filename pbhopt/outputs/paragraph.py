@@ -91,11 +91,15 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
     if projections:
         named = words.listing(list(map(cited, projections)))
         yield f"We {'also ' if groups else ''}assume the projected limits from {named}."
+    last_named: list[Constraint] = []
     for flag, doubt in _DOUBTS.items():
         if doubted := [c for c in measured if flag in c.flags]:
             yield f"{_subject(config, doubted)} {'is' if len(doubted) == 1 else 'are'} {doubt}."
+            last_named = doubted
     if curves := with_no_primordial_mergers(config):
-        yield f"{_subject(config, curves)} takes none of the observed mergers to be primordial."
+        is_repeated = [c.name for c in curves] == [c.name for c in last_named]
+        subject = "It" if is_repeated else _subject(config, curves)
+        yield f"{subject} takes none of the observed mergers to be primordial."
 
 
 def with_no_primordial_mergers(config: Config) -> list[Constraint]:
