@@ -1,7 +1,7 @@
 """Commands about the bound itself. Each imports its own work, to keep start-up short."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -96,8 +96,5 @@ def plot(
     run.read_overlay(setups[0])
     limits = list(map(pbhopt.Limits, setups))
     options = {"mass_unit": run.unit.name, "y_axis": y_axis, **run.look, **run.chosen}
-    notes(
-        vars(pbhopt.plot(limits, output, models=listed, optimum=not no_optimum, **options))[
-            "warnings"
-        ]
-    )
+    figure: Any = pbhopt.plot(limits, output, models=listed, optimum=not no_optimum, **options)
+    notes(figure.warnings)

@@ -78,9 +78,8 @@ class _Reader:
         if token == "{":
             return f"{{{self.formula(until='}')}}}"
         if token == r"\left":
-            return (
-                r"\left" + self._bracket() + self.formula(r"\right") + r"\right" + self._bracket()
-            )
+            opening, inside = self._bracket(), self.formula(until=r"\right")
+            return rf"\left{opening}{inside}\right{self._bracket()}"
         if token in SIZES:
             return self._spelling.stand_ins.get(token, token) + self._bracket()
         if token == r"\sqrt" and self._peek() == "[":

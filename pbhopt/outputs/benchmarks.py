@@ -44,10 +44,8 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
     """A row for each model, with its parameters below it, and its main limit too if need be."""
     titles, marks = list(_HEADER), list(map(_mark, results))
     if set(marks) == {_AS_BETA_PRIME}:
-        titles, marks = (
-            [title.replace("$f", r"$\beta'") for title in titles],
-            [""] * len(marks),
-        )
+        titles = [title.replace("$f", r"$\beta'") for title in titles]
+        marks = [""] * len(marks)
     middle = [*_numbers(results, marks), list(map(_verdict, results))]
     limits = [_curve(r, None if _is_unconstrained(r) else r.limited_by) for r in results]
     room = _COLUMN - sum(

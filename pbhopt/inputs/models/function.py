@@ -181,14 +181,9 @@ class UserFunction(Population):
             peak = np.where(np.isfinite(per_ln_mass), per_ln_mass, 0).argmax()
             nearest = min(infinite.nonzero()[0], key=lambda k: abs(k - peak))
             raise _not_a_density(own[nearest], values[nearest], f)
-        if missing.any() and missing.all():
-            raise DegenerateError(
-                "ψ is nan wherever it was sampled. Give its range as `min` and `max`."
-            )
         if missing.any() and not values[~missing].any():
-            raise DegenerateError(
-                "ψ is 0 or nan wherever it was sampled. Give its range as `min` and `max`."
-            )
+            trouble = f"ψ is {'nan' if missing.all() else '0 or nan'} wherever it was sampled."
+            raise DegenerateError(f"{trouble} Give its range as `min` and `max`.")
         if (negative := values < 0).any():
             lowest = np.nanargmin(values)
             if values[lowest] < -psi_notes.NOISE * np.nanmax(values):

@@ -154,21 +154,16 @@ class Table(Population):
 
     def gain(self, values: Values) -> Any:
         """A table of β keeps its β as it slides, so its f goes as M^(−1/2)."""
-        return (
-            np.sqrt(self._table.density.peak / values["mp"])
-            if self.is_at_formation and values
-            else None
-        )
+        if self.is_at_formation and values:
+            return np.sqrt(self._table.density.peak / values["mp"])
+        return None
 
 
 def _read_table(arrays: Any, given: Mapping[str, Any]) -> Population:
     from pbhopt.inputs.tables.psi_table import table_from_arrays, table_from_file
 
-    stated, required = (
-        [k for k in given if given[k] is not None],
-        ["file"] if arrays is None else [],
-    )
-    require_keys("table", stated, required, ("mp", *TABLE_OPTIONS))
+    stated = [key for key in given if given[key] is not None]
+    require_keys("table", stated, ["file"] if arrays is None else [], ("mp", *TABLE_OPTIONS))
     options = {key: value for key, value in given.items() if key != "mp"}
     if isinstance(options.get("columns"), str):
         options["columns"] = options["columns"].strip("[]").split(",")

@@ -222,6 +222,6 @@ class Degenerate(Population):
         has_holes = given is None or np.any(given.value)
         if has_holes and self.shape == "function" and not self.is_from_a_theory:
             raise InputError(f'{self.trouble} If it is an abundance of 0, pass f="table".')
-        return (
-            Abundance(np.zeros_like(given.value), given.at_formation) if given else Abundance(0.0)
-        )
+        if given is None:
+            return Abundance(0.0)
+        return Abundance(np.zeros_like(given.value), given.at_formation)

@@ -54,10 +54,8 @@ class Question(NamedTuple):
         except InputError:
             raise
         except ValueError:
-            trouble = (
-                f"f {np.shape(abundance.value)} does not broadcast with the parameters {shape}"
-            )
-            raise InputError(f"{trouble}. Reshape it.") from None
+            trouble = f"does not broadcast with the parameters {shape}. Reshape it."
+            raise InputError(f"f {np.shape(abundance.value)} {trouble}") from None
         return psi[rows.ravel()], abundance._replace(value=value.ravel()), rows.shape
 
 

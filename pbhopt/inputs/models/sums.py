@@ -97,18 +97,12 @@ class SumOfPopulations(Population):
         return Sum(parts, np.array(amounts))
 
     def describe(self, values: Values) -> dict[str, Any]:
-        each = [
-            {
-                "shape": one.shape,
-                **one.describe(own),
-                "f_initial" if f.at_formation else "f": float(f.value),
-            }
-            for one, own, f in self.members(values)
-        ]
-        for k, abundance in enumerate(self._abundances):
-            each[k] |= (
-                {"beta_prime": float(values[f"f_{k + 1}"])} if abundance.is_beta_prime else {}
-            )
+        each = []
+        for k, (one, own, f) in enumerate(self.members(values)):
+            key = "f_initial" if f.at_formation else "f"
+            each.append({"shape": one.shape, **one.describe(own), key: float(f.value)})
+            if self._abundances[k].is_beta_prime:
+                each[k]["beta_prime"] = float(values[f"f_{k + 1}"])
         return {"populations": each}
 
     def reading(self, values: Values) -> dict[str, Any]:

@@ -46,10 +46,8 @@ def model_figure(result: Check, picture: ModelPicture, options: FigureOptions) -
         strongest = min((limit.curve.strongest for limit, _ in limits), default=1.0)
         upper.set_ylim(options.f_range or _f_axis(model.profiles, strongest))
 
-        drawn, text = (
-            Drawn([], [], options.notes),
-            lettering.shown(model.name, model.label, options.notes),
-        )
+        drawn = Drawn([], [], options.notes)
+        text = lettering.shown(model.name, model.label, options.notes)
         drawing.note_what_is_hidden(upper, [], [model], options)
         drawing.draw_limits(upper, limits, drawn)
         look = {"color": model.color or style.ink(), "lw": style.width(1.5), "zorder": 3}

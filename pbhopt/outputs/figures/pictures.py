@@ -98,10 +98,9 @@ def masses_in_view(config: Config, limits: Sequence[DrawnLimit]) -> Interval:
     """A config's mass range, with room for the user's own curves unless they chose that range."""
     span = config.problem.mass_range
     if config.range_is_given and any(limit.is_own for limit in limits):
-        paths = (
-            shipped.shipped_paths([config.name]) if config.name in shipped.config_names() else []
-        )
-        if span not in (load_config(path, {}).problem.mass_range for path in paths):
+        if config.name not in shipped.config_names():
+            return span
+        if span != load_config(shipped.shipped_paths([config.name])[0], {}).problem.mass_range:
             return span
     return _with_own_curves(span, limits)
 

@@ -61,10 +61,8 @@ def draw_line(
     ]
     drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
     if picture.beta_primes and (picture.beta_primes[1][places] < np.fmin(f_max, top)).any():
-        too_many, shaded = (
-            (x, _drawable(ax, picture.beta_primes[1][places])),
-            (x, _drawable(ax, f_max)),
-        )
+        too_many = x, _drawable(ax, picture.beta_primes[1][places])
+        shaded = x, _drawable(ax, f_max)
         grey = drawing.fill_uncovered(ax, too_many, [shaded], **drawing.overproduced(ax))
         drawn.legend.append(("overproduced", grey))
     # The combined limit is this figure's result, so a bare one has it as a plain line.
