@@ -49,19 +49,26 @@ def quick_doubts(
     config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool = False
 ) -> list[Doubt]:
     """The doubts about a batch that cost little more than its verdicts."""
-    on_each = partial(_on_a_population, config, found)
-    doubts = [*on_each(model, values, found, has_own_f), *_on_the_whole(config, found)]
-    doubts += _on_members(config.tester.without_mergers, model, values, found, on_each)
-    return [*_where_it_has_a_shape(doubts, found), *notes.no_shape_doubts(model, found)]
+
+    def on_one(one: Population, own: Values, alone: Assessment, has_f: bool = True) -> list[Doubt]:
+        doubts = _on_a_population(config, found, one, own, alone, has_f)
+        return [*_where_it_has_a_shape(doubts, alone), *notes.no_shape_doubts(one, alone)]
+
+    on_members = _on_members(config.tester.without_mergers, model, values, found, on_one)
+    others = _where_it_has_a_shape([*_on_the_whole(config, found), *on_members], found)
+    return [*on_one(model, values, found, has_own_f), *others]
 
 
 def dear_doubts(
     config: Config, model: Population, values: Values, found: Assessment, has_own_f: bool = False
 ) -> list[Doubt]:
     """The doubts that take further integrals: what would move f_max."""
-    on_each = partial(_on_its_limit, config, found)
-    doubts = list(_on_members(config.tester, model, values, found, on_each))
-    return _where_it_has_a_shape([*doubts, *on_each(model, values, found, has_own_f)], found)
+
+    def on_one(one: Population, own: Values, alone: Assessment, has_f: bool = True) -> list[Doubt]:
+        return _where_it_has_a_shape(_on_its_limit(config, found, one, own, alone, has_f), alone)
+
+    on_members = _on_members(config.tester, model, values, found, on_one)
+    return [*_where_it_has_a_shape(on_members, found), *on_one(model, values, found, has_own_f)]
 
 
 def _where_it_has_a_shape(doubts: Iterable[Doubt], found: Assessment) -> list[Doubt]:
@@ -74,16 +81,15 @@ def _on_members(
     model: Population,
     values: Values,
     whole: Assessment,
-    doubts_on: Callable[[Population, Values, Assessment, bool], Iterable[Doubt]],
+    doubts_on: Callable[[Population, Values, Assessment], Iterable[Doubt]],
 ) -> Iterator[Doubt]:
     """The doubts about each population of a sum, under its number and its name."""
     if not (isinstance(model, SumOfPopulations) and isinstance(whole.psi, Sum)):
         return
     for k, (one, own, asked) in enumerate(model.members(values)):
         alone = tester.assess(whole.psi.parts[k], asked)
-        doubts = _where_it_has_a_shape(doubts_on(one, own, alone, True), alone)
         title = f"Population {k + 1} ({one.name or one.shape}), taken alone"
-        for doubt in (*doubts, *notes.no_shape_doubts(one, alone)):
+        for doubt in doubts_on(one, own, alone):
             said = partial(_under, title, doubt)
             yield doubt._replace(kind=f"{k + 1}: {doubt.kind}", notes=said)
 

@@ -86,3 +86,10 @@ def test_a_note_names_the_point_that_its_words_are_for():
     assert note.startswith("At 2 of 6 points, such as mass = 1e15: ")
     assert "write mass=1e15g" in note
     assert "At mass = 3: No holes form" in said(result)
+
+
+def test_a_population_with_no_holes_is_noted_once():
+    model = Model("mono", mass="1e20 g", f=0.5) + Model(None)
+    scanned = pbhopt.scan("latest", model, mass_1="1e19g:1e20g:3")
+    for result in (pbhopt.check("latest", model), scanned):
+        assert sum("No holes form" in note for note in result.warnings) == 1
