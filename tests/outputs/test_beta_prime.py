@@ -206,3 +206,19 @@ def test_its_line_is_the_limit_in_the_rows():
     assert any(np.array_equal(line.get_ydata(), limits) for line in ax.lines)
     assert line_of(ax.figure, "Evaporation")[1] == approx(limits, rel=0.5, abs=0)
     assert ax.get_ylim()[0] < min(limits) < max(limits) < ax.get_ylim()[1] < 1e-10
+
+
+def test_only_a_table_of_beta_has_a_beta_prime_of_its_own():
+    masses = np.geomspace(1e10, 1e14, 400)
+    table = masses, 1e-24 * np.exp(-2 * np.log(masses / 1e12) ** 2)
+    options = {"per": "lnM", "mass_unit": "g", "beta_prime": "table"}
+    result = pbhopt.check("latest", table, quantity="beta-prime", **options)
+    assert result.beta_prime == pytest.approx(1e-24 * np.sqrt(np.pi / 2), rel=1e-4, abs=0)
+    assert result.verdict == "excluded"
+    with pytest.raises(pbhopt.InputError, match="quantity=beta-prime"):
+        pbhopt.check("latest", table, **options)
+
+
+def test_a_population_with_no_holes_leaves_the_answer_in_beta_prime():
+    model = pbhopt.Model("mono", mass="1e11 g", beta_prime=1e-24) + pbhopt.Model(None)
+    assert pbhopt.check("latest", model).beta_prime_max == pytest.approx(1.96e-24, 1e-2, abs=0)

@@ -142,6 +142,11 @@ class Population:
             if self.shape in ("table", "function"):
                 trouble = f"this {self.shape}'s values give a shape but no abundance"
             raise option(None, "f").error(f"{trouble}. Give a number.")
+        if given.is_beta_prime and not self.is_at_formation:
+            raise option(None, "beta_prime").error(
+                f"this {self.shape}'s values are read as f. If they are β′, set "
+                "quantity=beta-prime. If not, ask for `f` in its place."
+            )
         return Abundance(self.integral, evolve, is_own=True)
 
     def amount(self, abundance: Abundance, values: Values) -> Abundance:

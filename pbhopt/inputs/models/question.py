@@ -13,7 +13,7 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.population import GivenAbundance, Population
+from pbhopt.inputs.models.population import Degenerate, GivenAbundance, Population
 from pbhopt.inputs.models.sums import SumOfPopulations
 
 
@@ -29,9 +29,9 @@ class Question(NamedTuple):
     @property
     def is_in_beta_prime(self) -> bool:
         """Whether the whole abundance was given as β′, so that the answer is to be too."""
-        return all(
-            f and f.is_beta_prime for f in (self.asked or p.abundance for p in self.populations)
-        )
+        with_holes = [p for p in self.populations if p.abundance or not isinstance(p, Degenerate)]
+        given = [self.asked or p.abundance for p in with_holes or self.populations]
+        return all(f and f.is_beta_prime for f in given)
 
     def batch(
         self, arrays: Mapping[str, Floats] | None = None
