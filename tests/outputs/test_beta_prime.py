@@ -222,3 +222,14 @@ def test_only_a_table_of_beta_has_a_beta_prime_of_its_own():
 def test_a_population_with_no_holes_leaves_the_answer_in_beta_prime():
     model = pbhopt.Model("mono", mass="1e11 g", beta_prime=1e-24) + pbhopt.Model(None)
     assert pbhopt.check("latest", model).beta_prime_max == pytest.approx(1.96e-24, 1e-2, abs=0)
+
+
+def test_a_small_beta_prime_is_never_shaded_as_overproduced():
+    ax = Figure().subplots()
+    shape = {"mc": "1e17g:1e22g:21", "sigma": 0.5, "beta_prime": 1e-16, "f_range": (1e-24, 1e-10)}
+    result = pbhopt.scan("latest", "lognormal", **shape, y_axis="beta-prime", ax=ax)
+    masses = [row["mc"] for row in result.rows if row["verdict"] == "overproduced"]
+    shaded = [path for patch in ax.collections for path in patch.get_paths()]
+    assert masses
+    for beta_prime, is_shaded in ((1e-23, False), (1.5e-16, True)):
+        assert any(path.contains_point((masses[-1], beta_prime)) for path in shaded) == is_shaded

@@ -91,6 +91,8 @@ def draw_line(
             span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
             drawn.legend.append(("model-dependent", span))
     looks = {"overproduced": drawing.overproduced(ax), "untested": UNTESTED, "undefined": UNDEFINED}
+    if picture.beta_primes:  # only the larger β′ at a mass are too many, and those are shaded
+        del looks["overproduced"]
     for verdict, look in looks.items():
         if any(holds := [row["verdict"] == verdict for row in rows]):
             ends = drawing.cell_edges(x, ax.get_xscale()).repeat(2)[1:-1]
