@@ -160,7 +160,7 @@ def check_question(
         own_merger_test=_under_our_merger_test(config, found),
         f_max=f_max,
         f=f,
-        allowed=verdict not in ("excluded", "overproduced"),
+        allowed=bool(found.is_open[0]),
         f_max_all=bound.f_max_all,
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
         uncovered_share=float(found.placement.uncovered[0]),

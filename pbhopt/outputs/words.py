@@ -99,10 +99,14 @@ def abundance(f: float, at_formation: bool = False) -> str:
     return f"{'f_initial' if at_formation else 'f'} = {short(f, 4)}"
 
 
+def beta_prime(value: float) -> str:
+    return f"β′ = {short(value, 4)}"
+
+
 def abundance_of(result: Check) -> str:
     """The abundance of a model, in the terms in which it was given."""
     if result.beta_prime is not None:
-        return f"β′ = {short(result.beta_prime, 4)}"
+        return beta_prime(result.beta_prime)
     return abundance(result.asked[0], result.asked_at_formation)
 
 

@@ -135,7 +135,7 @@ def _theory_points(result: Scan) -> Listing:
         if "f_initial" in row:
             numbers[0] += " at formation"
         if "beta_prime_max" in row and "beta_prime" not in result.parameter_names:
-            numbers[0] = f"β′ = {words.short(row['beta_prime'], 4)}"
+            numbers[0] = words.beta_prime(row["beta_prime"])
         place = [words.short(row[key], 4) for key in result.axes]
         return [*place, *numbers, row["verdict"], row["limited_by"] or "-"]
 
@@ -147,7 +147,7 @@ def _theory_points(result: Scan) -> Listing:
 def _asked(result: Scan, *, starts: bool = False) -> str:
     """The abundance that was tested, for the middle of a sentence or as it `starts` one."""
     if result.beta_prime is not None:
-        return f"β′ = {words.short(result.beta_prime, 4)}"
+        return words.beta_prime(result.beta_prime)
     if result.f_varies:
         return "Its own f" if starts else "its own f"
     return words.abundance(result.f, result.f_initial is not None)
