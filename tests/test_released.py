@@ -1,4 +1,7 @@
-"""The two promises. released/0.1 to 0.4 were written at 724a7b9, 98838a9, a015034 and 3bf2b8e."""
+"""The two promises.
+
+released/0.1 to 0.5 were written at 724a7b9, 98838a9, a015034, 3bf2b8e and cfe70e1.
+"""
 
 import importlib
 import json
@@ -20,12 +23,12 @@ from tests.theories import transition
 from tools.fingerprints import fingerprint
 
 RELEASED = Path(__file__).parent / "released"
-VERSIONS = ("0.1", "0.2", "0.3", "0.4")
+VERSIONS = ("0.1", "0.2", "0.3", "0.4", "0.5")
 SAVED, NAMES = (
     {version: json.loads((RELEASED / version / name).read_text("utf-8")) for version in VERSIONS}
     for name in ("results.json", "names.json")
 )
-ANSWERS = {v: json.loads((RELEASED / v / "models.json").read_text()) for v in ("0.3", "0.4")}
+ANSWERS = {v: json.loads((RELEASED / v / "models.json").read_text()) for v in VERSIONS[2:]}
 SHIPPED = json.loads((RELEASED / "shipped.json").read_text())
 check = partial(pbhopt.check, shape="lognormal")
 scan = partial(pbhopt.scan, shape="lognormal")
@@ -59,6 +62,7 @@ AGAIN = {
 AGAIN["0.4"] = AGAIN["0.3"] | {
     "theory": partial(pbhopt.scan, shape=transition, T=[100, 1e6], beta_H=[7, 900])
 }
+AGAIN["0.5"] = AGAIN["0.4"] | {"beta": partial(check, mc="1e13 g", sigma=0.5, beta_prime=1e-30)}
 
 
 def assert_holds(new, old, tolerance, path=""):

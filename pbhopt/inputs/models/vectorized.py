@@ -24,9 +24,14 @@ class Vectorized:
     def __init__(self, function: Any) -> None:
         plain = self.__wrapped__ = function.pyfunc
         self.__name__, self._excluded = getattr(plain, "__name__", "psi"), function.excluded
+
+    def __getstate__(self) -> dict[str, Any]:
         # Pickle looks a function up by its name, which the decorator has taken.
-        if getattr(sys.modules.get(getattr(plain, "__module__", "")), self.__name__, 0) is function:
+        plain = self.__wrapped__
+        named = getattr(sys.modules.get(getattr(plain, "__module__", "")), self.__name__, None)
+        if getattr(named, "pyfunc", None) is plain:
             plain.__qualname__ = f"{self.__name__}.pyfunc"
+        return vars(self)
 
     def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         function: Callable[..., Any] = self.__wrapped__
