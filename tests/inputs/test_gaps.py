@@ -1,6 +1,7 @@
 """A gap of NaN is empty, and only a stray sample is bridged."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 from scipy.special import ndtr
@@ -62,3 +63,21 @@ def test_a_stray_sample_is_bridged():
     for shape in ((masses, np.where(np.arange(61) == 30, np.nan, values)), (finer, merged), psi):
         result = pbhopt.check(config, shape, per="lnM", f=0.01)
         assert (result.integral, "stops while" in said(result)) == (approx(1, rel=0.01), False)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_merge_with_another_frame_changes_nothing(seed):
+    random = np.random.default_rng(seed)
+    masses = np.geomspace(1, 900, 61) if seed % 2 else np.exp(np.sort(random.uniform(0, 7, 60)))
+    plain = pd.DataFrame({"M": masses, "f": lognormal_per_ln_mass(masses, 30, 0.5)})
+    other = np.exp(random.uniform(*np.sort(random.uniform(0, 7, 2)), random.integers(5, 200)))
+    merged = plain.merge(pd.DataFrame({"M": other, "g": 1.0}), how="outer")
+    assert (
+        pbhopt.Model(merged, per="lnM", f="table").f == pbhopt.Model(plain, per="lnM", f="table").f
+    )
+
+
+def test_two_gaps_close_together_are_both_empty():
+    masses = np.array([1, 2, 4, 1e2, 1e4, 2e4, 4e4, 1e6, 1e8, 2e8, 4e8]) * 1e-10
+    values = [1, 1, 1, np.nan, 1, 1, 1, np.nan, 1, 1, 1]
+    assert pbhopt.Model((masses, values), per="lnM", f="table").f == approx(3 * np.log(4))

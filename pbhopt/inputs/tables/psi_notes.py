@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from pbhopt.core.arrays import Floats, Indices
 from pbhopt.core.models.loads import ALL_THE_DARK_MATTER
@@ -16,6 +17,7 @@ _NEGATIVE_SHARE = 0.25  # of the positive part's area, likewise
 SLIGHTLY_NEGATIVE = "ψ is slightly negative, and is taken as 0."
 _SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
 _FURTHEST_BRIDGE = 5  # times the steps beside it; one NaN in an even table makes 2
+_STEPS_BESIDE = 8  # on each side; in a traced table, the nearest few may all be short by chance
 _MOST_ENDS = 4
 _STILL_LARGE = 0.01  # of the largest density per ln M
 
@@ -23,15 +25,17 @@ _STILL_LARGE = 0.01  # of the largest density per ln M
 def gaps_between(masses: Floats, missing: Floats) -> Indices:
     """The intervals between sorted rows that are empty, given the masses of the rows of NaN.
 
-    One stray row is bridged, and so are NaN throughout a table that was merged with a finer one.
+    Only its width tells a gap, since a merge with another table leaves any number of NaN anywhere.
     """
-    u = np.log(masses)
-    counts = np.bincount(masses.searchsorted(missing), minlength=len(u) + 1)[1:-1]
-    is_whole, steps = np.pad(counts == 0, 1), np.pad(np.diff(u), 1)
-    beside = np.maximum(steps[:-2], steps[2:])
-    is_a_run = (counts > 1) & (is_whole[:-2] | is_whole[2:])
-    is_far = (counts > 0) & (beside > 0) & (steps[1:-1] > _FURTHEST_BRIDGE * beside)
-    return (is_a_run | is_far).nonzero()[0]
+    steps = np.diff(np.log(masses))
+    has_nan = np.bincount(masses.searchsorted(missing), minlength=len(masses) + 1)[1:-1] > 0
+    around = sliding_window_view(np.pad(steps, _STEPS_BESIDE), 2 * _STEPS_BESIDE + 1)
+    shortest = steps.min(initial=np.inf, where=steps > 0)
+    places = (has_nan & (steps > _FURTHEST_BRIDGE * shortest)).nonzero()[0]
+    beside = np.sort(np.delete(around[places], _STEPS_BESIDE, axis=1))
+    # The longest may be another gap.
+    usual = np.where(beside[:, -2] > 0, beside[:, -2], beside[:, -1])
+    return places[(usual > 0) & (steps[places] > _FURTHEST_BRIDGE * usual)]
 
 
 def f_beside_infinities(masses: Floats, per_ln_mass: Floats) -> float:
