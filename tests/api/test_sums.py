@@ -94,3 +94,9 @@ def test_holes_that_are_long_gone_hide_none_that_are_here(gone, f, verdict):
     assert pbhopt.check(limits, both).verdict == limits.verdict(both) == verdict
     assert (bool(scanned.windows), scanned.rows[1]["verdict"]) == (f < 1, verdict)
     assert limits.log_likelihood(both) == (0 if f < 1 else -np.inf)
+
+
+def test_none_may_stand_in_a_sum():
+    model = pbhopt.Model("lognormal", mc=30, sigma=0.5, f=1e-4, name="heavy")
+    for whole in (model + None, None + model, sum([model, None])):
+        assert pbhopt.check("modern", whole) == pbhopt.check("modern", model)

@@ -90,7 +90,9 @@ class Model:
         for population in populations:
             _check_now(population)
 
-    def __add__(self, other: Model) -> Model:
+    def __add__(self, other: Model | None) -> Model:
+        if other is None:  # no holes
+            return self
         if not isinstance(other, Model):
             return NotImplemented
         both = Model.__new__(Model)
@@ -108,7 +110,8 @@ class Model:
         return self._populations if others else [first.but(name=self.name)]
 
     def __radd__(self, other: object) -> Model:
-        return self if isinstance(other, int) and other == 0 else NotImplemented  # for sum()
+        is_nothing = other is None or (isinstance(other, int) and other == 0)  # sum() starts at 0
+        return self if is_nothing else NotImplemented
 
     @property
     def f(self) -> Any:
