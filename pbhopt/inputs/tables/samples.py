@@ -64,11 +64,13 @@ def converted(raw: Samples, meaning: Meaning, *, zeros_pad: bool = False) -> Sam
     raw.refuse(~np.isfinite(masses), "{mass} gives no finite mass. Correct it, or check `log10`.")
     plain = raw._replace(masses=masses, values=values)
     if (negative := (masses < 0) | (values < 0)).any():
-        raw.refuse(
-            negative,
-            "the row {mass}, {value} holds a negative number. If it is a logarithm, set "
-            f"{_logarithm_hint(plain, meaning)}; otherwise correct it.",
+        advice = (
+            f"If it is a logarithm, set {_logarithm_hint(plain, meaning)}; otherwise correct it."
         )
+        if (masses > 0).all() and (values > 0).any() and len(set(values[negative])) == 1:
+            marks = "no holes, write 0" if zeros_pad else "no limit, write inf"
+            advice = f"If it marks rows with {marks} in its place. {advice}"
+        raw.refuse(negative, f"the row {{mass}}, {{value}} holds a negative number. {advice}")
     raw.refuse(masses == 0, "a mass of 0. Remove the row, or check `columns` and `log10`.")
     if meaning.unit is None:
         judged = values > 0 if zeros_pad else np.full(len(masses), True)
