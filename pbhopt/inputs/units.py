@@ -21,7 +21,7 @@ class Unit(NamedTuple):
 
 MSUN, GRAM = Unit("msun", 1.0), Unit("g", SOLAR_MASS_GRAMS)
 _SPELLINGS = {
-    MSUN: r"m_? ?(sun|sol|solar|odot|☉|⊙)|m_?[so]|solmass|solar([ _]mass(es)?)?",
+    MSUN: r"m_? ?(sun|sol|solar|odot|☉|⊙)|m_?[so]|sol_?mass|solar([ _]mass(es)?)?",
     GRAM: r"g|gm|gr|gram(me)?s?",
     Unit("kg", SOLAR_MASS): r"kg|kilogram(me)?s?",
     Unit(
@@ -46,7 +46,7 @@ _MASS = re.compile(r"(.*[0-9.])\s*([^0-9.\s][^0-9]*)")
 def plain_words(text: str) -> str:
     """Lower case, without LaTeX's markup: `$M_{\\rm PBH}$` becomes `m_pbh`."""
     text = _TEX_MARKUP.sub("", _TEX_SPACE.sub(" ", text.lower()))
-    text = re.sub("(?<=10)(?=[⁰¹²³⁴-⁹⁻⁺])|(?<=f)(?=⁻)", "^", text).translate(_SUPERSCRIPTS)
+    text = re.sub("(?<![⁰¹²³⁴-⁹⁻⁺^])(?=[⁰¹²³⁴-⁹⁻⁺])", "^", text).translate(_SUPERSCRIPTS)
     return " ".join(text.replace(r"\times", "×").replace("\\", "").split())
 
 

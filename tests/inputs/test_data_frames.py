@@ -1,11 +1,14 @@
 """Where the masses of a data frame are."""
 
+import ast
+
 import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
 
 import pbhopt
+from pbhopt.inputs import size_caps
 from tests.helpers import GRAM, lognormal_table, said
 
 M, PSI = lognormal_table(30, 0.5, total=1e-4, rows=101)
@@ -67,3 +70,44 @@ def test_an_unnamed_index_that_could_be_the_masses_gets_a_note():
     result = checked(M**-0.5, None, {"x": M, "y": PSI})
     assert result.reading["peak"] == approx(30, rel=0.01)
     assert "its index could be the masses" in said(result)
+
+
+@pytest.mark.parametrize("name", ["# M", "Msun", "M_f", "m1", "bin_center", 0, None])
+@pytest.mark.parametrize(
+    "table", [{"f": PSI}, {"f": PSI, "err": PSI / 10}, {1: PSI}, {"y": PSI, "z": M**2}]
+)
+def test_where_no_column_can_be_the_masses_a_float_index_is(name, table):
+    result = checked(M, name, table)
+    assert (result.f, result.reading["peak"]) == approx((1e-4, 30), rel=0.01)
+    assert ("index is read as the masses" in said(result)) == (name in ("bin_center", 0, None))
+
+
+def test_such_an_index_keeps_its_unit():
+    assert checked(M / GRAM, "centre [g]", {"f": PSI}).reading["peak"] == approx(30, rel=0.01)
+
+
+@pytest.mark.parametrize("name", ["k", "T", "z", "id", "log10_k", "T_form [GeV]", "size [km]", "f"])
+def test_an_index_that_is_something_else_is_never_the_masses(name):
+    with pytest.raises(pbhopt.InputError, match="'psi' would be read as the masses"):
+        checked(M, name, {"psi": PSI, "err": PSI / 10})
+
+
+@pytest.mark.parametrize("name", [None, "bin_center", "M_f"])
+def test_where_both_could_be_the_masses_the_user_is_asked(name):
+    table = {"a": M**-0.5, "b": PSI}
+    with pytest.raises(pbhopt.InputError, match="Choose two by name") as refusal:
+        checked(M, name, table)
+    advised = ast.literal_eval(str(refusal.value).partition("columns=")[2].rstrip("."))
+    assert checked(M, name, table, columns=advised).reading["peak"] == approx(30, rel=0.01)
+
+
+def test_a_column_of_wavenumbers_is_not_the_masses():
+    with pytest.raises(pbhopt.InputError, match="'k' would be read as the masses"):
+        checked(range(len(M)), None, {"k": M**-0.5, "psi": PSI})
+
+
+def test_frames_and_arrays_have_a_size_cap(monkeypatch):
+    monkeypatch.setattr(size_caps, "ROWS_IN_MEMORY", 100)
+    for shape in (pd.DataFrame({"M": M, "f": PSI}), (M, PSI)):
+        with pytest.raises(pbhopt.InputError, match="101 rows pass the limit of 100"):
+            pbhopt.Model(shape, per="lnM")

@@ -20,7 +20,7 @@ from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
-from pbhopt.inputs.tables.density import Density, Stated, density_of
+from pbhopt.inputs.tables.density import Density, density_of, stated_by_unit
 from pbhopt.inputs.units import MSUN
 
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
@@ -126,7 +126,7 @@ class UserFunction(Population):
         notes: list[str] = []
         # Two values, since an older NumPy lets a function of scalars take one, with a warning.
         somewhere = np.clip([math.sqrt(core[0] * core[1])] * 2, *self._support)
-        stated = Stated("function", unit=self._values(somewhere)[1])
+        stated = stated_by_unit("function", self._values(somewhere)[1])
         density = density_of(stated, self._options, self._unit, notes, usual="M")
 
         psi = _Forgiving(lambda masses: self._values(masses)[0], density)
@@ -149,7 +149,7 @@ class UserFunction(Population):
         if "mass_unit" not in self._options:
             notes += psi_notes.looks_like_grams("The function", outline.peak)
         if_no_f, (least, most) = [], _PLAUSIBLE_ABUNDANCES
-        is_unstated = not (stated.unit or self._options.keys() & {"per", "quantity"})
+        is_unstated = not (stated.words or self._options.keys() & {"per", "quantity"})
         if is_unstated and self._is_normalised_per_ln_mass(function):
             doubt = (
                 "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "

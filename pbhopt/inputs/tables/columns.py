@@ -14,14 +14,15 @@ import numpy as np
 from pbhopt.core.arrays import Floats
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import plain_numbers
+from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
-from pbhopt.inputs.text import quote, suggest
+from pbhopt.inputs.text import quote
 
 _LONG_ROW = 4
+_DECIMAL_COMMAS = re.compile(r"[+-]?\d+(,\s*[+-]?\d+([eE][+-]?\d+)?)*")
 
 
 class Columns(NamedTuple):
@@ -37,13 +38,24 @@ class Columns(NamedTuple):
     @property
     def header(self) -> Header | None:
         """The line that names the columns, if any does."""
-        credible = [header for header in self.headers if header.is_credible]
-        return next(filter(_names_a_mass, credible), credible[0] if credible else None)
+        credible = (header for header in self.headers if header.is_credible)
+        return max(credible, key=lambda header: header.subjects, default=None)
 
     @property
     def names(self) -> list[ColumnName]:
-        header = self.header
-        return [read_name(header.names[k] if header else "") for k in self.indices]
+        """Those of the two columns, each with what a row of units below it adds."""
+        if (header := self.header) is None:
+            return [read_name("")] * 2
+        below = [other.names for other in self.headers if other.line.number > header.line.number]
+        return [
+            read_name(header.names[k] + "".join(f" ({row[k]})" for row in below))
+            for k in self.indices
+        ]
+
+    @property
+    def place(self) -> str:
+        """Where the columns are named."""
+        return self.table.place_of(self.header.line) if self.header else self.table.name
 
 
 def read_columns(
@@ -59,31 +71,21 @@ def read_columns(
     Unless it `is_limit`, the value is a mass function.
     """
     layout = options["layout"].choice(("columns", "rows")) if "layout" in options else None
-    return columns_of(
-        read_table(path, along_rows=layout == "rows"), options, usual_column, is_limit
-    )
-
-
-def columns_of(
-    table: TextTable, options: Mapping[str, Field], usual_column: int | None, is_limit: bool
-) -> Columns:
-    """The mass column and the value column of rows that have been split already."""
+    table = read_table(path, along_rows=layout == "rows")
     width, headers = _width_and_headers(table)
     _refuse_ragged_rows(table, width)
 
     notes: list[str] = []
     if "columns" in options:
-        first, second = options["columns"].pair("two columns, such as [1, 3] or [mass, limit]")
-        indices = _column(first, table, headers, width), _column(second, table, headers, width)
-        if indices[0] == indices[1]:
-            raise options["columns"].error("the mass and the limit need different columns.")
+        indices = chosen_columns(options["columns"], table, headers, width)
     elif usual_column is not None and usual_column <= width:
         indices = 0, usual_column - 1
     else:
         if "layout" not in options:
             _question_the_layout(table, width, headers, notes)
         with_numbers = _with_numbers(table, width, headers, bool(options.keys() & {"log10", "ln"}))
-        indices = _default_columns(table, width, with_numbers, headers, notes, is_limit)
+        _refuse_decimal_commas(table, width, with_numbers, headers)
+        indices = default_columns(table, with_numbers, headers, notes, is_limit)
 
     # Where datasets stand side by side, a shorter one leaves its cells empty.
     filled = [
@@ -117,10 +119,6 @@ def _width_and_headers(table: TextTable) -> tuple[int, list[Header]]:
     return width, find_headers(table, width) or headers
 
 
-def _names_a_mass(header: Header) -> bool:
-    return any(read_name(name).is_mass for name in header.names)
-
-
 def _refuse_ragged_rows(table: TextTable, width: int) -> None:
     for index, row in enumerate(table.rows):
         # With spaces between cells, nothing shows which cell of a short row is missing.
@@ -130,23 +128,6 @@ def _refuse_ragged_rows(table: TextTable, width: int) -> None:
                 f"columns where other rows have {width}. Correct it, writing inf for a missing "
                 "limit, or start the line with # if it is a remark."
             )
-
-
-def _column(field: Field, table: TextTable, headers: list[Header], width: int) -> int:
-    wanted = field.text("a column's number or name")
-    if re.fullmatch(r"[+-]?[0-9]{1,9}", wanted):
-        if not 1 <= int(wanted) <= width:
-            raise field.error(f"{table.name} has no column {wanted}. Choose from 1 to {width}.")
-        return int(wanted) - 1
-    for header in headers:
-        bare = [re.sub(r"[\[(].*", "", name).strip() for name in header.names]
-        for names in (header.names, bare):
-            if names.count(wanted) > 1:
-                raise field.error(f"{table.name} has two columns {quote(wanted)}. Use numbers.")
-            if wanted in names:
-                return names.index(wanted)
-    advice = suggest(wanted, headers[0].names) if headers else "It has no header; use numbers."
-    raise field.error(f"{table.name} has no column {quote(wanted)}. {advice}")
 
 
 def _question_the_layout(
@@ -199,69 +180,16 @@ def _is_index(table: TextTable, names: list[str], may_be_logarithms: bool) -> bo
     )
 
 
-def _default_columns(
-    table: TextTable,
-    width: int,
-    filled: list[int],
-    headers: list[Header],
-    notes: list[str],
-    is_limit: bool,
-) -> tuple[int, int]:
-    """The columns that the header calls the mass and the limit, or else the first two."""
+def _refuse_decimal_commas(
+    table: TextTable, width: int, filled: list[int], headers: list[Header]
+) -> None:
     is_named = any(len(header.names) == width and header.is_credible for header in headers)
-    if (
-        len(filled) > 2
-        and table.separator == ","
-        and not is_named
-        and all(map(_may_be_decimals, table.rows))
-    ):
+    may_be_decimals = (_DECIMAL_COMMAS.fullmatch(",".join(row)) for row in table.rows)
+    if len(filled) > 2 and table.separator == "," and not is_named and all(may_be_decimals):
         raise InputError(
             f"{table.place(0)}: these commas may be decimal commas. If so, separate the "
             "columns with semicolons; otherwise set `columns: [1, 2]`."
         )
-    named = (h for h in headers if len(h.names) > filled[-1] and h.is_credible and _names_a_mass(h))
-    header = next(named, None)
-    chosen = _by_their_names(table, header, filled, is_limit) if header else (filled[0], filled[1])
-    if len(filled) > 2:
-        used = "columns {} and {}".format(*(c + 1 for c in chosen))
-        used = "the first two" if list(chosen) == filled[:2] else used
-        is_wide = any(header.names == ["X", "Y"] * (width // 2) for header in headers)
-        holds = f"{width // 2} datasets side by side" if is_wide else f"{len(filled)} columns"
-        choice = f"has {holds}; {used} are used. `columns` chooses others."
-        notes.append(Note(f"{table.name} {choice}", choice))
-    elif is_limit and header and header.line.is_comment and chosen[0] > chosen[1]:
-        notes.append(
-            f"{table.name}, line {header.line.number}: the mass is read from the second column, as "
-            "this comment says. `columns` chooses otherwise."
-        )
-    return chosen
-
-
-def _may_be_decimals(row: list[str]) -> bool:
-    return bool(re.fullmatch(r"[+-]?\d+(,\s*[+-]?\d+([eE][+-]?\d+)?)*", ",".join(row)))
-
-
-def _by_their_names(
-    table: TextTable, header: Header, filled: list[int], is_limit: bool
-) -> tuple[int, int]:
-    names = {c: read_name(header.names[c]) for c in filled}
-    mass = next((c for c in filled if names[c].is_mass), filled[0])
-    others = [c for c in filled if c != mass and not names[c].is_mass and names[c].words != "index"]
-    densities = [c for c in others if not is_limit and names[c].density]
-    of_f = [
-        c for c in densities if (density := names[c].density) and density.quantity in (None, "f")
-    ]
-    plainly_f = of_f + [c for c in others if names[c].is_plainly_f]
-    if mass == filled[0] and (usual := filled[1]) in others:
-        # The usual place holds the value, unless its name says less than another's.
-        return mass, usual if names[usual].quantity == "f" or not plainly_f else plainly_f[0]
-    candidates = plainly_f or densities or [c for c in others if names[c].quantity]
-    if candidates or len(others) == 1:
-        return mass, (candidates or others)[0]
-    raise InputError(
-        f"{table.name}, line {header.line.number}: the header does not say which column to "
-        "read. Set `columns: [mass, limit]`, by number or by name."
-    )
 
 
 def _cell(row: list[str], column: int) -> str:

@@ -15,7 +15,7 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.tables import suspicion
 from pbhopt.inputs.tables.columns import Columns, read_columns
 from pbhopt.inputs.tables.frame import along_the_frame, without_pieces
-from pbhopt.inputs.tables.meaning import declared_factor, meaning_of_file, quantity_of_file
+from pbhopt.inputs.tables.meaning import factor_of_file, meaning_of_file, quantity_of_file
 from pbhopt.inputs.tables.names import Quantity
 from pbhopt.inputs.tables.path import paths_in, traced_curve
 from pbhopt.inputs.tables.reading import Reading
@@ -41,9 +41,8 @@ def read_curve_file(
     columns = read_columns(path, options, usual_column)
     table, notes = columns.table, columns.notes
     meaning, quantity = meaning_of_file(columns, options), quantity_of_file(columns, options)
-    samples = converted(samples_of(columns), meaning)
-    samples = samples._replace(values=samples.values * declared_factor(columns, options))
-    samples = as_limits(samples, quantity or "f")
+    samples, factor = converted(samples_of(columns), meaning), factor_of_file(columns, options)
+    samples = as_limits(samples._replace(values=samples.values * factor), quantity or "f")
 
     rule = options["blocks"].choice(("split", "join")) if "blocks" in options else None
     parts, stepped_back = zip(
@@ -60,16 +59,16 @@ def read_curve_file(
     if "frame" not in options:
         notes += suspicion.doubts_about_frame(table.name, curve, scale)
 
-    header = columns.header
     reading = Reading(
         rows=len(table.rows),
         columns=(columns.indices[0] + 1, columns.indices[1] + 1),
-        column_names=tuple(header.names[k] for k in columns.indices) if header else None,
+        column_names=tuple(name.text for name in columns.names) if columns.header else None,
         logarithms=meaning.logarithms,
         mass_unit=meaning.unit.name if meaning.unit else None,
         quantity=quantity or "f",
         lower_envelope=any(stepped_back),
         dropped=dropped,
+        factor=factor,
     )
     preamble = "\n".join(line.text for line in table.preamble)
     return CurveFile(curve, reading, table.sha256, preamble, tuple(notes))

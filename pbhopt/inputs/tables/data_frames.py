@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pbhopt.core.arrays import Floats
 from pbhopt.core.physics.constants import SOLAR_MASS, SOLAR_MASS_GRAMS
 from pbhopt.errors import InputError
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.foreign import numbers_and_unit
-from pbhopt.inputs.tables.columns import Columns, columns_of
+from pbhopt.inputs.note import Note
+from pbhopt.inputs.tables.choice import chosen_columns, default_columns
+from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.forms import Line
-from pbhopt.inputs.tables.names import read_name
+from pbhopt.inputs.tables.header import Header
+from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable
 from pbhopt.inputs.text import quote
 
@@ -22,65 +26,119 @@ NUMBERS = "the table"  # what messages call arrays
 _NAME_THE_INDEX = 'If the index holds the masses, say so with rename_axis("M").'
 
 
+class _Column(NamedTuple):
+    """A column of a frame, or its index."""
+
+    name: ColumnName
+    numbers: Floats
+
+
+def require_few_rows(count: int) -> None:
+    if count > (most := size_caps.ROWS_IN_MEMORY):
+        raise InputError(f"{NUMBERS}: {count:,} rows pass the limit of {most:,}. Thin it out.")
+
+
 def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
-    """The masses and the values in a frame, which is read as a file with a header is."""
+    """The masses and the values in a frame, whose names are read as a file's header is."""
+    require_few_rows(len(frame))
     notes: list[str] = []
-    if hasattr(frame, "reset_index") and not any(_is_mass(name) for name in frame.columns):
-        frame = _with_its_masses(frame, options, notes)
-    columns = columns_of(_as_text(frame), options, None, is_limit=False)
-    return columns._replace(notes=[*notes, *columns.notes])
+    columns = [_column(name, frame[name]) for name in frame.columns]
+    has_index = hasattr(frame, "reset_index")
+    if has_index and columns and not any(column.name.is_plainly_mass for column in columns):
+        columns = _with_its_masses(frame.index, columns, options, notes)
+    if len(columns) < 2 or not len(frame):
+        advice = f" {_NAME_THE_INDEX}" if has_index else ""
+        raise InputError(f"{NUMBERS} is too small. Give a column of masses and one of ψ.{advice}")
+    names = [column.name.text for column in columns]
+    headers = [Header(Line(0, "\t".join(names)), names)]
+    table = TextTable(NUMBERS, "", [headers[0].line], [], [], "\t", names)
+    if "columns" in options:
+        mass, value = chosen_columns(options["columns"], table, headers, len(names))
+    else:
+        mass, value = default_columns(table, list(range(len(names))), headers, notes, False)
+    is_by_name = "columns" in options and not options["columns"].texts()[0].isdecimal()
+    if not (columns[mass].name.may_be_mass or is_by_name):
+        raise InputError(
+            f"{NUMBERS}: the column {quote(names[mass])} would be read as the masses. Add a column "
+            "of masses, or choose two by name with `columns`."
+        )
+    numbers = columns[mass].numbers, columns[value].numbers
+    return Columns(table, (mass, value), headers, *numbers, notes)
 
 
-def _is_mass(name: object) -> bool:
-    return read_name(str(name)).is_mass
+def _column(name: object, values: Any) -> _Column:
+    try:
+        numbers, unit = numbers_and_unit(values)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{NUMBERS}: {error}. Give just its columns of numbers.") from None
+    if numbers.ndim != 1:
+        raise InputError(f"{NUMBERS}: a name stands for several columns. Give each its own.")
+    return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers)
 
 
-def _with_its_masses(frame: Any, options: Mapping[str, Field], notes: list[str]) -> Any:
-    """A frame with no column that is named as the mass. Its index is one if it holds the masses."""
+def _with_its_masses(
+    index: Any, columns: list[_Column], options: Mapping[str, Field], notes: list[str]
+) -> list[_Column]:
+    """Columns of which none is plainly the mass, after the index if that holds the masses."""
     wanted = options["columns"].texts() if "columns" in options else ()
-    index, first = frame.index, next(iter(frame.columns), "")
-    for level, name in enumerate(index.names):
-        if str(name) in wanted and name not in frame.columns:
-            return frame.reset_index(level)
-    for level, name in enumerate(index.names):
-        if _is_mass(name) or (read_name(str(name)).is_horizon_mass and name not in frame.columns):
-            return _chosen(frame, frame.reset_index(level), options)
-    is_unnamed = list(index.names) in ([None], ["x"])
-    if not (is_unnamed and index.dtype.kind == "f"):  # it is something else, or counts the rows
-        if wanted[:1] == ("1",) and read_name(str(first)).is_a_value:
-            trouble = f"the column {quote(str(first))} would be read as the masses."
-            raise options["columns"].error(f"{trouble} {_NAME_THE_INDEX}")
-        return frame
-    indexed = frame.rename_axis("M").reset_index()
-    if len(frame.columns) == 1 or read_name(str(first)).is_a_value:
-        return _chosen(frame, indexed, options)
-    if not (wanted or np.array_equal(index, frame[first])):
-        doubt = f"its index could be the masses, but the column {quote(str(first))} is used."
-        notes.append(f"{NUMBERS}: {doubt} {_NAME_THE_INDEX} If not, choose two with `columns`.")
-    return frame
+    taken, first = [column.name.text for column in columns], columns[0]
+    names = [read_name("index" if name is None else str(name)) for name in index.names]
+
+    def with_level(k: int) -> list[_Column]:
+        return [_column(names[k].text, index.get_level_values(k)), *columns]
+
+    for k, name in enumerate(names):
+        if name.text in wanted and name.text not in taken:
+            return with_level(k)
+    for k, name in enumerate(names):
+        if name.is_plainly_mass or (name.subject == "horizon" and name.text not in taken):
+            return _chosen(with_level(k), options)
+
+    level = next((k for k, name in enumerate(names) if name.is_mass), 0)
+    name = read_name("") if index.names[level] is None else names[level]
+    is_a_symbol = len(name.text) == 1 and name.text.isalpha() and name.text.lower() != "x"
+    is_another = is_a_symbol or not name.may_be_mass or (name.odd_unit and not name.unit)
+    if not name.is_mass and (is_another or index.dtype.kind != "f"):
+        return columns  # the index is something else, or counts the rows
+    masses, *_ = indexed = with_level(level)
+    is_named = any(column.name.is_mass for column in columns)
+    # ψ rises and falls where the masses are in order.
+    is_like_psi = _is_in_order(masses.numbers) and not _is_in_order(first.numbers)
+    if not is_named and (len(columns) == 1 or not first.name.may_be_mass or is_like_psi):
+        if not (name.is_mass or name.unit or wanted):
+            said = 'its index is read as the masses. To say so, use rename_axis("M").'
+            notes.append(Note(f"{NUMBERS}: {said}", said))
+        # From here on it is the mass, whatever its name.
+        known = name if name.is_mass else read_name(f"M ({name.text})" if name.text else "M")
+        return _chosen([masses._replace(name=known), *columns], options)
+    if wanted or _is_the_same(masses.numbers, first.numbers) or (is_named and not name.is_mass):
+        return columns
+    if first.name.text.lower() != "x" or name.is_mass:
+        raise _either_could_be(indexed)
+    doubt = "its index could be the masses, but the column 'x' is used."
+    notes.append(f"{NUMBERS}: {doubt} {_NAME_THE_INDEX} If not, choose two with `columns`.")
+    return columns
 
 
-def _chosen(plain: Any, indexed: Any, options: Mapping[str, Field]) -> Any:
-    """The frame without its index of masses or with it, whichever makes sense of the options.
+def _chosen(indexed: list[_Column], options: Mapping[str, Field]) -> list[_Column]:
+    """The columns after their index of masses or without it, whichever makes sense of the options.
 
     Version 0.3 numbered the columns without the index, and 0.4 with it. Both must stay right.
     """
-    columns = [numbers for numbers, _ in _numbers(indexed)]
-    masses, names = columns[0], list(map(str, indexed.columns))
-    repeats = [k for k in range(1, len(columns)) if _is_the_same(masses, columns[k])]
+    masses, names = indexed[0].numbers, [column.name.text for column in indexed]
+    repeats = [k for k in range(1, len(indexed)) if _is_the_same(masses, indexed[k].numbers)]
 
     def makes_sense(mass: int, value: int) -> bool:
-        if max(mass, value) >= len(columns) or value in (0, *repeats):
+        if max(mass, value) >= len(indexed) or value in (0, *repeats):
             return False
-        steps = np.diff(columns[mass][masses.argsort()])
-        is_in_order = (steps >= 0).all() or (steps <= 0).all()
-        return bool(is_in_order) and not read_name(names[mass]).is_a_value
+        name, numbers = indexed[mass]
+        return not name.is_a_value and _is_in_order(numbers[masses.argsort()])
 
     if "columns" not in options:
-        repeats = [k for k in repeats if not read_name(names[k]).is_a_value and len(columns) > 2]
-        is_converted = not all(np.allclose(masses, columns[k], 1e-2, 0) for k in repeats)
+        repeats = [k for k in repeats if not indexed[k].name.is_a_value and len(indexed) > 2]
+        is_converted = not all(np.allclose(masses, indexed[k].numbers, 1e-2, 0) for k in repeats)
         if not (is_converted and options.keys() & {"mass_unit", "log10", "ln"}):
-            return indexed.drop(columns=indexed.columns[repeats])
+            return [column for k, column in enumerate(indexed) if k not in repeats]
     else:
         wanted = [field.text() for field in options["columns"].items()]
         places = [int(w) if w.isdecimal() else names.index(w) if w in names else 0 for w in wanted]
@@ -89,43 +147,30 @@ def _chosen(plain: Any, indexed: Any, options: Mapping[str, Field]) -> Any:
         if not makes_sense(*places):
             return indexed
         if not makes_sense(*(k - w.isdecimal() for k, w in zip(places, wanted, strict=True))):
-            return plain
-    raise InputError(
+            return indexed[1:]
+    raise _either_could_be(indexed)
+
+
+def _either_could_be(indexed: list[_Column]) -> InputError:
+    names = [column.name.text for column in indexed]
+    return InputError(
         f"{NUMBERS}: the masses could be its index or one of its columns. Choose two by name, from "
         f"{', '.join(map(quote, names))}, as in columns={[names[0], names[-1]]}."
     )
 
 
+def _is_in_order(numbers: Floats) -> bool:
+    steps = np.diff(numbers)
+    return not ((steps > 0).any() and (steps < 0).any())
+
+
 def _is_the_same(masses: Floats, other: Floats) -> bool:
     """Whether a column repeats the masses, perhaps in another unit or as their logarithms."""
+    some = slice(None, None, 1 + len(masses) // 1000)  # a thousand rows are enough to tell
     with np.errstate(all="ignore"):
         return any(
             np.allclose(first * factor, undone, rtol=1e-2, atol=0)
-            for first, second in ((masses, other), (other, masses))
+            for first, second in ((masses[some], other[some]), (other[some], masses[some]))
             for factor in (1, SOLAR_MASS, SOLAR_MASS_GRAMS)
             for undone in (second, 10**second, np.exp(second))
         )
-
-
-def _numbers(frame: Any) -> list[tuple[Floats, str | None]]:
-    try:
-        return [numbers_and_unit(frame[name]) for name in frame.columns]
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{NUMBERS}: {error}. Give just its columns of numbers.") from None
-
-
-def _as_text(frame: Any) -> TextTable:
-    """A frame as rows of text, with its names and units as their header."""
-    columns = _numbers(frame)
-    if len(columns) < 2 or not len(frame):
-        advice = f" {_NAME_THE_INDEX}" if hasattr(frame, "reset_index") else ""
-        raise InputError(f"{NUMBERS} is too small. Give a column of masses and one of ψ.{advice}")
-    if any(numbers.ndim != 1 for numbers, _ in columns):
-        raise InputError(f"{NUMBERS}: a name stands for several columns. Give each its own.")
-    rows = [list(map(repr, row)) for row in np.column_stack([c for c, _ in columns]).tolist()]
-    names = [
-        f"{name} [{unit}]" if unit else str(name)
-        for name, (_, unit) in zip(frame.columns, columns, strict=True)
-    ]
-    lines = [Line(number, "\t".join(row)) for number, row in enumerate(rows, 2)]
-    return TextTable(NUMBERS, "", [Line(1, "\t".join(names))], lines, rows, "\t", names)

@@ -11,13 +11,8 @@ from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
-from pbhopt.inputs.tables.density_names import (
-    DensityName,
-    DensityQuantity,
-    Per,
-    ValueUnit,
-    value_unit,
-)
+from pbhopt.inputs.tables.density_names import DensityName, DensityQuantity, Per
+from pbhopt.inputs.tables.names import ValueUnit, read_name
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import Unit
 
@@ -33,8 +28,17 @@ class Stated(NamedTuple):
     place: str
     words: str = ""
     name: DensityName = DensityName()
-    unit: str | None = None
+    unit: ValueUnit = ValueUnit()
+    odd_unit: str | None = None  # one that cannot be converted
     unit_binds: bool = True  # False for text in a header's brackets, which may be only a remark
+
+
+def stated_by_unit(place: str, spelling: str | None) -> Stated:
+    """What the unit of an array says."""
+    if not spelling:
+        return Stated(place)
+    name = read_name(f"psi [{spelling}]")
+    return Stated(place, spelling, unit=name.value_unit, odd_unit=name.odd_unit)
 
 
 class Density(NamedTuple):
@@ -77,7 +81,7 @@ def density_of(
             per = "lnM"  # dn/dlnM is ψ = M dn/dM itself, so `per=M` agrees with it
         elif unit and unit.per not in (None, per) and stated.unit_binds:
             raise options["per"].error(
-                f"the values are in {quote(str(stated.unit))}, which means `per={said}`. Remove it."
+                f"the values are in {quote(stated.words)}, which means `per={said}`. Remove it."
             )
         elif said not in (None, per) and not (said == "logM" and per != "M"):
             _overruled(stated, f"per={said}", f"per={per}", notes, quantity)
@@ -97,7 +101,7 @@ def density_of(
     is_share = name.is_share or "quantity" in options
     knows = quantity != "number" and is_share and (unit is not None or not stated.unit_binds)
     unit = unit or ValueUnit()
-    return Density(quantity, per, unit.per_mass or mass_unit, unit.factor, knows)
+    return Density(quantity, per, unit.per_mass or name.per_mass or mass_unit, unit.factor, knows)
 
 
 def _quantity(stated: Stated, options: Mapping[str, Field], notes: list[str]) -> DensityQuantity:
@@ -112,10 +116,11 @@ def _quantity(stated: Stated, options: Mapping[str, Field], notes: list[str]) ->
 
 def _unit(stated: Stated, options: Mapping[str, Field], notes: list[str]) -> ValueUnit | None:
     """The values' unit, or None for one that cannot be converted."""
-    unit = value_unit(stated.unit) if stated.unit else ValueUnit()
-    if unit is not None or stated.name.quantity == "number":
-        return unit
-    spelling = quote(str(stated.unit))
+    if stated.odd_unit is None:
+        return stated.unit
+    if stated.name.quantity == "number":
+        return None
+    spelling = quote(stated.odd_unit)
     if not stated.unit_binds:
         doubt = "is not a unit that pbhopt knows, so the values are taken as they stand."
     elif "quantity" in options or stated.name.quantity:

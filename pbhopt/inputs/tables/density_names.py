@@ -1,38 +1,14 @@
-"""What the name and the unit of a mass function's column say: which quantity, and per what."""
+"""What the words of a mass function's name say: which quantity it is, and per what."""
 
 from __future__ import annotations
 
-import re
 from typing import Literal, NamedTuple
 
-from pbhopt.inputs.numbers import parse_number
-from pbhopt.inputs.units import Unit, parse_unit, plain_words
+from pbhopt.inputs.tables.vocabulary import NO_WORD, VALUES, Word, neighbours, words_of
+from pbhopt.inputs.units import Unit
 
 Per = Literal["M", "lnM", "log10M"]
 DensityQuantity = Literal["f", "beta", "beta-prime", "number"]
-
-BETA = r"(?:beta|β)(?:_?pbh|_(?:[if0]|form)(?![a-z]))?"
-BETA_PRIME = rf"{BETA} ?\^?(?:['′’]|[ _-]?prime|_?p\b)(?:_(?:[if0]|form)(?![a-z]))?"
-_OF = {
-    "beta-prime": BETA_PRIME,
-    "beta": BETA,
-    "f": r"f|psi|ψ|rho|ρ|omega|ω",
-    "number": r"n",
-}
-_PER = {"lnM": r"ln|log_?e", "log10M": r"log_?10|lg", "logM": r"log", "M": r""}
-_ANY_OF, _ANY_PER = "|".join(_OF.values()), "|".join(_PER.values())
-_MASS = r" ?\(?m(?:ass|_?p?bh)?(?![a-z])"
-_DERIVATIVE = re.compile(
-    rf"(?<![a-z])(?:m(?P<power>\^2|\*\*2|2|²)?(?P<times> ?[*·×]? ?))?d ?(?P<of>{_ANY_OF})"
-    rf"(?:_?p?bh)?(?:\(m\))? ?[/_]? ?d ?(?P<per>{_ANY_PER}){_MASS}"
-)
-_PER_IN_WORDS = re.compile(
-    rf"\bper[ _](?:unit )?(?P<per>{_ANY_PER}){_MASS}|\bper[ _](?:decade|dex)\b"
-)
-_PSI = re.compile(r"(?P<times>m ?[*·×_]? ?)?(?:psi|ψ)(?![a-z])")
-_NUMBER = re.compile(r"number[ _]density|n\(m\)")
-_NOT_A_SHARE = re.compile(r"rho|ρ|omega|ω")
-_INVERSE = re.compile(r"([\d.e+-]*) ?/ ?\(?([^()]+)\)?|(.+?) ?(?:\^|\*\*)?\(?-1\)?")
 
 
 class DensityName(NamedTuple):
@@ -41,63 +17,93 @@ class DensityName(NamedTuple):
     quantity: DensityQuantity | None = None
     per: str | None = None  # a `Per`, or logM if the logarithm's base is not given
     is_share: bool = True  # False for a density whose normalisation is not that of f
+    per_mass: Unit | None = None  # the unit in df/d(M/g)
+    has_stray_mass: bool = False  # as in M df/dlnM, which is no density that we know
 
 
-class ValueUnit(NamedTuple):
-    """The unit of a mass function's values: a factor, and perhaps per mass or per decade."""
+def with_denominators(words: list[Word]) -> list[Word]:
+    """The words, with each `dlnM` or `per unit mass` made into one, which has a `per`."""
+    folded, rest = [], [word for word in words if word.text != "unit"]
+    while rest:
+        word = rest.pop(0)
+        if word.kind == "per" and rest:
+            base = rest.pop(0).kind if rest[0].kind in ("ln", "log10", "log") else ""
+            mass, unit = [*rest, NO_WORD, NO_WORD][:2]
+            if mass.is_a_subject and mass.kind not in VALUES:
+                has_unit = unit.kind == "unit" and unit.clause == mass.clause
+                word = word._replace(per=f"{base}M", unit=(unit if has_unit else mass).unit)
+                del rest[: 1 + has_unit]
+            elif mass.kind in ("dex", "unit"):
+                word = word._replace(per="M" if mass.unit else "log10M", unit=rest.pop(0).unit)
+        folded.append(word)
+    # dM is the dark matter, but for the denominator of a derivative that has no other.
+    if (above := _numerator(folded)) and not any(word.per for word in folded):
+        dark_matter = [word for word in folded if word.text == "dm" and word.place > above.place]
+        below = max(dark_matter, key=lambda word: ("/" in word.gap, word.place), default=None)
+        return [word._replace(per="M") if word is below else word for word in folded]
+    return folded
 
-    factor: float = 1.0
-    per: Per | None = None
-    per_mass: Unit | None = None
 
+def density_name(words: list[Word]) -> DensityName | None:
+    """What some words say, as in `df/dlnM`, `dn/dM` or `M*psi`. None if they name no density."""
+    above, below = _numerator(words), next((word for word in words if word.per), NO_WORD)
+    name = DensityName(per=below.per, per_mass=below.unit if below.per == "M" else None)
+    kinds = [word.kind for word in words]
+    if not (above and below.per):
+        if "psi" in kinds and (power := _power_of_the_mass(words[: kinds.index("psi")])):
+            return name._replace(per="lnM", has_stray_mass=power != 1)
+        is_n_of_m = [word.gap + word.text for word in words[:2]] == ["n", "(m"]
+        if "number density" in kinds or is_n_of_m:
+            return name._replace(quantity="number", is_share=False)
+        return name if below.per or "psi" in kinds else None
 
-def density_name(words: str) -> DensityName | None:
-    """What a column's name says, as in `df/dlnM`, `dn/dM` or `psi`. None if it is no density."""
-    if found := _DERIVATIVE.match(words):
-        quantity, per = _which(_OF, found["of"]), _which(_PER, found["per"])
-        is_share = quantity != "number" and not _NOT_A_SHARE.match(found["of"])
-        if found["times"] is not None and per == "M":  # M d/dM is d/dlnM
-            per = "lnM"
-            quantity = "f" if found["power"] and quantity == "number" else quantity
-        elif found["times"] is not None and quantity == "number":
-            quantity = "f"
-        return DensityName(quantity, per, is_share)  # type: ignore[arg-type]
-    per_in_words = _per_in_words(words)
-    if found := _PSI.match(words):
-        return DensityName(per="lnM" if found["times"] else per_in_words)
-    if _NUMBER.match(words):
-        return DensityName("number", per_in_words, is_share=False)
-    return DensityName(per=per_in_words) if per_in_words else None
+    start, per = words.index(above) - 1, below.per
+    power, counts = _power_of_the_mass(words[:start]), above.text == "n"
+    # Divided by the dark matter's density, or set equal to ψ, it is a share whatever it counts.
+    is_share = above.kind not in ("omega", "variable") or kinds.count("omega") > (not counts)
+    if counts and power and (is_share or "psi" in kinds[:start]):
+        counts, power, is_share = False, power - 1, True
+    if power and per == "M":  # M d/dM is d/dlnM
+        per, power = "lnM", power - 1
+    if power and counts:
+        counts, power = False, power - 1
+    quantity = "number" if counts else beta_in(words) if above.kind == "beta" else "f"
+    return DensityName(quantity, per, is_share and not counts, name.per_mass, power != 0)
 
 
 def density_in_prose(text: str) -> DensityName | None:
     """What a comment says, as in `values are df/dlnM` or `f per ln M`."""
-    words = plain_words(text[:1000])
-    if found := _DERIVATIVE.search(words):
-        return density_name(words[found.start() :])
-    return DensityName(per=per) if (per := _per_in_words(words)) else None
+    words = with_denominators(words_of(text[:1000]))
+    if not any(word.per and (_numerator(words) or word.text == "per") for word in words):
+        return None
+    return density_name([word for word in words if word.kind != "psi" or _numerator(words)])
 
 
-def value_unit(text: str) -> ValueUnit | None:
-    """The unit in text such as `%`, `0.001`, `1 / g`, `Msun^-1` or `1 / dex`, or None."""
-    words = re.sub(r"^\((.*)\)$", r"\1", plain_words(text[:100]))
-    if words in ("%", "percent", "per cent"):
-        return ValueUnit(0.01)
-    if (factor := parse_number(words or "1")) is not None:
-        return ValueUnit(factor) if 0 < factor < 1e100 else None
-    if found := _INVERSE.fullmatch(words):
-        factor, below = parse_number(found[1] or "1"), (found[2] or found[3]).strip()
-        if factor and below == "dex":
-            return ValueUnit(factor, "log10M")
-        if factor and (unit := parse_unit(below)):
-            return ValueUnit(factor, "M", unit)
-    return None
+def beta_in(words: list[Word]) -> Literal["beta", "beta-prime"]:
+    """Which β some words mean."""
+    after = [w for w in words[[w.kind for w in words].index("beta") + 1 :] if w.kind != "filler"]
+    is_primed = any(w.kind == "prime" or (w is after[0] and w.text == "p") for w in after)
+    return "beta-prime" if is_primed else "beta"
 
 
-def _per_in_words(words: str) -> str | None:
-    found = _PER_IN_WORDS.search(words)
-    return found and ("log10M" if found["per"] is None else _which(_PER, found["per"]))
+def _numerator(words: list[Word]) -> Word | None:
+    """The f in df."""
+    after_d = (
+        word for before, word, _ in neighbours(words) if before.text == "d" and not before.per
+    )
+    return next(
+        (w for w in after_d if w.kind in ("f", "psi", "omega", "beta") or w.text == "n"), None
+    )
 
 
-def _which(patterns: dict[str, str], text: str) -> str:
-    return next(name for name, pattern in patterns.items() if re.fullmatch(pattern, text))
+def _power_of_the_mass(words: list[Word]) -> float:
+    """The power of the mass with which some words end, as M^2 or M/rho do."""
+    power = 1.0
+    for word in reversed(words):
+        if word.kind == "mass" and (word.text == "m" or word.place == 0):
+            return power
+        if word.kind == "power" or (word.text, word.gap) == ("2", "_"):
+            power = word.number
+        elif word.kind not in ("filler", "omega", "dm"):
+            break
+    return 0

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from pbhopt.inputs.tables.forms import Line
-from pbhopt.inputs.tables.names import read_name
+from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable, split
+from pbhopt.inputs.tables.vocabulary import MASSES, UNITS, VALUES, Word, words_of
 from pbhopt.inputs.text import quote
-from pbhopt.inputs.units import Unit, parse_unit, plain_words
+from pbhopt.inputs.units import Unit, plain_words
 
 _NEAREST_LINES = 100
+_MOST_PARTS = 8  # of names with spaces in them; more are a sentence
 _NAME_WITH_BRACKETS = re.compile(
     r"(?:(?i:log10|log|ln|lg) (?=[MmFf]))?[^\s\[(]+(?:\s*[\[(][^\])]*[\])]+)*|[\[(][^\])]*[\])]"
 )
@@ -23,10 +26,6 @@ _UNIT_IN_PROSE = re.compile(
     rf"|{_MASS_WORD}\s+(?:is\s+|are\s+)?(?:given\s+)?in\s+(?:units\s+of\s+)?([^\s,;]+(?: \w+)?)"
     r"|(?:\bmass[ _]|^)units?\s*[:=]\s*([^\s,;]+(?: \w+)?)"
 )
-_UNSUPPORTED_UNIT = re.compile(
-    r"planck|m_?pl|\b[kmgt]?ev\b|tonne|moon|lunar|^m_(e|h|eq|\*)$|^[x×]?(10\^|1e)[+-]?\d+$"
-    r"|earth|jup|⊕|^\d.*(g\b|sun|odot)"
-)
 
 
 class Header(NamedTuple):
@@ -36,6 +35,13 @@ class Header(NamedTuple):
     names: list[str]
 
     @property
+    def subjects(self) -> tuple[bool, bool]:
+        """How much it says of what the columns hold, which a row of units or a title does not."""
+        names = list(map(read_name, self.names))
+        has_mass = any(name.is_mass for name in names)
+        return has_mass, has_mass and any(name.is_a_value for name in names)
+
+    @property
     def is_credible(self) -> bool:
         """Whether the line really names the columns.
 
@@ -43,10 +49,14 @@ class Header(NamedTuple):
         """
         if not self.line.is_comment:
             return True
-        names = list(map(read_name, self.names))
-        masses = [name for name in names if name.is_mass or name.is_horizon_mass]
-        has_value = any(name.is_a_value or name.logarithm for name in names if name not in masses)
-        return any(has_value or mass.logarithm for mass in masses)
+        first, *others = names = list(map(read_name, self.names))
+        masses = [n for n in names if n.subject in MASSES and (n is first or not n.is_prose)]
+        values = [n for n in names if n not in masses and (n.is_a_value or n.logarithm)]
+        if masses:
+            return bool(values) or any(mass.logarithm for mass in masses)
+        # The masses may go by any name beside a symbol such as 1/f.
+        changed = (n for n in others if n.logarithm or n.quantity in ("inverse", "percent"))
+        return any(name.subject == "f" and name.leads for name in changed)
 
 
 class StatedUnit(NamedTuple):
@@ -71,14 +81,17 @@ def find_headers(table: TextTable, width: int) -> list[Header]:
 
 
 def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
-    text = re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000])
+    text = re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000].replace("\\,", " "))
     own = [] if table.separator == " " else [split(text, table.separator)]
     splits = [
         *own,
         split(text, ","),
+        [name.strip() for name in re.split(r",(?![^\[(]*[\])])", text)],  # not within brackets
         re.split(r"\s{2,}|\t|\s*[|;]\s*", text.strip()),
         split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
     ]
+    if line is table.preamble[-1] and '"' not in text:
+        splits.append(_by_their_subjects(splits[-1]))
     names = next((names for names in splits if len(names) == width), None)
     if names is None and not line.is_comment and table.starts_with_row_numbers():
         names = next((["", *names] for names in splits if len(names) == width - 1 > 1), None)
@@ -90,26 +103,30 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
     return names
 
 
+def _by_their_subjects(parts: list[str]) -> list[str]:
+    """Names with spaces in them and between them, as in `PBH mass in g DM fraction [%]`."""
+    names = list(map(read_name, parts if len(parts) <= _MOST_PARTS else ()))
+    starts = [k for k, name in enumerate(names) if name.is_mass or name.subject in VALUES]
+    is_a_sentence = any(part.islower() and words_of(part)[:1] == [Word(part, "")] for part in parts)
+    if is_a_sentence or not (starts and names[starts[0]].is_mass):
+        return []
+    is_a_prefix = [bool(name.logarithm or name.quantity) for name in names]
+    starts = [0, *(k - (is_a_prefix[k - 1] and k - 1 not in starts) for k in starts[1:])]
+    return [" ".join(parts[start:stop]) for start, stop in pairwise([*starts, len(parts)])]
+
+
 def stated_unit(table: TextTable, headers: list[Header], column: int) -> StatedUnit | None:
     """The unit given for the mass column: in its name, or else in a title or a comment."""
     for header in headers:
-        if stated := _unit_in_name(header.line, header.names[column]):
-            return stated
+        name, line = read_name(header.names[column]), header.line
+        is_a_name = name.is_plainly_mass or name.logarithm or name.text.startswith(("[", "("))
+        if name.unit and (header.is_credible or is_a_name):
+            return StatedUnit(line, name.unit, name.unit.name)
+        # Square brackets in a real header hold a unit, even if it is not one that we know.
+        unknown = name.doubts.get("mass_unit") or (None if line.is_comment else name.odd_unit)
+        if unknown and header.is_credible:
+            return StatedUnit(line, None, unknown)
     return _unit_in_prose(table.preamble[-_NEAREST_LINES:])
-
-
-def _unit_in_name(line: Line, text: str) -> StatedUnit | None:
-    name = read_name(text)
-    if line.is_comment and not (name.logarithm or name.words.startswith(("m", "pbh", "[", "("))):
-        return None  # these words are probably not a column's name at all
-    # In a row of units, the whole cell is one.
-    may_be_a_unit = not (line.is_comment or name.is_horizon_mass)
-    for spelling in [*name.unit_spellings, name.words] if may_be_a_unit else name.unit_spellings:
-        if stated := _as_unit(line, spelling):
-            return stated
-    # Square brackets in a real header hold a unit, even if it is not one that we know.
-    bracket = None if line.is_comment else re.search(r"\[(.+)\]", name.words)
-    return StatedUnit(line, None, bracket[1]) if bracket else None
 
 
 def _unit_in_prose(lines: list[Line]) -> StatedUnit | None:
@@ -117,8 +134,9 @@ def _unit_in_prose(lines: list[Line]) -> StatedUnit | None:
     for line in lines:
         for groups in _UNIT_IN_PROSE.findall(plain_words(line.text[:1000])):
             phrase = "".join(groups).strip(" .")
-            # The phrase may run on past the unit by a word.
-            if stated := _as_unit(line, phrase, phrase.split(" ")[0].strip(".")):
+            # Outside brackets, the phrase may run on past the unit by a word.
+            first_word = phrase if groups[0] else phrase.split(" ")[0].strip(".")
+            if stated := _as_unit(line, phrase, first_word):
                 found.append(stated)
     if len({stated.unit for stated in found}) > 1:
         spellings = sorted({quote(stated.spelling) for stated in found})
@@ -127,7 +145,9 @@ def _unit_in_prose(lines: list[Line]) -> StatedUnit | None:
 
 
 def _as_unit(line: Line, *spellings: str) -> StatedUnit | None:
+    """A unit that some words are, and do not merely mention."""
     for spelling in spellings:
-        if unit := parse_unit(spelling):
-            return StatedUnit(line, unit, spelling)
-    return StatedUnit(line, None, spellings[0]) if _UNSUPPORTED_UNIT.search(spellings[0]) else None
+        name, kinds = read_name(f"M [{spelling}]"), {word.kind for word in words_of(spelling)}
+        if (name.unit or name.doubts) and kinds <= {*UNITS, "horizon"}:
+            return StatedUnit(line, name.unit, spelling)
+    return None

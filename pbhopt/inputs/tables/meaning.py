@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple, get_args
 
 from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.columns import Columns
-from pbhopt.inputs.tables.density_names import value_unit
 from pbhopt.inputs.tables.header import stated_unit
-from pbhopt.inputs.tables.names import Logarithm, Quantity
+from pbhopt.inputs.tables.names import Logarithm, Quantity, read_name
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, Unit
 
 _BASES: tuple[Logarithm, ...] = get_args(Logarithm)
 _COLUMNS = {"mass": (0,), "f": (1,), "both": (0, 1), "none": ()}
-_LOG_OF_MASS = re.compile(
-    r"(?i)(?<!\bd )(?<!per )(?<!unit )\b(log_?10|log|lg|ln) ?\(? ?(m|mass|m_?pbh)\b"
-)
+# For a word that cannot be placed: the options that settle it, and what to do.
+_REMEDIES = {
+    "log10": (_BASES, "Set `log10` or `ln` to mass, f, both or none."),
+    "quantity": (("quantity",), "Set `quantity` to what the numbers are."),
+    "scale": (("scale", "quantity"), "Set `scale` to what multiplies the numbers."),
+    "per": (("per",), "Set `per` to what the values are per."),
+    "mass_unit": (("mass_unit",), "Set `mass_unit` to what the numbers are in."),
+}
 
 
 class Meaning(NamedTuple):
@@ -50,23 +53,53 @@ def meaning_of_file(
     A limit gets a note if a comment gave its unit. That of a mass function is shown anyway.
     """
     chosen = meaning_of_options(options)
+    _refuse_unplaced_words(columns, options, is_limit)
     mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
-    if not (mass or columns.header or options.keys() & set(_BASES)):
-        lines = (line for line in columns.table.preamble if _LOG_OF_MASS.search(line.text))
-        if line := next(lines, None):
-            columns.notes.append(
-                f"{columns.table.name}, line {line.number} speaks of the logarithm of the mass, "
-                "but names no column. Set `log10: mass` (or `both`, or `ln`), or `log10: none`."
-            )
+    if not columns.header:
+        columns.notes.extend(_on_comments(columns, options))
     unit = _unit(columns, chosen.unit, is_limit)
     is_scaled = chosen.unit and chosen.unit.name[0].isdigit()
-    if columns.names[0].is_horizon_mass and not is_scaled:
+    if columns.names[0].subject == "horizon" and not is_scaled:
         doubt = (
             "the masses are those of the horizon, but are read as the holes' own. If a hole takes "
             f"a share of 0.2, say, set `mass_unit` to '0.2 {(unit or MSUN).name}'."
         )
         columns.notes.append(Note(f"{columns.table.name}: {doubt}", doubt))
     return Meaning(unit, (mass, value))
+
+
+def _refuse_unplaced_words(columns: Columns, options: Mapping[str, Field], is_limit: bool) -> None:
+    """Refuse a word that may change the numbers, unless an option has settled the matter."""
+    mass, value = columns.names
+    unplaced = [(mass, "log10", mass.doubts.get("log10"))]
+    if mass.is_mass:
+        inverse = "1/M" if mass.quantity == "inverse" else None
+        unplaced.append((mass, "mass_unit", mass.doubts.get("scale") or inverse))
+    # A mass function with a factor still has its shape, and a unit that is declared is obeyed.
+    is_scaled = is_limit and not (columns.table.declared and value.value_unit.factor != 1)
+    topics = ["log10", "quantity", *(["scale"] if is_scaled else [] if is_limit else ["per"])]
+    unplaced += [(value, topic, value.doubts.get(topic)) for topic in topics]
+    for name, topic, word in unplaced:
+        settled_by, remedy = _REMEDIES[topic]
+        if word and not options.keys() & set(settled_by):
+            raise InputError(
+                f"{columns.place}: it is not clear what {quote(word)} does to the numbers in the "
+                f"column {quote(name.text)}. {remedy}"
+            )
+
+
+def _on_comments(columns: Columns, options: Mapping[str, Field]) -> Iterator[str]:
+    """Notes on lines that may say how the numbers are written, but that name no columns."""
+    said = [(columns.table.place_of(line), read_name(line.text)) for line in columns.table.preamble]
+    if not options.keys() & set(_BASES):
+        for place in [p for p, name in said if name.logarithm and name.subject != "none"][:1]:
+            yield (
+                f"{place} speaks of a logarithm, but names no column. Set `log10: mass` (or `f`, "
+                "`both`, or `ln`), or `log10: none`."
+            )
+    if not options.keys() & {"quantity", "scale"}:
+        for place in [p for p, name in said if name.quantity == "percent" and name.is_a_value][:1]:
+            yield f"{place} speaks of per cent, but names no column. Set `quantity`."
 
 
 def _logarithm(
@@ -80,7 +113,10 @@ def _logarithm(
         return stated
     if not none:
         base = chosen or stated
-        _note_overruled(columns, k, f"{base}: {options[base].text()}")
+        clash = (
+            f"says {quote(columns.names[k].text)}, but `{base}: {options[base].text()}` is used."
+        )
+        columns.notes.append(f"{columns.place} {clash}")
     return chosen
 
 
@@ -88,7 +124,7 @@ def _unit(columns: Columns, chosen: Unit | None, is_limit: bool) -> Unit | None:
     stated = stated_unit(columns.table, columns.headers, columns.indices[0])
     if stated is None:
         return chosen
-    place, spelling = f"{columns.table.name}, line {stated.line.number}", quote(stated.spelling)
+    place, spelling = columns.table.place_of(stated.line), quote(stated.spelling)
     if chosen is not None:
         if stated.unit != chosen:
             clash = f"says {spelling}, but `mass_unit: {chosen.name}` is used."
@@ -105,24 +141,26 @@ def _unit(columns: Columns, chosen: Unit | None, is_limit: bool) -> Unit | None:
     return stated.unit
 
 
-def declared_factor(columns: Columns, options: Mapping[str, Field]) -> float:
-    """The factor in a limit's unit, in a format that declares units. Any other unit is refused."""
-    spelling, name = columns.names[1].bracketed, columns.table.name
-    if not (columns.table.declared and spelling) or columns.names[1].quantity == "percent":
+def factor_of_file(columns: Columns, options: Mapping[str, Field]) -> float:
+    """The factor in a limit's unit, but for per cent of f. An unknown unit in ECSV is refused."""
+    name, is_declared = columns.names[1], bool(columns.table.declared)
+    factor = name.value_unit.factor
+    is_odd = is_declared and (name.odd_unit or name.value_unit.per)
+    if name.quantity == "percent" or not (is_odd or (factor != 1 and (is_declared or factor < 1))):
         return 1.0
-    unit = value_unit(spelling)
-    if "scale" in options or (unit is None and "quantity" in options):
+    is_in_doubt = is_odd or (name.doubts.keys() & {"scale", "quantity"} and not is_declared)
+    if "scale" in options or ("quantity" in options and is_in_doubt):
         # Before 0.3 the unit was not read, so a config's own scale already includes it.
         columns.notes.append(
-            f"{name}: its options stand in for the limit's unit, {quote(spelling)}."
+            f"{columns.table.name}: its options stand in for the unit in {quote(name.text)}."
         )
         return 1.0
-    if unit is None or unit.per:
+    if is_odd:
         raise InputError(
-            f"{name}: the limit has the unit {quote(spelling)}, but f is a pure number. Choose "
-            "another column with `columns`, or set `scale` to what converts it."
+            f"{columns.table.name}: the limit is {quote(name.text)}, but f is a pure number. "
+            "Choose another column with `columns`, or set `scale` to what converts it."
         )
-    return unit.factor
+    return factor
 
 
 def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity | None:
@@ -138,23 +176,9 @@ def quantity_of_file(columns: Columns, options: Mapping[str, Field]) -> Quantity
                 "0.01. To apply both, set `quantity: percent`; otherwise `quantity: f`."
             )
         return "f"
-    is_declared = columns.table.declared and name.bracketed
-    if name.has_factor and not is_declared and "scale" not in options and columns.header:
-        raise InputError(
-            f"{columns.table.name}, line {columns.header.line.number}: the header gives the limit "
-            f"with a factor, as {quote(name.words)}. Set `scale` to what multiplies the numbers."
-        )
     if name.is_another_quantity and "scale" not in options:
         columns.notes.append(
-            f"{columns.table.name}: the column {quote(name.words)} is read as f, which it may not "
+            f"{columns.table.name}: the column {quote(name.text)} is read as f, which it may not "
             "be. Set `columns`, a `scale` that converts it, or `quantity: f`."
         )
     return name.quantity
-
-
-def _note_overruled(columns: Columns, k: int, option: str) -> None:
-    if header := columns.header:
-        columns.notes.append(
-            f"{columns.table.name}, line {header.line.number} says "
-            f"{quote(header.names[columns.indices[k]])}, but `{option}` is used."
-        )

@@ -21,9 +21,9 @@ from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables import psi_notes, suspicion
 from pbhopt.inputs.tables.columns import Columns, read_columns
-from pbhopt.inputs.tables.data_frames import NUMBERS, columns_of_frame
-from pbhopt.inputs.tables.density import Stated, density_of
-from pbhopt.inputs.tables.density_names import DensityName, density_in_prose, value_unit
+from pbhopt.inputs.tables.data_frames import NUMBERS, columns_of_frame, require_few_rows
+from pbhopt.inputs.tables.density import Stated, density_of, stated_by_unit
+from pbhopt.inputs.tables.density_names import DensityName, density_in_prose
 from pbhopt.inputs.tables.meaning import Meaning, meaning_of_file, meaning_of_options
 from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
@@ -79,10 +79,10 @@ def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = NU
     if for_files := sorted(options.keys() & {"columns", "layout"}):
         raise options[for_files[0]].error("this option is for text files. Remove it.")
     (masses, mass_unit), (values, values_unit) = _two_columns(given)
+    require_few_rows(len(masses))
     raw = Samples(source, "index", range(len(masses)), masses, values, [])
     meaning = _with_own_units(meaning_of_options(options), mass_unit, values_unit, options)
-    unit = values_unit and re.sub(r"^dex\b", "", values_unit)
-    return _table(raw, meaning, Stated(source, unit=unit), options, is_named_mass=False)
+    return _table(raw, meaning, stated_by_unit(source, values_unit), options, is_named_mass=False)
 
 
 def _load_npy(data: bytes, path: Path) -> Floats:
@@ -149,11 +149,6 @@ def _with_own_units(
 
 
 def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
-    if "columns" not in options and all(name.is_a_value for name in columns.names):
-        raise InputError(
-            f"{columns.table.name}: the column {quote(columns.names[0].words)} would be read as "
-            "the masses. Add a column of masses, or choose two with `columns`."
-        )
     meaning, raw = meaning_of_file(columns, options, is_limit=False), samples_of(columns)
     table = _table(raw, meaning, _stated(columns, options), options, columns.names[0].is_mass)
     rule = options["blocks"].choice(("join",)) if "blocks" in options else None
@@ -165,11 +160,11 @@ def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
 
 def _stated(columns: Columns, options: Mapping[str, Field]) -> Stated:
     """What the header says of the values, or failing that a comment."""
-    table, header, name = columns.table, columns.header, columns.names[1]
-    place = f"{table.name}, line {header.line.number}" if header else table.name
-    if name.quantity == "inverse":
-        raise InputError(f"{place}: {quote(name.words)} is a limit, and not ψ. Set `columns`.")
-    said, words = name.density or DensityName(), name.words
+    table, header, name, place = columns.table, columns.header, columns.names[1], columns.place
+    if name.quantity == "inverse" and "quantity" not in options:
+        remedy = "Set `columns`, or `quantity` if it is."
+        raise InputError(f"{place}: {quote(name.text)} is a limit, and not ψ. {remedy}")
+    said, words = name.density or DensityName(), name.text
     if name.quantity in ("beta", "beta-prime"):
         said = said._replace(quantity=name.quantity)
     elif (
@@ -184,20 +179,18 @@ def _stated(columns: Columns, options: Mapping[str, Field]) -> Stated:
         }
         if len(in_prose) == 1:
             ((said, line),) = in_prose.items()
-            place, words = f"{table.name}, line {line.number}", line.text
+            place, words = table.place_of(line), line.text
     if name.is_another_quantity and "quantity" not in options:
         doubt = (
-            f"the column {quote(name.words)} is read as the shape of f, which it may not be. Set "
+            f"the column {quote(name.text)} is read as the shape of f, which it may not be. Set "
             "`columns`, or `quantity=number` if it counts holes."
         )
         columns.notes.append(Note(f"{place}: {doubt}", doubt))
-    is_declared = bool(table.declared)
-    if name.is_another_quantity or (name.has_factor and not is_declared):
+    is_declared = bool(table.declared) and name.text.endswith("]")
+    is_in_doubt = "scale" in name.doubts and not (is_declared and name.value_unit.factor != 1)
+    if name.is_another_quantity or is_in_doubt:
         return Stated(place, words, said._replace(is_share=False))
-    unit = "%" if name.quantity == "percent" else name.bracketed
-    if unit is None and (in_parentheses := re.search(r"\(([^()]*(?:/|-1|%)[^()]*)\)$", name.words)):
-        unit = in_parentheses[1] if value_unit(in_parentheses[1]) else None
-    return Stated(place, words, said, unit, is_declared)
+    return Stated(place, words, said, name.value_unit, name.odd_unit, is_declared)
 
 
 def _table(
@@ -238,7 +231,7 @@ def _table(
     integral = density.integral * largest
     if meaning.unit is None:
         notes += psi_notes.looks_like_grams(raw.source, masses[per_ln_mass.argmax()])
-    is_unnamed = not (stated.words or stated.unit or "quantity" in options)
+    is_unnamed = not (stated.words or "quantity" in options)
     if is_unnamed and kind.per != "M" and integral < suspicion.SMALLEST_USUAL_F:
         doubt = "the values are so small that they may be β. Set quantity=beta, or quantity=f."
         notes.append(Note(f"{raw.source}: {doubt}", doubt, is_a_guess=True))

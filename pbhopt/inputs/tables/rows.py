@@ -48,6 +48,10 @@ class TextTable(NamedTuple):
     def place(self, row: int) -> str:
         return f"{self.name}, line {self.lines[row].number}"
 
+    def place_of(self, line: Line) -> str:
+        """The place of a line above the numbers. The header of a data frame has no number."""
+        return f"{self.name}, line {line.number}" if line.number else self.name
+
     def block_starts(self) -> Indices:
         """The rows that follow a blank line or a comment."""
         return np.flatnonzero([line.after_break for line in self.lines[1:]]) + 1
@@ -251,5 +255,5 @@ def _is_mistyped_row(text: str, width: int) -> bool:
 def _is_nearly_number(word: str) -> bool:
     digits = sum(character.isdigit() for character in word)
     strays = len(re.sub(r"[0-9.eEdD*^+\-−–]", "", word))
-    label = re.fullmatch(r"[A-Za-z]_?\d+", word) and word[0] not in "lIoO"  # such as M31 or f95
+    label = re.fullmatch(r"[A-Za-z][_^]?-?\d+", word) and word[0] not in "lIoO"  # M31, f95 or f^-1
     return _is_number(word) or (digits > 0 and strays <= 1 and not label)

@@ -51,8 +51,9 @@ class Samples(NamedTuple):
 
 
 def samples_of(columns: Columns) -> Samples:
-    table, numbers = columns.table, [line.number for line in columns.table.lines]
-    return Samples(table.name, "line", numbers, columns.masses, columns.values, columns.notes)
+    table, lines = columns.table, [line.number for line in columns.table.lines]
+    noun, numbers = ("line", lines) if lines else ("row", range(len(columns.masses)))  # of a frame
+    return Samples(table.name, noun, numbers, columns.masses, columns.values, columns.notes)
 
 
 def converted(raw: Samples, meaning: Meaning, *, zeros_pad: bool = False) -> Samples:

@@ -60,6 +60,8 @@ def _how_it_was_read(curve: ListedCurve, reading: Reading, unit: Unit) -> list[B
         ["range", words.masses([curve.mass_range], unit)],
         ["strongest", f"f = {words.short(curve.strongest_limit)}"],
     ]
+    if reading.factor != 1:
+        rows.insert(4, ["factor", f"{words.short(reading.factor)}, from the limit's unit"])
     if reading.lower_envelope:
         rows.append(["path", "steps back, and is read as its lower envelope"])
     if reading.dropped:

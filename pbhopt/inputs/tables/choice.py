@@ -1,0 +1,119 @@
+"""Which column holds the masses and which the values: as the user says, or as their names do."""
+
+from __future__ import annotations
+
+import re
+
+from pbhopt.errors import InputError
+from pbhopt.inputs.fields import Field
+from pbhopt.inputs.note import Note
+from pbhopt.inputs.tables.header import Header
+from pbhopt.inputs.tables.names import ColumnName, read_name
+from pbhopt.inputs.tables.rows import TextTable
+from pbhopt.inputs.text import quote, suggest
+
+
+def chosen_columns(
+    field: Field, table: TextTable, headers: list[Header], width: int
+) -> tuple[int, int]:
+    """The two that the option `columns` gives, from 0."""
+    pair = field.pair("two columns, such as [1, 3] or [mass, limit]")
+    mass, value = (_column(one, table, headers, width) for one in pair)
+    if mass == value:
+        raise field.error("the mass and the limit need different columns.")
+    return mass, value
+
+
+def _column(field: Field, table: TextTable, headers: list[Header], width: int) -> int:
+    wanted = field.text("a column's number or name")
+    if re.fullmatch(r"[+-]?[0-9]{1,9}", wanted):
+        if not 1 <= int(wanted) <= width:
+            raise field.error(f"{table.name} has no column {wanted}. Choose from 1 to {width}.")
+        return int(wanted) - 1
+    for header in headers:
+        bare = [re.sub(r"[\[(].*", "", name).strip() for name in header.names]
+        for names in (header.names, bare):
+            if names.count(wanted) > 1:
+                raise field.error(f"{table.name} has two columns {quote(wanted)}. Use numbers.")
+            if wanted in names:
+                return names.index(wanted)
+    advice = suggest(wanted, headers[0].names) if headers else "It has no header; use numbers."
+    raise field.error(f"{table.name} has no column {quote(wanted)}. {advice}")
+
+
+def default_columns(
+    table: TextTable, filled: list[int], headers: list[Header], notes: list[str], is_limit: bool
+) -> tuple[int, int]:
+    """The columns that the header calls the mass and the value, or else the first two."""
+    chosen, header = (filled[0], filled[1]), None
+    if credible := [h for h in headers if len(h.names) > filled[-1] and h.is_credible]:
+        header = max(credible, key=lambda header: header.subjects)
+        names = {c: read_name(header.names[c]) for c in filled}
+        chosen = _by_their_names(names, table.place_of(header.line), is_limit) or chosen
+    if len(filled) > 2:
+        used = "columns {} and {}".format(*(c + 1 for c in chosen))
+        used = "the first two" if list(chosen) == filled[:2] else used
+        pairs = (filled[-1] + 1) // 2
+        is_wide = any(header.names == ["X", "Y"] * pairs for header in headers)
+        holds = f"{pairs} datasets side by side" if is_wide else f"{len(filled)} columns"
+        choice = f"has {holds}; {used} are used. `columns` chooses others."
+        notes.append(Note(f"{table.name} {choice}", choice))
+    elif is_limit and header and header.line.is_comment and chosen[0] > chosen[1]:
+        notes.append(
+            f"{table.place_of(header.line)}: the mass is read from the second column, as this "
+            "comment says. `columns` chooses otherwise."
+        )
+    return chosen
+
+
+def _by_their_names(
+    names: dict[int, ColumnName], place: str, is_limit: bool
+) -> tuple[int, int] | None:
+    first, usual = list(names)[:2]
+    if (mass := _mass_among(names)) is None:
+        # A title may well start with a word such as "limit", but not with a symbol.
+        is_a_symbol = names[first].subject in ("f", "beta") and " " not in names[first].text
+        if names[first].is_a_value and (is_a_symbol or names[usual].unit or not is_limit):
+            raise InputError(
+                f"{place}: the column {quote(names[first].text)} would be read as the masses. Add "
+                "a column of masses, or choose two with `columns`."
+            )
+        return None
+    others = {
+        c: name
+        for c, name in names.items()
+        if c != mass
+        and not (name.is_mass and (name.is_plain or name.unit))
+        and name.text != "index"
+    }
+    densities = {c: name.density for c, name in others.items() if name.density and not is_limit}
+    plainly_f = [c for c, density in densities.items() if density.quantity in (None, "f")]
+    plainly_f += [c for c, name in others.items() if name.is_plainly_f and not name.is_an_error]
+    if mass == first and usual in others:
+        # The usual place holds the value, unless its name says less than another's.
+        name = names[usual]
+        is_f = name.quantity == "f" and (name.leads or name.subject == "limit")
+        return mass, usual if (is_f and not name.is_an_error) or not plainly_f else plainly_f[0]
+    candidates = plainly_f or [*densities] or [c for c, name in others.items() if name.quantity]
+    if candidates or len(others) == 1:
+        return mass, (candidates or [*others])[0]
+    raise InputError(
+        f"{place}: the header does not say which column to read. Set `columns: [mass, limit]`, by "
+        "number or by name."
+    )
+
+
+def _mass_among(names: dict[int, ColumnName]) -> int | None:
+    """The first column that is named as the mass. M_halo may be only a further column."""
+    first = next(iter(names))
+    plain = [c for c, name in names.items() if name.is_plainly_mass]
+    last_value = max((c for c, name in names.items() if name.is_a_value), default=first)
+    labelled = [
+        c
+        for c, name in names.items()
+        if name.is_mass
+        and (c == first or not name.is_prose or len(name.text.split()) < 3)
+        and (c <= last_value or not names[first].may_be_mass or (name.unit and len(names) == 2))
+    ]
+    on_the_x_axis = [c for c in names if names[c].text.lower() == "x" and names[first].is_a_value]
+    return next(iter(plain + labelled + on_the_x_axis), None)
