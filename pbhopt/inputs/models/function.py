@@ -13,7 +13,7 @@ from pbhopt.core.models.freeform import Function, outline_of
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs.fields import Field, argument
-from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
 from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.models.vectorized import seen_through
@@ -124,18 +124,19 @@ class UserFunction(Population):
     def _sample(self, core: Interval) -> dict[str, Any]:
         """The attributes that it has once it is sampled over `core`, and followed outwards."""
         notes: list[str] = []
-        # Two values, since an older NumPy lets a function of scalars take one, with a warning.
-        somewhere = np.clip([math.sqrt(core[0] * core[1])] * 2, *self._support)
-        stated = stated_by_unit("function", self._values(somewhere)[1])
+        somewhere = np.clip(math.sqrt(core[0] * core[1]), *self._support)
+        calls, for_the_unit = Calls(self._function, self._unit), Calls(self._function, self._unit)
+        for_the_unit(np.full(2, somewhere))
+        stated = stated_by_unit("function", for_the_unit.unit)
         density = density_of(stated, self._options, self._unit, notes, usual="M")
 
-        psi = _Forgiving(lambda masses: self._values(masses)[0], density)
+        psi = _Forgiving(calls, density)
         try:
             with np.errstate(over="ignore", invalid="ignore"):
                 function = Function(psi, self._support, core)
         finally:  # a ψ that is infinite, or negative or NaN throughout, fails for that reason
             masses, values = psi.review()
-            notes += self._forgiven(masses, values, density)
+            notes += self._forgiven(masses, values, density, core)
         if psi.bridge:
             function = Function(psi, self._support, core)
         per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
@@ -170,7 +171,9 @@ class UserFunction(Population):
         over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
 
-    def _forgiven(self, masses: Floats, values: Floats, density: Density) -> list[str]:
+    def _forgiven(
+        self, masses: Floats, values: Floats, density: Density, core: Interval
+    ) -> list[str]:
         """Notes on the values that are NaN or slightly negative. Worse ones are refused."""
         own, missing, notes = masses * self._unit.per_solar_mass, np.isnan(values), []
         with np.errstate(all="ignore"):
@@ -181,7 +184,9 @@ class UserFunction(Population):
             peak = np.where(np.isfinite(per_ln_mass), per_ln_mass, 0).argmax()
             nearest = min(infinite.nonzero()[0], key=lambda k: abs(k - peak))
             raise _not_a_density(own[nearest], values[nearest], f)
-        if missing.any() and not values[~missing].any():
+        # Far out, inf × 0 is NaN. Among the curves' masses, a NaN may hide the only peak.
+        may_hide_it = missing.all() or (missing & (core[0] <= masses) & (masses <= core[1])).any()
+        if may_hide_it and not values[~missing].any():
             trouble = f"ψ is {'nan' if missing.all() else '0 or nan'} wherever it was sampled."
             raise DegenerateError(f"{trouble} Give its range as `min` and `max`.")
         if (negative := values < 0).any():
@@ -195,29 +200,6 @@ class UserFunction(Population):
         if missing.any():
             notes.append((own[missing][0], "ψ is nan, so those masses are left out."))
         return [Note(f"The function, at {mass:.3g} and more: {text}", text) for mass, text in notes]
-
-    def _values(self, masses: Floats) -> tuple[Floats, str | None]:
-        """The function at masses in M☉, and its unit. It need not take arrays."""
-        own = masses * self._unit.per_solar_mass
-        with np.errstate(all="ignore"):
-            try:
-                values, unit = numbers_and_unit(self._function(own))
-                values = values.reshape(own.shape)
-            except (ArithmeticError, TypeError, ValueError):
-                each = [self._at(mass) for mass in own.tolist()]
-                if len({unit for _, unit in each}) > 1:
-                    raise InputError("ψ changes its unit with the mass. Return one unit.") from None
-                values, unit = np.array([value for value, _ in each]), each[0][1]
-        return values, unit
-
-    def _at(self, mass: float) -> tuple[float, str | None]:
-        try:
-            value, unit = numbers_and_unit(self._function(mass))
-            return value.item(), unit
-        except (ArithmeticError, TypeError, ValueError) as error:
-            raise InputError(
-                f"ψ({mass:g}) failed: {error}. If ψ has a limited range, give `min` and `max`."
-            ) from error
 
 
 def _not_a_density(mass: float, value: float, f: float = math.nan) -> InputError:

@@ -18,6 +18,15 @@ def seen_through(function: Any) -> Any:
     return Vectorized(function) if is_elementwise else function
 
 
+def hides_a_vectorize(function: Callable[[Any], Any]) -> bool:
+    """Whether a function calls an `np.vectorize` that takes its type from its first value."""
+    try:
+        function(np.empty(0))  # which has no first value, and costs nothing
+    except Exception as error:
+        return "otypes" in str(error)
+    return False
+
+
 class Vectorized:
     """It has the plain function's arguments, and gives floats even if its first value is `0`."""
 
@@ -29,7 +38,7 @@ class Vectorized:
         # Pickle looks a function up by its name, which the decorator has taken.
         plain = self.__wrapped__
         named = getattr(sys.modules.get(getattr(plain, "__module__", "")), self.__name__, None)
-        if getattr(named, "pyfunc", None) is plain:
+        if isinstance(named, np.vectorize) and named.pyfunc is plain:
             plain.__qualname__ = f"{self.__name__}.pyfunc"
         return vars(self)
 

@@ -1,0 +1,43 @@
+"""A function's values are got as floats, however it was written."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import lognormal_per_ln_mass
+
+LIMITS = pbhopt.load("modern")
+
+
+def cut(lightest, heaviest, sigma=0.5):
+    return np.vectorize(
+        lambda m: float(lognormal_per_ln_mass(m, 60, sigma)) if lightest < m < heaviest else 0
+    )
+
+
+@pytest.mark.parametrize(
+    ("function", "f"),
+    [
+        (lambda m: cut(1, 1e4)(m), 1),
+        (lambda m: 1e-3 * cut(1, 1e4)(m), 1e-3),
+        (lambda m: 1e-3 * cut(55, 66, 0.01)(m), 1e-3),
+        (lambda m: 1e-3 * cut(0, 1e4)(m), 1e-3),
+        (lambda m: cut(1, 1e4)(m) + lognormal_per_ln_mass(m, 1e-10, 3), 2),
+        (lambda m: cut(1, 1e4)(m) if m.min() > 0 else None, 1),
+        (lambda m: np.where((m > 2) & (m < 20), 1, 0), np.log(10)),
+        (lambda m: np.vectorize(lambda x: 1 if 2 < x < 20 else 0)(m), np.log(10)),
+    ],
+)
+def test_a_whole_number_first_rounds_nothing(function, f):
+    assert pbhopt.check(LIMITS, function, per="lnM").integral == approx(f, rel=1e-6)
+
+
+def collapse(m):
+    return (m / 30) ** 4 * np.exp(-800 - (m / 30) ** 2)
+
+
+def test_nan_far_out_does_not_stop_a_function_with_no_holes():
+    assert LIMITS.log_likelihood(collapse, f="table") == 0
+    with pytest.raises(pbhopt.InputError, match="0 or nan"):
+        LIMITS.log_likelihood(lambda m: np.where(abs(m - 30) < 9, np.nan, collapse(m)), f="table")
