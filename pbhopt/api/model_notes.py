@@ -115,6 +115,9 @@ def _on_a_population(
         return
     if found.asked.is_own:
         yield from notes.rows_far_apart(model, found, partial(findings.is_close, tester, whole))
+    if noise := model.noise(tester.integrands):
+        decides = findings.is_close(tester, whole, 1 + noise)
+        yield doubt_saying(notes.noisy_function(noise), decides, Sort.RISK)
     for note in model.if_allowed:
         cut_off = doubt_saying(note, verdict != "excluded", Sort.RISK)
         yield cut_off._replace(decides=found.asked.value > _NOT_ONE_HOLE)

@@ -6,6 +6,7 @@ LINE_CHARACTERS = 10_000
 ROWS_PER_FILE = 200_000
 ROWS_IN_ALL = 1_000_000
 ROWS_IN_MEMORY = 10_000_000  # of a data frame, or of arrays
+FUNCTION_CALLS = 500_000  # the masses at which one function is sampled
 CURVES = 500
 LIBRARY_FOLDERS = 5_000
 GRID_VALUES = 10_000_000  # cells × curves

@@ -73,6 +73,13 @@ def rows_far_apart(
         yield Doubt("far apart", np.full(len(found.f), True), note, Sort.RISK, decides)
 
 
+def noisy_function(noise: float) -> Note:
+    return Note(
+        f"The function is noisy, by about {words.short(100 * noise, 1)}% where it matters, and "
+        "that could change the verdict. Compute it to more digits."
+    )
+
+
 def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:
     """The note that something is too light to be here today."""
     rider = "" if is_counted else " The numbers do not take this into account."

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
+from numpy.polynomial.polynomial import polyvander
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, Interval, owners_and_offsets
+from pbhopt.core.arrays import ALL_MASSES, Floats, Indices, owners_and_offsets
+from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands, Pieces, exponential_integral
-from pbhopt.core.models.adaptive import integrate
 from pbhopt.core.models.mass_functions import MassFunctions, Sharpness
+from pbhopt.core.models.sampling import DEGREE, Panels
 from pbhopt.core.models.smooth_peaks import best_areas
-from pbhopt.errors import DegenerateError
 
-_PANEL = 0.1  # in ln M; its nodes are close enough to find a peak of σ = 0.01
-_REACH = np.log(1e3)  # how far the search for a function's tails goes at a time
-_ADDS_NOTHING = 1e-10  # a share of ψ
 _SHARP_TURN = 2  # a change in the slope of ln ψ against ln M
 _MOST_EDGES, _FAINTEST_EDGE = 24, 1e-12  # the second is a share of the peak
-_OUTLINE_SAMPLES = 600
-_FURTHEST = np.log(ALL_MASSES[1])
+_OUTLINE_SAMPLES, _OUTLINE_STEPS = 600, 64  # in a table, and in each panel of a function
+_CHANGE_IN_A_CELL = 2  # of ln(ψ g), on which six nodes are good to 1e-12
+_GAUSS_NODES, _GAUSS_WEIGHTS = (np.array(leggauss(6)) + np.array([[1], [0]])) / 2  # from 0 to 1
+_POWERS_ON_A_GRID = polyvander(np.linspace(-1, 1, 9), DEGREE).T
+_EVERYWHERE = Integrands([Curve.flat([ALL_MASSES])])
 
 
 class Outline(NamedTuple):
@@ -38,9 +39,9 @@ class Totals(NamedTuple):
     trapezoids: float  # by the trapezoid rule in ln M
 
 
-def outline_of(u: Floats, density: Floats) -> Outline:
+def outline_of(u: Floats, density: Floats, steps: Floats) -> Outline:
     """The peak and the width of a density per ln M, which is finely sampled at u = ln M."""
-    weights = density * np.gradient(u)
+    weights = density * steps
     variance = np.average((u - np.average(u, weights=weights)) ** 2, weights=weights)
     highest = u[density >= density.max() * (1 - 1e-9)]
     middle = highest[abs(highest - (highest[0] + highest[-1]) / 2).argmin()]  # of a flat top
@@ -106,13 +107,8 @@ class TabulatedDensity(MassFunctions):
     def _integrals(self, pieces: Pieces) -> Floats:
         """∫ψ g dM on every piece, as a sum over the stretches between rows that it overlaps."""
         u, logs, density = self._u, self._logs, self._density
-        first = u[1:].searchsorted(pieces.start, "right")
-        piece, index = owners_and_offsets(np.maximum(u[:-1].searchsorted(pieces.stop) - first, 0))
-        row = first[piece] + index
+        piece, row, ends = _overlaps(pieces, u[:-1], u[1:])
         left, right = u[row], u[row + 1]
-        ends = np.array(
-            [np.maximum(left, pieces.start[piece]), np.minimum(right, pieces.stop[piece])]
-        )
         place = (ends - left) / np.maximum(right - left, 1e-300)
         width, log_g = ends[1] - ends[0], pieces.log_g_at(piece, ends)
         log_start, log_stop = log_g + logs[row] + (logs[row + 1] - logs[row]) * place
@@ -134,7 +130,7 @@ class TabulatedDensity(MassFunctions):
             np.interp(between, rows, y) for y in (self._u, self._logs, self._density)
         )
         is_ramp = self._is_ramp[np.minimum(between.astype(int), rows[-1] - 1)]
-        return outline_of(u, np.where(is_ramp, linear, np.exp(logs)))
+        return outline_of(u, np.where(is_ramp, linear, np.exp(logs)), np.gradient(u))
 
     @cached_property
     def peak(self) -> float:
@@ -147,57 +143,61 @@ class TabulatedDensity(MassFunctions):
 
 
 class Function(MassFunctions):
-    """A mass function given as any function ψ(M), and taken as 0 outside `support`."""
+    """A mass function given as any function, and known by the panels that were fitted to it."""
 
-    def __init__(self, psi: Callable[[Floats], Floats], support: Interval, core: Interval) -> None:
-        """Follow ψ outwards from the masses in `core`, until a further stretch adds nothing."""
-        self._psi, self._support = psi, support
-        with np.errstate(divide="ignore"):
-            self._reach = least, most = np.log(support).clip(-_FURTHEST, _FURTHEST)
-        lo, hi = np.log(core).clip(least, most)
-        self._total = self._between(lo, hi)
-        while lo > -_FURTHEST + _REACH or hi < _FURTHEST - _REACH:
-            added = self._between(lo - _REACH, lo) + self._between(hi, hi + _REACH)
-            self._total, lo, hi = self._total + added, lo - _REACH, hi + _REACH
-            if self._total > 0 and added <= _ADDS_NOTHING * self._total:
-                self._reach = np.clip([lo, hi], least, most)
-                self.integral = self._total
-                return
-            if added > 0 and (lo < least == -_FURTHEST or hi > most == _FURTHEST):
-                break
-        trouble = "does not fall off" if self._total > 0 else "is 0 wherever it was sampled"
-        raise DegenerateError(
-            f"ψ {trouble}, so it cannot be normalised. Give its range as `min` and `max`.",
-            0 if self._total == 0 else np.nan,
-        )
+    def __init__(self, panels: Panels) -> None:
+        self._panels = panels
+        on_a_grid = panels.coefficients @ _POWERS_ON_A_GRID
+        self._highest = on_a_grid.max()  # divided out, so that nothing overflows
+        self._slopes = abs(np.diff(on_a_grid)).max(axis=1) * 8 / (panels.stop - panels.start)
+        self._total = self._integrals(_EVERYWHERE.pieces).sum()
+        self.integral = float(self._total * np.exp(self._highest))
 
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :] / self._total)
 
-    def moment(self, power: float) -> float:
-        """∫ψ M^power dM, with M in M☉ and ψ as it was given."""
-        whole = _flat(*self._reach)
-        return float(
-            self._integrals(whole._replace(log_g=power * whole.start, slope=np.array([power])))[0]
-        )
+    def doubt(self, integrands: Integrands) -> float:
+        """The relative error that noise leaves in the sum of some integrals, or in the total."""
+        if not self._panels.doubt.any():
+            return 0.0
+        errors = [0.0]
+        for pieces in (integrands.pieces, _EVERYWHERE.pieces):
+            if whole := self._integrals(pieces).sum():
+                errors.append(self._integrals(pieces, self._panels.doubt).sum() / whole)
+        return float(max(errors))
 
-    def _between(self, lo: float, hi: float) -> float:
-        return float(self._integrals(_flat(lo, hi))[0])
+    @cached_property
+    def outline(self) -> Outline:
+        start, stop, coefficients, _ = self._panels
+        t = (np.arange(_OUTLINE_STEPS) + 0.5) / _OUTLINE_STEPS
+        u = start[:, None] + (stop - start)[:, None] * t
+        density = np.exp(coefficients @ polyvander(2 * t - 1, DEGREE).T - self._highest)
+        return outline_of(u.ravel(), density.ravel(), (stop - start).repeat(len(t)))
 
-    def _integrals(self, pieces: Pieces) -> Floats:
-        start, stop = pieces.start.clip(*self._reach), pieces.stop.clip(*self._reach)
-        counts = np.ceil((stop - start) / _PANEL).astype(int)
-        piece, index = owners_and_offsets(counts)
-        step = (stop - start)[piece] / counts[piece]
+    def _integrals(self, pieces: Pieces, weights: Floats | None = None) -> Floats:
+        """∫ψ g dM on every piece, by Gauss's rule on cells in which ψ g changes little."""
+        start, stop, coefficients, _ = self._panels
+        piece, panel, (lo, hi) = _overlaps(pieces, start, stop)
+        change = (self._slopes[panel] + abs(pieces.slope[piece])) * (hi - lo)
+        counts = 1 + (change / _CHANGE_IN_A_CELL).astype(int)
+        overlap, cell = owners_and_offsets(counts)
+        piece, panel, width = piece[overlap], panel[overlap], ((hi - lo) / counts)[overlap]
+        u = lo[overlap] + width * (cell + _GAUSS_NODES[:, None])
+        t = (u - start[panel]) * (2 / (stop - start))[panel] - 1
+        logs = np.zeros_like(t)
+        for coefficient in coefficients[panel].T[::-1]:  # in place, which `polyval` is not
+            logs *= t
+            logs += coefficient
+        logs += pieces.log_g_at(piece, u) - self._highest
+        parts = _GAUSS_WEIGHTS @ np.exp(logs) * width
+        parts *= 1 if weights is None else weights[panel]
+        return np.bincount(piece, parts, len(pieces.start))
 
-        def integrand(panel: Indices, u: Floats) -> Floats:
-            masses = np.exp(u).clip(*self._support)
-            return masses * self._psi(masses) * np.exp(pieces.log_g_at(piece[panel, None], u))
 
-        lo = start[piece] + index * step
-        parts = integrate(integrand, lo, lo + step, pieces.owner[piece]) if len(lo) else lo
-        return np.bincount(piece, parts, len(start))
-
-
-def _flat(start: float, stop: float) -> Pieces:
-    return Pieces(np.array([start]), np.array([stop]), np.zeros(1), np.zeros(1), np.zeros(1, int))
+def _overlaps(pieces: Pieces, start: Floats, stop: Floats) -> tuple[Indices, Indices, Floats]:
+    """Each piece with each of some sorted stretches that it overlaps, and the overlap's ends."""
+    first = stop.searchsorted(pieces.start, "right")
+    piece, index = owners_and_offsets(np.maximum(start.searchsorted(pieces.stop) - first, 0))
+    k = first[piece] + index
+    ends = [np.maximum(start[k], pieces.start[piece]), np.minimum(stop[k], pieces.stop[piece])]
+    return piece, k, np.array(ends)

@@ -2,36 +2,102 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from copy import copy
 from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats
+from pbhopt.core.arrays import Floats, Interval
 from pbhopt.errors import InputError
+from pbhopt.inputs import size_caps
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.models.vectorized import hides_a_vectorize
 from pbhopt.inputs.units import Unit
 
-_SPOT_CHECKS = slice(None, None, 50)
+_INSIDE, _BESIDE = 1e-14, 1e-11  # relative shifts in mass: from a stated end, and from a NaN
+_TRIALS, _QUICK, _PATIENCE = 20, 1e-3, 5  # some masses, the seconds for them, and those for all
+_IT_IS_SLOW = (
+    "pbhopt is still sampling your function. It needs about 9,000 masses, or 230 for each decade "
+    "if you give `min` and `max`. Or pass a table of its values, as (masses, values)."
+)
+_SPOT_CHECKS = 50  # one mass in so many is asked for alone, as are those at which ψ sets in
 _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
 
 
 class Calls:
-    """A user's function, as one that takes an array of masses in M☉ and gives plain floats."""
+    """The values that a user's function has given, as plain floats. Its calls are the cost."""
 
-    def __init__(self, function: Callable[[Any], Any], mass_unit: Unit) -> None:
+    def __init__(
+        self,
+        function: Callable[[Any], Any],
+        mass_unit: Unit,
+        support: Interval,
+        earlier: Calls | None,
+    ) -> None:
+        """No mass is asked for again that is among the `earlier` samples."""
         self._function, self._per_solar_mass = function, mass_unit.per_solar_mass
+        self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
         self._leader = np.empty(0)  # if a function may round, a first mass with which it does not
-        self._units: set[str | None] = set()
+        self._units: set[str | None] = set(earlier._units) if earlier else set()
+        self._earlier = earlier.so_far() if earlier else None
+        self._given: list[Floats] = []
+        self._count = 0
 
     @property
     def unit(self) -> str | None:
-        """That of its values, if they carry one."""
+        """That of the values, if they carry one."""
         return next(iter(self._units))
 
-    def __call__(self, masses: Floats) -> Floats:
+    def at(self, u: Floats) -> tuple[Floats, Floats]:
+        """The masses in M☉ at some sorted u = ln M, and the values there."""
+        masses = np.exp(u).clip(*self._within)
+        values, is_wanted = np.empty(len(u)), np.full(len(u), True)
+        if self._earlier:
+            place = self._earlier[0][:-1].searchsorted(masses)
+            values, is_wanted = self._earlier[1][place], self._earlier[0][place] != masses
+        if is_wanted.any():
+            values[is_wanted] = self._ask(masses[is_wanted])
+        # A solver may fail at one mass, and not right beside it.
+        is_nan = np.isnan(values)
+        is_stray = is_nan & ~(np.append(True, is_nan[:-1]) & np.append(is_nan[1:], True))
+        if is_stray.any():
+            values[is_stray] = self._ask((masses[is_stray] * (1 + _BESIDE)).clip(*self._within))
+        self._given.append(np.array([masses, values]))
+        return masses, values
+
+    def so_far(self) -> tuple[Floats, Floats]:
+        """All the masses and the values, in order of mass."""
+        masses, values = np.hstack(self._given)
+        order = masses.argsort(kind="stable")
+        return masses[order], values[order]
+
+    @contextmanager
+    def warning_if_slow(self, core: Interval) -> Iterator[None]:
+        """Say once that sampling goes on, from a thread, since one call may take all the time."""
+        timer, began = threading.Timer(_PATIENCE, warnings.warn, [_IT_IS_SLOW]), time.monotonic()
+        lo, hi = np.clip(core, *self._within)
+        with suppress(InputError):
+            copy(self)._ask(lo * (hi / lo) ** np.linspace(0, 1, _TRIALS, endpoint=False))
+        if time.monotonic() - began > _QUICK:  # to start a thread would slow a quick function down
+            timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+
+    def _ask(self, masses: Floats) -> Floats:
+        self._count += len(masses)
+        if self._count > size_caps.FUNCTION_CALLS:
+            raise InputError(
+                f"ψ is too noisy or too jagged to follow with the limit of "
+                f"{size_caps.FUNCTION_CALLS:,} masses. Tabulate it, and pass (masses, values)."
+            )
         own = masses * self._per_solar_mass
         with np.errstate(all="ignore"):
             values = self._all_at_once(own) if self._takes_arrays else None
@@ -44,10 +110,12 @@ class Calls:
     def _all_at_once(self, masses: Floats) -> Floats | None:
         """The values, or None if the function cannot be trusted with an array."""
         asked = np.append(self._leader, masses)
+        if len(asked) == 1:  # which an older NumPy lets a function of scalars take, with a warning
+            asked = asked.repeat(2)
         try:
             given = self._function(asked)
             values, unit = numbers_and_unit(given)
-            values = values.reshape(asked.shape)[len(self._leader) :]
+            values = values.reshape(asked.shape)[-len(masses) :]
         except (ArithmeticError, TypeError, ValueError):
             return None
         self._units.add(unit)
@@ -55,8 +123,9 @@ class Calls:
         # np.vectorize rounds all its values if the first is an integer. One mass alone shows that.
         if is_new and (np.asarray(given).dtype.kind in "iu" or hides_a_vectorize(self._function)):
             self._leader = masses[:1]
-            alone = self._one_by_one(masses[_SPOT_CHECKS])
-            agrees = np.allclose(alone, values[_SPOT_CHECKS], _AGREEMENT, atol=0, equal_nan=True)
+            some = np.union1d(range(0, len(masses), _SPOT_CHECKS), np.diff(values > 0).nonzero()[0])
+            alone = self._one_by_one(masses[some])
+            agrees = np.allclose(alone, values[some], _AGREEMENT, atol=0, equal_nan=True)
             return values if agrees and values.any() else None
         return values
 

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Interval
-from pbhopt.core.models.freeform import Function, outline_of
+from pbhopt.core.arrays import ALL_MASSES, Floats, Interval
+from pbhopt.core.curve import Curve
+from pbhopt.core.integrands import Integrands
+from pbhopt.core.models.freeform import Function
+from pbhopt.core.models.sampling import sample
 from pbhopt.core.models.shapes import Values
-from pbhopt.errors import DegenerateError, InputError, about_numbers
+from pbhopt.errors import ComputationError, DegenerateError, InputError, about_numbers
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
@@ -24,53 +29,18 @@ from pbhopt.inputs.tables.density import Density, density_of, stated_by_unit
 from pbhopt.inputs.units import MSUN
 
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
-_ONE_SAMPLE = 1e-9  # in ln M; samples this close are one mass, but for rounding
+_MARGIN = 10  # a config that reaches this factor further in mass needs no more samples
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
-
-
-class _Forgiving:
-    """A function as ψ, read as a table is: rounding noise is 0, and so is a gap of NaN.
-
-    A stray NaN is bridged. That takes the values on both sides, so until `review` it counts as 0.
-    """
-
-    def __init__(self, function: Callable[[Floats], Floats], density: Density) -> None:
-        self._function, self._density = function, density
-        self._calls: list[Floats] | None = []
-        self.bridge: tuple[Floats, Floats] | None = None  # ln M and ln ψ, but for the stray samples
-
-    def __call__(self, masses: Floats) -> Floats:
-        values = self._function(masses.ravel())
-        if self._calls is not None:
-            self._calls.append(np.array([masses.ravel(), values]))
-        if self.bridge and (missing := np.isnan(values)).any():
-            logs = np.interp(np.log(masses.ravel()), *self.bridge, left=-np.inf, right=-np.inf)
-            values = np.where(missing, np.exp(logs), values)
-        values = np.where(np.isfinite(values) & (values > 0), values, 0)
-        return self._density.per_ln_mass(values.reshape(masses.shape), masses) / masses
-
-    def review(self) -> tuple[Floats, Floats]:
-        """The masses and the values of all the calls so far, in order of mass."""
-        masses, values = np.hstack(self._calls or [np.empty((2, 0))])
-        masses, first = np.unique(masses, return_index=True)
-        values, self._calls = values[first], None
-        u, is_stray = np.log(masses), np.full(len(masses), False)
-        known = (~np.isnan(values)).nonzero()[0]
-        for k in (np.diff(known) > 1).nonzero()[0]:
-            first, last = known[k] + 1, known[k + 1] - 1
-            is_stray[first : last + 1] = u[last] - u[first] < _ONE_SAMPLE
-        if is_stray.any():
-            self.bridge = u[~is_stray], np.log(np.fmax(values[~is_stray], 1e-320))
-        return masses, values
+_INVERSE_MASS = Integrands([Curve.through(np.array(ALL_MASSES), np.array(ALL_MASSES))])
 
 
 class UserFunction(Population):
-    """A function with its options. It is sampled once for each span of masses that is asked for."""
+    """A function with its options. It is sampled once, or further if a config reaches further."""
 
     shape = "function"
     _psi: Function  # these two are known once it is sampled
-    _reading: dict[str, Any]
+    _per: str
 
     def __init__(self, function: Callable[[Any], Any], given: Mapping[str, Any]) -> None:
         require_keys("function", given, (), OPTIONS)
@@ -94,17 +64,28 @@ class UserFunction(Population):
         return super().but(_sampled=self._sampled, **attributes)  # so a copy is not sampled anew
 
     def sampled(self, core: Interval) -> Population:
-        if core not in self._sampled:
+        covering = (
+            c for c in self._sampled if c[0] / _MARGIN <= core[0] <= core[1] <= c[1] * _MARGIN
+        )
+        if (core := next(covering, core)) not in self._sampled:
+            earlier = next(reversed(self._sampled.values()), {}).get("_samples")
+            samples = Calls(self._function, self._unit, self._support, earlier)
             try:
-                self._sampled[core] = self._sample(core)
+                with samples.warning_if_slow(core) if self.may_warn else nullcontext():
+                    self._sampled[core] = {"_samples": samples} | self._sample(samples, core)
             except DegenerateError as error:
                 if math.isnan(error.f):
                     raise
-                return Degenerate(self.shape, error).but(abundance=self.abundance, name=self.name)
+                self._sampled[core] = {"_samples": samples, "_trouble": error}
+        if trouble := self._sampled[core].get("_trouble"):
+            return Degenerate(self.shape, trouble).but(abundance=self.abundance, name=self.name)
         return self.but(**self._sampled[core])
 
     def build(self, values: Values) -> Function:
         return self._psi
+
+    def noise(self, integrands: Integrands) -> float:
+        return self._psi.doubt(integrands)
 
     def describe(self, values: Values) -> dict[str, Any]:
         return dict(self.description)
@@ -113,7 +94,12 @@ class UserFunction(Population):
         ends = {key: self._options[key] for key in ("min", "max") if key in self._options}
         units = {key: typed_unit(field) or self._unit.name for key, field in ends.items()}
         stated = self._unit.name if "mass_unit" in self._options else None
-        return {"units": units, "mass_unit": stated, **self._reading}
+        return {
+            "units": units,
+            "mass_unit": stated,
+            "per": self._per,
+            **self._psi.outline._asdict(),
+        }
 
     def _mass(self, field: Field) -> float:
         """An end of the function's range. A bare number is in the unit of its own argument."""
@@ -121,36 +107,36 @@ class UserFunction(Population):
             field = field._replace(value=repr(number / self._unit.per_solar_mass))
         return field.mass()
 
-    def _sample(self, core: Interval) -> dict[str, Any]:
+    def _sample(self, samples: Calls, core: Interval) -> dict[str, Any]:
         """The attributes that it has once it is sampled over `core`, and followed outwards."""
         notes: list[str] = []
-        somewhere = np.clip(math.sqrt(core[0] * core[1]), *self._support)
-        calls, for_the_unit = Calls(self._function, self._unit), Calls(self._function, self._unit)
-        for_the_unit(np.full(2, somewhere))
-        stated = stated_by_unit("function", for_the_unit.unit)
-        density = density_of(stated, self._options, self._unit, notes, usual="M")
 
-        psi = _Forgiving(calls, density)
+        @cache  # the unit of the values is known only after the first call
+        def meaning() -> Density:
+            stated = stated_by_unit("function", samples.unit)
+            return density_of(stated, self._options, self._unit, notes, usual="M")
+
+        def per_ln_mass_at(u: Floats) -> Floats:
+            masses, values = samples.at(u)
+            return meaning().per_ln_mass(np.where(np.isfinite(values), values.clip(0), 0), masses)
+
         try:
             with np.errstate(over="ignore", invalid="ignore"):
-                function = Function(psi, self._support, core)
-        finally:  # a ψ that is infinite, or negative or NaN throughout, fails for that reason
-            masses, values = psi.review()
-            notes += self._forgiven(masses, values, density, core)
-        if psi.bridge:
-            function = Function(psi, self._support, core)
-        per_ln_mass = density.per_ln_mass(np.fmax(values, 0), masses)
-        is_empty = np.isnan(values)
-        if psi.bridge:
-            is_empty &= np.isin(np.log(masses), psi.bridge[0])
+                function = Function(sample(per_ln_mass_at, self._support, core))
+        except (DegenerateError, ComputationError):
+            # A ψ that is infinite, or negative or NaN throughout, fails for that reason.
+            self._forgiven(*samples.so_far(), meaning(), core)
+            raise
+        density, (masses, values) = meaning(), samples.so_far()
+        notes += self._forgiven(masses, values, density, core)
+        per_ln_mass, is_empty = density.per_ln_mass(np.fmax(values, 0), masses), np.isnan(values)
         edges = [k + is_empty[k] for k in np.diff(is_empty).nonzero()[0]]
         ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
         remedy = "Define it further, or give `min` and `max` if it really stops."
-        outline = outline_of(np.log(masses), per_ln_mass)
         if "mass_unit" not in self._options:
-            notes += psi_notes.looks_like_grams("The function", outline.peak)
+            notes += psi_notes.looks_like_grams("The function", masses[per_ln_mass.argmax()])
         if_no_f, (least, most) = [], _PLAUSIBLE_ABUNDANCES
-        is_unstated = not (stated.words or self._options.keys() & {"per", "quantity"})
+        is_unstated = not (samples.unit or self._options.keys() & {"per", "quantity"})
         if is_unstated and self._is_normalised_per_ln_mass(function):
             doubt = (
                 "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
@@ -161,14 +147,15 @@ class UserFunction(Population):
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
         return {
-            "_psi": function, "_reading": {"per": density.per, **outline._asdict()},
+            "_psi": function, "_per": density.per,
             "integral": function.integral if density.knows_abundance else None,
             "is_at_formation": density.is_at_formation, "notes": notes, "if_no_f": if_no_f,
             "if_allowed": psi_notes.cut_off("The function", ends, remedy),
         }  # fmt: skip
 
     def _is_normalised_per_ln_mass(self, function: Function) -> bool:
-        over_ln_mass = function.moment(-1) / self._unit.per_solar_mass
+        over_ln_mass = function.integrate(_INVERSE_MASS)[0, 0] * function.integral
+        over_ln_mass /= self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
 
     def _forgiven(

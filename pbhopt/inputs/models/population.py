@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval
+from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import mass_for_beta_prime
 from pbhopt.core.models.loads import Assessment
@@ -78,6 +79,7 @@ class Population:
     name: str | None = None  # of the model that it was before it joined a sum
     integral: float | None = None  # its own abundance, if it has one
     is_at_formation = False  # as a table of β is
+    may_warn = True  # that it is slow to sample, which a scan's progress bar shows anyway
     notes: Sequence[str] = ()
     if_allowed: Sequence[str] = ()  # notes that do not bear on an exclusion
     if_no_f: Sequence[str] = ()  # notes for a user who did not say which f to test
@@ -104,6 +106,10 @@ class Population:
     def gain(self, values: Values) -> Any:
         """The factor by which the parameters change its own abundance, or None if they cannot."""
         return None
+
+    def noise(self, integrands: Integrands) -> float:
+        """The relative error that a function's own noise leaves in its loads, or in its f."""
+        return 0.0
 
     def readings(self) -> tuple[float, float] | None:
         """A table's own abundance with power laws between its rows, and by the trapezoid rule."""

@@ -73,7 +73,8 @@ def _kept(population: Population, core: Interval) -> Population:
     f = population.abundance.value if population.abundance else 1
     if any(map(np.ndim, (*population.arrays().values(), f))):
         raise InputError("it returns a Model with several values. Return one model.")
-    sampled = population if isinstance(population, Degenerate) else population.sampled(core)
+    is_known = isinstance(population, Degenerate)
+    sampled = population if is_known else population.but(may_warn=False).sampled(core)
     if isinstance(sampled, Degenerate):
         return sampled.but(is_from_a_theory=True)
     return population.but(given={key: copy(value) for key, value in population.given.items()})

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pbhopt.inputs.tables.forms import Line
-from pbhopt.inputs.tables.names import ColumnName, read_name
+from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.rows import TextTable, split
 from pbhopt.inputs.tables.vocabulary import MASSES, UNITS, VALUES, Word, words_of
 from pbhopt.inputs.text import quote

@@ -1,0 +1,201 @@
+"""What a user's function costs, in masses asked for, and how good the answer is."""
+
+import threading
+import time
+import warnings
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.special import erfc
+
+import pbhopt
+from pbhopt.inputs import size_caps
+from pbhopt.inputs.models import calls
+from tests.helpers import lognormal_per_ln_mass as lognormal
+from tests.helpers import said
+from tools import formation
+
+LIMITS = pbhopt.load("modern-2026b")
+
+
+class Counted:
+    def __init__(self, function):
+        self.function, self.masses = function, 0
+
+    def __call__(self, masses):
+        self.masses += np.size(masses)
+        return self.function(masses)
+
+
+def collapse(M, mp):
+    return (M / mp) ** (1 / 0.36 + 1) * np.exp(-((M / mp) ** (1 / 0.36)))
+
+
+def skewed(M, mc, sigma, alpha):
+    return lognormal(M, mc, sigma) * erfc(-alpha * np.log(M / mc) / sigma / 2**0.5)
+
+
+def power_law(M, gamma, min, max):
+    return np.where((min <= M) & (max >= M), M**gamma, 0)
+
+
+@pytest.mark.parametrize(
+    ("shape", "function", "parameters"),
+    [
+        ("lognormal", lognormal, {"mc": 30, "sigma": 0.5}),
+        ("lognormal", lognormal, {"mc": 30, "sigma": 0.01}),
+        ("lognormal", lognormal, {"mc": 1e-8, "sigma": 10}),
+        ("lognormal", lognormal, {"mc": 1e-13, "sigma": 0.3}),  # only far tails meet a limit
+        ("critical-collapse", collapse, {"mp": 1e-12}),
+        ("skew-lognormal", skewed, {"mc": 30, "sigma": 0.01, "alpha": 3}),
+        ("skew-lognormal", skewed, {"mc": 1e-12, "sigma": 0.3, "alpha": -20}),
+        ("power-law", power_law, {"gamma": -0.5, "min": 1, "max": 100}),  # on a curve's corner
+        ("power-law", power_law, {"gamma": 2, "min": 1, "max": 1.011}),
+    ],
+)
+def test_a_whole_check_is_exact_within_12000_masses(shape, function, parameters):
+    psi = Counted(lambda M: function(M, **parameters))
+    result = pbhopt.check(LIMITS, psi, per="lnM")
+    assert result.f_max == approx(LIMITS.f_max(shape, parameters), rel=2e-6)
+    assert psi.masses <= 12_000
+
+
+@pytest.mark.parametrize(
+    "function", [lambda M: lognormal(M, 30, 0.5), lambda M: (M - 1) * (1e4 - M)]
+)
+def test_a_stated_range_takes_under_2000(function):
+    psi = Counted(function)
+    pbhopt.check(LIMITS, psi, per="lnM", min=1, max=1e4)
+    assert psi.masses <= 2000
+
+
+def test_a_faint_bump_far_away_decides():
+    def psi(M):
+        return (
+            lognormal(M, 1e-14, 0.3)
+            + 1e-6 * lognormal(M, 1e-19, 0.01)
+            + 1e-6 * lognormal(M, 10, 0.01)
+        )
+
+    parts = ((1e-14, 0.3, 1), (1e-19, 0.01, 1e-6), (10, 0.01, 1e-6))
+    named = sum(pbhopt.Model("lognormal", mc=mc, sigma=sigma, f=f) for mc, sigma, f in parts)
+    result = pbhopt.check(LIMITS, psi, per="lnM")
+    assert (result.verdict, result.f_max) == ("excluded", approx(LIMITS.f_max(named), rel=2e-6))
+
+
+def test_a_stated_end_is_reached_however_far():
+    def psi(M):
+        return lognormal(M, 30, 0.5) + lognormal(M, 1e30, 0.5)
+
+    assert pbhopt.check(LIMITS, psi, per="lnM", max=1e35).integral == approx(2)
+
+
+def test_no_holes_stray_over_a_step_onto_a_limit():
+    wall = {
+        "constraints": [{"points": [[1, 0.1], [100, 0.1]]}, {"points": [[10, 1e-14], [100, 1e-14]]}]
+    }
+    assert pbhopt.check(wall, lambda M: power_law(M, 0, 1, 10), per="lnM").f_max == approx(0.1)
+
+
+def test_a_few_small_steps_and_fine_ripples_are_not_noise():
+    def psi(M):
+        u = np.log(M)
+        return np.where(u > 1, 1.003, 1) * (1 + 0.3 * np.sin(40 * np.pi * u))
+
+    result = pbhopt.check(LIMITS, psi, per="lnM", min=1, max=np.exp(3))
+    assert result.integral == approx(3.006, rel=1e-7)
+
+
+@pytest.mark.parametrize("function", [lambda M: lognormal(M, 30, 0.5), np.zeros_like])
+def test_a_model_is_sampled_once(function):
+    psi = Counted(function)
+    model = pbhopt.Model(psi, per="lnM", f="table")
+    LIMITS.verdict(model)
+    first = psi.masses
+    assert first <= 12_000
+    LIMITS.log_likelihood(model), model.f, pbhopt.check("ABC", model, evolve=True)
+    pbhopt.robustness(LIMITS, model + pbhopt.Model("mono", mass=1, f=1e-5))
+    assert psi.masses == first
+
+
+def test_a_config_that_reaches_further_asks_only_for_the_rest():
+    psi = Counted(lambda M: lognormal(M, 30, 0.5))
+    model = pbhopt.Model(psi, per="lnM")
+    pbhopt.check("ABC", model)
+    assert LIMITS.f_max(model) == LIMITS.f_max(psi.function, per="lnM")
+    assert psi.masses < 9100
+
+
+def noisy(sigma, noise):
+    random = np.random.default_rng(0)
+    return Counted(lambda M: lognormal(M, 30, sigma) * (1 + noise * random.normal(size=M.shape)))
+
+
+@pytest.mark.parametrize("sigma", [0.01, 0.5, 10])
+@pytest.mark.parametrize("noise", [1e-6, 1e-4, 1e-3, 1e-2])
+def test_noise_is_borne(sigma, noise):
+    psi = noisy(sigma, noise)
+    result = pbhopt.check(LIMITS, psi, per="lnM")
+    expected = LIMITS.f_max("lognormal", mc=30, sigma=sigma)
+    assert (result.f_max, result.integral) == approx((expected, 1), rel=noise)
+    assert psi.masses <= 50_000
+    assert "noisy" not in said(result)
+
+
+def test_values_that_are_rounded_to_three_digits():
+    psi = Counted(lambda M: [float(f"{value:.2e}") for value in lognormal(M, 30, 3)])
+    expected = LIMITS.f_max("lognormal", mc=30, sigma=3)
+    assert LIMITS.f_max(psi, per="lnM") == approx(expected, rel=1e-3)
+    assert psi.masses <= 50_000
+
+
+@pytest.mark.parametrize(("margin", "is_noted"), [(0.9995, True), (1.0005, True), (1.01, False)])
+def test_noise_gets_a_note_only_if_it_could_change_the_verdict(margin, is_noted):
+    f = margin * LIMITS.f_max("lognormal", mc=30, sigma=0.5)
+    assert ("noisy" in said(pbhopt.check(LIMITS, noisy(0.5, 1e-3), per="lnM", f=f))) == is_noted
+
+
+def test_past_the_cap_a_function_is_refused():
+    random = np.random.default_rng(0)
+    psi = Counted(lambda M: lognormal(M, 30, 0.5) * random.random(M.shape))
+    with pytest.raises(pbhopt.InputError, match="Tabulate it"):
+        LIMITS.f_max(psi, per="lnM")
+    assert psi.masses <= size_caps.FUNCTION_CALLS
+
+
+def test_a_pole_has_no_integral():
+    with pytest.raises(pbhopt.ComputationError, match="singular near 2 M☉"):
+        LIMITS.f_max(lambda M: lognormal(M, 2, 1) / (abs(np.log(M / 2)) + 1e-18), per="lnM")
+
+
+def test_a_solver_that_fails_now_and_then_costs_little():
+    random = np.random.default_rng(0)
+    psi = Counted(lambda M: np.where(random.random(M.shape) < 0.01, np.nan, lognormal(M, 30, 0.5)))
+    assert pbhopt.check(LIMITS, psi, per="lnM").integral == approx(1, rel=1e-6)
+    assert psi.masses <= 12_000
+
+
+def test_a_formation_code():
+    before = formation.calls
+    result = pbhopt.check(LIMITS, formation.f_per_ln_m, per="lnM", f="table")
+    assert (result.f, result.f_max) == approx((0.08489, 1.098e-4), rel=2e-4)
+    assert formation.calls - before <= 12_000
+
+
+def test_a_slow_function_gets_one_warning_but_not_in_a_scan(monkeypatch):
+    monkeypatch.setattr(calls, "_PATIENCE", 0)
+    shown = []
+
+    def slow(M, mc=30):
+        time.sleep(0.002)
+        for thread in threading.enumerate():
+            if isinstance(thread, threading.Timer):
+                thread.join()
+        return lognormal(M, mc, 0.5)
+
+    monkeypatch.setattr(warnings, "warn", shown.append)
+    pbhopt.scan(LIMITS, slow, mc=[1, 30], per="lnM")
+    assert shown == []
+    LIMITS.f_max(slow, per="lnM")
+    assert ["`min` and `max`" in warning for warning in shown] == [True]
