@@ -28,6 +28,7 @@ import pbhopt
 from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.inputs.configs.config import load_config
+from tools import formation
 from tools.timing import Row, interleaved, launch, peak_bytes, require_agreement
 
 # Start-up is measured against the least that any Typer program with the same imports costs.
@@ -221,6 +222,38 @@ def model_rows(scratch: Path) -> Iterator[Row]:
     yield Row("check of 500 tables, peak memory", memory, "MB", 300)
 
 
+def function_rows() -> Iterator[Row]:
+    """A slow function, whose calls are the cost, and a cheap one."""
+    limits, asked = pbhopt.load("latest"), []
+
+    def recorded(mass: float) -> float:
+        value = formation.f_per_ln_m(mass)
+        asked.append(mass)
+        return value
+
+    result = pbhopt.check(limits, recorded, per="lnM", f="table")
+    masses = np.geomspace(0.1, 1e4, 2000)
+    table = masses, np.array([formation.f_per_ln_m(mass) for mass in masses])
+    require_agreement(
+        "The function and its table", result.f_max, limits.f_max(table, per="lnM"), 1e-3
+    )
+    yield Row("check of a formation code", len(asked), "calls", 12_000)
+    ours = partial(pbhopt.check, limits, formation.f_per_ln_m, per="lnM", f="table")
+    mine, theirs = interleaved(3, ours, lambda: list(map(formation.f_per_ln_m, asked)))
+    yield Row("the same, against its calls alone", mine / theirs, "× time", 1.5, f"{mine:.2f} s")
+
+    def cheap(masses: Floats) -> Floats:
+        return np.exp(-2 * np.log(masses / 30) ** 2)
+
+    mine, theirs = interleaved(
+        101,
+        partial(limits.log_likelihood, cheap, per="lnM", f=1e-4),
+        partial(limits.log_likelihood, "lognormal", mc=30, sigma=0.5, f=1e-4),
+    )
+    work = "a cheap function, against a lognormal"
+    yield Row(work, mine / theirs, "× time", None, f"{1e3 * mine:.2g} ms")
+
+
 def theory_rows(scratch: Path) -> Iterator[Row]:
     """A theory's scan, against the loop that it replaces."""
     (scratch / "theory.py").write_text(_THEORY)
@@ -323,6 +356,7 @@ def all_rows(library: Path | None, scratch: Path) -> Iterator[Row | str]:
     yield from command_rows()
     yield from sampler_rows()
     yield from model_rows(scratch)
+    yield from function_rows()
     yield from theory_rows(scratch)
     yield from ratio_rows(scratch)
 

@@ -28,7 +28,7 @@ class Row(NamedTuple):
     detail: str = ""
 
     def __str__(self) -> str:
-        result = f"{self.figure:.3g} {self.unit}"
+        result = f"{self.figure:{',' if isinstance(self.figure, int) else '.3g'}} {self.unit}"
         if self.target is None:
             return f"{self.work:46}{result:>14}{'':16}{self.detail}"
         at_least = self.unit == "× faster"
