@@ -154,7 +154,7 @@ def check_question(
         reading=model.reading(values),
         model=named.name if named else None,
         label=named.label if named else None,
-        limited_by=findings.main_limits(found, config.names)[0],
+        limited_by=findings.main_limits(tester, found, config.names, question.is_in_beta_prime)[0],
         alternatives={k: _alternative(config, found, c) for k, c in config.alternatives.items()}
         or None,
         own_merger_test=_under_our_merger_test(config, found),

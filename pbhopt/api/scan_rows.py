@@ -9,6 +9,7 @@ import numpy as np
 
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import mass_for_beta_prime
+from pbhopt.core.models.findings import density_limit
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mergers import MergerFindings
 from pbhopt.core.physics.evaporation import as_beta_prime
@@ -45,13 +46,18 @@ def columns_of(
 
 
 def beta_prime_columns(config: Config, found: Assessment) -> dict[str, list[Any]]:
-    """The abundances of a batch as β′, and the limits on that once the holes evolve."""
+    """The abundances of a batch as β′, and the limits on that once the holes evolve.
+
+    As in papers, a limit is at most the β′ at which what survives is all the dark matter.
+    """
     masses, at_formation = mass_for_beta_prime(found.psi), Abundance(0.0, at_formation=True)
-    evolved = found._replace(asked=at_formation)
-    if not (config.tester.evolve or config.tester.own_survivor):
-        evolved = config.evolved.tester.assess(found.psi, at_formation)
+    evolved, tester = found._replace(asked=at_formation), config.tester
+    if not (tester.evolve or tester.own_survivor):
+        tester = config.evolved.tester
+        evolved = tester.assess(found.psi, at_formation)
+    limit = np.minimum(evolved.limit, density_limit(tester, evolved))
     with np.errstate(over="ignore"):
-        tested, limits = as_beta_prime(np.array([found.f_initial, evolved.limit]), masses).tolist()
+        tested, limits = as_beta_prime(np.array([found.f_initial, limit]), masses).tolist()
     # Without the last digits, which the two conversions have rounded.
     return {"beta_prime": [float(f"{value:.14g}") for value in tested], "beta_prime_max": limits}
 

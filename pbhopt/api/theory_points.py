@@ -119,7 +119,9 @@ class TheoryTest:
             raise DegenerateError("the model's numbers overflow.")
 
         columns: dict[str, Any] = {"f": found.f.tolist(), "f_max": None, "verdict": None}
-        columns["limited_by"] = main_limits(found, config.names)
+        columns["limited_by"] = main_limits(
+            config.tester, found, config.names, question.is_in_beta_prime
+        )
         columns |= columns_of(config, found, found.mergers, self._curves)
         if abundance.at_formation:
             columns["f_initial"] = found.f_initial.tolist()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from operator import add
@@ -97,6 +98,8 @@ def _numbers(results: Sequence[Check], marks: Sequence[str]) -> tuple[list[str],
 
 def _is_unconstrained(result: Check) -> bool:
     """Whether its limit is so far above all the dark matter that its digits mean nothing."""
+    if result.beta_prime is not None:
+        return result.beta_prime_max == math.inf
     return result.f_max > _FAR_ABOVE and result.verdict != "excluded"
 
 

@@ -105,7 +105,7 @@ class Check(Result):
         share outside that range.
     constraints : tuple of CurveLoad
     limited_by : str or None
-        The curve that matters most, or "mergers".
+        The curve that matters most, or "mergers", or for a β′ "dark matter density".
     alternatives : dict or None
         If the config has a dated modern set, an `Alternative` under "strict" and "relaxed".
     mergers : Mergers or None
@@ -120,8 +120,8 @@ class Check(Result):
     asked_at_formation : bool
         Whether `f_initial` was given, so that `f` follows from it.
     beta_prime, beta_prime_max : float or None
-        If the abundance was given as β′, that and its limit. One mass that has evaporated always
-        has the limit.
+        If the abundance was given as β′, that and its limit, which is at most the β′ at which what
+        survives is all the dark matter. One mass that has evaporated always has the limit.
 
     Examples
     --------

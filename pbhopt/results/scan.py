@@ -124,7 +124,9 @@ class Scan(Result):
         return math.nan if f is None else f
 
     def room_in(self, row: dict[str, Any]) -> float:
-        """By what factor a row's abundance could grow before it is excluded."""
+        """By what factor a row's abundance could grow before it meets its limit."""
+        if self.beta_prime:
+            return row["beta_prime_max"] / self.beta_prime
         return self.limit_in(row) / f if (f := self.asked_in(row)) else math.inf
 
     def limit_in(self, row: dict[str, Any], key: str = "f_max") -> float:

@@ -157,6 +157,32 @@ def test_each_row_of_a_theory_is_check_of_its_model(seed):
         assert_goes_with(checked, likelihood)
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_beta_prime_max_is_the_edge_on_every_path(seed):
+    random = np.random.default_rng(seed)
+    limits = pbhopt.load(random_limits(random) if seed % 2 else "latest", evolve=True)
+    shape = {"mc": 10 ** random.uniform(-20, 3), "sigma": random.choice([0, 0.5, 1.5])}
+    if seed % 4 == 0:
+        shape["mc"] = 10 ** random.uniform(-15, -12)  # in the asteroid window
+
+    def model(beta_prime):
+        return pbhopt.Model("lognormal", shape, beta_prime=beta_prime)
+
+    limit = pbhopt.check(limits, model(1e-40)).beta_prime_max
+    if limit == np.inf:
+        assert pbhopt.check(limits, model(1)).f == 0
+        return
+    below, above = limits.verdict(model(limit * np.array([0.999, 1.1])))
+    assert below not in ("excluded", "overproduced")
+    assert above in ("excluded", "overproduced")
+    rows = [
+        pbhopt.scan(limits, model, beta_prime=[limit]).best,
+        pbhopt.scan(limits, model(limit), mc=[shape["mc"]]).best,
+        pbhopt.scan(limits, "lognormal", shape | {"mc": [shape["mc"]]}, y_axis="beta-prime").best,
+    ]
+    assert [row["beta_prime_max"] for row in rows] == approx([limit] * 3, rel=1e-4, abs=0)
+
+
 def assert_goes_with(checked, likelihood):
     if checked.verdict == "overproduced":
         assert likelihood == -np.inf

@@ -233,3 +233,14 @@ def test_a_small_beta_prime_is_never_shaded_as_overproduced():
     assert masses
     for beta_prime, is_shaded in ((1e-23, False), (1.5e-16, True)):
         assert any(path.contains_point((masses[-1], beta_prime)) for path in shaded) == is_shaded
+
+
+@pytest.mark.parametrize(
+    ("shape", "limit"), [("lognormal mc=1e20g sigma=0.5", 6.07e-16), ("mono mass=1e20g", 5.89e-16)]
+)
+def test_in_the_asteroid_window_the_limit_is_the_dark_matters_density(cli, shape, limit):
+    words = f"check latest {shape} --beta-prime 1e-20"
+    found = cli(words, "--format", "json").json
+    assert found["beta_prime_max"] == approx(limit, rel=1e-3, abs=0)
+    assert (found["limited_by"], (found["f_max"] or np.inf) > 1e9) == ("dark matter density", True)
+    assert "dark matter's density" in cli(words).out

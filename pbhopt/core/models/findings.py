@@ -25,6 +25,7 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.tolerance import permits
 
+DENSITY = "dark matter density"  # what limits β′ where no curve is stronger
 # Past this multiple of the dark matter, a change in f_max is of no interest.
 _FAR_FROM_BINDING = 1e3
 _NO_SHARE = 1e-30  # of ψ: too little to load even the strongest limit
@@ -132,13 +133,23 @@ def is_decided_by_mergers(verdict: Any, limit_of_curves: Any, f: Any) -> Any:
     return np.isin(verdict, ("excluded", "model-dependent")) & permits(limit_of_curves, f)
 
 
-def main_limits(found: Assessment, names: Sequence[str]) -> list[str | None]:
-    """What matters most to each mass function: `mergers`, a curve's name, or else None."""
+def density_limit(tester: Tester, found: Assessment) -> Floats:
+    """The abundance at formation at which what survives is all the dark matter, or else inf."""
+    with np.errstate(divide="ignore", over="ignore"):
+        return 1 / tester.still_here(found.loads.surviving, found.placement)
+
+
+def main_limits(
+    tester: Tester, found: Assessment, names: Sequence[str], is_in_beta_prime: bool
+) -> list[str | None]:
+    """What matters most to each mass function: `mergers`, a curve, the DENSITY, or else None."""
     limits = np.array(names, dtype=object)[found.loads.per_curve.argmax(axis=1)]
     limits[~found.loads.per_curve.any(axis=1)] = None
     limits[np.isin(found.verdict, "model-dependent") | (found.f_max < found.loads.f_max)] = (
         "mergers"
     )
+    if is_in_beta_prime:
+        limits[density_limit(tester, found) < found.limit] = DENSITY
     return limits.tolist()
 
 

@@ -60,9 +60,11 @@ def draw_line(
         if (values < top).any()
     ]
     drawing.draw_outlines(ax, outlines, drawn, is_crowded=len(own_limits) > 12)
-    if picture.beta_primes and (picture.beta_primes[1][places] < np.fmin(f_max, top)).any():
+    in_force = [values for limit, _, values in own_limits if not limit.is_projection]
+    strongest = np.fmin.reduce([*in_force, np.full(len(x), np.inf)])
+    if picture.beta_primes and (picture.beta_primes[1][places] < np.fmin(strongest, top)).any():
         too_many = x, _drawable(ax, picture.beta_primes[1][places])
-        shaded = x, _drawable(ax, f_max)
+        shaded = x, _drawable(ax, strongest)
         grey = drawing.fill_uncovered(ax, too_many, [shaded], **drawing.overproduced(ax))
         drawn.legend.append(("overproduced", grey))
     # The combined limit is this figure's result, so a bare one has it as a plain line.

@@ -88,7 +88,8 @@ def _draw_map(
     ax.figure.colorbar(mesh, ax=ax, label=limit_text(picture), extend=extend)
     line, asked = style.width(1.3), asked_text(picture.result)
     if not ((f_max < f).any() and (f < f_max).any()):
-        side = "excluded everywhere" if (f_max < f).all() else "excluded nowhere"
+        everywhere = "too large everywhere" if picture.beta_primes else "excluded everywhere"
+        side = everywhere if (f_max < f).all() else "excluded nowhere"
         return {f"{asked} is {side}": Line2D([], [], ls="")}
     ax.contour(x, y, np.log(f_max.clip(f / 1e3, f * 1e3) / f), [0], colors="black", linewidths=line)
     if not (picture.result.f_varies or picture.beta_primes):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
+from pbhopt.core.models.findings import DENSITY
 from pbhopt.inputs.catalogue.shipped import ALL_ASTROPHYSICAL
 from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
@@ -96,7 +97,11 @@ def _limit_of(result: Check, other: Alternative) -> str:
     """Another limit on the model, in the terms in which its abundance was given."""
     name, limit = "f_max/S" if result.asked_at_formation else "f_max", other.limit
     if result.beta_prime:
-        name, limit = "β′_max", limit * result.beta_prime / result.asked[0]
+        all_the_dark_matter = result.beta_prime / result.f if result.f else math.inf
+        name, limit = (
+            "β′_max",
+            min(limit * result.beta_prime / result.asked[0], all_the_dark_matter),
+        )
     return f"{name} = {words.limit_beside(limit, result.quoted[0], figures=2)}"
 
 
@@ -167,6 +172,10 @@ def _after_evaporation(result: Check) -> list[str]:
             f"That leaves {words.abundance(result.f)} today."
             if result.f
             else "Nothing of it is left today."
+        )
+    if result.limited_by == DENSITY:
+        lines.append(
+            "β′_max is set by the dark matter's density: there, what survives is all of it."
         )
     if result.beta_prime is None and math.isfinite(result.beta_prime_max or math.inf):
         lines.append(f"As papers quote it, the limit is β′ < {words.short(result.beta_prime_max)}.")
