@@ -69,13 +69,14 @@ KEYS = {
         "": COMMON + "shape parameters f_max f allowed f_max_all fraction_of_bound "
         "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
         "mergers surviving_share f_max_initial integral f_initial asked_at_formation "
-        "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime",
+        "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime "
+        "evaporated_share",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "f_initial model_dependent reading f_varies function beta_prime",
+        "f_initial model_dependent reading f_varies function beta_prime evaporated",
         "rows": "mass f_max unconstrained_share verdict",
     },
     "scan latest mono mass=1:2:2 --evolve --curves": {
@@ -87,7 +88,8 @@ KEYS = {
         "variants": "variant f_max_all verdict flips without uncovers",
     },
     "robustness latest mono mass=1": {
-        "": COMMON + "holds variants shape parameters f f_initial reading",
+        "": COMMON
+        + "holds variants shape parameters f f_initial reading beta_prime evaporated_share",
         "variants": "variant f_max verdict flips limit without because_of",
     },
     "impact A": {

@@ -175,6 +175,7 @@ def check_question(
         integral=model.integral and float(model.integral * (model.gain(values) or 1)),
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
+        evaporated_share=findings.evaporated_shares(tester, found)[0],
         **as_beta_prime,
     )
 

@@ -54,6 +54,7 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
         reading=given.reading,
         f=given.f,
         f_initial=given.f_initial if given.asked_at_formation else None,
+        evaporated_share=given.evaporated_share,
     )
 
 

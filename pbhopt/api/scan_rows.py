@@ -9,7 +9,7 @@ import numpy as np
 
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.evolution import mass_for_beta_prime
-from pbhopt.core.models.findings import density_limit
+from pbhopt.core.models.findings import density_limit, evaporated_shares
 from pbhopt.core.models.loads import Assessment
 from pbhopt.core.models.mergers import MergerFindings
 from pbhopt.core.physics.evaporation import as_beta_prime
@@ -39,6 +39,7 @@ def columns_of(
         columns["f"] = found.f.tolist()
     if asked.at_formation and np.ndim(asked.value):
         columns["f_initial"] = found.f_initial.tolist()
+    columns["evaporated_share"] = evaporated_shares(config.tester, found)
     if curves:
         own = found.loads.own_limits(asked.at_formation).tolist()
         columns["curves"] = [dict(zip(config.names, row, strict=True)) for row in own]
@@ -63,4 +64,8 @@ def beta_prime_columns(config: Config, found: Assessment) -> dict[str, list[Any]
 
 
 def as_rows(columns: Mapping[str, list[Any]]) -> list[dict[str, Any]]:
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    for row in rows:
+        if row.get("evaporated_share", 0) is None:  # few rows have it
+            del row["evaporated_share"]
+    return rows

@@ -52,7 +52,7 @@ def scan_shape(
     grid = ScanGrid(question, curves)
     asked = grid.abundance
     bound, (rows, remarks) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
-    windows, window_notes = _windows(grid)
+    windows, window_notes = _windows(grid, any("evaporated_share" in row for row in rows))
     merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
     at_best = merits.index(max(merits))
     best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
@@ -114,7 +114,7 @@ def _rows(
     return rows, remarks
 
 
-def _windows(grid: ScanGrid) -> tuple[dict[str, Any], list[str]]:
+def _windows(grid: ScanGrid, some_are_gone: bool) -> tuple[dict[str, Any], list[str]]:
     """The keys of `Scan` that describe the windows, and any notes."""
     others, most = grid.values[grid.other] if grid.other else np.zeros(1), size_caps.WINDOW_SEARCHES
     if grid.sliding is None:
@@ -123,10 +123,12 @@ def _windows(grid: ScanGrid) -> tuple[dict[str, Any], list[str]]:
         return {}, [f"Windows are found for at most {most} values of {grid.other}. Lower n."]
     search = grid.window_search(grid.sliding)
     found = search.windows(others)
-    lines: list[dict[str, Any]] = [
-        {"windows": windows, "model_dependent": part}
-        for windows, part in zip(found, search.model_dependent(others, found), strict=True)
-    ]
+    parts = {
+        "windows": found,
+        "model_dependent": search.model_dependent(others, found),
+        "evaporated": search.evaporated(others, found) if some_are_gone else [()] * len(found),
+    }
+    lines = as_rows(parts)
     keys = lines[0]
     if grid.other:
         each = ({grid.other: x} | line for x, line in zip(others.tolist(), lines, strict=True))

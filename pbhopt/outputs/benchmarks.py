@@ -106,7 +106,7 @@ def _is_unconstrained(result: Check) -> bool:
 def _mark(result: Check) -> str:
     if result.beta_prime is not None:
         return _AS_BETA_PRIME
-    return _AT_FORMATION if result.asked_at_formation else ""
+    return _AT_FORMATION if result.is_at_formation else ""
 
 
 def _in_one_notation(numbers: Sequence[str]) -> list[str]:
@@ -158,6 +158,8 @@ def _footnotes(results: Sequence[Check], marks: Sequence[str]) -> list[str]:
             rf"${_PEAK.symbol}$, and ${_WIDTH.symbol}$ is the standard deviation of $\ln M$."
         )
     notes += [mark + meaning for mark, meaning in _MARKS.items() if mark in marks]
+    if gone := [_name(r) for r in results if r.evaporated_share and r.beta_prime is None]:
+        notes.append(f"Most or all of the holes in {words.listing(gone)} are gone today.")
     for kind, analyses in _ANALYSES.items():
         changed = [result for result in results if kind in result.changed_under]
         if changes := words.grouped((_change(result, kind), _name(result)) for result in changed):

@@ -119,6 +119,8 @@ class Check(Result):
         With `evolve`: the share S of the mass that is left, f/S, and the curves' limit on f/S.
     asked_at_formation : bool
         Whether `f_initial` was given, so that `f` follows from it.
+    evaporated_share : float or None
+        The share of ψ that has evaporated, if that is over half and f means the share at formation.
     beta_prime, beta_prime_max : float or None
         If the abundance was given as β′, that and its limit, which is at most the β′ at which what
         survives is all the dark matter. One mass that has evaporated always has the limit.
@@ -156,6 +158,7 @@ class Check(Result):
     reading: dict[str, Any] | None = None
     own_merger_test: Alternative | None = None
     beta_prime: float | None = None
+    evaporated_share: float | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 
@@ -172,6 +175,11 @@ class Check(Result):
             return self.f, self.f_max
         surviving = self.surviving_share
         return self.f_initial, self.f_max / surviving if surviving else self.f_max_initial
+
+    @property
+    def is_at_formation(self) -> bool:
+        """Whether f means the share at formation: it was given so, or the holes are gone."""
+        return self.asked_at_formation or self.evaporated_share is not None
 
     @property
     def quoted(self) -> tuple[float, float]:

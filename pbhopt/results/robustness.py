@@ -113,7 +113,7 @@ class ModelRobustness(Result):
         Whether no variant changes the verdict.
     variants : tuple of ModelVariant
         The first is the config as given.
-    shape, parameters, reading, f
+    shape, parameters, reading, f, beta_prime, evaporated_share
         As in `Check`.
     f_initial : float or None
         The abundance at formation, if that is what was given.
@@ -131,5 +131,7 @@ class ModelRobustness(Result):
     f: float
     f_initial: float | None
     reading: dict[str, Any] | None = None
+    beta_prime: float | None = None
+    evaporated_share: float | None = None
 
     _headline = ("name", "shape", "holds", "variants")

@@ -17,6 +17,7 @@ from pbhopt.results.base import Result
 FINDINGS_IN_A_ROW = (
     "f_max", "unconstrained_share", "verdict", "f_max_linear", "mergers", "surviving_share",
     "f_max_initial", "f", "f_initial", "curves", "limited_by", "beta_prime_max",
+    "evaporated_share",
 )  # fmt: skip
 THEORY = "theory"  # the `shape` of a scan over a function's own parameters
 
@@ -58,9 +59,11 @@ class Scan(Result):
         The mass along which the windows lie.
     windows : tuple or None
         The intervals in which f is not excluded, overproduced or untested. With a second axis,
-        a dict for each of its values, with that value, `windows` and `model_dependent`.
+        a dict for each of its values, with that value, `windows` and the next two.
     model_dependent : tuple of (lo, hi) or None
         With one axis, the parts of the windows that just one merger model excludes.
+    evaporated : tuple of (lo, hi) or None
+        Likewise the parts in which most of the holes are gone, so that f is that at formation.
     closes_at : float or None
         The value on the second axis at which the last window closes.
     f_max_all, integral, reading
@@ -88,6 +91,7 @@ class Scan(Result):
     f_varies: bool = False
     function: str | None = None
     beta_prime: float | None = None
+    evaporated: Intervals | None = None
 
     _headline = ("name", "shape", "f", "rows")
 
@@ -117,6 +121,13 @@ class Scan(Result):
             return {None: (self.windows, self.model_dependent or ())}
         (other,) = self.axes.keys() - {self.window_parameter}
         return {w[other]: (w["windows"], w.get("model_dependent", ())) for w in self.windows}
+
+    def evaporated_in(self, value: float | None) -> Intervals:
+        """The parts of the windows whose holes are gone, at a value on any second axis."""
+        if len(self.axes) == 1:
+            return self.evaporated or ()
+        (other,) = self.axes.keys() - {self.window_parameter}
+        return next(w.get("evaporated", ()) for w in self.windows or () if w[other] == value)
 
     def asked_in(self, row: dict[str, Any]) -> float:
         """The abundance that was given for a row: today's, or that at formation. It may be NaN."""

@@ -133,6 +133,14 @@ def is_decided_by_mergers(verdict: Any, limit_of_curves: Any, f: Any) -> Any:
     return np.isin(verdict, ("excluded", "model-dependent")) & permits(limit_of_curves, f)
 
 
+def evaporated_shares(tester: Tester, found: Assessment) -> list[float | None]:
+    """The share of each ψ that is gone, if that is most of it and f is therefore not today's."""
+    is_todays = tester.evolve and not found.asked.at_formation
+    has_holes = np.logical_not(found.asked.is_zero | found.asked.is_infinite)
+    shares = np.where(has_holes, found.placement.evaporated, 0).tolist()
+    return [share if share > MAJORITY and not is_todays else None for share in shares]
+
+
 def density_limit(tester: Tester, found: Assessment) -> Floats:
     """The abundance at formation at which what survives is all the dark matter, or else inf."""
     with np.errstate(divide="ignore", over="ignore"):

@@ -72,6 +72,17 @@ class WindowSearch(NamedTuple):
         by_both = self._narrowed(windows, others, self._mergers(by_both=True))
         return list(map(subtract_intervals, windows, by_both))
 
+    def evaporated(self, others: Floats, windows: list[Intervals]) -> list[Intervals]:
+        """The parts of some windows in which most of ψ is too light to have survived."""
+
+        def is_gone(models: MassFunctions, _: Abundance) -> Floats:
+            return self.tester.regions.of(models).evaporated - MAJORITY
+
+        return self._narrowed(windows, others, _Condition(is_gone, [self._lasting()]))
+
+    def _lasting(self) -> Curve:
+        return Curve.flat([(self.tester.lightest_survivor * (1 - SAME_MASS), ALL_MASSES[1])])
+
     def closes_at(self, others: Floats, windows: list[Intervals]) -> float | None:
         """Where the last window closes, going up the other parameter or else down it."""
         order = others.argsort()
@@ -106,8 +117,7 @@ class WindowSearch(NamedTuple):
             still_here = tester.still_here(f, tester.regions.of(models))
             return log_margin(ALL_THE_DARK_MATTER / np.maximum(still_here, 1e-300))
 
-        curves = tester.integrands.curves
-        lasting = Curve.flat([(tester.lightest_survivor * (1 - SAME_MASS), ALL_MASSES[1])])
+        curves, lasting = tester.integrands.curves, self._lasting()
         conditions = [
             _Condition(curves_allow, curves),
             _Condition(is_tested, [Curve.flat([full_span(curves)]), lasting]),

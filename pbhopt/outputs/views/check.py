@@ -31,6 +31,7 @@ _COLUMNS = (
     "outside_share",
 )  # fmt: skip
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
+_NEARLY_ALL = 0.999
 _MOST_CURVES = 6
 _WORTH_A_MENTION = 0.01
 _LOAD = "A load is how much of a curve's limit is used up: above 1, it alone excludes f."
@@ -139,7 +140,22 @@ def own_abundance(result: Check | Scan) -> list[str]:
 
 
 def verdict_sentence(result: Check) -> str:
-    """The verdict on one mass function, with its reason where that is not the curves."""
+    """The verdict on one mass function, which must be true if it is quoted by itself."""
+    sentence = _with_what_is_gone(_verdict_and_reason(result), result)
+    is_ours = result.verdict == "model-dependent" or result.is_decided_by_mergers
+    return f"{sentence} {OUR_MERGER_TEST}" if is_ours else sentence
+
+
+def _with_what_is_gone(sentence: str, result: Check) -> str:
+    """A verdict's sentence, which goes on to say so if the holes have evaporated."""
+    if result.evaporated_share is None:
+        return sentence
+    holes = "these holes" if result.evaporated_share > _NEARLY_ALL else "most of these holes"
+    meaning = "" if result.beta_prime is not None else ", and f means their share at formation"
+    return f"{sentence.removesuffix('.')}, but {holes} are gone today{meaning}."
+
+
+def _verdict_and_reason(result: Check) -> str:
     start = f"{words.abundance_of(result)} is {result.verdict}"
     if result.asked[0] == 0:
         return f"{start}: there are no holes."
@@ -157,9 +173,9 @@ def verdict_sentence(result: Check) -> str:
     if result.verdict == "untested":
         return f"{start}: most of ψ lies beyond all the curves."
     if result.verdict == "model-dependent":
-        return f"{start}: only one of the two merger models excludes it. {OUR_MERGER_TEST}"
+        return f"{start}: only one of the two merger models excludes it."
     if result.is_decided_by_mergers:
-        return f"{start} for this mass function, by mergers alone. {OUR_MERGER_TEST}"
+        return f"{start} for this mass function, by mergers alone."
     return f"{start} for this mass function."
 
 

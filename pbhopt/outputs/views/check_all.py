@@ -11,6 +11,7 @@ from pbhopt.outputs import benchmarks, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
 from pbhopt.outputs.views.check import later_columns, our_test_instead, own_abundance, record
 from pbhopt.outputs.views.common import (
+    GONE,
     OUR_MERGER_TEST,
     curve_replaced,
     newer_set,
@@ -32,8 +33,10 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
     )
     headers = ["model", "f", "f_max", "verdict", "limited by"]
     caveats = []
-    if any(result.asked_at_formation and result.beta_prime is None for result in results):
+    if any(result.is_at_formation and result.beta_prime is None for result in results):
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
+    if gone := [r for r in results if r.evaporated_share and r.beta_prime is None]:
+        caveats.append(f"{_names(gone)}: {GONE}")
     for kind, mark in _MARKS.items():
         lines = words.grouped((_change(r, kind), r) for r in results if kind in r.changed_under)
         caveats += [f"{mark} {line}: {_names(changed)}." for line, changed in lines.items()]
@@ -76,7 +79,7 @@ def _change(result: Check, kind: str) -> str:
 
 
 def _row(result: Check) -> list[str]:
-    (f, f_max), mark = result.asked, "*" if result.asked_at_formation else ""
+    (f, f_max), mark = result.asked, "*" if result.is_at_formation else ""
     numbers = words.short(f, 4) + mark, words.limit_beside(f_max, f) + mark
     if result.beta_prime is not None:
         numbers = words.abundance_of(result), f"β′ < {words.limit_beside(*result.quoted[::-1])}"

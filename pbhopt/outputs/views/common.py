@@ -17,6 +17,7 @@ from pbhopt.outputs.report import Cell, Paragraph, Sheet
 from pbhopt.results.base import Result
 from pbhopt.results.solve import Solution
 
+GONE = "These holes are gone today, or most of them, and f means their share at formation."
 GOOD, BAD, UNSURE = "bold green", "bold red", "bold yellow"
 OUR_MERGER_TEST = (
     "The merger test is our own, and unpublished. For a published limit, use `latest` without "

@@ -8,6 +8,7 @@ from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
+    GONE,
     GOOD,
     UNSURE,
     curve_replaced,
@@ -107,6 +108,8 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
 
 def _model_summary(result: ModelRobustness, abundance: str) -> str:
     start = f"{abundance} is {result.variants[0].verdict}"
+    if result.evaporated_share and result.beta_prime is None:
+        start = f"{GONE} {start}"
     if result.holds:
         return f"{start}, and that holds in every variant."
     causes = words.grouped((v.verdict, _phrase(v)) for v in result.variants if v.flips)

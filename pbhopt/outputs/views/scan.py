@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import Intervals, subtract_intervals
+from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
@@ -115,6 +115,10 @@ def _counts(rows: Sequence[Mapping[str, Any]]) -> Listing:
     lines = []
     for verdict in sorted(by_verdict, key=_VERDICTS.index):
         counts = [(verdict, len(by_verdict[verdict]))]
+        if gone := sum(
+            "evaporated_share" in r and r["verdict"] == verdict == "allowed" for r in rows
+        ):
+            counts.append(("  but gone today", gone))
         if verdict == "excluded":
             counts += [
                 (f"  by {name}", n) for name, n in Counter(by_verdict[verdict]).most_common()
@@ -137,7 +141,7 @@ def _theory_points(result: Scan) -> Listing:
         if "beta_prime_max" in row and "beta_prime" not in result.parameter_names:
             numbers[0] = words.beta_prime(row["beta_prime"])
         place = [words.short(row[key], 4) for key in result.axes]
-        return [*place, *numbers, row["verdict"], row["limited_by"] or "-"]
+        return [*place, *numbers, _marked(row), row["limited_by"] or "-"]
 
     limit = "its limit" if any("f_initial" in row for row in result.rows) else "f_max"
     headers = [*result.axes, "f", limit, "verdict", "limited by"]
@@ -157,11 +161,33 @@ def _limit_name(result: Scan) -> str:
     return "f_max" if result.f_initial is None else "f_max/S"
 
 
-def _described(windows: Intervals, doubtful: Intervals, unit: Unit) -> str:
-    """The masses at which f is allowed, and then any at which that is model-dependent."""
-    sure = subtract_intervals(windows, doubtful) if doubtful else windows
-    text = words.masses(sure, unit) if sure else "none"
-    return f"{text}; model-dependent at {words.masses(doubtful, unit)}" if doubtful else text
+def _described(result: Scan, value: float | None, unit: Unit) -> str:
+    """The masses at which f is allowed, and then any at which that is not the whole story."""
+    (windows, doubtful), gone = result.lines()[value], result.evaporated_in(value)
+    sure = subtract_intervals(windows, sorted(doubtful + gone)) if doubtful or gone else windows
+    parts = [words.masses(sure, unit) if sure else "none"]
+    parts += [f"model-dependent at {words.masses(doubtful, unit)}"] if doubtful else []
+    parts += [f"gone today at {words.masses(gone, unit)}"] if gone and value is not None else []
+    return "; ".join(parts)
+
+
+def _sentences(result: Scan, unit: Unit) -> list[str]:
+    """The windows of a scan in one mass. Those of holes that are gone are named apart."""
+    (windows, doubtful), gone = result.lines()[None], result.evaporated_in(None)
+    key, f = result.window_parameter, _asked(result, starts=True)
+    lasting = subtract_intervals(windows, gone) if gone else windows
+    sentences = [f"{f} is allowed for {key} = {_described(result, None, unit)}."]
+    if not lasting:
+        sentences = [f"{f} is allowed for no {key} of the scan at which the holes survive."]
+    elif lasting == doubtful:
+        sentences = [f"{f} is model-dependent for {key} = {words.masses(lasting, unit)}."]
+    if gone:
+        share = "" if result.beta_prime is not None else ", as the share at formation,"
+        sentences.append(
+            f"It is allowed{share} for {key} = {words.masses(gone, unit)}, but those holes are "
+            "gone today."
+        )
+    return sentences
 
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
@@ -177,12 +203,10 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     is_cut = any(end in span for line in lines.values() for window in line for end in window)
     cut = [f"A window reaches the end of the scan, and may go on. Widen {key}."] if is_cut else []
     if None in lines:
-        windows, doubtful = parts[None]
-        sentence = f"{f} is allowed for {key} = {_described(windows, doubtful, unit)}."
-        if windows == doubtful:
-            sentence = f"{f} is model-dependent for {key} = {words.masses(windows, unit)}."
-        verdict = Paragraph(sentence, UNSURE if doubtful else GOOD)
-        return [verdict, *map(Paragraph, cut)], [sentence, *cut]
+        sentence, *gone = _sentences(result, unit)
+        is_plain = not parts[None][1] and lines[None] != result.evaporated_in(None)
+        verdict = Paragraph(sentence, GOOD if is_plain else UNSURE)
+        return [verdict, *map(Paragraph, [*gone, *cut])], [sentence, *gone, *cut]
     (other,) = result.axes.keys() - {key}
     closing = f"A window is open at every {other} of the scan."
     if result.closes_at is not None:
@@ -190,9 +214,11 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         closing = f"The last window closes at {at}."
     elif not all(lines.values()):
         closing = f"The windows close and open again along {other}."
+    if any(map(result.evaporated_in, lines)):
+        closing += " That counts windows whose holes are gone today, and exist only at formation."
     values = _evenly([value for value in lines if value is not None])
     scale = unit.per_solar_mass if words.is_mass_parameter(result.shape, other) else 1
-    rows = [[words.short(x * scale, 4), _described(*parts[x], unit)] for x in values]
+    rows = [[words.short(x * scale, 4), _described(result, x, unit)] for x in values]
     blocks: list[Block] = [
         Listing([other, f"{key} at which {_asked(result)} is allowed"], rows, "rl"),
         BLANK,
@@ -212,10 +238,17 @@ def _verdict(row: Mapping[str, Any]) -> str:
     return row.get("verdict") or ("allowed" if permits(row["f_max"]) else "excluded")
 
 
+def _marked(row: Mapping[str, Any]) -> str:
+    is_gone = "evaporated_share" in row and _verdict(row) == "allowed"
+    return "allowed, but gone" if is_gone else _verdict(row)
+
+
 def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
     tally = f"{_asked(result, starts=True)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
+    if gone := sum("evaporated_share" in row and _verdict(row) == "allowed" for row in result.rows):
+        tally += f" (at {gone:,} of them the holes are gone today)"
     for verdict in ("model-dependent", "untested", "overproduced"):
         if verdict in verdicts:
             tally += f", {verdict} at {verdicts.count(verdict):,}"
@@ -244,7 +277,7 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
             words.limit_beside(result.limit_in(row), result.asked_in(row)),
             *([words.short(row["beta_prime_max"])] if "beta_prime_max" in row else []),
             *(words.short(row["curves"][name]) for name in curves),
-            _verdict(row),
+            _marked(row),
         ]
         for row in shown
     ]

@@ -1,0 +1,67 @@
+"""A headline is true without its notes."""
+
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import GRAM, said  # noqa: F401
+
+
+def screen(cli, words):
+    return " ".join(cli(words).out.split())
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"),
+    [
+        (
+            "check latest mono mass=3e9g",
+            "but these holes are gone today, and f means their share at",
+        ),
+        ("check latest lognormal mc=3e14g sigma=1 --f 1e-12", "but most of these holes are gone"),
+        ("check latest mono mass=3e9g --f-initial 1", "but these holes are gone today"),
+        ("robustness latest mono mass=3e9g", "These holes are gone today"),
+        ("check latest light.yaml", "a 1* 29.20* allowed"),
+        ("check latest light.yaml --format latex", "holes in a are gone today"),
+        (
+            "scan latest mono mass=1e9g:1e24g:30",
+            "allowed for mass = 1.43e-16 to 5.04e-12 M☉. It is",
+        ),
+        ("scan latest mono mass=1e9g:1e24g:30", "5.28e-24 M☉, but those holes are gone today"),
+        ("scan latest mono mass=2e9g,3e9g", "for no mass of the scan at which the holes survive"),
+        ("scan latest lognormal mc=1e9g:1e24g:9 sigma=0.1,0.2", "M☉; gone today at"),
+        ("scan latest lognormal mc=3e9g sigma=0.1,0.2", "(at 2 of them the holes are gone today)"),
+    ],
+)
+def test_holes_that_are_gone_are_said_to_be(cli, words, shown):
+    Path("light.yaml").write_text("a: {shape: mono, mass: 3e9 g}\nb: {shape: mono, mass: 1e20 g}")
+    assert shown in screen(cli, words)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "check latest mono mass=1e20g",
+        "check latest mono mass=3e9g --lightest-survivor 1e6g",
+        "check latest lognormal mc=3e14g sigma=1 --f 1e-12 --evolve",
+        "scan latest mono mass=1e9g:1e24g:30 --lightest-survivor 1e6g",
+    ],
+)
+def test_and_no_others(cli, words):
+    assert "gone" not in screen(cli, words)
+
+
+def test_the_verdicts_and_the_windows_stay_as_they_were():
+    checked = pbhopt.check("latest", "mono", mass="3e9 g")
+    assert (checked.verdict, checked.allowed, checked.evaporated_share) == ("allowed", True, 1)
+    scan = pbhopt.scan("latest", "lognormal", mc="1e12g:1e18g:5", sigma=0.5, f=1e-12)
+    assert [end / GRAM for end in scan.windows[0]] == approx([1e12, 1e18])
+    assert [end / GRAM for end in scan.evaporated[0]] == approx([1e12, 5.14e14], rel=1e-3)
+
+
+def test_a_theory_counts_its_allowed_points_that_are_gone():
+    scan = pbhopt.scan("latest", lambda m: pbhopt.Model("mono", mass=m * GRAM), m=[3e9, 1e20])
+    assert ["evaporated_share" in row for row in scan.rows] == [True, False]
+    assert "but gone today" in scan._repr_html_()
