@@ -70,7 +70,7 @@ KEYS = {
         "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
         "mergers surviving_share f_max_initial integral f_initial asked_at_formation "
         "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime "
-        "evaporated_share",
+        "evaporated_share assumes_evaporation",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },

@@ -176,6 +176,7 @@ def check_question(
         f_initial=f_initial if tester.evolve else None,
         asked_at_formation=asked.at_formation,
         evaporated_share=findings.evaporated_shares(tester, found)[0],
+        assumes_evaporation=findings.bears_on(config.denied_evaporation, found)[0],
         **as_beta_prime,
     )
 

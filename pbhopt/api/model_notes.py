@@ -22,7 +22,6 @@ from pbhopt.inputs.models.sums import SumOfPopulations
 from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, in_order, introduced
 from pbhopt.outputs import notes
 
-_SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times stronger
 _NOT_ONE_HOLE = 1e-60  # an f that leaves the visible universe without a hole of any mass
 
 
@@ -40,7 +39,7 @@ def model_notes(config: Config, model: Population, values: Values, found: Assess
     )
     for kind, kept, variant in config.kept_in_alternatives:
         load = float(found.loads.per_curve[0, config.names.index(kept)])
-        if load * float(found.f_initial[0]) > _SOME_LOAD:
+        if load * float(found.f_initial[0]) > findings.SOME_LOAD:
             said.append(f"Under `{kind}`, your {kept} is kept, and {variant} is not tried.")
     return said
 
@@ -143,6 +142,9 @@ def _is_mostly_gone(tester: Tester, found: Assessment) -> Mask:
 def _on_the_whole(config: Config, found: Assessment) -> Iterator[Doubt]:
     past = findings.share_past_the_bound(config.tester, found, config.bound.upper_bound)
     yield Doubt("past the bound", past > 0, lambda k: notes.past_bound_notes(config, past[k]))
+    if any(denied := findings.bears_on(config.denied_evaporation, found)):
+        note = notes.denied_evaporation(config, {name for names in denied for name in names})
+        yield Doubt("denied", np.array(list(map(bool, denied))), lambda _: [note], Sort.RISK)
     if not isinstance(found.psi, Monochromatic):
         shares = config.problem.combination.shares(found.loads.per_curve)
         if isinstance(found.psi, PartlySharp):

@@ -160,6 +160,8 @@ def _footnotes(results: Sequence[Check], marks: Sequence[str]) -> list[str]:
     notes += [mark + meaning for mark, meaning in _MARKS.items() if mark in marks]
     if gone := [_name(r) for r in results if r.evaporated_share and r.beta_prime is None]:
         notes.append(f"Most or all of the holes in {words.listing(gone)} are gone today.")
+    if denied := {_curve(r, name): r for r in results for name in r.assumes_evaporation}:
+        notes.append(words.assume_evaporation(list(denied)))
     for kind, analyses in _ANALYSES.items():
         changed = [result for result in results if kind in result.changed_under]
         if changes := words.grouped((_change(result, kind), _name(result)) for result in changed):

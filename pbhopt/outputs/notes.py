@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -87,6 +87,16 @@ def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORAT
     return Note(f"{gone}, and {what} lies below that mass.{rider}")
 
 
+def denied_evaporation(config: Config, names: Collection[str]) -> Note:
+    """The note that some curves contradict `lightest_survivor`."""
+    named = [name for name in config.names if name in names]
+    return Note(
+        f"{words.assume_evaporation(named)} Use limits that were made for such holes, and leave "
+        f"{'these' if named[1:] else 'this'} out with `--exclude`.",
+        "denied evaporation",
+    )
+
+
 def evaporated_windows(
     windows: Intervals, is_counted: bool = False, below: float = EVAPORATED_MASS
 ) -> list[str]:
@@ -99,6 +109,8 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
     notes = evaporated_windows(bound.windows, below=survivor)
     if any(peak.mass < survivor for peak in bound.peaks):
         notes.append(evaporated_note("a peak of the optimum", below=survivor))
+    if config.denied_evaporation:
+        notes.append(denied_evaporation(config, config.denied_evaporation))
     if bound.shares:
         notes += notes_on_the_first(approximate_doubts(config, np.array([bound.shares])).values())
     if config.settings["evolve"]:

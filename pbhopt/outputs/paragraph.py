@@ -117,6 +117,9 @@ def _method(config: Config, cite: Cite) -> Iterator[str]:
     if survivor := config.tester.own_survivor:
         mass = mass_in_maths(survivor, GRAM)
         yield f"We take black holes that formed heavier than ${mass}$ to survive until today."
+    if curves := [c for c in config.constraints if c.name in config.denied_evaporation]:
+        verb = "assume" if curves[1:] else "assumes"
+        yield f"{_subject(config, curves)} nevertheless {verb} that such holes evaporate as usual."
     if config.tester.mergers:
         yield (
             "We also apply pbhopt's own, unpublished test of the merger rate against the first "

@@ -114,6 +114,11 @@ def listing(items: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
 
+def assume_evaporation(names: Sequence[str]) -> str:
+    verb = "assume" if names[1:] else "assumes"
+    return f"{listing(names)} {verb} the usual evaporation of holes that are here said to survive."
+
+
 def grouped(pairs: Iterable[tuple[str, Item]]) -> dict[str, list[Item]]:
     """Some items by what is said of them, in the order in which that is first said."""
     groups: dict[str, list[Item]] = {}

@@ -121,6 +121,8 @@ class Check(Result):
         Whether `f_initial` was given, so that `f` follows from it.
     evaporated_share : float or None
         The share of ψ that has evaporated, if that is over half and f means the share at formation.
+    assumes_evaporation : tuple of str
+        With `lightest_survivor`, the curves that limit these holes as if they had evaporated.
     beta_prime, beta_prime_max : float or None
         If the abundance was given as β′, that and its limit, which is at most the β′ at which what
         survives is all the dark matter. One mass that has evaporated always has the limit.
@@ -159,6 +161,7 @@ class Check(Result):
     own_merger_test: Alternative | None = None
     beta_prime: float | None = None
     evaporated_share: float | None = None
+    assumes_evaporation: tuple[str, ...] = ()
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

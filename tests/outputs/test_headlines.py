@@ -1,12 +1,13 @@
 """A headline is true without its notes."""
 
+import re
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
 import pbhopt
-from tests.helpers import GRAM, said  # noqa: F401
+from tests.helpers import GRAM, said
 
 
 def screen(cli, words):
@@ -65,3 +66,32 @@ def test_a_theory_counts_its_allowed_points_that_are_gone():
     scan = pbhopt.scan("latest", lambda m: pbhopt.Model("mono", mass=m * GRAM), m=[3e9, 1e20])
     assert ["evaporated_share" in row for row in scan.rows] == [True, False]
     assert "but gone today" in scan._repr_html_()
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "check latest mono mass=1e11g",
+        "check latest light.yaml",
+        "check latest light.yaml --format latex",
+        "scan latest mono mass=1e10g:1e12g:3",
+        "robustness latest mono mass=1e11g",
+        "solve latest",
+    ],
+)
+def test_a_curve_that_assumes_the_evaporation_which_was_denied_is_named(cli, words):
+    Path("light.yaml").write_text("a: {shape: mono, mass: 1e11 g}")
+    run = cli(f"{words} --lightest-survivor 1e6g")
+    where = run.out if words.startswith("check") else run.err
+    assert re.search(r"BBN\b[^.]* assumes? the usual evaporation", " ".join(where.split()))
+
+
+def test_and_in_the_paragraph_but_not_where_it_has_no_bearing(cli):
+    paragraph = screen(cli, "cite latest --text --lightest-survivor 1e6g")
+    assert re.search(r"from BBN[^.]* nevertheless assume that such holes evaporate", paragraph)
+    assert "nevertheless" not in screen(cli, "cite latest --text --lightest-survivor 1e16g")
+    own = {"constraints": [{"points": [["1e7 g", 1e-3], ["1e12 g", 1e-3]], "probe": "evaporation"}]}
+    for config, mass in (("latest", "1e20 g"), ("latest", "1e16 g"), (own, "1e11 g")):
+        assert "assume" not in said(
+            pbhopt.check(config, "mono", mass=mass, lightest_survivor="1e6 g")
+        ).replace("To assume", "")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import compress
 from typing import Any, NamedTuple
@@ -28,6 +28,7 @@ from pbhopt.core.tolerance import permits
 DENSITY = "dark matter density"  # what limits β′ where no curve is stronger
 # Past this multiple of the dark matter, a change in f_max is of no interest.
 _FAR_FROM_BINDING = 1e3
+SOME_LOAD = 1e-3  # another variant of the same limit may be a hundred times stronger
 _NO_SHARE = 1e-30  # of ψ: too little to load even the strongest limit
 
 
@@ -139,6 +140,15 @@ def evaporated_shares(tester: Tester, found: Assessment) -> list[float | None]:
     has_holes = np.logical_not(found.asked.is_zero | found.asked.is_infinite)
     shares = np.where(has_holes, found.placement.evaporated, 0).tolist()
     return [share if share > MAJORITY and not is_todays else None for share in shares]
+
+
+def bears_on(curves: Mapping[str, Curve], found: Assessment) -> list[tuple[str, ...]]:
+    """For each mass function, those of some curves that it would load, if f were at least 1."""
+    if not curves:
+        return [()] * len(found.f)
+    loads = found.psi.integrate(Integrands(list(curves.values())))
+    is_loaded = loads > SOME_LOAD / np.maximum(found.f, 1)[:, None]
+    return [tuple(compress(curves, row)) for row in is_loaded.tolist()]
 
 
 def density_limit(tester: Tester, found: Assessment) -> Floats:

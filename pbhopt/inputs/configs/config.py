@@ -13,9 +13,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pbhopt.core.arrays import Interval
-from pbhopt.core.curve import full_span
+from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.ends import with_ends_extended
 from pbhopt.core.models.loads import Tester
+from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.physics.gw import Background
 from pbhopt.core.problem import Bound, Problem, find_bound
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
@@ -116,6 +117,19 @@ class Config:
     def at_formation(self) -> Config:
         """The config for masses at formation. Holes evolve, unless the user says which survive."""
         return self if self.tester.own_survivor else self.evolved
+
+    @cached_property
+    def denied_evaporation(self) -> dict[str, Curve]:
+        """The parts of published limits from evaporation that lie where holes are said to survive.
+
+        A curve of the user's own may well be meant for such holes.
+        """
+        parts = {
+            c.name: c.curve.clipped(self.tester.lightest_survivor, EVAPORATED_MASS)
+            for c in self.in_force
+            if self.tester.own_survivor and c.probe == "evaporation" and c.digitisation
+        }
+        return {name: part for name, part in parts.items() if len(part.lo)}
 
     @cached_property
     def alternatives(self) -> dict[str, Config]:

@@ -142,6 +142,8 @@ def own_abundance(result: Check | Scan) -> list[str]:
 def verdict_sentence(result: Check) -> str:
     """The verdict on one mass function, which must be true if it is quoted by itself."""
     sentence = _with_what_is_gone(_verdict_and_reason(result), result)
+    if result.assumes_evaporation:
+        sentence += f" But {words.assume_evaporation(result.assumes_evaporation)}"
     is_ours = result.verdict == "model-dependent" or result.is_decided_by_mergers
     return f"{sentence} {OUR_MERGER_TEST}" if is_ours else sentence
 

@@ -37,6 +37,12 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
         caveats.append("* At formation, before any evaporation: f/S, and the limit on that.")
     if gone := [r for r in results if r.evaporated_share and r.beta_prime is None]:
         caveats.append(f"{_names(gone)}: {GONE}")
+    denied = (
+        (words.assume_evaporation(r.assumes_evaporation), r)
+        for r in results
+        if r.assumes_evaporation
+    )
+    caveats += [f"{_names(models)}: {line}" for line, models in words.grouped(denied).items()]
     for kind, mark in _MARKS.items():
         lines = words.grouped((_change(r, kind), r) for r in results if kind in r.changed_under)
         caveats += [f"{mark} {line}: {_names(changed)}." for line, changed in lines.items()]
