@@ -90,7 +90,7 @@ KEYS = {
     "robustness latest mono mass=1": {
         "": COMMON
         + "holds variants shape parameters f f_initial reading beta_prime evaporated_share",
-        "variants": "variant f_max verdict flips limit without because_of",
+        "variants": "variant f_max verdict flips limit without because_of beta_prime_max",
     },
     "impact A": {
         "": COMMON + "added scaled before after constraints",

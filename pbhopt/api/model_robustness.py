@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from pbhopt.api.check import check_question, single_values
 from pbhopt.api.result import Progress, common_fields
+from pbhopt.api.scan_rows import beta_prime_columns
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
@@ -33,14 +34,28 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
         without = config.with_constraints(others)
         questions[f"without {heaviest.name}"] = question._replace(config=without)
 
-    variants = [ModelVariant("as given", given.f_max, given.verdict, False, given.asked[1])]
+    as_beta_prime = given.beta_prime_max if question.is_in_beta_prime else None
+    variants = [
+        ModelVariant(
+            "as given",
+            given.f_max,
+            given.verdict,
+            False,
+            given.asked[1],
+            beta_prime_max=as_beta_prime,
+        )
+    ]
     for done, (name, varied) in enumerate(questions.items(), 1):
         found = varied.config.tester.assess(*varied.batch()[:2])
         f_max, verdict, limit = float(found.f_max[0]), found.verdict[0], float(found.limit[0])
         dropped = (heaviest.name,) if name.startswith("without ") else ()
         cause = given.changed_under[name].because_of if name in given.changed_under else None
         flips = verdict != given.verdict
-        variants.append(ModelVariant(name, f_max, verdict, flips, limit, dropped, cause))
+        if question.is_in_beta_prime:
+            (as_beta_prime,) = beta_prime_columns(varied.config, found)["beta_prime_max"]
+        variants.append(
+            ModelVariant(name, f_max, verdict, flips, limit, dropped, cause, as_beta_prime)
+        )
         if progress:
             progress(done, len(questions))
     fields = common_fields(config)
@@ -54,6 +69,7 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
         reading=given.reading,
         f=given.f,
         f_initial=given.f_initial if given.asked_at_formation else None,
+        beta_prime=given.beta_prime,
         evaporated_share=given.evaporated_share,
     )
 

@@ -87,6 +87,8 @@ class ModelVariant:
         The curves that it leaves out.
     because_of : str or None
         For the strict and the relaxed set, as in `Alternative`.
+    beta_prime_max : float or None
+        The limit as β′, if the abundance was given so.
 
     Examples
     --------
@@ -101,6 +103,7 @@ class ModelVariant:
     limit: float
     without: tuple[str, ...] = ()
     because_of: str | None = None
+    beta_prime_max: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -244,3 +244,17 @@ def test_in_the_asteroid_window_the_limit_is_the_dark_matters_density(cli, shape
     assert found["beta_prime_max"] == approx(limit, rel=1e-3, abs=0)
     assert (found["limited_by"], (found["f_max"] or np.inf) > 1e9) == ("dark matter density", True)
     assert "dark matter's density" in cli(words).out
+
+
+def test_robustness_answers_in_beta_prime(cli):
+    words = "robustness latest lognormal mc=1e12g sigma=0.5 --beta-prime 1e-24"
+    text, found = " ".join(cli(words).out.split()), cli(words, "--format", "json").json
+    assert text.startswith("β′ = 1e-24 is allowed")
+    assert "β′_max verdict flips" in text
+    assert "as given 1.204e-24 allowed" in text
+    limits = {v["variant"]: v["beta_prime_max"] for v in found["variants"]}
+    summed = pbhopt.check(
+        "latest", "lognormal", mc=MC, sigma=0.5, beta_prime=1e-24, prescription="sum"
+    )
+    assert (found["beta_prime"], limits["sum"]) == approx((1e-24, summed.beta_prime_max), abs=0)
+    assert "beta_prime,beta_prime_max" in cli(words, "--format", "csv").out

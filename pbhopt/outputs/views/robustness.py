@@ -76,15 +76,24 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
     """The result of `robustness` for a model, laid out for every format."""
     at_formation = result.f_initial is not None
     f = result.f if result.f_initial is None else result.f_initial
-    shown = result.variants
+    shown, asked, heading = result.variants, words.abundance(f, at_formation), "f_max"
+    if result.beta_prime is not None:
+        f, asked, heading = result.beta_prime, words.beta_prime(result.beta_prime), "β′_max"
+    elif at_formation:
+        heading = "f_max/S"
     if result.config["mergers"] == "report":  # the test decides nothing as it is
         shown = tuple(v for v in shown if v.variant != "mergers off")
     rows = [
-        [v.variant, words.limit_beside(v.limit, f), v.verdict, "yes" if v.flips else ""]
+        [
+            v.variant,
+            words.limit_beside(v.beta_prime_max or v.limit, f),
+            v.verdict,
+            "yes" if v.flips else "",
+        ]
         for v in shown
     ]
     described = words.mass_function(result.shape, result.parameters, unit, result.reading)
-    sentence = _model_summary(result, words.abundance(f, at_formation))
+    sentence = _model_summary(result, asked)
     if any(v.variant.startswith("mergers") and v.flips for v in result.variants):
         sentence += " The merger test is our own, and unpublished."
     screen: list[Block] = [
@@ -94,15 +103,18 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         Paragraph(f"Mass function: {described}"),
         *map(Paragraph, curve_replaced(result)),
         BLANK,
-        Listing(
-            ["variant", "f_max/S" if at_formation else "f_max", "verdict", "flips"], rows, "lrll"
-        ),
+        Listing(["variant", heading, "verdict", "flips"], rows, "lrll"),
     ]
     records: list[dict[str, Cell]] = [
         {"variant": v.variant, "f_max": v.f_max, "verdict": v.verdict, "flips": v.flips}
         for v in result.variants
     ]
-    later = [{"f_max_initial": v.limit} for v in result.variants] if at_formation else []
+    later: list[dict[str, Cell]] = [
+        {"f_max_initial": v.limit} for v in result.variants if at_formation
+    ]
+    if result.beta_prime is not None:
+        for row, variant in zip(later, result.variants, strict=True):
+            row |= {"beta_prime": result.beta_prime, "beta_prime_max": variant.beta_prime_max}
     return Report(result, sheet_of(records, [result], later), screen, result.warnings, [sentence])
 
 
