@@ -107,7 +107,7 @@ def _on_a_population(
 ) -> Iterator[Doubt]:
     """How it was read, and where it lies. It may be part of a sum, which is the `whole`."""
     tester, verdict = config.tester, np.array(whole.verdict)
-    for note in model.notes:
+    for note in (*model.notes, *model.other_notes):
         sort = Sort.GUESS if getattr(note, "is_a_guess", False) else Sort.READING
         yield doubt_saying(note, np.full(len(verdict), True), sort)
     if isinstance(model, SumOfPopulations):

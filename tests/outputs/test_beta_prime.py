@@ -258,3 +258,23 @@ def test_robustness_answers_in_beta_prime(cli):
     )
     assert (found["beta_prime"], limits["sum"]) == approx((1e-24, summed.beta_prime_max), abs=0)
     assert "beta_prime,beta_prime_max" in cli(words, "--format", "csv").out
+
+
+def test_a_beta_prime_that_a_theory_ignores_is_applied_or_said_not_to_be():
+    received = []
+
+    def theory(m, **others):
+        received.append(others)
+        return pbhopt.Model("mono", mass=m)
+
+    def psi(M, m, **_):
+        return lognormal_per_ln_mass(M, m, 0.1)
+
+    for function, options in ((theory, {}), (psi, {"per": "lnM"})):
+        result = pbhopt.scan("latest", function, m=[MC], beta_prime=[1e-30, 1e-20], **options)
+        assert [row["verdict"] for row in result.rows] == ["allowed", "excluded"]
+        assert "`beta_prime` is taken as that" in said(result)
+    assert received == [{"beta_prime": 1e-30}, {"beta_prime": 1e-20}]
+    of_a_sum = pbhopt.scan("latest", lambda m, **_: theory(m) + theory(m), m=[MC], beta_prime=1e-30)
+    assert "so it is not tested" in said(of_a_sum)
+    assert pbhopt.scan("latest", theory, m=[30], beta_prime=1e-30, f=0.5).best["f"] == 0.5

@@ -81,6 +81,7 @@ class Population:
     is_at_formation = False  # as a table of β is
     may_warn = True  # that it is slow to sample, which a scan's progress bar shows anyway
     notes: Sequence[str] = ()
+    other_notes: Sequence[str] = ()  # on its abundance, and so kept when it is sampled
     if_allowed: Sequence[str] = ()  # notes that do not bear on an exclusion
     if_no_f: Sequence[str] = ()  # notes for a user who did not say which f to test
 

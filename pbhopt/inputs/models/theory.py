@@ -13,7 +13,7 @@ import numpy as np
 from pbhopt.core.arrays import Interval
 from pbhopt.errors import DegenerateError, InputError, PbhoptError
 from pbhopt.inputs.models.model import Model, populations_of
-from pbhopt.inputs.models.population import Degenerate, Population, single_number
+from pbhopt.inputs.models.population import Degenerate, Population, given_abundance, single_number
 
 WRAP_IT = "Wrap it in a `def` that names its arguments, as in def psi(M, T): return compiled(M, T)."
 
@@ -29,8 +29,13 @@ class Theory:
         mass: str | None,
         options: Mapping[str, Any],
         is_opaque: bool,
+        may_be_ours: bool = False,
     ) -> None:
-        """`keys` are the scanned parameters. ψ has an argument for the `mass`, and `options`."""
+        """`keys` are the scanned parameters. ψ has an argument for the `mass`, and `options`.
+
+        Its keyword `beta_prime` `may_be_ours` too, for any model that gives no abundance.
+        """
+        self._may_be_ours = may_be_ours
         self.name, self.keys = name_of(function), keys
         self.is_opaque = is_opaque  # whether its signature names no argument
         self._function, self._fixed, self._mass, self._options = function, fixed, mass, options
@@ -39,8 +44,11 @@ class Theory:
         """The populations at one point, each ready to be built."""
         # With NumPy's numbers, arithmetic overflows to inf, and does not raise.
         values = [np.float64(value) if isinstance(value, float) else value for value in point]
-        model = self._model({**self._fixed, **dict(zip(self.keys, values, strict=True))})
-        return [_kept(one, core) for one in populations_of(model, {})]
+        keywords = {**self._fixed, **dict(zip(self.keys, values, strict=True))}
+        populations = populations_of(self._model(keywords), {})
+        if self._may_be_ours and not any(one.abundance for one in populations):
+            populations = _with_beta_prime(populations, keywords["beta_prime"])
+        return [_kept(one, core) for one in populations]
 
     def _model(self, keywords: dict[str, Any]) -> Model:
         if self._mass:
@@ -66,6 +74,16 @@ class Theory:
 
 def name_of(function: Any) -> str:
     return getattr(getattr(function, "func", function), "__name__", type(function).__name__)
+
+
+def _with_beta_prime(populations: list[Population], value: Any) -> list[Population]:
+    """Populations that have no abundance, at the β′ that their theory was given."""
+    first, *others = populations
+    if others or single_number(value) is None:
+        unused = "`beta_prime` went to the theory, but its model gives no abundance, so it is not tested."
+        return [first.but(other_notes=[unused]), *others]
+    used = "The model gives no abundance, so the keyword `beta_prime` is taken as that."
+    return [first.but(abundance=given_abundance(None, None, value), other_notes=[used])]
 
 
 def _kept(population: Population, core: Interval) -> Population:

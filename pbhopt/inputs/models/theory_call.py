@@ -82,7 +82,9 @@ def read_call(
         )
     fixed = {key: value for key, value in given.items() if key not in axes}
     defaults = {key: named[key].default for key in optional if key not in given}
-    theory = Theory(function, list(axes), fixed, mass, of_psi, is_opaque=not named)
+    is_asked = options["f"] is not None or options["f_initial"] is not None
+    may_be_ours = "beta_prime" in keywords and not is_asked
+    theory = Theory(function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
     return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes, beta_prime)
 
 
