@@ -19,8 +19,9 @@ from pbhopt.api.scan_rows import (
     columns_of,
 )
 from pbhopt.api.solve import bound_of, solve_config
-from pbhopt.core.models.findings import beta_prime_limit
+from pbhopt.core.models.findings import beta_prime_limit, doubtful_ends
 from pbhopt.core.models.loads import Assessment
+from pbhopt.core.models.loose_ends import every_end
 from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.core.models.mergers import within_reach
 from pbhopt.core.models.shapes import Values
@@ -28,7 +29,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.models.question import Question
-from pbhopt.inputs.note import Doubt
+from pbhopt.inputs.note import Doubt, Sort
 from pbhopt.inputs.units import MSUN
 from pbhopt.outputs import notes, words
 from pbhopt.outputs.figures.contents import FigureOptions
@@ -152,6 +153,17 @@ def _assessed(grid: ScanGrid, values: Values) -> Assessment:
     return grid.question.config.tester.assess(*grid.question.batch(values)[:2])
 
 
+def _opened(grid: ScanGrid, values: Values, found: Assessment) -> list[tuple[int, int, float]]:
+    """Each open point that a curve would exclude if it went on: the curve, its end, the mass."""
+    tester = grid.question.config.tester
+    if grid.sliding is None:
+        return []
+    is_doubtful, would_exclude = doubtful_ends(tester, found)
+    rows, ends = (is_doubtful & would_exclude & found.is_open[:, None]).nonzero()
+    every, masses = every_end(tester), values[grid.sliding]
+    return [(*every[end], float(masses[row])) for row, end in zip(rows, ends, strict=True)]
+
+
 def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:
     """The quick notes on all the points, and the dear ones on a sample, of which half is open."""
     tester, count = grid.question.config.tester, len(result.rows)
@@ -159,7 +171,8 @@ def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:
     open_ = [k for k in order if result.rows[k]["verdict"] not in ("excluded", "overproduced")]
     sample = sorted(list(dict.fromkeys(open_[: _SAMPLE // 2] + order))[:_SAMPLE])
     values = grid.at(np.array(sample))
-    dear = _remarks(grid, dear_doubts, values, _assessed(grid, values))
+    found = _assessed(grid, values)
+    dear, opened = _remarks(grid, dear_doubts, values, found), _opened(grid, values, found)
 
     # A window that lies between the points is tried at its middle.
     lines = {other: windows for other, (windows, _) in result.lines().items()}
@@ -173,6 +186,7 @@ def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:
     if middles:
         values = grid.between(*np.array(middles[:_SAMPLE], dtype=float).T)
         found = _assessed(grid, values)
+        opened += _opened(grid, values, found)
         for remarks, doubts_on in ((quick, quick_doubts), (dear, dear_doubts)):
             for kind, remark in _remarks(grid, doubts_on, values, found).items():
                 remarks.setdefault(kind, remark._replace(points=1, is_general=False))
@@ -183,6 +197,11 @@ def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:
         note = f"{quick['evaporated'].note} A window lies among such holes."
         quick["evaporated"], gone = quick["evaporated"]._replace(note=note), []
     said = []
+    if opened:  # this names every curve, where one point's note would name only its own
+        unit = words.unit_for(MSUN, result.reading, grid.sliding)
+        note = notes.ends_of_windows(grid.question.config, str(grid.sliding), opened, unit)
+        said.append((Remark(len(opened), "", note, Sort.RISK, is_open=True), ""))
+        dear.pop("loose end", None)
     for remarks, tried in ((quick, count), (dear, len(sample))):
         out_of = f"{tried:,} points" + (" that were tried" if tried < count else "")
         said += [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -22,7 +22,7 @@ from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, notes_on_the_first
-from pbhopt.inputs.units import GRAM
+from pbhopt.inputs.units import GRAM, Unit
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
 
@@ -180,19 +180,45 @@ def loose_end_notes(
     notes, limit = [], "the limit on f/S" if asked.at_formation else "f_max"
     for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
         name, reach = config.names[j], {end.outwards: _as_setting(end.settled_at) for end in ends}
-        stop = _as_setting(config.problem.curves[j].end(ends[0].outwards))
+        stop = _with_its_unit(config.problem.curves[j].end(ends[0].outwards))
         extend = f"extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]"
         remedy = f"add `{extend}` to its entry"
         if config.constraints[j].group != "own":
             remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
         text = (
-            f"{name} stops at {stop}{'' if stop[-1].isalpha() else ' M☉'}. One more decade of its "
+            f"{name} stops at {stop}. One more decade of its "
             f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
         )
         notes.append(Note(text))
     if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
         notes[-1] = Note(f"{text} The ends of {', '.join(others)} matter too.")
     return notes
+
+
+def ends_of_windows(
+    config: Config, key: str, opened: Iterable[tuple[int, int, float]], unit: Unit
+) -> Note:
+    """Name each curve whose end opens a window, given its end and the scanned masses there."""
+
+    def stops(j: int, outwards: int) -> str:
+        return (
+            f"{config.names[j]} stops at {_with_its_unit(config.problem.curves[j].end(outwards))}"
+        )
+
+    by_end = words.grouped((stops(j, outwards), mass) for j, outwards, mass in opened)
+    each = [
+        f"{key} = {words.masses([(min(masses), max(masses))], unit)}, as {end}"
+        for end, masses in sorted(by_end.items(), key=lambda item: min(item[1]))
+    ]
+    return Note(
+        f"Some points are open only because a curve ends: {'; '.join(each)}. One more decade of "
+        "its slope would exclude them. To assume that, `check` one, which gives the `extend`."
+    )
+
+
+def _with_its_unit(mass: float) -> str:
+    text = _as_setting(mass)
+    return text if text[-1].isalpha() else f"{text} M☉"
 
 
 def _as_setting(mass: float) -> str:

@@ -95,3 +95,12 @@ def test_and_in_the_paragraph_but_not_where_it_has_no_bearing(cli):
         assert "assume" not in said(
             pbhopt.check(config, "mono", mass=mass, lightest_survivor="1e6 g")
         ).replace("To assume", "")
+
+
+def test_one_note_names_each_curve_whose_end_opens_a_window():
+    scan = pbhopt.scan("latest", "lognormal", mc="1e-18:1e7:100", sigma=0.5, f=1e-4)
+    (note,) = (warning for warning in scan.warnings if "stops at" in warning)
+    lo, hi = re.search(r"mc = (\S+) to (\S+) M☉, as CMB-Agius2024 stops at 1e4 M☉", note).groups()
+    assert 3.3e4 < float(lo) < 1e5 < float(hi)
+    assert "SPI stops at 1.04e16 g" in note
+    assert "Lyalphaforest" not in note  # which would lower f_max, but not below this f
