@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from operator import add
 from typing import Any
 
 from pbhopt.core.models.shapes import mass, number
@@ -23,8 +22,8 @@ from pbhopt.results.check import Check
 _COLUMN, _GAP, _SMALL = 226, 6, 0.87
 _FIGURES, _FAR_ABOVE = 4, 100
 _HEADER = ("Model", "$f$", r"$f_{\mathrm{max}}$", "Verdict", "Main limit")
-_PLAIN_NUMBERS = (1e-3, 1e4)  # a column that stays within these needs no powers of ten
-_AT_FORMATION, _AS_BETA_PRIME = "$^*$", r"$^\dagger$"
+_SMALLEST_PLAIN = 0.01  # a smaller number gets a power of ten
+_AT_FORMATION, _AS_BETA_PRIME = "^*", r"^\dagger"
 _MARKS = {
     _AT_FORMATION: "At formation, before any evaporation.",
     _AS_BETA_PRIME: r"These are $\beta'$ and its limit, in place of $f$.",
@@ -85,15 +84,15 @@ def notes_on_labels(results: Sequence[Check]) -> list[str]:
 
 def _numbers(results: Sequence[Check], marks: Sequence[str]) -> tuple[list[str], list[str]]:
     """The columns of f and of f_max, or of β′ and its limit."""
-    abundances = _in_one_notation([words.short(r.quoted[0], 3) for r in results])
-    limited = [
-        words.limit_beside(*r.quoted[::-1], figures=3) for r in results if not _is_unconstrained(r)
-    ]
-    numbers, limits = iter(_in_one_notation(limited)), []
+    abundances, limits = [], []
     for result, mark in zip(results, marks, strict=True):
-        far_above = r"$\gg 1$" if result.beta_prime is None else "--"
-        limits.append(far_above if _is_unconstrained(result) else next(numbers) + mark)
-    return list(map(add, abundances, marks)), limits
+        f, limit = result.quoted
+        abundances.append(_number(words.short(f, 3), mark))
+        if _is_unconstrained(result):
+            limits.append(r"$\gg 1$" if result.beta_prime is None else "--")
+        else:
+            limits.append(_number(words.limit_beside(limit, f, figures=3), mark))
+    return abundances, limits
 
 
 def _is_unconstrained(result: Check) -> bool:
@@ -109,19 +108,12 @@ def _mark(result: Check) -> str:
     return _AT_FORMATION if result.is_at_formation else ""
 
 
-def _in_one_notation(numbers: Sequence[str]) -> list[str]:
-    """Numbers as mathematics, with the same figures: all with a power of ten, or none."""
-    ordinary = [text for text in numbers if text not in ("0", "inf")]
-    if not all(_PLAIN_NUMBERS[0] <= float(text) < _PLAIN_NUMBERS[1] for text in ordinary):
-        figures = max(len(text.partition("e")[0].replace(".", "").lstrip("0")) for text in ordinary)
-        powers = {text: f"{float(text):.{figures - 1}e}".split("e") for text in ordinary}
-        return [
-            rf"${powers[text][0]}\times 10^{{{int(powers[text][1])}}}$"
-            if text in powers
-            else f"${maths(text)}$"
-            for text in numbers
-        ]
-    return [f"${maths(text)}$" for text in numbers]
+def _number(text: str, mark: str) -> str:
+    """A number as an author would set it, with any footnote's mark in the same mathematics."""
+    if 0 < float(text) < _SMALLEST_PLAIN and "e" not in text:
+        mantissa, power = f"{float(text):.{len(text.lstrip('0.')) - 1}e}".split("e")
+        text = f"{mantissa}e{int(power)}"
+    return f"${maths(text)}{'{}' if mark else ''}{mark}$"
 
 
 def _verdict(result: Check) -> str:
@@ -157,7 +149,7 @@ def _footnotes(results: Sequence[Check], marks: Sequence[str]) -> list[str]:
             rf"For a numerical mass function, $\mathrm{{d}}f/\mathrm{{d}}\ln M$ is greatest at "
             rf"${_PEAK.symbol}$, and ${_WIDTH.symbol}$ is the standard deviation of $\ln M$."
         )
-    notes += [mark + meaning for mark, meaning in _MARKS.items() if mark in marks]
+    notes += [f"${mark}${meaning}" for mark, meaning in _MARKS.items() if mark in marks]
     if gone := [_name(r) for r in results if r.evaporated_share and r.beta_prime is None]:
         notes.append(f"Most or all of the holes in {words.listing(gone)} are gone today.")
     if denied := {_curve(r, name): r for r in results for name in r.assumes_evaporation}:

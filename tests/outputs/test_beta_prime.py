@@ -171,7 +171,7 @@ def test_the_table_of_models_gives_it(cli):
     assert "β′ = 1e-24 β′ < 1.204e-24 allowed" in " ".join(cli("check latest two.yaml").out.split())
     alone, mixed = (cli(f"check latest {name}.yaml --format latex").out for name in ("one", "two"))
     assert r"$\beta'$ & $\beta'_{\mathrm{max}}$" in alone
-    assert r"$1.20\times 10^{-24}$$^\dagger$" in mixed
+    assert r"$1.20\times 10^{-24}{}^\dagger$" in mixed
 
 
 @pytest.mark.parametrize(

@@ -104,3 +104,16 @@ def test_one_note_names_each_curve_whose_end_opens_a_window():
     assert 3.3e4 < float(lo) < 1e5 < float(hi)
     assert "SPI stops at 1.04e16 g" in note
     assert "Lyalphaforest" not in note  # which would lower f_max, but not below this f
+
+
+def test_the_latex_table_sets_numbers_as_an_author_would(cli):
+    abundances = ["f: 1", "f: 0.5", "f: 1e-3", "f: 2.5e-3", "f: 2e-7", "beta_prime: 1e-20"]
+    models = [f"m{k}: {{shape: mono, mass: 1e20 g, {f}}}" for k, f in enumerate(abundances)]
+    Path("models.yaml").write_text("\n".join(models))
+    table = cli("check latest models.yaml --format latex").out
+    assert re.findall(r"strut} & (\$.*?\$) &", table) == [
+        "$1$", "$0.5$", "$10^{-3}$", r"$2.5\times 10^{-3}$", r"$2\times 10^{-7}$",
+        r"$10^{-20}{}^\dagger$",
+    ]  # fmt: skip
+    assert r"$5.89\times 10^{-16}{}^\dagger$" in table
+    assert "dark matter density" in table
