@@ -33,6 +33,10 @@ _WITH_A_SHORT_LEADER = 2  # a cost
 _LARGER = 1.25  # a region's name is set larger where there is room
 
 
+# Each label's text and any leader, by its position. Under None is the count of those with no room.
+Placed = dict[int | None, list[Any]]
+
+
 class Label(NamedTuple):
     """What to write, and the line or the point that it names."""
 
@@ -72,11 +76,17 @@ class _Spot(NamedTuple):
 
 
 def place_labels(
-    ax: Axes, labels: Sequence[Label], options: FigureOptions, renderer: Any = None
-) -> None:
-    """Place the labels, those with the least choice first. Any that finds no room is counted."""
-    page = _Page(ax, labels, renderer)
-    order = sorted((k for k, trace in enumerate(page.traces) if len(trace)), key=page.room_for)
+    ax: Axes,
+    labels: Sequence[Label],
+    options: FigureOptions,
+    renderer: Any = None,
+    kept: Placed | None = None,
+) -> Placed:
+    """Place the labels but for those that are `kept`. Any that finds no room is counted."""
+    kept = kept or {}
+    page = _Page(ax, labels, renderer, [text for text, *_ in kept.values() if text in ax.texts])
+    wanted = (k for k, trace in enumerate(page.traces) if len(trace) and k not in kept)
+    order = sorted(wanted, key=page.room_for)  # those with the least choice go first
     order.sort(key=lambda k: (not labels[k].is_bold, not labels[k].is_region))
     first: list[int] = []
     layouts = []
@@ -88,24 +98,27 @@ def place_labels(
         if not (missing or far):
             break
         first = list(dict.fromkeys(missing + far + first))  # they choose first next time
+    placed: Placed = {}
     unplaced = []
     for k, spot in min(layouts)[-1].items():
         if spot:
-            page.write(labels[k], spot)
+            placed[k] = page.write(labels[k], spot)
         elif len(page.traces[k]) > 1:
             unplaced.append(labels[k].text)
     if unplaced and options.bare:
         which = f": {', '.join(unplaced)}" if options.ax is None else " at the axes' present size"
         options.notes.append(f"{len(unplaced)} unlabelled, for lack of room{which}.")
-    elif unplaced:
+    elif unplaced and None not in kept:
         where = (1, 0), (0, -1.6 * page.points), "axes fraction", "offset points"
-        ax.annotate(f"{len(unplaced)} unlabelled", *where, ha="right", va="top", size=page.points)
+        count = f"{len(unplaced)} unlabelled"
+        placed[None] = [ax.annotate(count, *where, ha="right", va="top", size=page.points)]
+    return placed
 
 
 class _Page:
     """The cells of some axes, and what is in them so far."""
 
-    def __init__(self, ax: Axes, labels: Sequence[Label], renderer: Any) -> None:
+    def __init__(self, ax: Axes, labels: Sequence[Label], renderer: Any, fixed: list[Any]) -> None:
         self.renderer = renderer
         self.ax, self.labels, self.points = ax, labels, style.label_points()
         self.pixels = self.points / _CELLS_PER_LINE * ax.figure.dpi / 72  # across one cell
@@ -120,8 +133,8 @@ class _Page:
             for offset in np.ndindex(2 * reach + 1, 2 * reach + 1):
                 self._mark(self.lines, trace + offset - reach)
         self.drawn = self.lines.copy()  # before any leader is added
-        if legend := ax.get_legend():
-            corners = legend.get_window_extent(renderer).get_points()
+        for box in filter(lambda box: box and box.get_visible(), [ax.get_legend(), *fixed]):
+            corners = box.get_window_extent(renderer).get_points()
             lo, hi = ((corners - ax.bbox.p0) / self.pixels).clip(0).astype(int)
             self.reserved[lo[0] : hi[0] + 1, lo[1] : hi[1] + 1] = 1
         self.traces = [
@@ -242,16 +255,20 @@ class _Page:
                 self._mark(self.lines, spot.leader)
         return spot
 
-    def write(self, label: Label, spot: _Spot) -> None:
+    def write(self, label: Label, spot: _Spot) -> list[Any]:
         colour = style.mixed(label.colour, style.ink(), 0.2)  # a thin letter needs more contrast
         x, y = self._in_data(spot.centre + 0.5)
-        self.ax.text(
+        text = self.ax.text(
             x, y, label.text, ha="center", va="center", rotation=spot.angle,
             size=self.points * spot.scale, color=colour, weight=label.weight, zorder=5,
         )  # fmt: skip
-        if spot.leader is not None:
-            ends = self._in_data(spot.leader[[0, -1]]).T
-            self.ax.plot(*ends, color=colour, lw=style.width(0.4), scalex=False, scaley=False)
+        if spot.leader is None:
+            return [text]
+        ends = self._in_data(spot.leader[[0, -1]]).T
+        return [
+            text,
+            *self.ax.plot(*ends, color=colour, lw=style.width(0.4), scalex=False, scaley=False),
+        ]
 
     def _half_size(self, k: int, scale: float = 1) -> Indices:
         text, points = self.labels[k].text, self.points * scale
