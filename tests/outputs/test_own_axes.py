@@ -1,10 +1,10 @@
 """Figures on a caller's axes."""
 
-import pytest  # noqa: F401
+import pytest
 from matplotlib.figure import Figure
 
 import pbhopt
-from tests.theories import transition  # noqa: F401
+from tests.theories import transition
 
 
 def test_a_label_that_the_user_has_touched_stays_as_they_left_it():
@@ -27,3 +27,16 @@ def test_a_label_that_the_user_has_touched_stays_as_they_left_it():
         assert (moved.get_position(), recoloured.get_color()) == ((1e-13, 1e-4), "red")
         assert untouched in ax.texts
     assert untouched.get_position() != first_place
+
+
+@pytest.mark.parametrize(
+    ("shape", "parameters", "labels"),
+    [
+        ("lognormal", {"mc": "1:100:5", "sigma": 1}, {"combined limit"}),
+        (transition, {"T": "1:1e6:5:log", "beta_H": 7}, {r"$f_{\mathrm{max}}$", "its own $f$"}),
+    ],
+)
+def test_the_lines_of_a_scan_have_labels_for_the_users_legend(shape, parameters, labels):
+    ax = Figure().subplots()
+    pbhopt.scan("latest", shape, parameters, ax=ax)
+    assert labels <= set(ax.get_legend_handles_labels()[1])

@@ -74,11 +74,12 @@ def draw_line(
         else {"alpha": 0.3, "lw": style.width(2.7), "zorder": 1.5}
     )
     dots = "o" if len(x) == 1 else ""
-    (band,) = ax.plot(x, _drawable(ax, f_max), f"{dots}-", color=style.ink(), **look)
-    drawn.legend.append((limit_text(picture) if result.function else "combined limit", band))
+    text = limit_text(picture) if result.function else "combined limit"
+    (band,) = ax.plot(x, _drawable(ax, f_max), f"{dots}-", color=style.ink(), label=text, **look)
+    drawn.legend.append((text, band))
     if result.f_varies or picture.beta_primes:
         own: dict[str, Any] = {"color": style.ink(), "lw": style.width(1.2), "zorder": 3}
-        (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", **own)
+        (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", label=asked_text(result), **own)
         drawn.legend.append((asked_text(result), line))
     _mark_level(ax, picture, options, drawn)
 
@@ -133,7 +134,8 @@ def draw_lines(
             if (limit[is_untested] < ax.get_ylim()[1]).any():
                 faint = [("untested", Line2D([], [], color=style.ink(), alpha=0.3))]
         if result.f_varies or picture.beta_primes:
-            ax.plot(x, _drawable(ax, f[k]), color=look["color"], ls=dashes, lw=style.width(0.4))
+            own = look | {"lw": style.width(0.4), "label": f"{asked_text(result)}, {text}"}
+            ax.plot(x, _drawable(ax, f[k]), **own)
     drawn.legend.extend(faint)
     if result.f_varies or picture.beta_primes:
         thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))
