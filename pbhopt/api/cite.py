@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from typing import Any
 
 from pbhopt.inputs.catalogue import references
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.fields import option
+from pbhopt.inputs.note import Text
 from pbhopt.legacy import old_name
 from pbhopt.outputs.bibtex import Citation, bibliography
 from pbhopt.outputs.paragraph import paragraph, with_no_primordial_mergers
 from pbhopt.outputs.tex_labels import label_notes
 
 
-class Cited(str):
+class Cited(Text):
     """The text that `cite` gives, with notes for its author."""
 
     warnings: tuple[str, ...]
@@ -24,9 +24,6 @@ class Cited(str):
         cited = super().__new__(cls, text)
         cited.warnings = tuple(notes)
         return cited
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return str, (str.__str__(self),)  # it is saved as plain text
 
 
 def cite(

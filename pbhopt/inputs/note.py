@@ -7,12 +7,25 @@ from collections.abc import Callable, Iterable
 from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
+import yaml
+
 from pbhopt.core.arrays import Mask
 
 _NUMBER = re.compile(r"(?<![\w:.-])[<>]?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?")  # but not that in HSC-2020
 
 
-class Note(str):
+class Text(str):
+    """Text that carries something more, but is plain text once it is pickled or dumped as YAML."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (str.__str__(self),)
+
+
+for _dumper in (yaml.SafeDumper, yaml.Dumper, yaml.representer.SafeRepresenter):
+    _dumper.add_multi_representer(Text, lambda dumper, text: dumper.represent_str(str(text)))
+
+
+class Note(Text):
     """The text of a warning. Two with the same `topic` differ only in a file's name and in numbers.
 
     So one of them can stand for the other. By default the topic is the text without its numbers.
@@ -25,9 +38,6 @@ class Note(str):
         note = super().__new__(cls, text)
         note.topic, note.is_a_guess = topic or _NUMBER.sub("#", text), is_a_guess
         return note
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return str, (str.__str__(self),)  # a saved result holds plain text
 
 
 def topic_of(note: str) -> str:

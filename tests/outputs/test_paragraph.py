@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import yaml
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
@@ -126,3 +127,14 @@ def test_a_note_says_which_keys_are_not_inspires(cli, text):
     note = cli("cite latest --keys inspire", *text).err.partition("keep ours: ")[2]
     assert set(note.strip(".\n").split(", ")) == (usual & inspire) - {"pbhopt"}
     assert "INSPIRE" not in cli("cite latest", *text).err
+
+
+@pytest.mark.parametrize("dump", [yaml.safe_dump, yaml.dump])
+def test_what_cite_gives_can_be_dumped_as_yaml(dump):
+    cited, notes = (
+        pbhopt.cite("latest", text=True),
+        pbhopt.check("latest", "mono", mass=1e-30).warnings,
+    )
+    saved = {"text": cited, "notes": [*cited.warnings, *notes]}
+    assert cited.warnings
+    assert yaml.safe_load(dump(saved)) == saved
