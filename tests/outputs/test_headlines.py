@@ -31,7 +31,10 @@ def screen(cli, words):
             "allowed for mass = 1.43e-16 to 5.04e-12 M☉. It is",
         ),
         ("scan latest mono mass=1e9g:1e24g:30", "5.28e-24 M☉, but those holes are gone today"),
-        ("scan latest mono mass=2e9g,3e9g", "for no mass of the scan at which the holes survive"),
+        (
+            "scan latest mono mass=2e9g,3e9g",
+            "f = 1 is allowed for mass = 1.01e-24 to 1.51e-24 M☉, but",
+        ),
         ("scan latest lognormal mc=1e9g:1e24g:9 sigma=0.1,0.2", "M☉; gone today at"),
         ("scan latest lognormal mc=3e9g sigma=0.1,0.2", "(at 2 of them the holes are gone today)"),
     ],

@@ -96,9 +96,7 @@ def test_the_table_describes_a_file_and_names_the_limits(cli):
         "the 511 keV line (De la Torre Luque et al. 2024, arXiv:2406.11949)",
     ):
         assert part in table
-    assert re.findall(r"(?m)^\\parbox.*? & \$(.*?)\$", table) == [
-        rf"{digit}\times 10^{{{power}}}" for digit, power in ((1, -4), (5, -1), (1, -6))
-    ]
+    assert re.findall(r"(?m)^\\parbox.*? & \$(.*?)\$", table) == ["10^{-4}", "0.5", "10^{-6}"]
 
 
 def test_a_model_that_nothing_constrains_gets_no_number_and_no_limit(cli):

@@ -80,7 +80,9 @@ def _with_beta_prime(populations: list[Population], value: Any) -> list[Populati
     """Populations that have no abundance, at the β′ that their theory was given."""
     first, *others = populations
     if others or single_number(value) is None:
-        unused = "`beta_prime` went to the theory, but its model gives no abundance, so it is not tested."
+        unused = (
+            "`beta_prime` went to the theory, whose model has no abundance, so it is not tested."
+        )
         return [first.but(other_notes=[unused]), *others]
     used = "The model gives no abundance, so the keyword `beta_prime` is taken as that."
     return [first.but(abundance=given_abundance(None, None, value), other_notes=[used])]

@@ -133,7 +133,7 @@ class _Page:
             for offset in np.ndindex(2 * reach + 1, 2 * reach + 1):
                 self._mark(self.lines, trace + offset - reach)
         self.drawn = self.lines.copy()  # before any leader is added
-        for box in filter(lambda box: box and box.get_visible(), [ax.get_legend(), *fixed]):
+        for box in (box for box in (ax.get_legend(), *fixed) if box and box.get_visible()):
             corners = box.get_window_extent(renderer).get_points()
             lo, hi = ((corners - ax.bbox.p0) / self.pixels).clip(0).astype(int)
             self.reserved[lo[0] : hi[0] + 1, lo[1] : hi[1] + 1] = 1

@@ -134,8 +134,8 @@ def draw_lines(
             if (limit[is_untested] < ax.get_ylim()[1]).any():
                 faint = [("untested", Line2D([], [], color=style.ink(), alpha=0.3))]
         if result.f_varies or picture.beta_primes:
-            own = look | {"lw": style.width(0.4), "label": f"{asked_text(result)}, {text}"}
-            ax.plot(x, _drawable(ax, f[k]), **own)
+            look |= {"lw": style.width(0.4), "label": f"{asked_text(result)}, {text}"}
+            ax.plot(x, _drawable(ax, f[k]), **look)
     drawn.legend.extend(faint)
     if result.f_varies or picture.beta_primes:
         thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))

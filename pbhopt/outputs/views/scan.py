@@ -164,7 +164,9 @@ def _limit_name(result: Scan) -> str:
 def _described(result: Scan, value: float | None, unit: Unit) -> str:
     """The masses at which f is allowed, and then any at which that is not the whole story."""
     (windows, doubtful), gone = result.lines()[value], result.evaporated_in(value)
-    sure = subtract_intervals(windows, sorted(doubtful + gone)) if doubtful or gone else windows
+    sure = (
+        subtract_intervals(windows, tuple(sorted(doubtful + gone))) if doubtful or gone else windows
+    )
     parts = [words.masses(sure, unit) if sure else "none"]
     parts += [f"model-dependent at {words.masses(doubtful, unit)}"] if doubtful else []
     parts += [f"gone today at {words.masses(gone, unit)}"] if gone and value is not None else []
@@ -177,17 +179,15 @@ def _sentences(result: Scan, unit: Unit) -> list[str]:
     key, f = result.window_parameter, _asked(result, starts=True)
     lasting = subtract_intervals(windows, gone) if gone else windows
     sentences = [f"{f} is allowed for {key} = {_described(result, None, unit)}."]
-    if not lasting:
-        sentences = [f"{f} is allowed for no {key} of the scan at which the holes survive."]
-    elif lasting == doubtful:
+    if lasting == doubtful:
         sentences = [f"{f} is model-dependent for {key} = {words.masses(lasting, unit)}."]
-    if gone:
-        share = "" if result.beta_prime is not None else ", as the share at formation,"
-        sentences.append(
-            f"It is allowed{share} for {key} = {words.masses(gone, unit)}, but those holes are "
-            "gone today."
-        )
-    return sentences
+    if not gone:
+        return sentences
+    meaning = "" if result.beta_prime is not None else ", and f means their share at formation"
+    there = (
+        f"allowed for {key} = {words.masses(gone, unit)}, but those holes are gone today{meaning}."
+    )
+    return [*sentences, f"It is also {there}"] if lasting else [f"{f} is {there}"]
 
 
 def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
