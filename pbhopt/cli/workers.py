@@ -16,6 +16,7 @@ from multiprocessing.util import Finalize
 from typing import Any
 
 _SECONDS_TO_FINISH, _SECONDS_TO_STOP = 5, 0.3
+_BEFORE_ALL_ELSE = 100  # among the finalizers of `multiprocessing`, whose own go up to 20
 _HAS_GROUPS = hasattr(os, "killpg")
 
 
@@ -86,10 +87,15 @@ def _start() -> None:
     # If it is stopped, joblib's helper clears up after it, and need not say so.
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     # As it ends, it would wait for its own idle children, which joblib keeps for five minutes.
-    Finalize(None, _end_children, exitpriority=0)
+    Finalize(None, _end_children, exitpriority=_BEFORE_ALL_ELSE)
 
 
 def _end_children() -> None:
+    """Let the theory's own pools close themselves, and then end any child that is left.
+
+    This has to come before their locks are removed, or a child that is still starting would fail.
+    """
+    vars(threading)["_shutdown"]()  # where executors have their hooks, which Python runs too late
     for child in multiprocessing.active_children():
         child.terminate()
 

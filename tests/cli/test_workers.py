@@ -17,12 +17,26 @@ THEORY = """
 import math, os, pathlib, subprocess, time
 import pbhopt
 
+LATE = '''
+import sys, time
+if any(word.startswith("LokyProcess") and word.endswith("2") for word in sys.orig_argv):
+    time.sleep(1)
+'''
+
 def with_joblib(x):
     import joblib
     pids = joblib.Parallel(2)(joblib.delayed(os.getpid)() for _ in range(4))
     for pid in (os.getpid(), *pids):
         pathlib.Path(f"{pid}.pid").touch()
     return pbhopt.Model("mono", mass=x, f=1e-6)
+
+def with_a_late_helper(x):
+    # One of joblib's processes is still starting as the worker clears up, as on a busy machine.
+    import joblib, multiprocessing.util
+    multiprocessing.util.Finalize(None, time.sleep, [1.5], exitpriority=0)
+    pathlib.Path("sitecustomize.py").write_text(LATE)
+    os.environ["PYTHONPATH"] = os.getcwd()
+    return with_joblib(x)
 
 def slow(x):
     fortran = subprocess.Popen(["sleep", "600"])
@@ -68,9 +82,10 @@ def wait_until(condition):
         time.sleep(0.05)
 
 
-def test_a_theory_that_uses_joblib_ends_with_its_points():
+@pytest.mark.parametrize("call", ["with_joblib x=1,2", "with_a_late_helper x=1,2"])
+def test_a_theory_that_uses_joblib_ends_with_its_points(call):
     pytest.importorskip("joblib")
-    with start("with_joblib x=1,2") as command:
+    with start(call) as command:
         out, errors = command.communicate(timeout=PATIENCE)
     assert [row["verdict"] for row in json.loads(out)["rows"]] == ["allowed"] * 2
     assert all(line.startswith("note: ") for line in errors.splitlines())
