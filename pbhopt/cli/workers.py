@@ -27,9 +27,11 @@ class Workers:
         # Each starts afresh: to copy a process that has threads, as the progress bar has, may hang.
         self._executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start)
         self._processes: set[Any] = set()
+        self._their_handlers: dict[int, Any] = {}
 
     def __enter__(self) -> "Workers":
-        self._on_sigterm = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        if threading.current_thread() is threading.main_thread():  # no other may handle signals
+            self._handle(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
         return self
 
     def map(self, task: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
@@ -56,7 +58,11 @@ class Workers:
             self._wait(_SECONDS_TO_STOP)
             for process in filter(lambda process: process.is_alive(), self._processes):
                 _stop(process, getattr(signal, "SIGKILL", signal.SIGTERM))
-            signal.signal(signal.SIGTERM, self._on_sigterm)
+            for number, handler in self._their_handlers.items():
+                signal.signal(number, handler)
+
+    def _handle(self, number: int, handler: Callable[[int, Any], Any]) -> None:
+        self._their_handlers[number] = signal.signal(number, handler)
 
     def _wait(self, seconds: float) -> None:
         deadline = time.monotonic() + seconds

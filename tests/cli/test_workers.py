@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -116,3 +117,10 @@ def test_a_failure_does_not_wait_for_the_other_points():
     assert (command.returncode, errors.count("Traceback")) == (2, 1)
     assert errors.startswith("about to fail")
     wait_until(lambda: not any(map(is_running, started())))
+
+
+def test_it_runs_off_the_main_thread(cli):
+    Path("theory.py").write_text("def none(x):\n    return None")
+    with ThreadPoolExecutor(1) as thread:
+        run = thread.submit(cli, "scan ABC theory.py:none x=1,2 --jobs 2 --format json").result()
+    assert [row["verdict"] for row in run.json["rows"]] == ["allowed"] * 2
