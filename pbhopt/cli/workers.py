@@ -12,6 +12,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from multiprocessing.util import Finalize
 from typing import Any
 
@@ -32,6 +33,8 @@ class Workers:
     def __enter__(self) -> "Workers":
         if threading.current_thread() is threading.main_thread():  # no other may handle signals
             self._handle(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+            if _HAS_GROUPS:
+                self._handle(signal.SIGTSTP, self._suspend)
         return self
 
     def map(self, task: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
@@ -54,15 +57,24 @@ class Workers:
             self._wait(0 if error else _SECONDS_TO_FINISH)
         finally:
             for process in self._processes:
-                _stop(process, signal.SIGTERM)
+                _send(process, signal.SIGTERM)
             self._wait(_SECONDS_TO_STOP)
             for process in filter(lambda process: process.is_alive(), self._processes):
-                _stop(process, getattr(signal, "SIGKILL", signal.SIGTERM))
+                _send(process, getattr(signal, "SIGKILL", signal.SIGTERM))
             for number, handler in self._their_handlers.items():
                 signal.signal(number, handler)
 
     def _handle(self, number: int, handler: Callable[[int, Any], Any]) -> None:
         self._their_handlers[number] = signal.signal(number, handler)
+
+    def _suspend(self, *_: object) -> None:
+        """Ctrl-Z, which reaches only the command. The workers stop with it, and go on with it."""
+        workers = multiprocessing.active_children()  # some may be too new to have been listed
+        for process in workers:
+            _send(process, signal.SIGSTOP)
+        os.kill(os.getpid(), signal.SIGSTOP)
+        for process in workers:
+            _send(process, signal.SIGCONT)
 
     def _wait(self, seconds: float) -> None:
         deadline = time.monotonic() + seconds
@@ -70,11 +82,13 @@ class Workers:
             process.join(max(0, deadline - time.monotonic()))
 
 
-def _stop(process: Any, signal_number: int) -> None:
+def _send(process: Any, signal_number: int) -> None:
     try:
         os.killpg(process.pid, signal_number)
     except (OSError, AttributeError):  # it has no group yet, or no longer, or is on Windows
-        process.kill()
+        if process.is_alive():
+            with suppress(OSError):
+                os.kill(process.pid, signal_number)
 
 
 def _hold_ctrl_c(is_held: bool) -> None:
@@ -86,7 +100,7 @@ def _start() -> None:
     """Prepare a worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if _HAS_GROUPS:
-        os.setsid()
+        os.setpgrp()  # in our session, where the system ends a stopped group if we are killed
         threading.Thread(target=_end_with_the_command, daemon=True).start()
     stdout: Any = sys.stdout
     stdout.reconfigure(line_buffering=True)  # so that nothing is lost if it is stopped

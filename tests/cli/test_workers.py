@@ -124,3 +124,23 @@ def test_it_runs_off_the_main_thread(cli):
     with ThreadPoolExecutor(1) as thread:
         run = thread.submit(cli, "scan ABC theory.py:none x=1,2 --jobs 2 --format json").result()
     assert [row["verdict"] for row in run.json["rows"]] == ["allowed"] * 2
+
+
+@pytest.mark.parametrize("then", ["SIGCONT", "SIGKILL"])
+def test_ctrl_z_suspends_the_workers_too(then):
+    def are_stopped():
+        return [
+            psutil.Process(pid).status() == psutil.STATUS_STOPPED
+            for pid in (command.pid, *started())
+        ]
+
+    with start("slow x=1:2:50") as command:
+        wait_until(lambda: len(started()) == 4)
+        os.killpg(command.pid, signal.SIGTSTP)
+        wait_until(lambda: all(are_stopped()))
+        os.killpg(command.pid, getattr(signal, then))
+        if then == "SIGCONT":
+            wait_until(lambda: not any(are_stopped()))
+            command.terminate()
+        command.communicate(timeout=PATIENCE)
+    wait_until(lambda: not any(map(is_running, started())))
