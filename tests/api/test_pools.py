@@ -29,6 +29,10 @@ with {pool} as pool:
 """
 
 
+# A heartbeat that falls while the cluster closes is logged as an error, so there is none.
+DASK = 'Client(n_workers=2, dashboard_address=None, heartbeat_interval="1h")'
+
+
 def printed(pool, imports=""):
     command = [sys.executable, "-c", imports + CELL.format(pool=pool)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, check=False)
@@ -47,7 +51,7 @@ def test_a_function_that_the_workers_cannot_import_is_refused_at_once(pool):
 @pytest.mark.parametrize(
     ("imports", "pool"),
     [
-        ("from dask.distributed import Client", "Client(n_workers=2, dashboard_address=None)"),
+        ("from dask.distributed import Client", DASK),
         ("from joblib.externals import loky", "loky.get_reusable_executor(2)"),
         ("from multiprocessing.pool import ThreadPool", "ThreadPool(2)"),
     ],
