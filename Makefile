@@ -13,7 +13,7 @@ table: install
 install: $(VENV)/.has-plot
 
 test: install $(VENV)/.has-test
-	$(BIN)/python -m pytest
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --dist worksteal
 
 # The command line, on the oldest versions that pyproject.toml allows.
 ifeq ($(shell $(PYTHON) -c 'import sys; print(sys.version_info >= (3, 12))'),True)

@@ -1,3 +1,4 @@
+import gc
 import io
 import json
 import os
@@ -19,6 +20,12 @@ TERMINAL_VARIABLES = (
 for variable in TERMINAL_VARIABLES.split():
     os.environ.pop(variable, None)
 os.environ["COLUMNS"] = "80"  # or the help would take the width of the terminal that runs the tests
+
+
+def pytest_collection_finish():
+    # As the command does. A figure makes so many objects that the collector would never rest.
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 class Run(NamedTuple):

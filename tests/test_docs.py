@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shlex
 import subprocess
 import sys
 import sysconfig
@@ -46,7 +47,16 @@ def without_rounding_noise(screen):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_the_examples_run_and_print_what_is_shown(page, monkeypatch):
+def test_the_examples_run_and_print_what_is_shown(page, monkeypatch, cli):
+    def run(command):
+        """What a command prints. Only the README's, and those that need a shell, get a process."""
+        words = shlex.split(command, comments=True)
+        if page.name == "README.md" or words[0] != "pbhopt" or re.search(r"[|<>&;*]", command):
+            return shell(command)
+        status, printed, errors = cli("", *words[1:])
+        assert status == 0, (command, errors)
+        return printed
+
     monkeypatch.syspath_prepend(Path.cwd())  # a page may import a file that it shows
     monkeypatch.delitem(sys.modules, "theory", raising=False)
     if PBHBOUNDS.is_dir():
@@ -65,10 +75,10 @@ def test_the_examples_run_and_print_what_is_shown(page, monkeypatch):
                 if "pbhopt " in line.partition("#")[0] and (
                     PBHBOUNDS.is_dir() or "PBHbounds" not in line
                 ):
-                    shell(line)
+                    run(line)
         elif language == "console":
             command, shown = body.removeprefix("$ ").split("\n", 1)
-            shown, printed = map(without_rounding_noise, (shown, shell(command)))
+            shown, printed = map(without_rounding_noise, (shown, run(command)))
             cut = shown.endswith("...\n")
             assert (printed[: len(shown) - 4] + "...\n" if cut else printed) == shown
         elif language == "pycon":
