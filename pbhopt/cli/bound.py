@@ -82,7 +82,7 @@ def plot(
     \b
     Examples:
       pbhopt plot latest --overlay projected --size column --bare -o limits.pdf
-      pbhopt plot latest --group curve --mass-unit g --f-range 1e-10 1 -o limits.png
+      pbhopt plot latest --group curve --mass-unit g --f-range 1e-10 1 -o f.png
       pbhopt plot A Abar -o panels.png
     """
     from pbhopt.api.plot import panel_configs

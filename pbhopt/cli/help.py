@@ -1,5 +1,6 @@
-"""Commands whose help shows no Python types, which mean nothing at a shell."""
+"""Commands whose help fills its lines, and shows no Python types, which mean nothing at a shell."""
 
+import inspect
 from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
@@ -14,11 +15,23 @@ def _without_types(parameters: list[Any]) -> list[Any]:
     return parameters
 
 
+def _flowed(text: str) -> str:
+    """Each paragraph on one line, for the terminal to wrap, unless it is marked to stay as it is."""
+    paragraphs = inspect.cleandoc(text).split("\n\n")
+    return "\n\n".join(p if p.startswith("\b") else " ".join(p.split()) for p in paragraphs)
+
+
 class PlainCommand(TyperCommand):
+    def __init__(self, *arguments: Any, help: str, **settings: Any) -> None:
+        super().__init__(*arguments, help=_flowed(help), **settings)
+
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))
 
 
 class PlainGroup(TyperGroup):
+    def __init__(self, *, help: str, **settings: Any) -> None:
+        super().__init__(help=_flowed(help), **settings)
+
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 
@@ -28,3 +29,12 @@ def test_the_tests_ignore_what_a_ci_service_says_of_the_terminal():
     command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", chosen]
     done = subprocess.run(command, env=os.environ | hostile, capture_output=True, check=False)
     assert done.returncode == 0, done.stdout[-1000:]
+
+
+@pytest.mark.parametrize("command", ["", *(command.name for command in app.registered_commands)])
+def test_at_80_columns_the_prose_flows_and_each_example_has_one_line(cli, command):
+    text = "\n".join(line.strip() for line in cli(f"{command} --help").out.splitlines())
+    prose, _, examples = text.partition("\nExamples:\n")
+    for line, following in pairwise(prose.partition("Shapes:")[0].splitlines()):
+        assert not (line and following) or len(line) + len(following.split()[0]) >= 77
+    assert all(line.startswith("pbhopt") for line in examples.partition("\n\n")[0].splitlines())
