@@ -115,7 +115,7 @@ def _on_a_population(
     if found.asked.is_own:
         yield from notes.rows_far_apart(model, found, partial(findings.is_close, tester, whole))
     if noise := model.noise(tester.integrands):
-        decides = findings.is_close(tester, whole, 1 + noise)
+        decides = findings.is_close(tester, whole, 1 / (1 + noise), 1 + noise)
         yield doubt_saying(notes.noisy_function(noise), decides, Sort.RISK)
     for note in model.if_allowed:
         cut_off = doubt_saying(note, verdict != "excluded", Sort.RISK)

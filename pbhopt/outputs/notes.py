@@ -53,10 +53,10 @@ def no_shape_doubts(model: Population, found: Assessment) -> Iterator[Doubt]:
 
 
 def rows_far_apart(
-    model: Population, found: Assessment, is_close: Callable[[float], Mask]
+    model: Population, found: Assessment, is_close: Callable[[float, float], Mask]
 ) -> Iterator[Doubt]:
     """Whether a table's own f, which was tested, hangs on what is taken to lie between its rows."""
-    power_laws, trapezoids = model.readings() or (0, 0)
+    power_laws, trapezoids, may_be_smooth = model.readings() or (0, 0, False)
 
     def note(k: int) -> list[str]:
         f = found.asked.only(k).value
@@ -68,9 +68,11 @@ def rows_far_apart(
         )
         return [Note(text)]
 
-    if trapezoids > _NOTABLE_RATIO * power_laws > 0:
-        decides = is_close(trapezoids / power_laws)
-        yield Doubt("far apart", np.full(len(found.f), True), note, Sort.RISK, decides)
+    if model.integral and power_laws:
+        totals = np.array([power_laws, trapezoids, model.integral]) / model.integral
+        decides = is_close(totals.min(), totals.max())
+        is_coarse = may_be_smooth and trapezoids > _NOTABLE_RATIO * power_laws
+        yield Doubt("far apart", decides | is_coarse, note, Sort.RISK, decides)
 
 
 def noisy_function(noise: float) -> Note:

@@ -126,3 +126,15 @@ def test_a_peak_in_logarithms_and_one_cut_to_zero():
     logs = pbhopt.check("modern", (x, np.log10(values).round(3)), per="lnM", log10="both")
     cut = pbhopt.check("modern", (10**x, values.round(2)), per="lnM")
     assert (logs.integral, cut.integral) == approx((1, 1), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("scale", "verdict", "is_noted"),
+    [(1, "allowed", True), (0.9, "allowed", False), (1.05, "excluded", False)],
+)
+def test_a_few_rows_get_the_note_where_the_other_total_changes_the_verdict(
+    scale, verdict, is_noted
+):
+    table = [1, 10, 100], scale * np.array([0, 1e-4, 2e-5])
+    result = pbhopt.check("latest", table, per="lnM", f="table")
+    assert (result.verdict, "by the trapezoid rule" in said(result)) == (verdict, is_noted)

@@ -93,12 +93,12 @@ def evaporation_effects(
     return effects
 
 
-def is_close(tester: Tester, found: Assessment, factor: float) -> Mask:
-    """Where an f that is larger or smaller by some factor could get another verdict."""
+def is_close(tester: Tester, found: Assessment, least: float, most: float) -> Mask:
+    """Where the verdict changes somewhere between two multiples of f."""
     f, here = found.asked.value, tester.still_here(found.f, found.placement)
-    may_be_allowed = permits(found.limit, f / factor)
-    is_near_closure = (here < ALL_THE_DARK_MATTER * factor) & (here * factor > ALL_THE_DARK_MATTER)
-    return may_be_allowed & (~permits(found.limit, f * factor) | is_near_closure)
+    may_be_allowed = permits(found.limit, f * least)
+    is_near_closure = (here * least < ALL_THE_DARK_MATTER) & (here * most > ALL_THE_DARK_MATTER)
+    return may_be_allowed & (~permits(found.limit, f * most) | is_near_closure)
 
 
 def hangs_on(tester: Tester, found: Assessment, j: int) -> Mask:

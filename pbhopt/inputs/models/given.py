@@ -23,7 +23,7 @@ from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
-from pbhopt.inputs.models.population import Degenerate, Population
+from pbhopt.inputs.models.population import Degenerate, Population, Readings
 from pbhopt.inputs.text import STANDARD_INPUT, quote, suggest
 
 # The readers are imported late: a named shape should not pay for them.
@@ -126,11 +126,11 @@ class Table(Population):
         """Its own abundance. It is found only if asked for, since f_max does not need it."""
         return self._table.integral and self._table.integral * self._table.density.totals.best
 
-    def readings(self) -> tuple[float, float] | None:
-        table = self._table
-        if table.integral is None or table.density.rows < FEWEST_ROWS:
+    def readings(self) -> Readings | None:
+        total, density = self._table.integral, self._table.density
+        if total is None:
             return None
-        return table.integral, table.integral * table.density.totals.trapezoids
+        return Readings(total, total * density.totals.trapezoids, density.rows >= FEWEST_ROWS)
 
     def with_parameters(self, given: Mapping[str, Any]) -> Population:
         require_keys("table", given, (), ("mp",))

@@ -36,6 +36,14 @@ class GivenAbundance(NamedTuple):
     is_beta_prime: bool = False
 
 
+class Readings(NamedTuple):
+    """A table's own abundance with power laws between its rows, and by the trapezoid rule."""
+
+    power_laws: float
+    trapezoids: float
+    may_be_smooth: bool  # a table of a few rows is more likely meant as power laws
+
+
 def given_abundance(f: Any, f_initial: Any, beta_prime: Any = None) -> GivenAbundance | None:
     """The abundance in three arguments, of which at most one may be given."""
     arguments = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime}
@@ -112,8 +120,7 @@ class Population:
         """The relative error that a function's own noise leaves in its loads, or in its f."""
         return 0.0
 
-    def readings(self) -> tuple[float, float] | None:
-        """A table's own abundance with power laws between its rows, and by the trapezoid rule."""
+    def readings(self) -> Readings | None:
         return None
 
     def as_tested(self, values: Values, found: Assessment) -> Values:
