@@ -1,5 +1,6 @@
 import io
 import pickle
+import re
 import shutil
 import subprocess
 import sys
@@ -407,7 +408,7 @@ def test_labels_on_four_panels_hold_once_the_layout_has_settled(suffix):
         notes += pbhopt.scan("ABC", "lognormal", shape, ax=ax, bare=True).warnings
     figure.suptitle("A title\nthat takes room", size=20)
     figure.savefig(f"panels.{suffix}")
-    assert "unlabelled" in " ".join(notes)
+    assert any(re.search(r"unlabelled, .* size: \w", note) for note in notes)
     for ax in pickle.loads(pickle.dumps(figure)).axes:
         assert_labels_are_clear(ax)
         assert len(ax.texts) >= 6

@@ -106,8 +106,9 @@ def place_labels(
         elif len(page.traces[k]) > 1:
             unplaced.append(labels[k].text)
     if unplaced and options.bare:
-        which = f": {', '.join(unplaced)}" if options.ax is None else " at the axes' present size"
-        options.notes.append(f"{len(unplaced)} unlabelled, for lack of room{which}.")
+        size = "" if options.ax is None else " at the axes' present size"
+        which = ", ".join(unplaced)
+        options.notes.append(f"{len(unplaced)} unlabelled, for lack of room{size}: {which}.")
     elif unplaced and None not in kept:
         where = (1, 0), (0, -1.6 * page.points), "axes fraction", "offset points"
         count = f"{len(unplaced)} unlabelled"
