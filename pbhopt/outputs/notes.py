@@ -70,8 +70,9 @@ def rows_far_apart(
 
     if model.integral and power_laws:
         totals = np.array([power_laws, trapezoids, model.integral]) / model.integral
-        decides = is_close(totals.min(), totals.max())
-        is_coarse = may_be_smooth and trapezoids > _NOTABLE_RATIO * power_laws
+        decides, ratio = is_close(totals.min(), totals.max()), trapezoids / power_laws
+        if is_coarse := may_be_smooth and ratio > _NOTABLE_RATIO:  # it may be out either way
+            decides = decides | is_close(1 / ratio, ratio)
         yield Doubt("far apart", decides | is_coarse, note, Sort.RISK, decides)
 
 
