@@ -16,7 +16,7 @@ def _without_types(parameters: list[Any]) -> list[Any]:
 
 
 def _flowed(text: str) -> str:
-    """Each paragraph on one line, for the terminal to wrap, unless it is marked to stay as it is."""
+    """Each paragraph on one line, for the terminal to wrap, unless it is marked to stay."""
     paragraphs = inspect.cleandoc(text).split("\n\n")
     return "\n\n".join(p if p.startswith("\b") else " ".join(p.split()) for p in paragraphs)
 
