@@ -61,6 +61,7 @@ def test_the_examples_run_and_print_what_is_shown(page, monkeypatch, cli):
     monkeypatch.delitem(sys.modules, "theory", raising=False)
     if PBHBOUNDS.is_dir():
         Path("PBHbounds").symlink_to(PBHBOUNDS)
+    Path("theory.py").write_text(TUTORIALS_THEORY, "utf-8")  # which other pages use too
     names = {}
     # A command runs in a process of its own, so the dated names are written out for it.
     text = re.sub(
@@ -87,9 +88,8 @@ def test_the_examples_run_and_print_what_is_shown(page, monkeypatch, cli):
             names = examples.globs
         else:
             assert language == "python"
-            if "__main__" in body:  # a script for other processes, with the tutorial's theory
+            if "__main__" in body:  # a script for other processes
                 Path("script.py").write_text(body, "utf-8")
-                Path("theory.py").write_text(TUTORIALS_THEORY, "utf-8")
                 assert "allowed" in shell("python script.py")
             else:
                 exec(body, {})

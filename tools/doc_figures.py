@@ -79,8 +79,11 @@ def kinds_of_mass() -> Figure:
 def gallery() -> None:
     """Run the gallery's commands, and keep the figures that they write."""
     page = FOLDER.with_suffix(".md").read_text(encoding="utf-8")
+    with_its_theory = page + (FOLDER.parent / "tutorials/theory.md").read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as scratch:
-        for name, text in re.findall(r"(?s)<!-- file: (\S+) -->\n```\w+\n(.*?)```", page):
+        for name, text in re.findall(
+            r"(?s)<!-- file: (\S+) -->\n```\w+\n(.*?)```", with_its_theory
+        ):
             Path(scratch, name).write_text(text, encoding="utf-8")
         for command in re.findall(r"(?m)^pbhopt .*\.png$", page):
             words = [sys.executable, "-m", *shlex.split(command)]
