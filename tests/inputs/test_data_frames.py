@@ -74,7 +74,14 @@ def test_an_unnamed_index_that_could_be_the_masses_gets_a_note():
 
 @pytest.mark.parametrize("name", ["# M", "Msun", "M_f", "m1", "bin_center", 0, None])
 @pytest.mark.parametrize(
-    "table", [{"f": PSI}, {"f": PSI, "err": PSI / 10}, {1: PSI}, {"y": PSI, "z": M**2}]
+    "table",
+    [
+        {"f": PSI},
+        {"f": PSI, "err": PSI / 10},
+        {1: PSI},
+        {"y": PSI, "z": M**2},
+        {"f": PSI, "M_halo": M**2},
+    ],
 )
 def test_where_no_column_can_be_the_masses_a_float_index_is(name, table):
     result = checked(M, name, table)

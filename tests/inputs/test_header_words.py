@@ -17,7 +17,9 @@ M = np.geomspace(2, 2000, 31)
 F, PSI = 4e-3 / M**0.5, 1e-3 * lognormal_per_ln_mass(M, 60, 0.6)
 BETA_PRIME, EARTHS = F * M**0.5 / 3.81e8, 1.98841e30 / 5.97217e24
 MASSES = {
-    **dict.fromkeys(["M", "M [Msun]", "Msun", r"$M_{\rm PBH}\,[M_\odot]$", "PBHmass"], M),
+    **dict.fromkeys(
+        ["M", "M [Msun]", "Msun", r"$M_{\rm PBH}\,[M_\odot]$", "PBHmass", "M_p", "M_ev"], M
+    ),
     **dict.fromkeys(["M_g", "M/g", "massInGrams", "M (initial mass in g)"], M / GRAM),
     **dict.fromkeys(["M [1e30 g]", "M/(10^30 g)", "M_1e30g", "M [10²⁷ kg]"], M / GRAM / 1e30),
     **dict.fromkeys(["M [M_earth]", "M_earth", r"\frac{M}{M_\oplus}"], M * EARTHS),
@@ -30,7 +32,7 @@ LIMITS = {
     **dict.fromkeys(["f_PBH", "DM fraction", "f95%", "Omega_PBH/Omega_DM", "f(M)"], F),
     **dict.fromkeys(["f_percent", "f_pct", "percent_DM", "f [%]", "f (limit in %)"], 100 * F),
     **dict.fromkeys(["f (percent of the halo)", "f (upper HSC limit in per cent)"], 100 * F),
-    **dict.fromkeys(["1/f", "inv_f", "f^-1", "f_inverse", "one_over_f"], 1 / F),
+    **dict.fromkeys(["1/f", "inv_f", "f^-1", "f_inverse", "one_over_f", "f_HSC^-1"], 1 / F),
     **dict.fromkeys(["log10(f)", "f_log10", "logf"], np.log10(F)),
     "f_ppm": 1e6 * F, "ln(f)": np.log(F), "log10(1/f)": -np.log10(F), "beta'": BETA_PRIME,
     "beta [%]": 100 * BETA_PRIME / 0.2**0.5,
@@ -38,7 +40,7 @@ LIMITS = {
 DENSITIES = {
     **dict.fromkeys(["df/dlnM", "dfdlnM", "df_DM/dlnM", "M*psi", "M df/dM", "f per ln M"], PSI),
     **dict.fromkeys(["(1/rho) drho/dlnM", "M^2/rho dn/dM"], PSI),
-    **dict.fromkeys(["df/dlog10M", "f per dex"], PSI * np.log(10)),
+    **dict.fromkeys(["df/dlog10M", "f per dex", "df/dlog10(M_PBH/Msun)"], PSI * np.log(10)),
     **dict.fromkeys(["psi [1/g]", "psi per gram", "df/dM [g^-1]"], PSI / M * GRAM),
     "df_dlnM_percent": 100 * PSI, "log10(df/dlnM)": np.log10(PSI), "df_dm": PSI / M,
 }  # fmt: skip
@@ -112,6 +114,7 @@ def test_a_remark_changes_nothing(seed):
         (["M [g] x 1e30", "f"], (M / GRAM / 1e30, F), "1e30", {"mass_unit": "1e30 g"}),
         (["Jupiter_M", "f"], (M, F), "jupiter", {"mass_unit": "msun"}),
         (["BP1_M_GeV", "f"], (M, F), "gev", {"mass_unit": "msun"}),
+        (["M/eV", "f"], (M, F), "ev", {"mass_unit": "msun"}),
         (["1/M", "f"], (M, F), "1/M", {"mass_unit": "msun"}),
         (["f", "size"], (F, M), "f", {"columns": [2, 1]}),
     ],

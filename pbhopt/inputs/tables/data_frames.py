@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,7 +58,8 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     else:
         mass, value = default_columns(table, list(range(len(names))), headers, notes, False)
     is_by_name = "columns" in options and not options["columns"].texts()[0].isdecimal()
-    if not (columns[mass].name.may_be_mass or is_by_name):
+    name = columns[mass].name
+    if (name.is_a_value or name.subject == "variable") and not is_by_name:
         raise InputError(
             f"{NUMBERS}: the column {quote(names[mass])} would be read as the masses. Add a column "
             "of masses, or choose two by name with `columns`."
@@ -101,7 +103,9 @@ def _with_its_masses(
     if not name.is_mass and (is_another or index.dtype.kind != "f"):
         return columns  # the index is something else, or counts the rows
     masses, *_ = indexed = with_level(level)
-    is_named = any(column.name.is_mass for column in columns)
+    # After the values, a column such as M_halo is only a further one.
+    before_the_values = takewhile(lambda column: not column.name.is_a_value, columns)
+    is_named = any(column.name.is_mass for column in before_the_values)
     # ψ rises and falls where the masses are in order.
     is_like_psi = _is_in_order(masses.numbers) and not _is_in_order(first.numbers)
     if not is_named and (len(columns) == 1 or not first.name.may_be_mass or is_like_psi):

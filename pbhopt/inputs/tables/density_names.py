@@ -28,11 +28,11 @@ def with_denominators(words: list[Word]) -> list[Word]:
         word = rest.pop(0)
         if word.kind == "per" and rest:
             base = rest.pop(0).kind if rest[0].kind in ("ln", "log10", "log") else ""
-            mass, unit = [*rest, NO_WORD, NO_WORD][:2]
+            mass = rest[0] if rest else NO_WORD
             if mass.is_a_subject and mass.kind not in VALUES:
-                has_unit = unit.kind == "unit" and unit.clause == mass.clause
-                word = word._replace(per=f"{base}M", unit=(unit if has_unit else mass).unit)
-                del rest[: 1 + has_unit]
+                units = [w for w in rest[:3] if w.unit and w.clause == mass.clause]  # M_PBH/g
+                word = word._replace(per=f"{base}M", unit=units[0].unit if units else None)
+                rest = [w for w in rest[1:] if w not in units]
             elif mass.kind in ("dex", "unit"):
                 word = word._replace(per="M" if mass.unit else "log10M", unit=rest.pop(0).unit)
         folded.append(word)

@@ -13,7 +13,7 @@ from pbhopt.inputs.tables.vocabulary import MASSES, UNITS, VALUES, Word, words_o
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import Unit, plain_words
 
-_NEAREST_LINES = 100
+NEAREST_LINES = 100  # of those above the numbers, only these are read
 _MOST_PARTS = 8  # of names with spaces in them; more are a sentence
 _NAME_WITH_BRACKETS = re.compile(
     r"(?:(?i:log10|log|ln|lg) (?=[MmFf]))?[^\s\[(]+(?:\s*[\[(][^\])]*[\])]+)*|[\[(][^\])]*[\])]"
@@ -69,7 +69,7 @@ class StatedUnit(NamedTuple):
 
 def find_headers(table: TextTable, width: int) -> list[Header]:
     """The lines, nearest the numbers first, that split into one name per column."""
-    nearest = table.preamble[-_NEAREST_LINES:]
+    nearest = table.preamble[-NEAREST_LINES:]
     if len(table.declared) == width:
         return [Header(nearest[-1]._replace(is_comment=False), table.declared)]
     headers = [Header(line, n) for line in reversed(nearest) if (n := _names(line, table, width))]
@@ -126,7 +126,7 @@ def stated_unit(table: TextTable, headers: list[Header], column: int) -> StatedU
         unknown = name.doubts.get("mass_unit") or (None if line.is_comment else name.odd_unit)
         if unknown and header.is_credible:
             return StatedUnit(line, None, unknown)
-    return _unit_in_prose(table.preamble[-_NEAREST_LINES:])
+    return _unit_in_prose(table.preamble[-NEAREST_LINES:])
 
 
 def _unit_in_prose(lines: list[Line]) -> StatedUnit | None:

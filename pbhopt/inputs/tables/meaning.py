@@ -9,7 +9,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.columns import Columns
-from pbhopt.inputs.tables.header import stated_unit
+from pbhopt.inputs.tables.header import NEAREST_LINES, stated_unit
 from pbhopt.inputs.tables.names import Logarithm, Quantity, read_name
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, Unit
@@ -90,7 +90,8 @@ def _refuse_unplaced_words(columns: Columns, options: Mapping[str, Field], is_li
 
 def _on_comments(columns: Columns, options: Mapping[str, Field]) -> Iterator[str]:
     """Notes on lines that may say how the numbers are written, but that name no columns."""
-    said = [(columns.table.place_of(line), read_name(line.text)) for line in columns.table.preamble]
+    lines = columns.table.preamble[-NEAREST_LINES:]
+    said = [(columns.table.place_of(line), read_name(line.text)) for line in lines]
     if not options.keys() & set(_BASES):
         for place in [p for p, name in said if name.logarithm and name.subject != "none"][:1]:
             yield (

@@ -185,11 +185,12 @@ def _mass_unit(words: list[Word], subject: Word, doubts: dict[str, str]) -> Unit
 def _value_unit(words: list[Word]) -> ValueUnit:
     unit = ValueUnit()
     for before, word, after in neighbours(words):
+        is_of_the_mass = word.gap == "/" and before.kind not in ("number", "f", "psi")  # M_i/g
         if word.kind in SHARES:
             unit = unit._replace(factor=SHARES[word.kind])
         elif word.kind == "number" and word.bracket == "[" and 0 < word.number < 1e100:
             unit = unit._replace(factor=word.number)
-        elif word.kind in ("unit", "dex") and _is_inverted(word, after) and before.text != "m":
+        elif word.kind in ("unit", "dex") and _is_inverted(word, after) and not is_of_the_mass:
             unit = unit._replace(per="M" if word.unit else "log10M", per_mass=word.unit)
     return unit
 
@@ -198,7 +199,10 @@ def _quantity(words: list[Word], subject: Word, doubts: dict[str, str]) -> Quant
     """What a column of values holds."""
     inverses, kinds = [], [word.kind for word in words]
     for before, word, _ in neighbours(words):
-        is_a_power = word.kind == "power" and before.kind not in (*UNITS, "dex", *PROSE)
+        is_of_a_unit = before.kind in (*UNITS, "dex") or (
+            before.kind in PROSE and before.gap != "_"
+        )
+        is_a_power = word.kind == "power" and not is_of_a_unit
         is_below_one = before.text == "1" and "/" in word.gap and word.place <= subject.place
         if word.kind == "inverse" or (is_a_power and word.number == -1):
             inverses.append(word.text)

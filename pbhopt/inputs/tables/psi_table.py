@@ -24,6 +24,7 @@ from pbhopt.inputs.tables.columns import Columns, read_columns
 from pbhopt.inputs.tables.data_frames import NUMBERS, columns_of_frame, require_few_rows
 from pbhopt.inputs.tables.density import Stated, density_of, stated_by_unit
 from pbhopt.inputs.tables.density_names import DensityName, density_in_prose
+from pbhopt.inputs.tables.header import NEAREST_LINES
 from pbhopt.inputs.tables.meaning import Meaning, meaning_of_file, meaning_of_options
 from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
@@ -174,9 +175,8 @@ def _stated(columns: Columns, options: Mapping[str, Field]) -> Stated:
     ):
         said = said._replace(per="lnM") if name.is_plainly_f else said  # as the β beside it is
     if said.per is None and not said.quantity:
-        in_prose = {
-            found: line for line in table.preamble if (found := density_in_prose(line.text))
-        }
+        lines = table.preamble[-NEAREST_LINES:]
+        in_prose = {found: line for line in lines if (found := density_in_prose(line.text))}
         if len(in_prose) == 1:
             ((said, line),) = in_prose.items()
             place, words = table.place_of(line), line.text

@@ -12,7 +12,7 @@ from pbhopt.inputs.units import Unit, parse_unit, plain_words
 # docs/curves.md shows this table to users.
 WORDS = {
     # What a column holds.
-    "mass": "m mass masses",
+    "mass": "m mass masses m-ev",
     "horizon": "m-h mh m-hor mhor m-horizon horizon-mass",
     "f": "f",
     "limit": "limit limits lim bound bounds constraint constraints abundance fraction frac "
@@ -36,7 +36,7 @@ WORDS = {
     "inverse": "inverse inv reciprocal inverted",
     "per": "d per",
     "cannot be undone": "sqrt squared log2 log-2 ln10 ln-10 minus neg-log10 neg-log neg-ln",
-    "foreign unit": "ev kev mev gev tev planck mpl mplanck m-pl m-p m-planck planck-mass "
+    "foreign unit": "ev kev mev gev tev planck mpl mplanck m-pl m-planck planck-mass "
     "planck-masses m-e m-eq ton tons tonne tonnes moon mmoon m-moon lunar lunar-mass lunar-masses",
     # What changes nothing.
     "dm": "dm dark-matter",
@@ -60,7 +60,7 @@ PROSE = ("", "remark", "error", "grid", "variable")
 # These are ordinary words or labels too.
 _EVERYDAY = (
     "log logarithm inverse inverted decade g gr gm earth geo jup jupiter solar planck moon lunar "
-    "ev ms mo mj m_s m_o m_j"
+    "ms mo mj m_s m_o m_j"
 )
 _KINDS = {word: kind for kind, words in WORDS.items() for word in words.split()}
 _LONGEST_PHRASE = 3
