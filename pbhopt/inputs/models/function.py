@@ -65,7 +65,7 @@ class UserFunction(Population):
 
     def sampled(self, core: Interval) -> Population:
         covering = (
-            c for c in self._sampled if c[0] / _MARGIN <= core[0] <= core[1] <= c[1] * _MARGIN
+            c for c in [*self._sampled] if c[0] / _MARGIN <= core[0] <= core[1] <= c[1] * _MARGIN
         )
         if (core := next(covering, core)) not in self._sampled:
             earlier = next(reversed(self._sampled.values()), {}).get("_samples")
