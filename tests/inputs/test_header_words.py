@@ -160,6 +160,7 @@ def test_which_columns_are_read(names, columns):
         ("# run2 M [g] run2 f_percent", (M / GRAM, 100 * F)),
         ("# PBH mass in kg log10 f", (M / GRAM / 1e3, np.log10(F))),
         ("# M, f (95% CL, in %)", (M, 100 * F)),
+        ("# M f (95% CL, in %)", (M, 100 * F)),
         ("# bin_center 1/f", (M, 1 / F)),
         ("# Subaru limit, monochromatic mass", (M, F)),
         ("# Earth mass PBHs, OGLE limit", (M, F)),

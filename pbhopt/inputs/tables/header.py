@@ -18,6 +18,7 @@ _MOST_PARTS = 8  # of names with spaces in them; more are a sentence
 _NAME_WITH_BRACKETS = re.compile(
     r"(?:(?i:log10|log|ln|lg) (?=[MmFf]))?[^\s\[(]+(?:\s*[\[(][^\])]*[\])]+)*|[\[(][^\])]*[\])]"
 )
+_COMMA_BETWEEN_NAMES = re.compile(r"\s*,(?![^\[(]*[\])])\s*")  # and not within brackets
 _NUMBERED_COLUMN = re.compile(r"(?i)col(?:umn|\.)? ?\(?(\d{1,2})\)? ?[:=-] *(.+)")
 _MASS_WORD = r"\b(?:m|m_?p?bh|mass(?:es)?)"
 _UNIT_IN_PROSE = re.compile(
@@ -85,8 +86,7 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
     own = [] if table.separator == " " else [split(text, table.separator)]
     splits = [
         *own,
-        split(text, ","),
-        [name.strip() for name in re.split(r",(?![^\[(]*[\])])", text)],  # not within brackets
+        split(text, ",") if '"' in text else _COMMA_BETWEEN_NAMES.split(text.strip(" ,")),
         re.split(r"\s{2,}|\t|\s*[|;]\s*", text.strip()),
         split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
     ]
