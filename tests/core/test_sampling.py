@@ -199,3 +199,9 @@ def test_a_slow_function_gets_one_warning_but_not_in_a_scan(monkeypatch):
     assert shown == []
     LIMITS.f_max(slow, per="lnM")
     assert ["`min` and `max`" in warning for warning in shown] == [True]
+
+
+def test_heavier_curves_find_a_bump_that_the_first_config_did_not_reach():
+    model = pbhopt.Model(lambda M: lognormal(M, 30, 0.5) + lognormal(M, 1e15, 0.01), per="lnM")
+    assert pbhopt.check(LIMITS, model).integral == approx(1)
+    assert pbhopt.check("strict-2026b", model).integral == approx(2)

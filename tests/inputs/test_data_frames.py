@@ -118,3 +118,9 @@ def test_frames_and_arrays_have_a_size_cap(monkeypatch):
     for shape in (pd.DataFrame({"M": M, "f": PSI}), (M, PSI)):
         with pytest.raises(pbhopt.InputError, match="101 rows pass the limit of 100"):
             pbhopt.Model(shape, per="lnM")
+
+
+def test_rows_in_no_order_do_not_show_that_a_column_is_psi():
+    shuffled = np.random.default_rng(0).permutation(len(M))
+    with pytest.raises(pbhopt.InputError, match="Choose two by name"):
+        checked(M[shuffled] ** -0.5, None, {"a": M[shuffled], "b": PSI[shuffled]})

@@ -81,3 +81,10 @@ def test_two_gaps_close_together_are_both_empty():
     masses = np.array([1, 2, 4, 1e2, 1e4, 2e4, 4e4, 1e6, 1e8, 2e8, 4e8]) * 1e-10
     values = [1, 1, 1, np.nan, 1, 1, 1, np.nan, 1, 1, 1]
     assert pbhopt.Model((masses, values), per="lnM", f="table").f == approx(3 * np.log(4))
+
+
+@pytest.mark.parametrize(("missing", "steps"), [(3, 20), (5, 14)])
+def test_a_gap_is_empty_from_five_steps_on(missing, steps):
+    values = np.ones(21)
+    values[8 : 8 + missing] = np.nan
+    assert pbhopt.Model((np.exp(np.arange(21)), values), per="lnM", f="table").f == approx(steps)

@@ -172,6 +172,19 @@ def test_headers_that_are_not_one_row_of_names(header, columns):
     assert is_right(limit_at_50(saved([header], *columns, separator=" ")))
 
 
+@pytest.mark.parametrize(
+    ("names", "columns"),
+    [
+        (["M", "f_2024_percent"], (M, 100 * F)),
+        (["M_g [Msun]", "f"], (M, F)),
+        (["M/Msun (g)", "f"], (M, F)),
+        (["M [g] (1e15 g)", "f"], (M / GRAM, F)),
+    ],
+)
+def test_a_label_gives_way_to_a_word_that_is_sure(names, columns):
+    assert is_right(limit_at_50(saved(names, *columns)))
+
+
 def test_per_cent_in_a_sentence_gets_a_note():
     file = saved(["The limits that follow are all given in per cent."], M, 100 * F, start="# ")
     assert "line 1 speaks of per cent" in said(pbhopt.load(file))

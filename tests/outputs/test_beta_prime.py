@@ -278,3 +278,18 @@ def test_a_beta_prime_that_a_theory_ignores_is_applied_or_said_not_to_be():
     of_a_sum = pbhopt.scan("latest", lambda m, **_: theory(m) + theory(m), m=[MC], beta_prime=1e-30)
     assert "so it is not tested" in said(of_a_sum)
     assert pbhopt.scan("latest", theory, m=[30], beta_prime=1e-30, f=0.5).best["f"] == 0.5
+
+
+def test_the_densitys_limit_counts_only_what_survives():
+    limits = config_of([["1e30 g", 1], ["1e31 g", 1]])
+    result = pbhopt.check(limits, "lognormal", mc="3e14 g", sigma=1, beta_prime=1e-25)
+    at_the_limit = pbhopt.check(
+        limits, "lognormal", mc="3e14 g", sigma=1, beta_prime=result.beta_prime_max
+    )
+    assert (at_the_limit.f, result.surviving_share < 0.5) == (approx(1), True)
+
+
+def test_so_is_the_limit_under_another_set_capped(cli):
+    text = " ".join(cli("check latest mono mass=3e22g --beta-prime 5e-15").out.split())
+    assert "allowed under `relaxed`" in text
+    assert f"β′_max = {(3e22 * GRAM) ** 0.5 / 3.81e8:.1e}" in text
