@@ -50,9 +50,10 @@ class Workers:
             yield futures.pop().result()
 
     def __exit__(self, error: object, *_: object) -> None:
+        parts = dict(vars(self._executor))  # which it forgets as it shuts down
         try:
             # Before Python 3.11.5, the thread that feeds the workers never ends once they are gone.
-            vars(self._executor)["_call_queue"].cancel_join_thread()
+            parts["_call_queue"].cancel_join_thread()
             self._executor.shutdown(wait=False)
             self._wait(0 if error else _SECONDS_TO_FINISH)
         finally:
@@ -61,6 +62,7 @@ class Workers:
             self._wait(_SECONDS_TO_STOP)
             for process in filter(lambda process: process.is_alive(), self._processes):
                 _send(process, getattr(signal, "SIGKILL", signal.SIGTERM))
+            _wait_for_its_thread(parts)
             for number, handler in self._their_handlers.items():
                 signal.signal(number, handler)
 
@@ -80,6 +82,13 @@ class Workers:
         deadline = time.monotonic() + seconds
         for process in self._processes:
             process.join(max(0, deadline - time.monotonic()))
+
+
+def _wait_for_its_thread(parts: dict[str, Any]) -> None:
+    """Let an executor close its pipes now, or Python's exit may write to one as it closes."""
+    parts["_result_queue"]._writer.close()  # or it waits for ever on an answer that was cut off
+    if thread := parts["_executor_manager_thread"]:
+        thread.join(_SECONDS_TO_FINISH)
 
 
 def _send(process: Any, signal_number: int) -> None:

@@ -50,11 +50,40 @@ def fails_first(x):
         print("about to fail")
         raise KeyError(x)
     slow(x)
+
+def cut_off(x):
+    # It is stopped halfway through sending its answer.
+    from multiprocessing.connection import Connection
+    def send_half(pipe, answer):
+        os.write(pipe.fileno(), len(answer).to_bytes(4, "big") + answer[: len(answer) // 2])
+        slow(x)
+    Connection.send_bytes = send_half
+"""
+# As on a busy machine, the pool's own thread closes its pipe just as Python, ending, writes to it.
+UNLUCKY = """
+import threading
+from concurrent.futures import process
+
+close, is_ending = process._ExecutorManagerThread.terminate_broken, threading.Event()
+
+def close_late(*given):
+    is_ending.wait(1)
+    close(*given)
+
+def wake_late(pipe):
+    if not pipe._closed:
+        if process._global_shutdown:
+            is_ending.set()
+            time.sleep(0.5)
+        pipe._writer.send_bytes(b"")
+
+process._ExecutorManagerThread.terminate_broken = close_late
+process._ThreadWakeup.wakeup = wake_late
 """
 
 
-def start(function):
-    Path("theory.py").write_text(THEORY)
+def start(function, theory=THEORY):
+    Path("theory.py").write_text(theory)
     words = f"-m pbhopt scan ABC theory.py:{function} --jobs 2 --format json"
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
     return subprocess.Popen(
@@ -109,6 +138,22 @@ def test_a_signal_stops_all_the_work_and_starts_no_more(send, name, status):
         4,
     )
     wait_until(lambda: not any(map(is_running, started())))
+
+
+@pytest.mark.parametrize(
+    ("function", "theory", "count"),
+    [("slow", THEORY + UNLUCKY, 4), ("cut_off", THEORY, 2)],
+    ids=["as its pool closes", "halfway through an answer"],
+)
+def test_it_ends_in_silence_when_it_is_stopped(function, theory, count):
+    with start(f"{function} x=1:2:50", theory) as command:
+        wait_until(lambda: len(started()) == count)
+        command.terminate()
+        try:
+            assert command.communicate(timeout=PATIENCE) == ("", "")
+        finally:
+            command.kill()
+    assert command.returncode == 143
 
 
 def test_a_failure_does_not_wait_for_the_other_points():
