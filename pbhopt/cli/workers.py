@@ -62,7 +62,7 @@ class Workers:
             self._wait(_SECONDS_TO_STOP)
             for process in filter(lambda process: process.is_alive(), self._processes):
                 _send(process, getattr(signal, "SIGKILL", signal.SIGTERM))
-            _wait_for_its_thread(parts)
+            _wait_for_its_threads(parts)
             for number, handler in self._their_handlers.items():
                 signal.signal(number, handler)
 
@@ -84,11 +84,13 @@ class Workers:
             process.join(max(0, deadline - time.monotonic()))
 
 
-def _wait_for_its_thread(parts: dict[str, Any]) -> None:
-    """Let an executor close its pipes now, or Python's exit may write to one as it closes."""
-    parts["_result_queue"]._writer.close()  # or it waits for ever on an answer that was cut off
-    if thread := parts["_executor_manager_thread"]:
-        thread.join(_SECONDS_TO_FINISH)
+def _wait_for_its_threads(parts: dict[str, Any]) -> None:
+    """Let an executor's threads clear up. If Python ends while they do, it prints errors."""
+    parts["_result_queue"]._writer.close()  # or one waits for ever on an answer that was cut off
+    if manager := parts["_executor_manager_thread"]:
+        manager.join(_SECONDS_TO_FINISH)
+    if feeder := parts["_call_queue"]._thread:
+        feeder.join(_SECONDS_TO_STOP)
 
 
 def _send(process: Any, signal_number: int) -> None:

@@ -5,11 +5,15 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from multiprocessing.queues import Queue
 from pathlib import Path
 
 import pytest
+
+from pbhopt.cli import workers
 
 psutil = pytest.importorskip("psutil")
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals to process groups")
@@ -154,6 +158,19 @@ def test_it_ends_in_silence_when_it_is_stopped(function, theory, count):
         finally:
             command.kill()
     assert command.returncode == 143
+
+
+def test_no_thread_is_left_to_clear_up_as_python_ends(monkeypatch):
+    def feed_and_linger(*given, feed=Queue._feed):
+        feed(*given)
+        time.sleep(0.5)
+
+    monkeypatch.setattr(Queue, "_feed", staticmethod(feed_and_linger))
+    monkeypatch.setattr(workers, "_SECONDS_TO_STOP", PATIENCE)
+    before = set(threading.enumerate())
+    with pytest.raises(ValueError, match="one"), workers.Workers(2) as pool:
+        list(pool.map(int, ["one", "2", "3"]))
+    assert set(threading.enumerate()) <= before
 
 
 def test_a_failure_does_not_wait_for_the_other_points():
