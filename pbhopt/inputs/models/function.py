@@ -21,6 +21,7 @@ from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
 from pbhopt.inputs.models.population import Degenerate, Population
+from pbhopt.inputs.models.settings import have_changed, settings_of, steady
 from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
@@ -36,7 +37,10 @@ _INVERSE_MASS = Integrands([Curve.through(np.array(ALL_MASSES), np.array(ALL_MAS
 
 
 class UserFunction(Population):
-    """A function with its options. It is sampled once, or further if a config reaches further."""
+    """A function with its options. It is sampled once, or further if a config reaches further.
+
+    It is sampled anew if a variable that it reads has changed.
+    """
 
     shape = "function"
     _psi: Function  # these two are known once it is sampled
@@ -64,22 +68,28 @@ class UserFunction(Population):
         return super().but(_sampled=self._sampled, **attributes)  # so a copy is not sampled anew
 
     def sampled(self, core: Interval) -> Population:
+        now = settings_of(self._function)
+        first = next(iter(self._sampled.values()), None)
+        if first and have_changed(first["_settings"], now):
+            self._sampled.clear()
         covering = (
             c for c in [*self._sampled] if c[0] / _MARGIN <= core[0] <= core[1] <= c[1] * _MARGIN
         )
-        if (core := next(covering, core)) not in self._sampled:
+        if not (known := self._sampled.get(core := next(covering, core))):
             earlier = next(reversed(self._sampled.values()), {}).get("_samples")
             samples = Calls(self._function, self._unit, self._support, earlier)
             try:
                 with samples.warning_if_slow(core) if self.may_warn else nullcontext():
-                    self._sampled[core] = {"_samples": samples} | self._sample(samples, core)
+                    known = self._sample(samples, core)
             except DegenerateError as error:
                 if math.isnan(error.f):
                     raise
-                self._sampled[core] = {"_samples": samples, "_trouble": error}
-        if trouble := self._sampled[core].get("_trouble"):
+                known = {"_trouble": error}
+            known |= {"_samples": samples, "_settings": steady(now, settings_of(self._function))}
+            self._sampled[core] = known
+        if trouble := known.get("_trouble"):
             return Degenerate(self.shape, trouble).but(abundance=self.abundance, name=self.name)
-        return self.but(**self._sampled[core])
+        return self.but(**known)
 
     def build(self, values: Values) -> Function:
         return self._psi

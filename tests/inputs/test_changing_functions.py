@@ -1,0 +1,111 @@
+"""A `Model` follows its function when a variable that the function reads is changed."""
+
+import pickle
+from dataclasses import dataclass
+from functools import partial
+from types import ModuleType, SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+import pbhopt
+from tests.helpers import lognormal_per_ln_mass as lognormal
+
+LIMITS = pbhopt.load("modern-2026b")
+LIGHT, HEAVY = 1e-13, 30
+MC = LIGHT
+
+
+def of_a_global(M):
+    return lognormal(M, MC, 0.5)
+
+
+class Code:
+    def __init__(self):
+        self.mc, self.calls = LIGHT, []
+
+    def __call__(self, M):
+        self.calls.append(len(M))
+        return lognormal(M, self.mc, 0.5)
+
+
+@dataclass(slots=True)
+class Slotted:
+    mc: float = LIGHT
+
+
+def ways_to_hold_a_parameter():
+    """Functions, each with what moves its peak."""
+    mc, values, array = LIGHT, {"mc": LIGHT}, np.array([LIGHT, 0.5])
+    space, module, codes = SimpleNamespace(mc=LIGHT), ModuleType("settings"), (Code(), Code())
+    module.mc, slotted, series = LIGHT, Slotted(), pd.Series({"mc": LIGHT})
+
+    class Fixed:
+        mc = LIGHT
+
+    def move(mass):
+        nonlocal mc
+        mc = mass
+
+    def move_global(mass):
+        globals()["MC"] = mass
+
+    return {
+        "global": (of_a_global, move_global),
+        "helper's global": (lambda M: [of_a_global(m) for m in M], move_global),
+        "closure": (lambda M: lognormal(M, mc, 0.5), move),
+        "vectorized": (np.vectorize(lambda M: lognormal(M, mc, 0.5)), move),
+        "partial": (
+            partial(lambda M, p: lognormal(M, p["mc"], 0.5), p=values),
+            partial(values.__setitem__, "mc"),
+        ),
+        "array": (lambda M: lognormal(M, *array), partial(array.put, 0)),
+        "attribute": (lambda M: lognormal(M, space.mc, 0.5), partial(setattr, space, "mc")),
+        "slot": (lambda M: lognormal(M, slotted.mc, 0.5), partial(setattr, slotted, "mc")),
+        "series": (lambda M: lognormal(M, series["mc"], 0.5), partial(series.__setitem__, "mc")),
+        "module": (lambda M: lognormal(M, module.mc, 0.5), partial(setattr, module, "mc")),
+        "class": (lambda M: lognormal(M, Fixed.mc, 0.5), partial(setattr, Fixed, "mc")),
+        "object": (codes[0], partial(setattr, codes[0], "mc")),
+        "method": (codes[1].__call__, partial(setattr, codes[1], "mc")),
+    }
+
+
+@pytest.mark.parametrize("way", ways_to_hold_a_parameter())
+def test_a_moved_peak_is_followed(way):
+    function, move = ways_to_hold_a_parameter()[way]
+    move(LIGHT)
+    model = pbhopt.Model(function, per="lnM")
+    assert LIMITS.verdict(model) == "allowed"
+    move(HEAVY)
+    assert LIMITS.verdict(model) == "excluded"
+    assert LIMITS.f_max(model) == approx(LIMITS.f_max("lognormal", mc=HEAVY, sigma=0.5), rel=2e-6)
+
+
+def test_a_bump_that_is_added_far_away_is_found():
+    bumps = [(1, LIGHT)]
+    model = pbhopt.Model(lambda M: sum(f * lognormal(M, mc, 0.5) for f, mc in bumps), per="lnM")
+    assert LIMITS.verdict(model) == "allowed"
+    bumps.append((1e-3, HEAVY))
+    assert LIMITS.verdict(model) == "excluded"
+
+
+def test_a_function_s_own_counter_is_no_parameter():
+    code = Code()
+    model = pbhopt.Model(code, per="lnM")
+    LIMITS.verdict(model)
+    code.calls.clear()
+    assert pickle.loads(pickle.dumps(pbhopt.check(LIMITS, model))).verdict == "allowed"
+    assert not code.calls
+
+
+def test_an_object_that_refuses_to_be_looked_into_does_no_harm():
+    class Lazy:
+        __slots__ = ("data",)
+
+        def __getattr__(self, name):
+            raise RuntimeError("not loaded")
+
+    lazy = Lazy()
+    assert LIMITS.verdict(lambda M: lazy and lognormal(M, HEAVY, 0.5), per="lnM") == "excluded"
