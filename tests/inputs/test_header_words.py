@@ -105,6 +105,9 @@ def test_a_remark_changes_nothing(seed):
         (["M", "inverse Primakoff f"], (M, F), "inverse", {"quantity": "f"}),
         (["M", "1/f [%]"], (M, 1 / F), "1/f", {"quantity": "inverse"}),
         (["M", "sqrt(f)"], (M, F), "sqrt", {"quantity": "f"}),
+        (["M", "1 - f_PBH"], (M, F), "1 - f", {"quantity": "f"}),
+        (["M", "log10(1-f)"], (M, np.log10(F)), "1 - f", {"quantity": "f"}),
+        (["M", "Omega_DM/Omega_PBH [%]"], (M, 1 / F), "/omega", {"quantity": "inverse"}),
         (["M", "f^2"], (M, F), "^2", {"quantity": "f"}),
         (["M", "-log10(f)"], (M, -np.log10(F)), "minus", {"quantity": "inverse"}),
         (["M_log_HSC", "f"], (np.log10(M), F), "log", {"log10": "mass"}),
@@ -161,6 +164,7 @@ def test_which_columns_are_read(names, columns):
         ("# PBH mass in kg log10 f", (M / GRAM / 1e3, np.log10(F))),
         ("# M, f (95% CL, in %)", (M, 100 * F)),
         ("# M f (95% CL, in %)", (M, 100 * F)),
+        ("# 0 - M, 1 - f", (M, F)),
         ("# bin_center 1/f", (M, 1 / F)),
         ("# Subaru limit, monochromatic mass", (M, F)),
         ("# Earth mass PBHs, OGLE limit", (M, F)),
@@ -183,6 +187,29 @@ def test_headers_that_are_not_one_row_of_names(header, columns):
 )
 def test_a_label_gives_way_to_a_word_that_is_sure(names, columns):
     assert is_right(limit_at_50(saved(names, *columns)))
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        *((name, 1 / F) for name in ("Omega_DM/Omega_PBH", "rho_CDM/rho_BH")),
+        ("log10(Omega_c/Omega_PBH)", -np.log10(F)),
+        *((name, F) for name in ("Omega_PBH/Omega_c", "rho_PBH/rho_DM_total", "Fig. 1 - f")),
+        *((name, F) for name in ("rho/rho_DM of PBHs", "f (events per million stars)")),
+        ("f (per thousand)", 1e3 * F),
+        ("f (parts per million)", 1e6 * F),
+        ("f [ppb]", 1e9 * F),
+    ],
+)
+def test_ratios_and_shares(name, values):
+    file = saved(["M", name], M, values)
+    assert is_right(limit_at_50(file))
+    assert not pbhopt.load(file).warnings
+
+
+@pytest.mark.parametrize("name", ["rho_PBH/rho_tot", "Omega_PBH/Omega_m", "rho_PBH/rho_crit"])
+def test_a_share_of_another_density_gets_a_note(name):
+    assert "read as f, which it may not be" in said(pbhopt.load(saved(["M", name], M, F)))
 
 
 def test_per_cent_in_a_sentence_gets_a_note():

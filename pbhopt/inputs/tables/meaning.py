@@ -19,7 +19,7 @@ _COLUMNS = {"mass": (0,), "f": (1,), "both": (0, 1), "none": ()}
 # For a word that cannot be placed: the options that settle it, and what to do.
 _REMEDIES = {
     "log10": (_BASES, "Set `log10` or `ln` to mass, f, both or none."),
-    "quantity": (("quantity",), "Set `quantity` to what the numbers are."),
+    "quantity": (("quantity",), "Set `quantity` to what the numbers are, or convert them to f."),
     "scale": (("scale", "quantity"), "Set `scale` to what multiplies the numbers."),
     "per": (("per",), "Set `per` to what the values are per."),
     "mass_unit": (("mass_unit",), "Set `mass_unit` to what the numbers are in."),
@@ -81,7 +81,8 @@ def _refuse_unplaced_words(columns: Columns, options: Mapping[str, Field], is_li
     unplaced += [(value, topic, value.doubts.get(topic)) for topic in topics]
     for name, topic, word in unplaced:
         settled_by, remedy = _REMEDIES[topic]
-        if word and not options.keys() & set(settled_by):
+        is_only_numbered = word == "1 - f" and mass.text.startswith("0")  # 0 - M, 1 - f
+        if word and not is_only_numbered and not options.keys() & set(settled_by):
             raise InputError(
                 f"{columns.place}: it is not clear what {quote(word)} does to the numbers in the "
                 f"column {quote(name.text)}. {remedy}"

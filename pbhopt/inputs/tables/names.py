@@ -33,6 +33,8 @@ Logarithm = Literal["log10", "ln"]
 Quantity = Literal["f", "inverse", "percent", "beta", "beta-prime"]
 
 _SUBSCRIPTS = ("c", "i", "0", "max", "pbh", "bh")  # which leave a mass or an f just that
+_HOLES = {"pbh", "pbhs", "bh"}
+_OTHER_DENSITIES = {"tot", "total", "crit", "critical", "rad", "r", "gamma", "matter", "m", "b"}
 
 
 class ValueUnit(NamedTuple):
@@ -101,7 +103,8 @@ def read_name(name: str) -> ColumnName:
     subject, density = _subject(words), density_name(words)
     doubts = {_option_for(word): word.text for word in unplaced if word.unit != MSUN}
     logarithm, unit = _logarithm(words, subject, doubts), _mass_unit(words, subject, doubts)
-    value_unit, quantity = _value_unit(words), _quantity(words, subject, doubts)
+    ratio = None if density else _ratio_of_densities(words, subject)
+    value_unit, quantity = _value_unit(words), _quantity(words, subject, ratio, doubts)
     if density and density.has_stray_mass:
         doubts["per"] = "M"
 
@@ -109,8 +112,8 @@ def read_name(name: str) -> ColumnName:
     before = [word for word in own if word.place < subject.place]
     after = [word for word in own if word.place > subject.place]
     kind = "mass" if subject.kind == "unit" else subject.kind
-    if kind == "omega" and not density and any("/" in word.gap for word in after):
-        kind, quantity = "limit", quantity or "f"  # Ω_PBH/Ω_DM
+    if ratio:
+        kind, quantity = "limit", quantity or "f"
     elif factor := _stray_factor(words, subject):
         doubts["scale"] = factor
     leads = not any(word.kind in (*PROSE, "tag", "number") and word.text != "1" for word in before)
@@ -195,9 +198,25 @@ def _value_unit(words: list[Word]) -> ValueUnit:
     return unit
 
 
-def _quantity(words: list[Word], subject: Word, doubts: dict[str, str]) -> Quantity | None:
+def _ratio_of_densities(words: list[Word], subject: Word) -> Quantity | None:
+    """Ω_PBH/Ω_DM is f, and Ω_DM/Ω_PBH its inverse. A share of anything else is neither."""
+    after = [w for w in words if w.clause == subject.clause and w.place > subject.place]
+    stroke = next((k for k, word in enumerate(after) if "/" in word.gap), None)
+    if subject.kind != "omega" or stroke is None:
+        return None
+    above, below = ({word.text for word in part} for part in (after[:stroke], after[stroke:][:2]))
+    if below & _HOLES and not above & _HOLES:
+        return "inverse"
+    is_of_dark_matter = "cdm" in below or any(word.kind == "dm" for word in after[stroke:])
+    return None if below & _OTHER_DENSITIES and not is_of_dark_matter else "f"
+
+
+def _quantity(
+    words: list[Word], subject: Word, ratio: Quantity | None, doubts: dict[str, str]
+) -> Quantity | None:
     """What a column of values holds."""
-    inverses, kinds = [], [word.kind for word in words]
+    inverses = [f"/{subject.text}"] if ratio == "inverse" else []
+    kinds = [word.kind for word in words]
     for before, word, _ in neighbours(words):
         is_of_a_unit = before.kind in (*UNITS, "dex") or (
             before.kind in PROSE and before.gap != "_"
@@ -208,6 +227,8 @@ def _quantity(words: list[Word], subject: Word, doubts: dict[str, str]) -> Quant
             inverses.append(word.text)
         elif is_below_one and word.kind not in (*UNITS, "omega", "variable"):
             inverses.append(f"1/{word.text}")
+        elif word == subject and _is_taken_from_one(words, subject):
+            doubts["quantity"] = "1 - f"
         elif word.kind == "cannot be undone" or (is_a_power and word.place > subject.place):
             doubts["scale" if subject.kind == "mass" else "quantity"] = word.text
     is_beta = next((kind for kind in kinds if kind in ("f", "beta", "psi")), None) == "beta"
@@ -218,6 +239,12 @@ def _quantity(words: list[Word], subject: Word, doubts: dict[str, str]) -> Quant
     if inverses or "percent" in kinds:
         return "inverse" if inverses else "percent"
     return "f" if subject.kind in ("f", "limit") else None
+
+
+def _is_taken_from_one(words: list[Word], subject: Word) -> bool:
+    """Whether the name is 1 - f, or its logarithm. In `run 1 - f` the 1 is a label."""
+    before = [word.text for word in words[: subject.place] if word.kind not in LOGARITHMS]
+    return subject.kind == "f" and before == ["1"] and "-" in subject.gap
 
 
 def _stray_factor(words: list[Word], subject: Word) -> str | None:

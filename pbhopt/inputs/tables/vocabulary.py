@@ -30,9 +30,10 @@ WORDS = {
     "log": "log logarithm",
     "ln": "ln loge log-e natural-log natural-logarithm",
     "dex": "dex decade",
-    "percent": "% percent per-cent percents percentage pct",
-    "per mille": "‰ permille permil per-mille per-mil",
-    "ppm": "ppm",
+    "percent": "% percent per-cent percents percentage pct per-hundred",
+    "per mille": "‰ permille permil per-mille per-mil per-thousand parts-per-thousand",
+    "ppm": "ppm per-million parts-per-million",
+    "ppb": "ppb per-billion parts-per-billion",
     "inverse": "inverse inv reciprocal inverted",
     "per": "d per",
     "cannot be undone": "sqrt squared log2 log-2 ln10 ln-10 minus neg-log10 neg-log neg-ln",
@@ -53,14 +54,14 @@ WORDS = {
 MASSES = ("mass", "horizon")
 VALUES = ("f", "limit", "beta", "psi", "number density", "omega", "count")
 LOGARITHMS = ("log10", "log", "ln", "dex")
-SHARES = {"percent": 0.01, "per mille": 1e-3, "ppm": 1e-6}
+SHARES = {"percent": 0.01, "per mille": 1e-3, "ppm": 1e-6, "ppb": 1e-9}
 UNITS = ("unit", "foreign unit")
 MODIFIERS = (*LOGARITHMS, *SHARES, *UNITS, "inverse", "cannot be undone")
 PROSE = ("", "remark", "error", "grid", "variable")
 # These are ordinary words or labels too.
 _EVERYDAY = (
     "log logarithm inverse inverted decade g gr gm earth geo jup jupiter solar planck moon lunar "
-    "ms mo mj m_s m_o m_j"
+    "ms mo mj m_s m_o m_j per-hundred per-thousand per-million per-billion"
 )
 _KINDS = {word: kind for kind, words in WORDS.items() for word in words.split()}
 _LONGEST_PHRASE = 3
@@ -102,7 +103,7 @@ class Word(NamedTuple):
 
     @property
     def is_everyday(self) -> bool:
-        return self.text in _EVERYDAY.split()
+        return self.text.replace("per ", "per-") in _EVERYDAY.split()
 
     @property
     def compares(self) -> bool:
