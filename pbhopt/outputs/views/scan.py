@@ -115,9 +115,7 @@ def _counts(rows: Sequence[Mapping[str, Any]]) -> Listing:
     lines = []
     for verdict in sorted(by_verdict, key=_VERDICTS.index):
         counts = [(verdict, len(by_verdict[verdict]))]
-        if gone := sum(
-            "evaporated_share" in r and r["verdict"] == verdict == "allowed" for r in rows
-        ):
+        if verdict == "allowed" and (gone := sum(map(_is_allowed_but_gone, rows))):
             counts.append(("  but gone today", gone))
         if verdict == "excluded":
             counts += [
@@ -238,16 +236,19 @@ def _verdict(row: Mapping[str, Any]) -> str:
     return row.get("verdict") or ("allowed" if permits(row["f_max"]) else "excluded")
 
 
+def _is_allowed_but_gone(row: Mapping[str, Any]) -> bool:
+    return "evaporated_share" in row and _verdict(row) == "allowed"
+
+
 def _marked(row: Mapping[str, Any]) -> str:
-    is_gone = "evaporated_share" in row and _verdict(row) == "allowed"
-    return "allowed, but gone" if is_gone else _verdict(row)
+    return "allowed, but gone" if _is_allowed_but_gone(row) else _verdict(row)
 
 
 def _tally(result: Scan, unit: Unit) -> str:
     verdicts = list(map(_verdict, result.rows))
     tally = f"{_asked(result, starts=True)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
-    if gone := sum("evaporated_share" in row and _verdict(row) == "allowed" for row in result.rows):
+    if gone := sum(map(_is_allowed_but_gone, result.rows)):
         tally += f" (at {gone:,} of them the holes are gone today)"
     for verdict in ("model-dependent", "untested", "overproduced"):
         if verdict in verdicts:
