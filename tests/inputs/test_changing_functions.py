@@ -45,6 +45,20 @@ def ways_to_hold_a_parameter():
     class Fixed:
         mc = LIGHT
 
+        @property
+        def peak(self):
+            return MC
+
+        @staticmethod
+        def psi(M):
+            return of_a_global(M)
+
+    class Derived(Fixed):
+        pass
+
+    derived, package = Derived(), ModuleType("package")
+    package.settings = module
+
     def move(mass):
         nonlocal mc
         mc = mass
@@ -67,6 +81,17 @@ def ways_to_hold_a_parameter():
         "series": (lambda M: lognormal(M, series["mc"], 0.5), partial(series.__setitem__, "mc")),
         "module": (lambda M: lognormal(M, module.mc, 0.5), partial(setattr, module, "mc")),
         "class": (lambda M: lognormal(M, Fixed.mc, 0.5), partial(setattr, Fixed, "mc")),
+        "base": (lambda M: lognormal(M, derived.mc, 0.5), partial(setattr, Fixed, "mc")),
+        "property": (lambda M: lognormal(M, derived.peak, 0.5), move_global),
+        "static method": (lambda M: Derived.psi(M), move_global),
+        "package": (
+            lambda M: lognormal(M, package.settings.mc, 0.5),
+            partial(setattr, module, "mc"),
+        ),
+        "keyword": (
+            lambda M, *, p=values: lognormal(M, p["mc"], 0.5),
+            partial(values.__setitem__, "mc"),
+        ),
         "object": (codes[0], partial(setattr, codes[0], "mc")),
         "method": (codes[1].__call__, partial(setattr, codes[1], "mc")),
     }

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections import deque
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import partial
 from itertools import islice
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -62,18 +62,16 @@ def _parts(holder: Any) -> Mapping[Any, Any]:
         return holder
     if isinstance(holder, list | tuple):
         return dict(enumerate(holder[:_MOST_OF_ONE]))
-    if isinstance(holder, MethodType):
-        return {"self": holder.__self__, "function": holder.__func__}
-    if isinstance(holder, partial):
-        return {"function": holder.func, "arguments": holder.args, "keywords": holder.keywords}
     if isinstance(holder, ModuleType):  # `_read_by` has taken what is used of it
         return {}
     if isinstance(holder, FunctionType | type) and _is_library(holder.__module__):
         return {}
     if isinstance(holder, FunctionType):
         return _read_by(holder)
-    slots = {name: getattr(holder, name, None) for name in getattr(type(holder), "__slots__", ())}
-    return {"class": type(holder), **slots, **getattr(holder, "__dict__", {})}
+    attributes = getattr(holder, "__dict__", {})
+    # The garbage collector knows the rest: slots, a class's bases, what a method or partial wraps.
+    others = [part for part in gc.get_referents(holder) if part is not attributes]
+    return {**attributes, **dict(enumerate(others[:_MOST_OF_ONE]))}
 
 
 def _read_by(function: FunctionType) -> dict[str, Any]:
@@ -82,10 +80,15 @@ def _read_by(function: FunctionType) -> dict[str, Any]:
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):  # it has no value yet
             read[name] = cell.cell_contents
-    for name, module in list(read.items()):
-        if isinstance(module, ModuleType) and not _is_library(module.__name__):
-            read |= {f"{name}.{key}": vars(module)[key] for key in names if key in vars(module)}
-    return read | {"the defaults": function.__defaults__} | vars(function)
+    modules = [value for value in read.values() if isinstance(value, ModuleType)]
+    for module in modules:  # which grows, for package.module.mc
+        used = [name for name in names if name in vars(module) and not _is_library(module.__name__)]
+        for name in used:
+            value = read[f"{module.__name__}.{name}"] = vars(module)[name]
+            if isinstance(value, ModuleType) and value not in modules:
+                modules.append(value)
+    defaults = {"by place": function.__defaults__, "by name": function.__kwdefaults__}
+    return read | defaults | vars(function)
 
 
 def _names_in(code: CodeType) -> list[str]:
