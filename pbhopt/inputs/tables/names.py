@@ -101,16 +101,17 @@ def read_name(name: str) -> ColumnName:
     written = with_denominators(words_of(name[:200]))
     words, unplaced = without_remarks(written)
     subject, density = _subject(words), density_name(words)
+    own = [word for word in words if word.clause == subject.clause]
+    before = [word for word in own if word.place < subject.place]
+    after = [word for word in own if word.place > subject.place]
+
     doubts = {_option_for(word): word.text for word in unplaced if word.unit != MSUN}
     logarithm, unit = _logarithm(words, subject, doubts), _mass_unit(words, subject, doubts)
-    ratio = None if density else _ratio_of_densities(words, subject)
+    ratio = None if density else _ratio_of_densities(subject, after)
     value_unit, quantity = _value_unit(words), _quantity(words, subject, ratio, doubts)
     if density and density.has_stray_mass:
         doubts["per"] = "M"
 
-    own = [word for word in words if word.clause == subject.clause]
-    before = [word for word in own if word.place < subject.place]
-    after = [word for word in own if word.place > subject.place]
     kind = "mass" if subject.kind == "unit" else subject.kind
     if ratio:
         kind, quantity = "limit", quantity or "f"
@@ -198,9 +199,8 @@ def _value_unit(words: list[Word]) -> ValueUnit:
     return unit
 
 
-def _ratio_of_densities(words: list[Word], subject: Word) -> Quantity | None:
+def _ratio_of_densities(subject: Word, after: list[Word]) -> Quantity | None:
     """Ω_PBH/Ω_DM is f, and Ω_DM/Ω_PBH its inverse. A share of anything else is neither."""
-    after = [w for w in words if w.clause == subject.clause and w.place > subject.place]
     stroke = next((k for k, word in enumerate(after) if "/" in word.gap), None)
     if subject.kind != "omega" or stroke is None:
         return None
