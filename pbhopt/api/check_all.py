@@ -15,7 +15,7 @@ from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.models.listed import ModelList, listed_models
 from pbhopt.inputs.models.model import Model, populations_of
-from pbhopt.inputs.models.population import GivenAbundance, given_abundance
+from pbhopt.inputs.models.population import GivenAbundance, Sampling, given_abundance
 from pbhopt.inputs.models.question import question_of
 from pbhopt.inputs.models.user_code import back_in_this_folder
 from pbhopt.outputs.figures import save_figure
@@ -103,16 +103,17 @@ def checked_models(
     asked: GivenAbundance | None = None,
     evolve: object = None,
     progress: Progress | None = None,
+    sampling: Sampling | None = None,
 ) -> Iterator[CheckedModel]:
     """Check each model in turn. Files of a pattern that cannot be read are an error at the end."""
     require_prescription(config, "check", *NORM_PRESCRIPTIONS)
-    results, failures = [], []
+    results, failures, sampling = [], [], sampling or Sampling(config.all_masses)
     bound_of(config)  # if the config is at fault, that is said once
     for done, (name, entry) in enumerate(listed.models.items(), 1):
         try:
             model = entry if isinstance(entry, Model) else Model(**entry, name=name)
             with back_in_this_folder():  # for the files that are still to be read
-                question = question_of(config, populations_of(model, {}), asked, evolve)
+                question = question_of(config, populations_of(model, {}), asked, evolve, sampling)
                 results.append(check_question(question, model, listed.notes))
         except InputError as error:
             if isinstance(entry, Model):

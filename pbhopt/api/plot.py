@@ -17,6 +17,7 @@ from pbhopt.inputs.catalogue.shipped import shipped_paths
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.models.listed import listed_models
+from pbhopt.inputs.models.population import Sampling
 from pbhopt.legacy import old_name
 from pbhopt.outputs.figures import save_figure
 from pbhopt.outputs.figures.contents import FigureOptions, Panel
@@ -156,8 +157,10 @@ def model_panels(
 ) -> tuple[list[Panel], list[Check]]:
     """The same models over each config's limits, and what `check` says of them."""
     listed, panels, results = listed_models(models), [], []
+    ends = [mass for setup in setups for mass in setup.all_masses]
+    evolve, sampling = settings.get("evolve"), Sampling((min(ends), max(ends)))
     for setup in setups:
-        checked = list(checked_models(setup, listed, evolve=settings.get("evolve")))
+        checked = list(checked_models(setup, listed, evolve=evolve, sampling=sampling))
         panels.append(
             models_panel(setup, solve_config(setup), checked, options.over(setup, settings))
         )

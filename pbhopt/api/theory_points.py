@@ -22,7 +22,7 @@ from pbhopt.core.models.findings import main_limits
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import DegenerateError, UserCodeError, about_numbers
 from pbhopt.inputs.configs.config import Config
-from pbhopt.inputs.models.function import UserFunction
+from pbhopt.inputs.models.function import SampledFunction
 from pbhopt.inputs.models.given import NamedShape, Table
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.question import question_of
@@ -137,7 +137,7 @@ class TheoryTest:
         # A theory is scanned for its verdicts, so a doubt counts only where it could change one.
         doubts = [doubt._replace(holds=doubt.holds & doubt.decides) for doubt in doubts]
         remarks = remarks_on(doubts, found, lambda k: self.named(points[k]))
-        is_read = any(isinstance(one, Table | UserFunction) for one in together)
+        is_read = any(isinstance(one, Table | SampledFunction) for one in together)
         is_read &= 0 < abundance.only(0).value < np.inf
         rows: list[Mapping[str, Any]] = list(as_rows(columns))
         own_limits = found.loads.own_limits(abundance.at_formation)

@@ -108,23 +108,44 @@ def test_a_few_small_steps_and_fine_ripples_are_not_noise():
 
 
 @pytest.mark.parametrize("function", [lambda M: lognormal(M, 30, 0.5), np.zeros_like])
-def test_a_model_is_sampled_once(function):
+def test_a_snapshot_is_sampled_once(function):
     psi = Counted(function)
     model = pbhopt.Model(psi, per="lnM", f="table")
     LIMITS.verdict(model)
+    assert psi.masses <= 12_000
+    model = model.snapshot()
     first = psi.masses
-    assert first <= 12_000
+    LIMITS.verdict(model)
     LIMITS.log_likelihood(model), model.f, pbhopt.check("ABC", model, evolve=True)
     pbhopt.robustness(LIMITS, model + pbhopt.Model("mono", mass=1, f=1e-5))
     assert psi.masses == first
 
 
-def test_a_config_that_reaches_further_asks_only_for_the_rest():
+MONO = pbhopt.Model("mono", mass=1, f=1e-5)
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        lambda model: pbhopt.check(LIMITS, model, plot="check.svg"),
+        lambda model: pbhopt.check(LIMITS, model + model),
+        lambda model: (model + model).f,
+        lambda model: pbhopt.robustness(LIMITS, model + MONO),
+        lambda model: pbhopt.check_all(LIMITS, {"a": model, "b": model, "c": model + MONO}),
+        lambda model: pbhopt.plot(["ABC", LIMITS], models=[model]),
+        lambda model: pbhopt.scan(LIMITS, model + MONO, mass_2="1e-16:1:20"),
+    ],
+)
+def test_one_call_samples_once(question):
+    psi = Counted(lambda M: 1e-4 * lognormal(M, 30, 0.5))
+    question(pbhopt.Model(psi, per="lnM", f="table"))
+    assert 8000 < psi.masses < 9100
+
+
+def test_each_point_of_a_theory_samples_once():
     psi = Counted(lambda M: lognormal(M, 30, 0.5))
-    model = pbhopt.Model(psi, per="lnM")
-    pbhopt.check("ABC", model)
-    assert LIMITS.f_max(model) == LIMITS.f_max(psi.function, per="lnM")
-    assert psi.masses < 9100
+    pbhopt.scan(LIMITS, lambda M, height: height * psi(M), height=[1e-5, 1], per="lnM", f="table")
+    assert psi.masses < 2 * 9100
 
 
 def noisy(sigma, noise):

@@ -1,8 +1,10 @@
-"""A `Model` follows its function when a variable that the function reads is changed."""
+"""A `Model` follows its function, whatever holds its parameters. A snapshot does not."""
 
+import ctypes
 import pickle
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from types import ModuleType, SimpleNamespace
 
 import numpy as np
@@ -58,6 +60,19 @@ def ways_to_hold_a_parameter():
 
     derived, package = Derived(), ModuleType("package")
     package.settings = module
+    rows, compiled = np.ones((1000, 2)), ctypes.c_double()
+    cell = {"lognormal": lognormal}
+    exec("def psi(M): return helper(M)", cell)
+
+    def define_again(mass):
+        exec(f"def helper(M): return lognormal(M, {mass}, 0.5)", cell)
+
+    def reload(mass):  # as %autoreload does
+        cell.setdefault("helper", eval("lambda M: None", cell))
+        cell["helper"].__code__ = eval(f"lambda M: lognormal(M, {mass}, 0.5)").__code__
+
+    def of_a_file(M):
+        return lognormal(M, float(Path("mc.txt").read_text()), 0.5)
 
     def move(mass):
         nonlocal mc
@@ -92,19 +107,33 @@ def ways_to_hold_a_parameter():
             lambda M, *, p=values: lognormal(M, p["mc"], 0.5),
             partial(values.__setitem__, "mc"),
         ),
+        "overridden default": (
+            lambda M: lognormal(M, derived.mc, 0.5),
+            lambda mass: mass == HEAVY and setattr(derived, "mc", mass),
+        ),
+        "large array": (lambda M: lognormal(M, rows[500, 1], 0.5), partial(rows.put, 1001)),
+        "helper defined again": (cell["psi"], define_again),
+        "reloaded": (cell["psi"], reload),
+        "file": (of_a_file, lambda mass: Path("mc.txt").write_text(str(mass))),
+        "compiled": (
+            lambda M: lognormal(M, compiled.value, 0.5),
+            partial(setattr, compiled, "value"),
+        ),
         "object": (codes[0], partial(setattr, codes[0], "mc")),
         "method": (codes[1].__call__, partial(setattr, codes[1], "mc")),
     }
 
 
 @pytest.mark.parametrize("way", ways_to_hold_a_parameter())
-def test_a_moved_peak_is_followed(way):
+def test_a_moved_peak_is_followed_but_not_by_a_snapshot(way):
     function, move = ways_to_hold_a_parameter()[way]
     move(LIGHT)
     model = pbhopt.Model(function, per="lnM")
     assert LIMITS.verdict(model) == "allowed"
+    snapshot = model.snapshot()
     move(HEAVY)
     assert LIMITS.verdict(model) == "excluded"
+    assert LIMITS.f_max(snapshot) == approx(LIMITS.f_max("lognormal", mc=LIGHT, sigma=0.5), 2e-6)
     assert LIMITS.f_max(model) == approx(LIMITS.f_max("lognormal", mc=HEAVY, sigma=0.5), rel=2e-6)
 
 
@@ -116,13 +145,32 @@ def test_a_bump_that_is_added_far_away_is_found():
     assert LIMITS.verdict(model) == "excluded"
 
 
-def test_a_function_s_own_counter_is_no_parameter():
+def test_a_snapshot_never_calls_its_function():
     code = Code()
-    model = pbhopt.Model(code, per="lnM")
-    LIMITS.verdict(model)
+    model = pbhopt.Model(code, per="lnM").snapshot()
     code.calls.clear()
     assert pickle.loads(pickle.dumps(pbhopt.check(LIMITS, model))).verdict == "allowed"
     assert not code.calls
+
+
+def test_a_theory_may_move_a_kept_model():
+    code = Code()
+    model = pbhopt.Model(code, per="lnM")
+
+    def theory(mc):
+        code.mc = mc
+        return model
+
+    rows = pbhopt.scan(LIMITS, theory, mc=[LIGHT, HEAVY]).rows
+    assert [row["verdict"] for row in rows] == ["allowed", "excluded"]
+
+
+def test_a_model_s_own_f_is_followed():
+    height = [1e-3]
+    model = pbhopt.Model(lambda M: height[0] * lognormal(M, 30, 0.5), per="lnM", f="table")
+    assert model.f == approx(1e-3)
+    height[0] = 0.1
+    assert model.f == approx(0.1)
 
 
 def test_an_object_that_refuses_to_be_looked_into_does_no_harm():

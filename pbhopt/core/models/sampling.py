@@ -23,7 +23,8 @@ _FIT, _LEFT_OVER = np.linalg.pinv(_POWERS).T, np.linalg.svd(_POWERS)[0][:, DEGRE
 _PANEL = 0.08  # in ln M, so that the samples are close enough to find a peak of σ = 0.01
 _FEWEST_PANELS = 16  # between a `min` and a `max`
 _OFFSET = 0.0037  # keeps the samples off round masses, at which a formula is often 0/0
-_STRETCH, _FAR_PANELS = 87 * _PANEL, 6  # three decades, and their panels once they are far out
+MARGIN = 1e3  # the factor in mass, beyond the core, to which the samples stay that close
+_STRETCH, _FAR_PANELS = 87 * _PANEL, 6  # just over that, and its panels once they are far out
 _ADDS_NOTHING = 1e-10  # a share of ψ
 _FURTHEST = float(np.log(ALL_MASSES[1]))
 
@@ -100,7 +101,7 @@ def _search(density: Density, support: Interval, core: Interval) -> tuple[Floats
     if most - least <= hi - lo + 2 * _STRETCH:
         count = max(_FEWEST_PANELS, int(np.ceil((most - least) / _PANEL)))
         edges = np.linspace(least, most, count + 1)
-    else:  # on one grid for all configs, so that they can share their samples
+    else:  # on one grid for all configs, so that they agree to the last digits
         steps = np.arange((lo - _STRETCH) // _PANEL, (hi + _STRETCH) // _PANEL + 2)
         edges = (_OFFSET + _PANEL * steps).clip(least, most)
     found = [_panels(density, edges)]

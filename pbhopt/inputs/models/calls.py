@@ -32,20 +32,12 @@ _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
 class Calls:
     """The values that a user's function has given, as plain floats. Its calls are the cost."""
 
-    def __init__(
-        self,
-        function: Callable[[Any], Any],
-        mass_unit: Unit,
-        support: Interval,
-        earlier: Calls | None,
-    ) -> None:
-        """No mass is asked for again that is among the `earlier` samples."""
+    def __init__(self, function: Callable[[Any], Any], mass_unit: Unit, support: Interval) -> None:
         self._function, self._per_solar_mass = function, mass_unit.per_solar_mass
         self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
         self._leader = np.empty(0)  # if a function may round, a first mass with which it does not
-        self._units: set[str | None] = set(earlier._units) if earlier else set()
-        self._earlier = earlier.so_far() if earlier else None
+        self._units: set[str | None] = set()
         self._given: list[Floats] = []
         self._count = 0
 
@@ -57,12 +49,7 @@ class Calls:
     def at(self, u: Floats) -> tuple[Floats, Floats]:
         """The masses in M☉ at some sorted u = ln M, and the values there."""
         masses = np.exp(u).clip(*self._within)
-        values, is_wanted = np.empty(len(u)), np.full(len(u), True)
-        if self._earlier:
-            place = self._earlier[0][:-1].searchsorted(masses)
-            values, is_wanted = self._earlier[1][place], self._earlier[0][place] != masses
-        if is_wanted.any():
-            values[is_wanted] = self._ask(masses[is_wanted])
+        values = self._ask(masses)
         # A solver may fail at one mass, and not right beside it.
         is_nan = np.isnan(values)
         is_stray = is_nan & ~(np.append(True, is_nan[:-1]) & np.append(is_nan[1:], True))

@@ -14,14 +14,13 @@ from pbhopt.core.arrays import ALL_MASSES, Floats, Interval
 from pbhopt.core.curve import Curve
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.freeform import Function
-from pbhopt.core.models.sampling import sample
+from pbhopt.core.models.sampling import MARGIN, sample
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import ComputationError, DegenerateError, InputError, about_numbers
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
-from pbhopt.inputs.models.population import Degenerate, Population
-from pbhopt.inputs.models.settings import have_changed, settings_of, steady
+from pbhopt.inputs.models.population import Degenerate, Population, Sampling
 from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
@@ -30,21 +29,36 @@ from pbhopt.inputs.tables.density import Density, density_of, stated_by_unit
 from pbhopt.inputs.units import MSUN
 
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
-_MARGIN = 10  # a config that reaches this factor further in mass needs no more samples
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
 _INVERSE_MASS = Integrands([Curve.through(np.array(ALL_MASSES), np.array(ALL_MASSES))])
 
 
-class UserFunction(Population):
-    """A function with its options. It is sampled once, or further if a config reaches further.
-
-    It is sampled anew if a variable that it reads has changed.
-    """
+class SampledFunction(Population):
+    """The fit to a function's samples, without the function. A snapshot is pickled as this."""
 
     shape = "function"
-    _psi: Function  # these two are known once it is sampled
-    _per: str
+
+    def __init__(self, psi: Function, description: dict[str, Any], read: dict[str, Any]) -> None:
+        self._psi, self._description, self._read = psi, description, read
+
+    def build(self, values: Values) -> Function:
+        return self._psi
+
+    def noise(self, integrands: Integrands) -> float:
+        return self._psi.doubt(integrands)
+
+    def describe(self, values: Values) -> dict[str, Any]:
+        return dict(self._description)
+
+    def reading(self, values: Values) -> dict[str, Any]:
+        return self._read | self._psi.outline._asdict()
+
+
+class UserFunction(Population):
+    """A function with its options. It keeps no samples, since what it reads may change."""
+
+    shape = "function"
 
     def __init__(self, function: Callable[[Any], Any], given: Mapping[str, Any]) -> None:
         require_keys("function", given, (), OPTIONS)
@@ -59,57 +73,26 @@ class UserFunction(Population):
                 "function: min must always be below max. Lower min, or raise max."
             )
         self.description = ends | {key: options[key].text() for key in options if key not in ends}
-        self._sampled: dict[Interval, dict[str, Any]] = {}
 
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_sampled": {}}
+    def sampled(self, sampling: Sampling) -> Population:
+        if (key := (id(self._function), repr(self.description))) not in sampling.done:
+            sampling.done[key] = self._sampled_anew(sampling)
+        own = {key: getattr(self, key) for key in ("abundance", "name", "other_notes")}
+        return sampling.done[key].but(**own)
 
-    def but(self, **attributes: Any) -> UserFunction:
-        return super().but(_sampled=self._sampled, **attributes)  # so a copy is not sampled anew
-
-    def sampled(self, core: Interval) -> Population:
-        now = settings_of(self._function)
-        first = next(iter(self._sampled.values()), None)
-        if first and have_changed(first["_settings"], now):
-            self._sampled.clear()
-        covering = (
-            c for c in [*self._sampled] if c[0] / _MARGIN <= core[0] <= core[1] <= c[1] * _MARGIN
-        )
-        if not (known := self._sampled.get(core := next(covering, core))):
-            earlier = next(reversed(self._sampled.values()), {}).get("_samples")
-            samples = Calls(self._function, self._unit, self._support, earlier)
-            try:
-                with samples.warning_if_slow(core) if self.may_warn else nullcontext():
-                    known = self._sample(samples, core)
-            except DegenerateError as error:
-                if math.isnan(error.f):
-                    raise
-                known = {"_trouble": error}
-            known |= {"_samples": samples, "_settings": steady(now, settings_of(self._function))}
-            self._sampled[core] = known
-        if trouble := known.get("_trouble"):
-            return Degenerate(self.shape, trouble).but(abundance=self.abundance, name=self.name)
-        return self.but(**known)
-
-    def build(self, values: Values) -> Function:
-        return self._psi
-
-    def noise(self, integrands: Integrands) -> float:
-        return self._psi.doubt(integrands)
-
-    def describe(self, values: Values) -> dict[str, Any]:
-        return dict(self.description)
-
-    def reading(self, values: Values) -> dict[str, Any]:
-        ends = {key: self._options[key] for key in ("min", "max") if key in self._options}
-        units = {key: typed_unit(field) or self._unit.name for key, field in ends.items()}
-        stated = self._unit.name if "mass_unit" in self._options else None
-        return {
-            "units": units,
-            "mass_unit": stated,
-            "per": self._per,
-            **self._psi.outline._asdict(),
-        }
+    def _sampled_anew(self, sampling: Sampling) -> Population:
+        (least, most), (lo, hi), reach = self._support, sampling.core, None
+        if sampling.is_for_a_snapshot:  # out to a stated end, it then serves any config
+            lo, hi = min(lo, least or lo), max(hi, most if most < math.inf else hi)
+            reach = 0 if least else lo / MARGIN, math.inf if most < math.inf else hi * MARGIN
+        samples = Calls(self._function, self._unit, self._support)
+        try:
+            with samples.warning_if_slow((lo, hi)) if sampling.may_warn else nullcontext():
+                return self._sample(samples, (lo, hi)).but(reach=reach)
+        except DegenerateError as error:
+            if math.isnan(error.f):
+                raise
+            return Degenerate(self.shape, error).but(reach=reach)
 
     def _mass(self, field: Field) -> float:
         """An end of the function's range. A bare number is in the unit of its own argument."""
@@ -117,8 +100,8 @@ class UserFunction(Population):
             field = field._replace(value=repr(number / self._unit.per_solar_mass))
         return field.mass()
 
-    def _sample(self, samples: Calls, core: Interval) -> dict[str, Any]:
-        """The attributes that it has once it is sampled over `core`, and followed outwards."""
+    def _sample(self, samples: Calls, core: Interval) -> SampledFunction:
+        """The function as it is now, sampled over `core` and followed outwards."""
         notes: list[str] = []
 
         @cache  # the unit of the values is known only after the first call
@@ -156,12 +139,17 @@ class UserFunction(Population):
         elif density.knows_abundance and least < function.integral < most:
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
-        return {
-            "_psi": function, "_per": density.per,
-            "integral": function.integral if density.knows_abundance else None,
-            "is_at_formation": density.is_at_formation, "notes": notes, "if_no_f": if_no_f,
-            "if_allowed": psi_notes.cut_off("The function", ends, remedy),
-        }  # fmt: skip
+        return SampledFunction(function, self.description, self._as_read(density)).but(
+            integral=function.integral if density.knows_abundance else None,
+            is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f,
+            if_allowed=psi_notes.cut_off("The function", ends, remedy),
+        )  # fmt: skip
+
+    def _as_read(self, density: Density) -> dict[str, Any]:
+        ends = [key for key in ("min", "max") if key in self._options]
+        units = {key: typed_unit(self._options[key]) or self._unit.name for key in ends}
+        stated = self._unit.name if "mass_unit" in self._options else None
+        return {"units": units, "mass_unit": stated, "per": density.per}
 
     def _is_normalised_per_ln_mass(self, function: Function) -> bool:
         over_ln_mass = function.integrate(_INVERSE_MASS)[0, 0] * function.integral

@@ -15,6 +15,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.given import keys_of
 from pbhopt.inputs.models.model import Model, populations_of
+from pbhopt.inputs.models.population import Sampling
 from pbhopt.inputs.text import is_file, quote
 from pbhopt.inputs.yaml_tree import read_yaml
 
@@ -109,7 +110,7 @@ def _entry(name: str, entry: Any, files: list[str]) -> dict[str, Any]:
     for item, arguments in zip(field.items(), populations, strict=True):
         with _placed(item):
             parts.append(Model(**arguments))
-            populations_of(parts[-1], {})[0].sampled(ALL_MASSES)  # which refuses a file of zeros
+            populations_of(parts[-1], {})[0].sampled(Sampling(ALL_MASSES))  # refuses a file of 0
     name = field._replace(value=name).name()
     with _placed(field):
         return {name: Model(sum(parts), name=name, **looks)}

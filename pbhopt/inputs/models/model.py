@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from typing import Any, cast
 
 import numpy as np
@@ -15,17 +16,19 @@ from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.models.given import NamedShape, Table, population_of
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 from pbhopt.inputs.models.peaks import Peaks
-from pbhopt.inputs.models.population import Degenerate, Population, given_abundance
+from pbhopt.inputs.models.population import Degenerate, Population, Sampling, given_abundance
 from pbhopt.legacy import old_name
 
 _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config says where
+_SHIPPED_MASSES = (1e-24, 1e16)  # with the sampling's margin, these hold every shipped curve
 
 
 class Model:
     """A mass function with its share of the dark matter. It stands wherever a shape does.
 
-    A file is read once, when the model is made. ``a + b`` is two populations together: their loads
-    add, and the merger test and evaporation see the whole.
+    A file is read once, when the model is made. A function is sampled for each question, unless you
+    take a `snapshot`. ``a + b`` is two populations together: their loads add, and the merger test
+    and evaporation see the whole.
 
     Parameters
     ----------
@@ -90,6 +93,18 @@ class Model:
         for population in populations:
             _check_now(population)
 
+    def snapshot(self) -> Model:
+        """This model with its functions sampled now, and never called again. It can be pickled.
+
+        It holds ψ from 1e-27 to 1e19 M☉, or out to its `min` and `max`. A config whose curves reach
+        further is refused.
+        """
+        sampling, frozen = Sampling(_SHIPPED_MASSES, is_for_a_snapshot=True), copy(self)
+        frozen._populations = [
+            one.sampled(sampling) if one.shape == "function" else one for one in self._populations
+        ]
+        return frozen
+
     def __add__(self, other: Model | None) -> Model:
         if other is None:  # no holes
             return self
@@ -123,12 +138,13 @@ class Model:
 
     def _total(self, at_formation: bool) -> Any:
         total: Any = 0.0
+        sampling = Sampling(_USUAL_MASSES)
         for one in self._populations:
             value, epoch, is_beta_prime = one.abundance or (1.0, False, False)
             if epoch != at_formation:
                 return None
             if isinstance(value, str) or is_beta_prime:
-                one = one.sampled(_USUAL_MASSES)
+                one = one.sampled(sampling)
                 value = one.amount(one.settle(one.abundance, False), one.arrays()).value
             total = total + value
         return total if np.ndim(total) else float(total)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from numbers import Complex
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -44,6 +45,16 @@ class Readings(NamedTuple):
     may_be_smooth: bool  # a table of a few rows is more likely meant as power laws
 
 
+@dataclass
+class Sampling:
+    """The sampling for one public call, which asks no function twice. It ends with that call."""
+
+    core: Interval  # the masses to sample closely
+    may_warn: bool = True  # that a function is slow, which a scan's progress bar shows anyway
+    is_for_a_snapshot: bool = False
+    done: dict[object, Population] = field(default_factory=dict)  # by function and options
+
+
 def given_abundance(f: Any, f_initial: Any, beta_prime: Any = None) -> GivenAbundance | None:
     """The abundance in three arguments, of which at most one may be given."""
     arguments = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime}
@@ -56,11 +67,11 @@ def given_abundance(f: Any, f_initial: Any, beta_prime: Any = None) -> GivenAbun
     value, kind = arguments[key], (key != "f", key == "beta_prime")
     number = single_number(value)
     if isinstance(value, str | Field):
-        field = option(value, key)
-        if field.text("a number, or table").lower() == "table":
+        typed = option(value, key)
+        if typed.text("a number, or table").lower() == "table":
             return GivenAbundance("table", *kind)
-        if (number := parse_number(field.text())) is None or not number >= 0:
-            raise field.expected("a number of 0 or more, or table")
+        if (number := parse_number(typed.text())) is None or not number >= 0:
+            raise typed.expected("a number of 0 or more, or table")
     if number is None:
         return GivenAbundance(parameter_array(flag, key, value, ABUNDANCE), *kind)
     if not number >= 0:
@@ -87,7 +98,7 @@ class Population:
     name: str | None = None  # of the model that it was before it joined a sum
     integral: float | None = None  # its own abundance, if it has one
     is_at_formation = False  # as a table of β is
-    may_warn = True  # that it is slow to sample, which a scan's progress bar shows anyway
+    reach: Interval | None = None  # of a snapshot: the masses at which it knows its function
     notes: Sequence[str] = ()
     other_notes: Sequence[str] = ()  # on its abundance, and so kept when it is sampled
     if_allowed: Sequence[str] = ()  # notes that do not bear on an exclusion
@@ -136,8 +147,8 @@ class Population:
         require_keys(self.shape, given, (), self.parameters)
         return self.but(given={**self.given, **given})
 
-    def sampled(self, core: Interval) -> Population:
-        """Itself, ready to be built. Only a function has to be sampled first, over these masses."""
+    def sampled(self, sampling: Sampling) -> Population:
+        """Itself, ready to be built. Only a function has to be sampled first."""
         return self
 
     def but(self: Self, **attributes: Any) -> Self:
@@ -228,7 +239,7 @@ class Degenerate(Population):
     def describe(self, values: Values) -> dict[str, Any]:
         return {key: float(value) for key, value in values.items()}
 
-    def sampled(self, core: Interval) -> Population:
+    def sampled(self, sampling: Sampling) -> Population:
         if self.is_a_file and not self.is_from_a_theory:
             raise InputError(self.trouble)
         return self

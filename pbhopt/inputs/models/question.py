@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats
+from pbhopt.core.curve import full_span
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.population import Degenerate, GivenAbundance, Population
+from pbhopt.inputs.models.population import Degenerate, GivenAbundance, Population, Sampling
 from pbhopt.inputs.models.sums import SumOfPopulations
 
 
@@ -23,8 +24,8 @@ class Question(NamedTuple):
     config: Config  # with `evolve` on, if the model or its abundance implies that
     population: Population  # the whole model, even if it is a sum
     abundance: Abundance | None  # None for that of a sum's populations together
-    populations: Sequence[Population]  # these two are as they were given
-    asked: GivenAbundance | None
+    populations: Sequence[Population]  # as they were given, but with any function sampled
+    asked: GivenAbundance | None  # as it was given
 
     @property
     def is_in_beta_prime(self) -> bool:
@@ -64,13 +65,23 @@ def question_of(
     given: Sequence[Population],
     asked: GivenAbundance | None = None,
     evolve: object = None,
+    sampling: Sampling | None = None,
 ) -> Question:
     """Settle the abundance to test, and its epoch.
 
     An `asked` abundance takes the place of the model's own. `evolve` is that setting, if it was
-    given in the same call.
+    given in the same call. A call with several questions has one `sampling` for them all.
     """
-    populations = [one.sampled(config.all_masses) for one in given]
+    sampling = sampling or Sampling(config.all_masses)
+    given = [one.sampled(sampling) for one in given]
+    for reach in (one.reach for one in given if one.reach):
+        lo, hi = full_span([constraint.curve for constraint in config.in_force])
+        if lo < reach[0] or hi > reach[1]:
+            raise InputError(
+                f"{config.source}: its curves span {lo:.3g} to {hi:.3g} M☉, but a snapshot knows ψ "
+                f"only from {reach[0]:g} to {reach[1]:g} M☉. Take it of a Model with `min` and "
+                "`max`, or test the function itself."
+            )
     if not config.settings["evolve"]:
         stated = (asked, *(one.abundance for one in given))
         if early := [f for f in stated if f and f.at_formation]:
@@ -78,10 +89,11 @@ def question_of(
                 key = "beta_prime" if early[0].is_beta_prime else "f_initial"
                 raise option(None, key).error("this is at formation, so `evolve` cannot be off.")
             config = config.evolved
-        elif any(population.is_at_formation for population in populations):
+        elif any(population.is_at_formation for population in given):
             is_off_by_choice = evolve is not None or "evolve" in config.settings["chosen"]
             config = config if is_off_by_choice or config.tester.own_survivor else config.evolved
-    for k, one in enumerate(populations):
+    populations = list(given)
+    for k, one in enumerate(given):
         if one.if_no_f and not one.abundance and (len(given) > 1 or not asked):
             populations[k] = one.but(notes=[*one.notes, *one.if_no_f])
 

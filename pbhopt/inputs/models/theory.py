@@ -13,7 +13,13 @@ import numpy as np
 from pbhopt.core.arrays import Interval
 from pbhopt.errors import DegenerateError, InputError, PbhoptError
 from pbhopt.inputs.models.model import Model, populations_of
-from pbhopt.inputs.models.population import Degenerate, Population, given_abundance, single_number
+from pbhopt.inputs.models.population import (
+    Degenerate,
+    Population,
+    Sampling,
+    given_abundance,
+    single_number,
+)
 
 WRAP_IT = "Wrap it in a `def` that names its arguments, as in def psi(M, T): return compiled(M, T)."
 
@@ -48,7 +54,8 @@ class Theory:
         populations = populations_of(self._model(keywords), {})
         if self._may_be_ours and not any(one.abundance for one in populations):
             populations = _with_beta_prime(populations, keywords["beta_prime"])
-        return [_kept(one, core) for one in populations]
+        sampling = Sampling(core, may_warn=False)  # for this point alone: a theory may set globals
+        return [_kept(one, sampling) for one in populations]
 
     def _model(self, keywords: dict[str, Any]) -> Model:
         if self._mass:
@@ -88,13 +95,13 @@ def _with_beta_prime(populations: list[Population], value: Any) -> list[Populati
     return [first.but(abundance=given_abundance(None, None, value), other_notes=[used])]
 
 
-def _kept(population: Population, core: Interval) -> Population:
+def _kept(population: Population, sampling: Sampling) -> Population:
     """A population as it is now. It is tested later, when the theory may have reused its arrays."""
     f = population.abundance.value if population.abundance else 1
     if any(map(np.ndim, (*population.arrays().values(), f))):
         raise InputError("it returns a Model with several values. Return one model.")
-    is_known = isinstance(population, Degenerate)
-    sampled = population if is_known else population.but(may_warn=False).sampled(core)
-    if isinstance(sampled, Degenerate):
-        return sampled.but(is_from_a_theory=True)
+    if not isinstance(population, Degenerate):
+        population = population.sampled(sampling)
+    if isinstance(population, Degenerate):
+        return population.but(is_from_a_theory=True)
     return population.but(given={key: copy(value) for key, value in population.given.items()})
