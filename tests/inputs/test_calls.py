@@ -1,5 +1,7 @@
 """A function's values are got as floats, however it was written."""
 
+import cProfile
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -24,6 +26,8 @@ def cut(lightest, heaviest, sigma=0.5):
         (lambda m: 1e-3 * cut(55, 66, 0.01)(m), 1e-3),
         (lambda m: 1e-3 * cut(0, 1e4)(m), 1e-3),
         (lambda m: cut(1, 1e4)(m) + lognormal_per_ln_mass(m, 1e-10, 3), 2),
+        (lambda m: 1e-3 * cut(55, 66, 0.01)(m) + lognormal_per_ln_mass(m, 1e-10, 3), 1.001),
+        (lambda m: np.vectorize(lambda x: 1e-3 if 60 < x < 61 else 0)(m), 1e-3 * np.log(61 / 60)),
         (lambda m: cut(1, 1e4)(m) if m.min() > 0 else None, 1),
         (lambda m: np.where((m > 2) & (m < 20), 1, 0), np.log(10)),
         (lambda m: np.vectorize(lambda x: 1 if 2 < x < 20 else 0)(m), np.log(10)),
@@ -31,6 +35,22 @@ def cut(lightest, heaviest, sigma=0.5):
 )
 def test_a_whole_number_first_rounds_nothing(function, f):
     assert pbhopt.check(LIMITS, function, per="lnM").integral == approx(f, rel=1e-6)
+
+
+def test_nor_under_a_profiler():
+    with cProfile.Profile() as profile:
+        found = pbhopt.check(LIMITS, lambda m: 1e-3 * cut(1, 1e4)(m), per="lnM")
+    assert found.integral == approx(1e-3)
+    assert any("assess" in str(entry.code) for entry in profile.getstats())
+
+
+def test_only_real_masses_are_asked_for_and_in_few_calls():
+    asked = []
+    pbhopt.check(
+        LIMITS, lambda m: asked.append(m) or lognormal_per_ln_mass(m, 60, 1), per="lnM", min=1
+    )
+    assert all(len(masses) and masses.min() >= 1 and masses.max() < np.inf for masses in asked)
+    assert len(asked) < 10
 
 
 def collapse(m):

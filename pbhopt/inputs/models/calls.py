@@ -16,7 +16,7 @@ from pbhopt.core.arrays import Floats, Interval
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.foreign import numbers_and_unit
-from pbhopt.inputs.models.vectorized import hides_a_vectorize
+from pbhopt.inputs.models.vectorized import hidden_types
 from pbhopt.inputs.units import Unit
 
 _INSIDE, _BESIDE = 1e-14, 1e-11  # relative shifts in mass: from a stated end, and from a NaN
@@ -25,6 +25,7 @@ _IT_IS_SLOW = (
     "pbhopt is still sampling your function. It needs about 9,000 masses, or 230 for each decade "
     "if you give `min` and `max`. Or pass a table of its values, as (masses, values)."
 )
+_WATCHED = 20  # masses
 _SPOT_CHECKS = 50  # one mass in so many is asked for alone, as are those at which ψ sets in
 _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
 
@@ -108,12 +109,13 @@ class Calls:
         self._units.add(unit)
         is_new, self._is_new = self._is_new, False
         # np.vectorize rounds all its values if the first is an integer. One mass alone shows that.
-        if is_new and (np.asarray(given).dtype.kind in "iu" or hides_a_vectorize(self._function)):
+        hidden = hidden_types(self._function, _spread(masses, _WATCHED)) if is_new else set()
+        if hidden or (is_new and np.asarray(given).dtype.kind in "iu"):
             self._leader = masses[:1]
             some = np.union1d(range(0, len(masses), _SPOT_CHECKS), np.diff(values > 0).nonzero()[0])
             alone = self._one_by_one(masses[some])
             agrees = np.allclose(alone, values[some], _AGREEMENT, atol=0, equal_nan=True)
-            return values if agrees and values.any() else None
+            return values if agrees and values.any() and "i" not in hidden else None
         return values
 
     def _one_by_one(self, masses: Floats) -> Floats:
@@ -129,3 +131,8 @@ class Calls:
                 ) from error
             self._units.add(unit)
         return values
+
+
+def _spread(masses: Floats, count: int) -> Floats:
+    """Some of the masses, from the first to the last."""
+    return masses[np.arange(count) * (len(masses) - 1) // (count - 1)]

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -18,13 +20,27 @@ def seen_through(function: Any) -> Any:
     return Vectorized(function) if is_elementwise else function
 
 
-def hides_a_vectorize(function: Callable[[Any], Any]) -> bool:
-    """Whether a function calls an `np.vectorize` that takes its type from its first value."""
-    try:
-        function(np.empty(0))  # which has no first value, and costs nothing
-    except Exception as error:
-        return "otypes" in str(error)
-    return False
+def hidden_types(function: Callable[[Any], Any], masses: Any) -> set[str]:
+    """The kinds of number, such as "i", that any `np.vectorize` in a function takes for its type.
+
+    One call is watched, as by a profiler. Its values would not tell: a peak may be rounded to 0.
+    """
+    kinds: set[str] = set()
+
+    def watch(frame: FrameType, event: str, returned: Any) -> None:
+        is_vectorize = event == "return" and frame.f_code is np.vectorize.__call__.__code__
+        if is_vectorize and not frame.f_locals["self"].otypes:
+            kinds.add(returned.dtype.kind if hasattr(returned, "dtype") else "unknown")
+
+    if sys.getprofile():  # the user's own must not be disturbed
+        return {"unknown"}
+    sys.setprofile(watch)
+    with suppress(Exception, SystemExit):
+        try:
+            function(masses)
+        finally:
+            sys.setprofile(None)
+    return kinds
 
 
 class Vectorized:
