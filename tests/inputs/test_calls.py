@@ -1,6 +1,9 @@
 """A function's values are got as floats, however it was written."""
 
 import cProfile
+import ctypes
+import math
+import sys
 
 import numpy as np
 import pytest
@@ -51,6 +54,50 @@ def test_only_real_masses_are_asked_for_and_in_few_calls():
     )
     assert all(len(masses) and masses.min() >= 1 and masses.max() < np.inf for masses in asked)
     assert len(asked) < 10
+
+
+class OwnError(Exception):
+    pass
+
+
+def of_one_mass(m):
+    return math.exp(-(math.log(m / 60) ** 2) / 2) / math.sqrt(2 * math.pi)
+
+
+def fail(error):
+    raise error
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_double)(of_one_mass),
+        lambda m: fail(OwnError("no arrays")) if np.ndim(m) else of_one_mass(m),
+        lambda m: sys.exit("no arrays") if np.ndim(m) else of_one_mass(m),
+    ],
+)
+def test_whatever_an_array_raises_one_mass_is_tried(function):
+    expected = LIMITS.f_max("lognormal", mc=60, sigma=1)
+    assert LIMITS.f_max(function, per="lnM") == approx(expected, rel=2e-6)
+
+
+@pytest.mark.parametrize(
+    ("function", "kind"),
+    [
+        (lambda m: fail(OwnError("mine")), OwnError),
+        (lambda m: fail(OwnError("no arrays") if np.ndim(m) else KeyError("mine")), KeyError),
+        (lambda m: fail(OwnError("no arrays") if np.ndim(m) else ValueError("mine")), ValueError),
+        (lambda m: fail(TypeError("mine")) if m > 0 else 0, pbhopt.InputError),
+        (lambda m: fail(OwnError() if np.ndim(m) else TypeError("mine")) if np.any(m > 1) else 0,
+         pbhopt.InputError),
+        (lambda m: fail(OwnError()) if np.ndim(m) else math.mine, AttributeError),
+        (lambda m: m.shape and fail(OwnError("mine")), OwnError),
+        (lambda m: len(m) and fail(ValueError("mine")), pbhopt.InputError),
+    ],
+)  # fmt: skip
+def test_if_that_fails_too_the_error_is_the_user_s_own(function, kind):
+    with pytest.raises(kind, match="mine"):
+        LIMITS.f_max(function, per="lnM")
 
 
 def collapse(m):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -25,6 +26,8 @@ _IT_IS_SLOW = (
     "pbhopt is still sampling your function. It needs about 9,000 masses, or 230 for each decade "
     "if you give `min` and `max`. Or pass a table of its values, as (masses, values)."
 )
+_ABOUT_NUMBERS = (ArithmeticError, TypeError, ValueError)
+_OF_ONE_NUMBER = re.compile("float|bool|scalar|0-d|unsized")  # as in "float has no len()"
 _WATCHED = 20  # masses
 _SPOT_CHECKS = 50  # one mass in so many is asked for alone, as are those at which ψ sets in
 _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
@@ -39,6 +42,7 @@ class Calls:
         self._takes_arrays, self._is_new = True, True
         self._leader = np.empty(0)  # if a function may round, a first mass with which it does not
         self._units: set[str | None] = set()
+        self._array_error: BaseException | None = None
         self._given: list[Floats] = []
         self._count = 0
 
@@ -104,7 +108,8 @@ class Calls:
             given = self._function(asked)
             values, unit = numbers_and_unit(given)
             values = values.reshape(asked.shape)[-len(masses) :]
-        except (ArithmeticError, TypeError, ValueError):
+        except (Exception, SystemExit) as error:  # compiled code has exceptions of its own
+            self._array_error = error
             return None
         self._units.add(unit)
         is_new, self._is_new = self._is_new, False
@@ -125,12 +130,24 @@ class Calls:
                 given = self._function(np.array([mass]) if len(self._leader) else mass)
                 value, unit = numbers_and_unit(given)
                 values[k] = value.item()
-            except (ArithmeticError, TypeError, ValueError) as error:
-                raise InputError(
-                    f"ψ({mass:g}) failed: {error}. If ψ has a limited range, give `min` and `max`."
-                ) from error
+            except Exception as error:
+                self._fail_at(mass, error)
+            self._array_error = None  # it takes one mass, so that was no fault of its own
             self._units.add(unit)
         return values
+
+    def _fail_at(self, mass: float, error: Exception) -> NoReturn:
+        """Raise the user's own error, which is that for an array if ψ cannot take one mass."""
+        is_misuse = isinstance(error, TypeError | AttributeError | IndexError)
+        other = self._array_error if is_misuse and _OF_ONE_NUMBER.search(str(error)) else None
+        if other and not isinstance(other, _ABOUT_NUMBERS):
+            raise other
+        if not isinstance(error, _ABOUT_NUMBERS):
+            raise error from other or error.__cause__
+        also = f" With an array: {other}." if other and str(other) != str(error) else ""
+        raise InputError(
+            f"ψ({mass:g}) failed: {error}.{also} If ψ has a limited range, give `min` and `max`."
+        ) from error
 
 
 def _spread(masses: Floats, count: int) -> Floats:

@@ -74,7 +74,7 @@ class Theory:
 
     def _psi(self, keywords: dict[str, Any], masses: Any) -> Any:
         values = self._function(masses, **keywords)
-        if isinstance(values, Model):  # not an InputError, after which ψ is tried mass by mass
+        if isinstance(values, Model):  # an InputError would be taken for ψ's own failure
             raise PbhoptError(f"{self._mass} must be given. Add {self._mass}=...")
         return np.zeros_like(masses) if values is None else values
 
