@@ -1,8 +1,6 @@
 """What a user's function costs, in masses asked for, and how good the answer is."""
 
-import threading
-import time
-import warnings
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -204,22 +202,59 @@ def test_a_formation_code():
     assert formation.calls - before <= 12_000
 
 
-def test_a_slow_function_gets_one_warning_but_not_in_a_scan(monkeypatch):
-    monkeypatch.setattr(calls, "_PATIENCE", 0)
-    shown = []
+@pytest.fixture
+def slow(monkeypatch):
+    """Makes functions that take some seconds, on a clock of their own."""
+    clock = SimpleNamespace(now=0, perf_counter=lambda: clock.now)
+    monkeypatch.setattr(calls, "time", clock)
 
-    def slow(M, mc=30):
-        time.sleep(0.002)
-        for thread in threading.enumerate():
-            if isinstance(thread, threading.Timer):
-                thread.join()
-        return lognormal(M, mc, 0.5)
+    def make(per_mass=0, per_call=0, at_first=0, heavier_than=0, takes_arrays=True):
+        def psi(M, mc=30):
+            M = M if takes_arrays else float(M)
+            clock.now += per_call + per_mass * np.sum(heavier_than < M)
+            clock.now += at_first * (psi.masses == 0)
+            psi.masses += np.size(M)
+            return lognormal(M, mc, 0.5)
 
-    monkeypatch.setattr(warnings, "warn", shown.append)
-    pbhopt.scan(LIMITS, slow, mc=[1, 30], per="lnM")
-    assert shown == []
-    LIMITS.f_max(slow, per="lnM")
-    assert ["`min` and `max`" in warning for warning in shown] == [True]
+        psi.masses = 0
+        return psi
+
+    return make
+
+
+@pytest.mark.parametrize(
+    ("costs", "lasting", "masses"),
+    [
+        ({"per_mass": 1e-3}, "9 seconds", 8),
+        ({"per_mass": 1, "takes_arrays": False}, "100 minutes", 8),
+        ({"per_mass": 1e-3, "at_first": 3}, "9 seconds", 32),
+        ({"per_mass": 1e-2, "per_call": 1}, "90 seconds", 128),
+        ({"per_mass": 1e-2, "heavier_than": 1e3}, "[12]0 seconds", 128),
+        ({"per_call": 4}, "20 seconds", 128),
+    ],
+)
+def test_a_slow_function_is_warned_of_at_once(slow, costs, lasting, masses):
+    psi = slow(**costs)
+    with pytest.raises(UserWarning, match=rf"about {lasting}.*snapshot\(\).*`min` and `max`"):
+        LIMITS.f_max(psi, per="lnM")
+    assert psi.masses <= masses
+
+
+@pytest.mark.parametrize("costs", [{"at_first": 10}, {"per_call": 0.3}, {"per_mass": 3e-4}])
+def test_a_fixed_cost_is_not_taken_for_that_of_each_mass(slow, costs):
+    psi = slow(**costs)
+    assert LIMITS.verdict(psi, per="lnM") == "excluded"  # and any warning is an error here
+    assert psi.masses < 9200
+
+
+def test_a_slow_function_gets_one_warning_but_not_in_a_scan(slow):
+    pbhopt.scan(LIMITS, slow(1), mc=[1, 30], per="lnM")
+    models = [pbhopt.Model(slow(1), per="lnM", min=least) for least in (1, 2)]
+    with pytest.warns(UserWarning, match="minutes") as caught:
+        pbhopt.check_all(LIMITS, models)
+    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.warns(UserWarning, match=r"minutes\. Give `min`"):
+        models[0].snapshot()
 
 
 def test_heavier_curves_find_a_bump_that_the_first_config_did_not_reach():

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import re
-import threading
 import time
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
 from copy import copy
 from typing import Any, NoReturn
 
@@ -16,16 +13,16 @@ import numpy as np
 from pbhopt.core.arrays import Floats, Interval
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.cautions import it_is_slow, warn_the_caller
 from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.models.population import Sampling
 from pbhopt.inputs.models.vectorized import hidden_types
 from pbhopt.inputs.units import Unit
 
 _INSIDE, _BESIDE = 1e-14, 1e-11  # relative shifts in mass: from a stated end, and from a NaN
-_TRIALS, _QUICK, _PATIENCE = 20, 1e-3, 5  # some masses, the seconds for them, and those for all
-_IT_IS_SLOW = (
-    "pbhopt is still sampling your function. It needs about 9,000 masses, or 230 for each decade "
-    "if you give `min` and `max`. Or pass a table of its values, as (masses, values)."
-)
+_TRIALS, _ENOUGH_TO_TRUST = (2, 6, 24, 96), 24  # masses; ψ may be slow in only some of its range
+_PATIENCE = 5  # seconds
+_USUAL_CALLS = 5  # with an array
 _ABOUT_NUMBERS = (ArithmeticError, TypeError, ValueError)
 _OF_ONE_NUMBER = re.compile("float|bool|scalar|0-d|unsized")  # as in "float has no len()"
 _WATCHED = 20  # masses
@@ -36,8 +33,11 @@ _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
 class Calls:
     """The values that a user's function has given, as plain floats. Its calls are the cost."""
 
-    def __init__(self, function: Callable[[Any], Any], mass_unit: Unit, support: Interval) -> None:
-        self._function, self._per_solar_mass = function, mass_unit.per_solar_mass
+    def __init__(
+        self, function: Callable[[Any], Any], unit: Unit, support: Interval, sampling: Sampling
+    ) -> None:
+        self._function, self._per_solar_mass = function, unit.per_solar_mass
+        self._sampling = sampling
         self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
         self._leader = np.empty(0)  # if a function may round, a first mass with which it does not
@@ -54,6 +54,10 @@ class Calls:
     def at(self, u: Floats) -> tuple[Floats, Floats]:
         """The masses in M☉ at some sorted u = ln M, and the values there."""
         masses = np.exp(u).clip(*self._within)
+        is_first = self._sampling.may_warn and not self._given
+        if is_first and (seconds := self._forecast(masses)) > _PATIENCE:
+            self._sampling.may_warn = False
+            warn_the_caller(it_is_slow(seconds, self._sampling.is_for_a_snapshot))
         values = self._ask(masses)
         # A solver may fail at one mass, and not right beside it.
         is_nan = np.isnan(values)
@@ -69,19 +73,28 @@ class Calls:
         order = masses.argsort(kind="stable")
         return masses[order], values[order]
 
-    @contextmanager
-    def warning_if_slow(self, core: Interval) -> Iterator[None]:
-        """Say once that sampling goes on, from a thread, since one call may take all the time."""
-        timer, began = threading.Timer(_PATIENCE, warnings.warn, [_IT_IS_SLOW]), time.monotonic()
-        lo, hi = np.clip(core, *self._within)
-        with suppress(InputError):
-            copy(self)._ask(lo * (hi / lo) ** np.linspace(0, 1, _TRIALS, endpoint=False))
-        if time.monotonic() - began > _QUICK:  # to start a thread would slow a quick function down
-            timer.start()
-        try:
-            yield
-        finally:
-            timer.cancel()
+    def _forecast(self, masses: Floats) -> float:
+        """The seconds that these masses will take, from trials that grow until that is plain.
+
+        The first call may compile, and each may have a fixed cost. So only the growth is scaled up.
+        """
+        trial, took, was_slow = copy(self), [], False
+        trial._is_new = False
+        for count in _TRIALS:
+            began = time.perf_counter()
+            try:
+                trial._ask(_spread(masses, count))
+            except (Exception, SystemExit):  # the real call will say why
+                return 0
+            took.append(time.perf_counter() - began)
+            is_slow = took[-1] * len(masses) / count > _PATIENCE
+            if not is_slow and count >= _ENOUGH_TO_TRUST:
+                return 0
+            if was_slow and took[-1] > 2 * took[-2]:
+                break
+            was_slow = is_slow
+        each = max(0, took[-1] - took[-2]) / (count - _TRIALS[len(took) - 2])
+        return _USUAL_CALLS * max(0, took[-1] - count * each) + len(masses) * each
 
     def _ask(self, masses: Floats) -> Floats:
         self._count += len(masses)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext
 from functools import cache
 from typing import Any
 
@@ -85,10 +84,9 @@ class UserFunction(Population):
         if sampling.is_for_a_snapshot:  # out to a stated end, it then serves any config
             lo, hi = min(lo, least or lo), max(hi, most if most < math.inf else hi)
             reach = 0 if least else lo / MARGIN, math.inf if most < math.inf else hi * MARGIN
-        samples = Calls(self._function, self._unit, self._support)
+        samples = Calls(self._function, self._unit, self._support, sampling)
         try:
-            with samples.warning_if_slow((lo, hi)) if sampling.may_warn else nullcontext():
-                return self._sample(samples, (lo, hi)).but(reach=reach)
+            return self._sample(samples, (lo, hi)).but(reach=reach)
         except DegenerateError as error:
             if math.isnan(error.f):
                 raise

@@ -15,11 +15,9 @@ from typing import Any
 
 from pbhopt.errors import InputError, PbhoptError, UserCodeError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.cautions import OUR_FILES
 from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.text import quote, read_bytes, suggest
-
-# Our own files, and those of Python that stand between them.
-_OURS = (f"{Path(__file__).parents[2]}{os.sep}", functools.__file__, contextlib.__file__)
 
 
 class FunctionInFile:
@@ -83,7 +81,7 @@ def failure_of(what: str, error: BaseException) -> UserCodeError:
     while isinstance(error, InputError) and error.__cause__:
         error = error.__cause__
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if not frame.filename.startswith(_OURS)]
+    own = [frame for frame in frames if not frame.filename.startswith(OUR_FILES)]
     *place, last = "".join(traceback.format_exception_only(error)).strip("\n").split("\n")
     lines = [line.rstrip("\n") for line in traceback.format_list(own)] + place
     trace = "\n".join(["Traceback (most recent call last):", *lines, last]) if lines else ""
