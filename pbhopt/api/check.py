@@ -20,6 +20,7 @@ from pbhopt.core.models.shapes import Values, with_shapes_listed
 from pbhopt.core.tolerance import permits
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.model import Model
@@ -108,6 +109,7 @@ def check(
     question = ask("check", config, shape, parameters, keywords, f, f_initial, beta_prime)
     named = shape if isinstance(shape, Model) else None
     result = check_question(question, named)
+    warn_of(result.warnings)
     if options is None:
         return result
     model = CheckedModel(result, question.batch()[0], named.color if named else None)
@@ -126,7 +128,7 @@ def check_question(
     values = model.as_tested(values, found)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    warnings = [*on_its_file, *model_notes(config, model, values, found)]
+    warnings = [*on_its_file, *question.cautions, *model_notes(config, model, values, found)]
     mergers = None
     if counter := config.counter:
         counted = found.mergers or counter.count(psi, loads, found.f_initial)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pbhopt.api.check import check_question
 from pbhopt.api.result import Progress, require_prescription, with_notes
 from pbhopt.api.solve import bound_of, solve_config
+from pbhopt.core.models.mass_functions import NO_HOLES
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError, UnreadableFilesError
+from pbhopt.inputs.cautions import same_samples, warn_of
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.models.listed import ModelList, listed_models
@@ -86,15 +88,16 @@ def check_all(
     """
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
     setup, asked = load_config(config, settings), given_abundance(f, f_initial, beta_prime)
-    checked = checked_models(setup, listed_models(models), asked, settings.get("evolve"), progress)
+    listed, evolve = listed_models(models), settings.get("evolve")
+    checked = checked_models(setup, listed, asked, evolve, progress, is_drawn=options is not None)
+    warn_of(note for model in checked for note in model.result.warnings)
     if options is None:
         return Checks(model.result for model in checked)
     from pbhopt.outputs.figures.panels import new_figure
 
-    drawn = list(checked)
-    panel = models_panel(setup, solve_config(setup), drawn, options.over(setup, settings))
+    panel = models_panel(setup, solve_config(setup), checked, options.over(setup, settings))
     save_figure(new_figure([panel], options), options.output)
-    return Checks(with_notes(model.result, options.notes) for model in drawn)
+    return Checks(with_notes(model.result, options.notes) for model in checked)
 
 
 def checked_models(
@@ -104,28 +107,34 @@ def checked_models(
     evolve: object = None,
     progress: Progress | None = None,
     sampling: Sampling | None = None,
-) -> Iterator[CheckedModel]:
+    is_drawn: bool = True,
+) -> list[CheckedModel]:
     """Check each model in turn. Files of a pattern that cannot be read are an error at the end."""
     require_prescription(config, "check", *NORM_PRESCRIPTIONS)
-    results, failures, sampling = [], [], sampling or Sampling(config.all_masses)
+    checked, failures, origins, sampling = {}, [], {}, sampling or Sampling(config.all_masses)
     bound_of(config)  # if the config is at fault, that is said once
     for done, (name, entry) in enumerate(listed.models.items(), 1):
         try:
             model = entry if isinstance(entry, Model) else Model(**entry, name=name)
             with back_in_this_folder():  # for the files that are still to be read
                 question = question_of(config, populations_of(model, {}), asked, evolve, sampling)
-                results.append(check_question(question, model, listed.notes))
+                result = check_question(question, model, listed.notes)
         except InputError as error:
             if isinstance(entry, Model):
                 raise InputError(f"{name}: {error}") from None
             file = entry["file"].value
             failures.append(str(error) if str(error).startswith(file) else f"{file}: {error}")
         else:
-            yield CheckedModel(results[-1], question.batch()[0], model.color)
+            psi = question.batch()[0] if is_drawn else NO_HOLES  # many tables would fill the memory
+            checked[name] = CheckedModel(result, psi, model.color)
+            origins[name] = [one.origin for one in question.populations]
         if progress:
             progress(done, len(listed.models))
+    for name, note in same_samples(origins).items():
+        checked[name] = checked[name]._replace(result=with_notes(checked[name].result, [note]))
     if failures:
-        raise UnreadableFilesError(failures, Checks(results))
+        raise UnreadableFilesError(failures, Checks(model.result for model in checked.values()))
+    return list(checked.values())
 
 
 check_all.__doc__ = with_look_listed(check_all.__doc__)

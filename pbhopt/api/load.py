@@ -16,6 +16,7 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.foreign import as_mapping
@@ -32,7 +33,8 @@ class Limits(ConfigHolder):
     """A config that has been read, and can be asked about many mass functions quickly.
 
     `load` makes one. It is frozen, can be pickled or shared between threads, and may stand wherever
-    a config is asked for. Its methods give none of `check`'s warnings.
+    a config is asked for. Its methods give none of `check`'s notes, but for those that are Python
+    warnings too.
 
     Attributes
     ----------
@@ -232,9 +234,10 @@ class Limits(ConfigHolder):
         asked: GivenAbundance | None = None,
     ) -> Question:
         require_prescription(self._config, "Limits", *NORM_PRESCRIPTIONS)
-        return question_of(
-            self._config, populations_of(shape, as_mapping(parameters) | keywords), asked
-        )
+        populations = populations_of(shape, as_mapping(parameters) | keywords)
+        question = question_of(self._config, populations, asked)
+        warn_of(question.cautions)
+        return question
 
     def __getstate__(self) -> dict[str, Any]:
         from pbhopt.inputs.configs.plain import as_plain

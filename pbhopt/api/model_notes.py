@@ -19,7 +19,7 @@ from pbhopt.inputs.catalogue.claims import claims
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.models.sums import SumOfPopulations
-from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, in_order, introduced
+from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, in_order, introduced, sort_of
 from pbhopt.outputs import notes
 
 _NOT_ONE_HOLE = 1e-60  # an f that leaves the visible universe without a hole of any mass
@@ -108,8 +108,7 @@ def _on_a_population(
     """How it was read, and where it lies. It may be part of a sum, which is the `whole`."""
     tester, verdict = config.tester, np.array(whole.verdict)
     for note in (*model.notes, *model.other_notes):
-        sort = Sort.GUESS if getattr(note, "is_a_guess", False) else Sort.READING
-        yield doubt_saying(note, np.full(len(verdict), True), sort)
+        yield doubt_saying(note, np.full(len(verdict), True), sort_of(note))
     if isinstance(model, SumOfPopulations):
         return
     if found.asked.is_own:

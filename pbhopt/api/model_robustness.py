@@ -9,6 +9,7 @@ from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.scan_rows import beta_prime_columns
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
 from pbhopt.errors import InputError
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.configs.keys import DECIDING_MERGERS
 from pbhopt.inputs.models.question import Question, question_of
@@ -19,6 +20,7 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
     """Ask a question again under each changed assumption."""
     single_values(question, "robustness")
     given, config, left_out = check_question(question, None), question.config, []
+    warn_of(given.warnings)
     questions = {name: question._replace(config=other) for name, other in _limits(config)}
     try:
         epoch = "not evolved" if config.settings["evolve"] else "evolved"

@@ -14,6 +14,7 @@ from pbhopt.core.problem import combined_limit
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue.shipped import shipped_paths
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_configs
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.models.listed import listed_models
@@ -99,6 +100,7 @@ def plot(
     else:
         panels, results = model_panels(setups, models, settings, options)
         warnings = gathered_warnings(results)
+        warn_of(note for result in results for note in result.warnings)
     if options.is_beta_prime:
         warnings += [note for setup in setups for note in beta_prime_notes(setup)]
     figure = draw(panels, options.output, ax, options)
@@ -160,7 +162,7 @@ def model_panels(
     ends = [mass for setup in setups for mass in setup.all_masses]
     evolve, sampling = settings.get("evolve"), Sampling((min(ends), max(ends)))
     for setup in setups:
-        checked = list(checked_models(setup, listed, evolve=evolve, sampling=sampling))
+        checked = checked_models(setup, listed, evolve=evolve, sampling=sampling)
         panels.append(
             models_panel(setup, solve_config(setup), checked, options.over(setup, settings))
         )

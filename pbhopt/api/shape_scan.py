@@ -27,6 +27,7 @@ from pbhopt.core.models.mergers import within_reach
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.models.question import Question
 from pbhopt.inputs.note import Doubt, Sort
@@ -51,6 +52,7 @@ def scan_shape(
     if any(abundance and np.ndim(abundance.value) for abundance in given):
         raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
     grid = ScanGrid(question, curves)
+    warn_of(question.cautions)
     asked = grid.abundance
     bound, (rows, remarks) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
     windows, window_notes = _windows(grid, any("evaporated_share" in row for row in rows))
@@ -58,7 +60,7 @@ def scan_shape(
     at_best = merits.index(max(merits))
     best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
     result = Scan(
-        **common_fields(setup, *grid.notes, *window_notes),
+        **common_fields(setup, *question.cautions, *grid.notes, *window_notes),
         shape=model.shape,
         axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
         f_max_all=bound.f_max_all,

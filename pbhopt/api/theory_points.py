@@ -28,7 +28,7 @@ from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.question import question_of
 from pbhopt.inputs.models.theory import WRAP_IT, Theory
 from pbhopt.inputs.models.user_code import failure_of
-from pbhopt.inputs.note import Sort, doubt_saying
+from pbhopt.inputs.note import Sort, doubt_saying, sort_of
 from pbhopt.outputs import words
 
 Point = tuple[Any, ...]
@@ -134,6 +134,9 @@ class TheoryTest:
         doubts = [*quick_doubts(*about, has_own_f), *dear_doubts(*about, has_own_f)]
         if self._asked and not isinstance(self._asked.value, str) and together[0].abundance:
             doubts.append(doubt_saying(_REPLACED, np.full(len(models), True), Sort.READING))
+        has_holes = np.full(len(models), np.logical_not(found.asked.is_zero))
+        for note in question.cautions:  # two populations may well be alike on a diagonal
+            doubts.append(doubt_saying(note, has_holes, sort_of(note)))
         # A theory is scanned for its verdicts, so a doubt counts only where it could change one.
         doubts = [doubt._replace(holds=doubt.holds & doubt.decides) for doubt in doubts]
         remarks = remarks_on(doubts, found, lambda k: self.named(points[k]))

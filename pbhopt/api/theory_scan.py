@@ -16,6 +16,7 @@ from pbhopt.api.scan_rows import ROWS_AT_ONCE, ROWS_AT_ONCE_WITH_MERGERS
 from pbhopt.api.solve import bound_of
 from pbhopt.api.theory_points import Answers, Point, TheoryTest, kind_of
 from pbhopt.errors import DegenerateError, InputError
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance, Population
@@ -74,6 +75,8 @@ def scan_theory(
     if with_holes and all("surviving_share" in row for row in with_holes):
         config = config.evolved
     warnings = [*call.notes, *found.notes()]
+    if not call.is_typed:
+        warn_of(warnings)
     if all(row["f"] == 0 and "f_initial" not in row for row in rows):
         warnings.append(f"No point has any holes. Check that {name} returns what it should.")
     if config.problem.width:

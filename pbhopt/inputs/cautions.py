@@ -7,10 +7,53 @@ import functools
 import inspect
 import os
 import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import NamedTuple
+
+from pbhopt.inputs.note import Note
 
 # Our own files, and those of Python that stand between them.
 OUR_FILES = (f"{Path(__file__).parents[1]}{os.sep}", functools.__file__, contextlib.__file__)
+
+_SAME_SAMPLES = (
+    "have functions that give the same samples. A function reads its variables when it is sampled, "
+    "so Models that were made in a loop may all be the last. Take each one's `snapshot()` as you "
+    "make it."
+)
+_MOST_NAMES = 6
+
+
+class Origin(NamedTuple):
+    """Where the samples of a function came from, and a hash of them."""
+
+    model: int  # the same for a Model that is given twice, and for its copies
+    samples: Hashable
+
+
+def same_samples(origins: Mapping[str, Sequence[Origin | None]], noun: str = "") -> dict[str, Note]:
+    """A note for each of some named models that has a function with the samples of another's."""
+    alike: dict[Hashable, list[tuple[str, int]]] = {}
+    for name, each in origins.items():
+        for origin in filter(None, each):
+            alike.setdefault(origin.samples, []).append((name, origin.model))
+    notes: dict[str, Note] = {}
+    for pairs in alike.values():
+        names = list(dict.fromkeys(name for name, _ in pairs))
+        if len(names) > 1 and len({model for _, model in pairs}) > 1:
+            *first, last = names
+            if len(names) > _MOST_NAMES:
+                first, last = names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1:,} more"
+            text = f"{noun}{', '.join(first)} and {last} {_SAME_SAMPLES}"
+            notes |= dict.fromkeys(names, Note(text, text, is_a_guess=True))
+    return notes
+
+
+def warn_of(notes: Iterable[str]) -> None:
+    """Repeat as a warning the first note of each kind that a script must not miss."""
+    first_of = {kind: note for note in [*notes][::-1] for kind in (_SAME_SAMPLES,) if kind in note}
+    for note in first_of.values():
+        warn_the_caller(str(note))
 
 
 def it_is_slow(seconds: float, is_a_snapshot: bool) -> str:

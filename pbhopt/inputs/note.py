@@ -63,6 +63,11 @@ class Sort(IntEnum):
     REMARK = auto()
 
 
+def sort_of(note: str) -> Sort:
+    """The sort of a note on how a model was read."""
+    return Sort.GUESS if isinstance(note, Note) and note.is_a_guess else Sort.READING
+
+
 class Doubt(NamedTuple):
     """One kind of note on a batch of models. It is put into words only for those that are asked."""
 

@@ -156,6 +156,11 @@ class Function(MassFunctions):
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :] / self._total)
 
+    @property
+    def fingerprint(self) -> int:
+        """A number that two functions share if their samples were the same."""
+        return hash(tuple(part.tobytes() for part in self._panels))
+
     def doubt(self, integrands: Integrands) -> float:
         """The relative error that noise leaves in the sum of some integrals, or in the total."""
         if not self._panels.doubt.any():

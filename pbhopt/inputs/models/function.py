@@ -16,6 +16,7 @@ from pbhopt.core.models.freeform import Function
 from pbhopt.core.models.sampling import MARGIN, sample
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import ComputationError, DegenerateError, InputError, about_numbers
+from pbhopt.inputs.cautions import Origin
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
@@ -39,19 +40,19 @@ class SampledFunction(Population):
     shape = "function"
 
     def __init__(self, psi: Function, description: dict[str, Any], read: dict[str, Any]) -> None:
-        self._psi, self._description, self._read = psi, description, read
+        self.psi, self._description, self._read = psi, description, read
 
     def build(self, values: Values) -> Function:
-        return self._psi
+        return self.psi
 
     def noise(self, integrands: Integrands) -> float:
-        return self._psi.doubt(integrands)
+        return self.psi.doubt(integrands)
 
     def describe(self, values: Values) -> dict[str, Any]:
         return dict(self._description)
 
     def reading(self, values: Values) -> dict[str, Any]:
-        return self._read | self._psi.outline._asdict()
+        return self._read | self.psi.outline._asdict()
 
 
 class UserFunction(Population):
@@ -76,8 +77,10 @@ class UserFunction(Population):
     def sampled(self, sampling: Sampling) -> Population:
         if (key := (id(self._function), repr(self.description))) not in sampling.done:
             sampling.done[key] = self._sampled_anew(sampling)
+        fit = sampling.done[key]
+        samples = fit.psi.fingerprint if isinstance(fit, SampledFunction) else str(fit.integral)
         own = {key: getattr(self, key) for key in ("abundance", "name", "other_notes")}
-        return sampling.done[key].but(**own)
+        return fit.but(origin=Origin(id(self._options), samples), **own)
 
     def _sampled_anew(self, sampling: Sampling) -> Population:
         (least, most), (lo, hi), reach = self._support, sampling.core, None

@@ -10,13 +10,20 @@ import numpy as np
 
 from pbhopt.errors import InputError, about_numbers
 from pbhopt.inputs import size_caps
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.fields import argument
 from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.labels import read_color, read_label
 from pbhopt.inputs.models.given import NamedShape, Table, population_of
 from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 from pbhopt.inputs.models.peaks import Peaks
-from pbhopt.inputs.models.population import Degenerate, Population, Sampling, given_abundance
+from pbhopt.inputs.models.population import (
+    Degenerate,
+    Population,
+    Sampling,
+    cautions_on,
+    given_abundance,
+)
 from pbhopt.legacy import old_name
 
 _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config says where
@@ -100,9 +107,9 @@ class Model:
         further is refused.
         """
         sampling, frozen = Sampling(_SHIPPED_MASSES, is_for_a_snapshot=True), copy(self)
-        frozen._populations = [
-            one.sampled(sampling) if one.shape == "function" else one for one in self._populations
-        ]
+        sampled = [p.sampled(sampling) if p.shape == "function" else p for p in self._populations]
+        warn_of(cautions_on(sampled))
+        frozen._populations = [one.but(origin=None) for one in sampled]
         return frozen
 
     def __add__(self, other: Model | None) -> Model:
@@ -138,15 +145,16 @@ class Model:
 
     def _total(self, at_formation: bool) -> Any:
         total: Any = 0.0
-        sampling = Sampling(_USUAL_MASSES)
+        sampling, sampled = Sampling(_USUAL_MASSES), []
         for one in self._populations:
             value, epoch, is_beta_prime = one.abundance or (1.0, False, False)
             if epoch != at_formation:
                 return None
             if isinstance(value, str) or is_beta_prime:
-                one = one.sampled(sampling)
+                sampled.append(one := one.sampled(sampling))
                 value = one.amount(one.settle(one.abundance, False), one.arrays()).value
             total = total + value
+        warn_of(cautions_on(sampled))
         return total if np.ndim(total) else float(total)
 
     def __repr__(self) -> str:

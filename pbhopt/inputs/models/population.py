@@ -20,6 +20,7 @@ from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Sharpness
 from pbhopt.core.models.shapes import PEAK, Parameter, Values, number
 from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.errors import DegenerateError, InputError
+from pbhopt.inputs.cautions import Origin, same_samples
 from pbhopt.inputs.fields import Field, option
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
@@ -98,6 +99,7 @@ class Population:
     name: str | None = None  # of the model that it was before it joined a sum
     integral: float | None = None  # its own abundance, if it has one
     is_at_formation = False  # as a table of β is
+    origin: Origin | None = None  # of a function that was sampled for this question
     reach: Interval | None = None  # of a snapshot: the masses at which it knows its function
     notes: Sequence[str] = ()
     other_notes: Sequence[str] = ()  # on its abundance, and so kept when it is sampled
@@ -213,6 +215,12 @@ class Population:
 
     def _masses(self) -> list[str]:
         return [key for key, parameter in self.parameters.items() if parameter.is_mass]
+
+
+def cautions_on(populations: Sequence[Population]) -> list[str]:
+    """The notes on one model's sampled populations that are Python warnings too."""
+    origins = {str(k): [one.origin] for k, one in enumerate(populations, 1) if one.origin}
+    return [*dict.fromkeys(same_samples(origins, "In the sum, populations ").values())]
 
 
 class Degenerate(Population):

@@ -14,7 +14,13 @@ from pbhopt.core.models.mass_functions import MassFunctions
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import option
-from pbhopt.inputs.models.population import Degenerate, GivenAbundance, Population, Sampling
+from pbhopt.inputs.models.population import (
+    Degenerate,
+    GivenAbundance,
+    Population,
+    Sampling,
+    cautions_on,
+)  # fmt: skip
 from pbhopt.inputs.models.sums import SumOfPopulations
 
 
@@ -26,6 +32,10 @@ class Question(NamedTuple):
     abundance: Abundance | None  # None for that of a sum's populations together
     populations: Sequence[Population]  # as they were given, but with any function sampled
     asked: GivenAbundance | None  # as it was given
+
+    @property
+    def cautions(self) -> list[str]:
+        return cautions_on(self.populations)
 
     @property
     def is_in_beta_prime(self) -> bool:
