@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -20,11 +21,11 @@ from pbhopt.core.models.shapes import Values, with_shapes_listed
 from pbhopt.core.tolerance import permits
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
-from pbhopt.inputs.cautions import warn_of
+from pbhopt.inputs.cautions import per_is_assumed, warn_of
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.model import Model
-from pbhopt.inputs.models.question import Question
+from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
@@ -128,7 +129,8 @@ def check_question(
     values = model.as_tested(values, found)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    warnings = [*on_its_file, *question.cautions, *model_notes(config, model, values, found)]
+    warnings = [*on_its_file, *question.cautions, *_on_the_other_reading(question, verdict)]
+    warnings += model_notes(config, model, values, found)
     mergers = None
     if counter := config.counter:
         counted = found.mergers or counter.count(psi, loads, found.f_initial)
@@ -193,6 +195,24 @@ def single_values(question: Question, command: str = "check") -> Values:
             "or the methods of `pbhopt.load`."
         )
     return values
+
+
+def _on_the_other_reading(question: Question, verdict: str) -> list[str]:
+    """A note if functions that are read per M by default would give another verdict per ln M."""
+    given, said, evolve = question.populations, question.cautions, question.config.tester.evolve
+    doubted = [
+        k
+        for k, one in enumerate(given)
+        if one.if_per_ln_mass and per_is_assumed([k], len(given)) not in said
+    ]
+    for which in [*([k] for k in doubted), *([doubted] if doubted[1:] else [])]:
+        other = [p.but(psi=p.if_per_ln_mass) if k in which else p for k, p in enumerate(given)]
+        with suppress(InputError):  # read that way, nothing of it may be left today
+            changed = question_of(question.config, other, question.asked, evolve)
+            (otherwise,) = changed.config.tester.verdicts(*changed.batch()[:2])
+            if otherwise != verdict:
+                return [per_is_assumed(which, len(given), str(otherwise))]
+    return []
 
 
 def _alternative(config: Config, given: Assessment, other: Config) -> Alternative:

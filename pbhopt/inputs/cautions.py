@@ -21,6 +21,9 @@ _SAME_SAMPLES = (
     "so Models that were made in a loop may all be the last. Take each one's `snapshot()` as you "
     "make it."
 )
+_STATE_PER = (
+    'If it is per ln M, as a paper\'s f_PBH(M) usually is, pass per="lnM"; otherwise pass per="M".'
+)
 _MOST_NAMES = 6
 
 
@@ -49,9 +52,25 @@ def same_samples(origins: Mapping[str, Sequence[Origin | None]], noun: str = "")
     return notes
 
 
+def same_samples_in_a_sum(origins: Sequence[Origin | None]) -> list[str]:
+    """The same for the populations of one model, with each note once."""
+    numbered = {str(k): [origin] for k, origin in enumerate(origins, 1) if origin}
+    return list(dict.fromkeys(same_samples(numbered, "In the sum, populations ").values()))
+
+
+def per_is_assumed(which: Sequence[int], count: int, otherwise: str | None = None) -> Note:
+    """A note on the functions among some populations, with any verdict of their other reading."""
+    numbers = " and ".join(str(k + 1) for k in which)
+    subject = "The function" if count == 1 else f"The function of population {numbers}"
+    result = f"Read per ln M, the model would be {otherwise}. " if otherwise else ""
+    text = f"{subject} is read as ψ per unit mass, since `per` is not stated. {result}{_STATE_PER}"
+    return Note(text, text)
+
+
 def warn_of(notes: Iterable[str]) -> None:
     """Repeat as a warning the first note of each kind that a script must not miss."""
-    first_of = {kind: note for note in [*notes][::-1] for kind in (_SAME_SAMPLES,) if kind in note}
+    kinds = _SAME_SAMPLES, _STATE_PER
+    first_of = {kind: note for note in [*notes][::-1] for kind in kinds if kind in note}
     for note in first_of.values():
         warn_the_caller(str(note))
 

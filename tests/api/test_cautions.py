@@ -1,8 +1,11 @@
 """The notes that are Python warnings too. In these tests any other warning is an error."""
 
+import warnings
 from contextlib import contextmanager
 from multiprocessing.pool import ThreadPool
+from pathlib import Path
 
+import astropy.units as u
 import numpy as np
 import pytest
 from pytest import approx
@@ -98,3 +101,80 @@ def test_in_a_theory_only_if_it_holds_at_every_point():
     assert "same samples" not in said(pbhopt.scan(LIMITS, two_peaks, a=[1, 2], b=[1, 2]))
     with one_warning("At 2 of 2 points.*same samples"), ThreadPool(2) as pool:
         pbhopt.scan(LIMITS, lambda h: sum(made_in_a_loop((0.1, h))), h=[1e-3, 1e-2], pool=pool)
+
+
+def in_the_window(M):
+    return lognormal(M, 1e-13, 0.3)
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        lambda: pbhopt.check(LIMITS, in_the_window, f="table"),
+        lambda: pbhopt.check(LIMITS, in_the_window, f_initial="table", quantity="f"),
+        lambda: pbhopt.check(LIMITS, pbhopt.Model(in_the_window, f="table") + MONO, f=0.1),
+        lambda: pbhopt.check(LIMITS, pbhopt.Model(in_the_window, f="table").snapshot()),
+        lambda: pbhopt.check_all(LIMITS, map(pbhopt.Model, (in_the_window, wide)), f="table")[1],
+        lambda: pbhopt.robustness(LIMITS, in_the_window, f="table"),
+        lambda: pbhopt.scan(LIMITS, lambda M, h: h * in_the_window(M), h=[1, 2], f="table"),
+        lambda: pbhopt.scan(LIMITS, MONO + pbhopt.Model(wide, f="table"), mass_1=[1, 2]),
+    ],
+)
+def test_an_own_abundance_always_says_how_it_was_read(question):
+    with one_warning('read as ψ per unit mass.*per="lnM"'):
+        result = question()
+    assert said(result).count("`per` is not stated") == 1
+
+
+def test_also_where_there_are_no_notes_and_once_in_a_loop():
+    model = pbhopt.Model(in_the_window, f="table")
+    with one_warning("`per` is not stated"):
+        assert model.f == approx(1e-13 * np.exp(0.3**2 / 2))
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default")
+        for height in (1, 2, 3):
+            LIMITS.log_likelihood(lambda M, h=height: h * in_the_window(M), f="table")
+    assert len(caught) == 1
+
+
+def wide(M):
+    """Per M, this is the lognormal with mc = 1e-13 per ln M. Per ln M, it peaks e^4 lower."""
+    return 1e-20 * lognormal(M, 1e-13, 2) / M
+
+
+@pytest.mark.parametrize("options", [{}, {"evolve": True}, {"prescription": "sum"}])
+def test_otherwise_only_if_the_verdict_would_change(options):
+    per_m, per_ln_m = (pbhopt.check(LIMITS, wide, per=per, **options) for per in ("M", "lnM"))
+    assert per_ln_m.f_max < 0.1 * per_m.f_max
+    with one_warning("per ln M, the model would be excluded"):
+        result = pbhopt.check(LIMITS, wide, f=1.001 * per_ln_m.f_max, **options)
+    assert (result.verdict, result.warnings[0][:12]) == ("allowed", "The function")
+    for f in (0.999 * per_ln_m.f_max, 1.001 * per_m.f_max):
+        assert "`per`" not in said(pbhopt.check(LIMITS, wide, f=f, **options))
+
+
+def test_in_a_sum_the_function_is_named():
+    with one_warning("The function of population 2 is read.*would be excluded"):
+        pbhopt.check(LIMITS, MONO + pbhopt.Model(wide, f=0.1))
+
+
+@pytest.mark.parametrize(
+    ("function", "options"),
+    [
+        (in_the_window, {"per": "M", "f": "table"}),
+        (in_the_window, {"quantity": "beta", "f": "table"}),
+        (lambda M: in_the_window(M) / u.solMass, {"f": "table"}),
+        (pbhopt.Model(in_the_window, f="table"), {"f": 0.1}),
+        (lambda M: np.exp(-M / 1e-13), {"f": 1e-6}),  # per ln M it would not fall off
+    ],
+)
+def test_a_stated_or_a_certain_reading_gets_none(function, options):
+    assert "`per`" not in said(pbhopt.check(LIMITS, function, **options))
+
+
+def test_on_the_command_line_they_are_notes(cli):
+    Path("mine.py").write_text(
+        "import numpy as np\ndef psi(M, a): return a * np.exp(-np.log(M)**2)"
+    )
+    run = cli("scan modern mine.py:psi a=1e-5,1 --f table")
+    assert (run.status, run.err.count("`per` is not stated")) == (0, 1)

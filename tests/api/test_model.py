@@ -42,6 +42,10 @@ def test_a_model_stands_wherever_a_shape_does(shape, parameters):
     assert pbhopt.check(LIMITS, model, f=0.5).f == 0.5
 
 
+per_is_left_out = pytest.mark.filterwarnings("ignore:.*`per` is not stated")
+
+
+@per_is_left_out
 @pytest.mark.parametrize(
     ("function", "options"),
     [
@@ -61,13 +65,15 @@ def test_a_function_takes_what_a_table_takes(function, options):
     assert (result.f, result.integral, result.f_max) == approx((0.01, 0.01, expected), rel=1e-3)
 
 
+@per_is_left_out
 def test_a_function_of_numbers_has_a_shape_but_no_abundance():
     result = pbhopt.check(LIMITS, lambda m: per_log(m) / m**2, quantity="number")
     assert (result.f_max, result.integral) == (approx(LIMITS.f_max(per_log, per="lnM")), None)
 
 
+@per_is_left_out
 def test_a_functions_defaults_warn_when_they_look_wrong():
-    assert 'per="lnM"' in said(pbhopt.check(LIMITS, per_log))
+    assert "integrates to 1 over ln M" in said(pbhopt.check(LIMITS, per_log))
     assert 'per="lnM"' not in said(pbhopt.check(LIMITS, per_log, per="M"))
     small = Model(lambda m: 1e-3 * per_log(m) / m)
     assert 'pass f="table"' in said(pbhopt.check(LIMITS, small))

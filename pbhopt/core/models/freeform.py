@@ -156,6 +156,14 @@ class Function(MassFunctions):
     def integrate(self, integrands: Integrands) -> Floats:
         return integrands.totals(self._integrals(integrands.pieces)[None, :] / self._total)
 
+    def over_mass(self) -> Function:
+        """The same, divided by M in M☉."""
+        start, stop, coefficients, _ = self._panels
+        less = coefficients.copy()
+        less[:, 0] -= (stop + start) / 2
+        less[:, 1] -= (stop - start) / 2
+        return Function(self._panels._replace(coefficients=less))
+
     @property
     def fingerprint(self) -> int:
         """A number that two functions share if their samples were the same."""

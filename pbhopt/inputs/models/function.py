@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pbhopt.core.arrays import ALL_MASSES, Floats, Interval
-from pbhopt.core.curve import Curve
+from pbhopt.core.arrays import Floats, Interval
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.freeform import Function
 from pbhopt.core.models.sampling import MARGIN, sample
@@ -31,7 +30,7 @@ from pbhopt.inputs.units import MSUN
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
-_INVERSE_MASS = Integrands([Curve.through(np.array(ALL_MASSES), np.array(ALL_MASSES))])
+_STILL_LARGE = 0.01  # of the largest value
 
 
 class SampledFunction(Population):
@@ -130,8 +129,12 @@ class UserFunction(Population):
         if "mass_unit" not in self._options:
             notes += psi_notes.looks_like_grams("The function", masses[per_ln_mass.argmax()])
         if_no_f, (least, most) = [], _PLAUSIBLE_ABUNDANCES
-        is_unstated = not (samples.unit or self._options.keys() & {"per", "quantity"})
-        if is_unstated and self._is_normalised_per_ln_mass(function):
+        unit_says = stated_by_unit("function", samples.unit).unit.per
+        is_assumed = density.per == "M" and not ("per" in self._options or unit_says)
+        with np.errstate(over="ignore"):
+            other = function.over_mass() if is_assumed else None
+        is_bare = not (samples.unit or "quantity" in self._options)
+        if other and is_bare and self._is_normalised_per_ln_mass(function, other):
             doubt = (
                 "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
                 'is per ln M, pass per="lnM"; otherwise pass per="M".'
@@ -140,9 +143,12 @@ class UserFunction(Population):
         elif density.knows_abundance and least < function.integral < most:
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
+        if not self._support[0] and values[0] > _STILL_LARGE * np.nanmax(values):
+            other = None  # per ln M it would not fall off, so it cannot be meant that way
         return SampledFunction(function, self.description, self._as_read(density)).but(
             integral=function.integral if density.knows_abundance else None,
             is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f,
+            is_per_assumed=is_assumed, if_per_ln_mass=other,
             if_allowed=psi_notes.cut_off("The function", ends, remedy),
         )  # fmt: skip
 
@@ -152,9 +158,8 @@ class UserFunction(Population):
         stated = self._unit.name if "mass_unit" in self._options else None
         return {"units": units, "mass_unit": stated, "per": density.per}
 
-    def _is_normalised_per_ln_mass(self, function: Function) -> bool:
-        over_ln_mass = function.integrate(_INVERSE_MASS)[0, 0] * function.integral
-        over_ln_mass /= self._unit.per_solar_mass
+    def _is_normalised_per_ln_mass(self, function: Function, other: Function) -> bool:
+        over_ln_mass = other.integral / self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
 
     def _forgiven(

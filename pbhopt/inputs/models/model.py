@@ -10,7 +10,7 @@ import numpy as np
 
 from pbhopt.errors import InputError, about_numbers
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.cautions import warn_of
+from pbhopt.inputs.cautions import same_samples_in_a_sum, warn_of
 from pbhopt.inputs.fields import argument
 from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.labels import read_color, read_label
@@ -108,7 +108,7 @@ class Model:
         """
         sampling, frozen = Sampling(_SHIPPED_MASSES, is_for_a_snapshot=True), copy(self)
         sampled = [p.sampled(sampling) if p.shape == "function" else p for p in self._populations]
-        warn_of(cautions_on(sampled))
+        warn_of(same_samples_in_a_sum([one.origin for one in sampled]))
         frozen._populations = [one.but(origin=None) for one in sampled]
         return frozen
 
@@ -145,16 +145,16 @@ class Model:
 
     def _total(self, at_formation: bool) -> Any:
         total: Any = 0.0
-        sampling, sampled = Sampling(_USUAL_MASSES), []
-        for one in self._populations:
+        sampling, sampled = Sampling(_USUAL_MASSES), list(self._populations)
+        for k, one in enumerate(self._populations):
             value, epoch, is_beta_prime = one.abundance or (1.0, False, False)
             if epoch != at_formation:
                 return None
             if isinstance(value, str) or is_beta_prime:
-                sampled.append(one := one.sampled(sampling))
+                one = sampled[k] = one.sampled(sampling)
                 value = one.amount(one.settle(one.abundance, False), one.arrays()).value
             total = total + value
-        warn_of(cautions_on(sampled))
+        warn_of(cautions_on(sampled, None))
         return total if np.ndim(total) else float(total)
 
     def __repr__(self) -> str:

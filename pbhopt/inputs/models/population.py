@@ -20,7 +20,7 @@ from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Sharpness
 from pbhopt.core.models.shapes import PEAK, Parameter, Values, number
 from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.errors import DegenerateError, InputError
-from pbhopt.inputs.cautions import Origin, same_samples
+from pbhopt.inputs.cautions import Origin, per_is_assumed, same_samples_in_a_sum
 from pbhopt.inputs.fields import Field, option
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
@@ -100,6 +100,8 @@ class Population:
     integral: float | None = None  # its own abundance, if it has one
     is_at_formation = False  # as a table of β is
     origin: Origin | None = None  # of a function that was sampled for this question
+    is_per_assumed = False  # of a function, which is then read per M
+    if_per_ln_mass: MassFunctions | None = None  # its other reading, if that can be meant
     reach: Interval | None = None  # of a snapshot: the masses at which it knows its function
     notes: Sequence[str] = ()
     other_notes: Sequence[str] = ()  # on its abundance, and so kept when it is sampled
@@ -217,10 +219,14 @@ class Population:
         return [key for key, parameter in self.parameters.items() if parameter.is_mass]
 
 
-def cautions_on(populations: Sequence[Population]) -> list[str]:
+def cautions_on(populations: Sequence[Population], asked: GivenAbundance | None) -> list[str]:
     """The notes on one model's sampled populations that are Python warnings too."""
-    origins = {str(k): [one.origin] for k, one in enumerate(populations, 1) if one.origin}
-    return [*dict.fromkeys(same_samples(origins, "In the sum, populations ").values())]
+    notes = same_samples_in_a_sum([one.origin for one in populations])
+    for k, one in enumerate(populations):
+        f = one.abundance if populations[1:] else asked or one.abundance
+        if one.is_per_assumed and f and isinstance(f.value, str):
+            notes.append(per_is_assumed([k], len(populations)))
+    return notes
 
 
 class Degenerate(Population):

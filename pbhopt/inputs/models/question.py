@@ -35,7 +35,7 @@ class Question(NamedTuple):
 
     @property
     def cautions(self) -> list[str]:
-        return cautions_on(self.populations)
+        return cautions_on(self.populations, self.asked)
 
     @property
     def is_in_beta_prime(self) -> bool:
