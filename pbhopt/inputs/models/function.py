@@ -14,7 +14,7 @@ from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.freeform import Function
 from pbhopt.core.models.sampling import MARGIN, sample
 from pbhopt.core.models.shapes import Values
-from pbhopt.errors import ComputationError, DegenerateError, InputError, about_numbers
+from pbhopt.errors import ComputationError, DegenerateError, about_numbers
 from pbhopt.inputs.cautions import Origin
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
@@ -30,7 +30,6 @@ from pbhopt.inputs.units import MSUN
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
-_STILL_LARGE = 0.01  # of the largest value
 
 
 class SampledFunction(Population):
@@ -118,10 +117,10 @@ class UserFunction(Population):
                 function = Function(sample(per_ln_mass_at, self._support, core))
         except (DegenerateError, ComputationError):
             # A ψ that is infinite, or negative or NaN throughout, fails for that reason.
-            self._forgiven(*samples.so_far(), meaning(), core)
+            psi_notes.forgiven(*samples.so_far(), meaning(), self._unit, core)
             raise
         density, (masses, values) = meaning(), samples.so_far()
-        notes += self._forgiven(masses, values, density, core)
+        notes += psi_notes.forgiven(masses, values, density, self._unit, core)
         per_ln_mass, is_empty = density.per_ln_mass(np.fmax(values, 0), masses), np.isnan(values)
         edges = [k + is_empty[k] for k in np.diff(is_empty).nonzero()[0]]
         ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in edges]
@@ -143,7 +142,7 @@ class UserFunction(Population):
         elif density.knows_abundance and least < function.integral < most:
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
-        if not self._support[0] and values[0] > _STILL_LARGE * np.nanmax(values):
+        if not self._support[0] and values[0] > psi_notes.STILL_LARGE * np.nanmax(values):
             other = None  # per ln M it would not fall off, so it cannot be meant that way
         return SampledFunction(function, self.description, self._as_read(density)).but(
             integral=function.integral if density.knows_abundance else None,
@@ -161,41 +160,3 @@ class UserFunction(Population):
     def _is_normalised_per_ln_mass(self, function: Function, other: Function) -> bool:
         over_ln_mass = other.integral / self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
-
-    def _forgiven(
-        self, masses: Floats, values: Floats, density: Density, core: Interval
-    ) -> list[str]:
-        """Notes on the values that are NaN or slightly negative. Worse ones are refused."""
-        own, missing, notes = masses * self._unit.per_solar_mass, np.isnan(values), []
-        with np.errstate(all="ignore"):
-            per_ln_mass = density.per_ln_mass(values, masses)
-        if (infinite := np.isinf(values)).any():
-            is_known = density.knows_abundance and not np.isneginf(values).any()
-            f = psi_notes.f_beside_infinities(masses, per_ln_mass) if is_known else math.nan
-            peak = np.where(np.isfinite(per_ln_mass), per_ln_mass, 0).argmax()
-            nearest = min(infinite.nonzero()[0], key=lambda k: abs(k - peak))
-            raise _not_a_density(own[nearest], values[nearest], f)
-        # Far out, inf × 0 is NaN. Among the curves' masses, a NaN may hide the only peak.
-        may_hide_it = missing.all() or (missing & (core[0] <= masses) & (masses <= core[1])).any()
-        if may_hide_it and not values[~missing].any():
-            trouble = f"ψ is {'nan' if missing.all() else '0 or nan'} wherever it was sampled."
-            raise DegenerateError(f"{trouble} Give its range as `min` and `max`.")
-        if (negative := values < 0).any():
-            lowest = np.nanargmin(values)
-            if values[lowest] < -psi_notes.NOISE * np.nanmax(values):
-                raise _not_a_density(own[lowest], values[lowest])
-            if not psi_notes.is_mostly_positive(masses, per_ln_mass):
-                lowest = np.nanargmin(per_ln_mass)
-                raise _not_a_density(own[lowest], values[lowest])
-            notes.append((own[negative][0], psi_notes.SLIGHTLY_NEGATIVE))
-        if missing.any():
-            notes.append((own[missing][0], "ψ is nan, so those masses are left out."))
-        return [Note(f"The function, at {mass:.3g} and more: {text}", text) for mass, text in notes]
-
-
-def _not_a_density(mass: float, value: float, f: float = math.nan) -> InputError:
-    return DegenerateError(
-        f"ψ({mass:g}) = {value:g}, but ψ must be finite and not negative. Correct it, or give its "
-        "range as `min` and `max`.",
-        f,
-    )

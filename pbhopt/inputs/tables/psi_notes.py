@@ -7,10 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.arrays import Floats, Indices, Interval
 from pbhopt.core.models.loads import ALL_THE_DARK_MATTER
 from pbhopt.core.physics.constants import EVAPORATED_MASS
+from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.note import Note
+from pbhopt.inputs.tables.density import Density
+from pbhopt.inputs.units import Unit
 
 NOISE = 0.05  # of the largest value; a ψ that is no more negative than this is taken as 0
 _NEGATIVE_SHARE = 0.25  # of the positive part's area, likewise
@@ -19,7 +22,7 @@ _SELDOM_IN_SOLAR_MASSES = 1e5 * (1 - 1e-9)
 _FURTHEST_BRIDGE = 5  # times the steps beside it; one NaN in an even table makes 2
 _STEPS_BESIDE = 8  # on each side; in a traced table, the nearest few may all be short by chance
 _MOST_ENDS = 4
-_STILL_LARGE = 0.01  # of the largest density per ln M
+STILL_LARGE = 0.01  # of the largest density per ln M
 
 
 def gaps_between(masses: Floats, missing: Floats) -> Indices:
@@ -64,6 +67,45 @@ def _area(masses: Floats, per_ln_mass: Floats) -> float:
         return float(np.diff(np.log(masses)) @ (per_ln_mass[1:] / 2 + per_ln_mass[:-1] / 2))
 
 
+def forgiven(
+    masses: Floats, values: Floats, density: Density, unit: Unit, core: Interval
+) -> list[str]:
+    """Notes on a function's values that are NaN or slightly negative. Worse ones are refused."""
+    own, missing, notes = masses * unit.per_solar_mass, np.isnan(values), []
+    with np.errstate(all="ignore"):
+        per_ln_mass = density.per_ln_mass(values, masses)
+    if (infinite := np.isinf(values)).any():
+        is_known = density.knows_abundance and not np.isneginf(values).any()
+        f = f_beside_infinities(masses, per_ln_mass) if is_known else np.nan
+        peak = np.where(np.isfinite(per_ln_mass), per_ln_mass, 0).argmax()
+        nearest = min(infinite.nonzero()[0], key=lambda k: abs(k - peak))
+        raise _not_a_density(own[nearest], values[nearest], f)
+    # Far out, inf × 0 is NaN. Among the curves' masses, a NaN may hide the only peak.
+    may_hide_it = missing.all() or (missing & (core[0] <= masses) & (masses <= core[1])).any()
+    if may_hide_it and not values[~missing].any():
+        trouble = f"ψ is {'nan' if missing.all() else '0 or nan'} wherever it was sampled."
+        raise DegenerateError(f"{trouble} Give its range as `min` and `max`.")
+    if (negative := values < 0).any():
+        lowest = np.nanargmin(values)
+        if values[lowest] < -NOISE * np.nanmax(values):
+            raise _not_a_density(own[lowest], values[lowest])
+        if not is_mostly_positive(masses, per_ln_mass):
+            lowest = np.nanargmin(per_ln_mass)
+            raise _not_a_density(own[lowest], values[lowest])
+        notes.append((own[negative][0], SLIGHTLY_NEGATIVE))
+    if missing.any():
+        notes.append((own[missing][0], "ψ is nan, so those masses are left out."))
+    return [Note(f"The function, at {mass:.3g} and more: {text}", text) for mass, text in notes]
+
+
+def _not_a_density(mass: float, value: float, f: float = np.nan) -> InputError:
+    return DegenerateError(
+        f"ψ({mass:g}) = {value:g}, but ψ must be finite and not negative. Correct it, or give its "
+        "range as `min` and `max`.",
+        f,
+    )
+
+
 def looks_like_grams(source: str, peak: float) -> list[str]:
     """A warning for masses with no stated unit, if few models would peak that high in M☉."""
     doubt = "look like grams, but are read as M☉. Are they grams? Set `mass_unit` to g or msun."
@@ -82,7 +124,7 @@ def cut_off(source: str, ends: Sequence[tuple[float, float]], remedy: str) -> li
     large = [
         f"{mass:.3g} M☉ ({100 * share:.3g}% of its peak)"
         for mass, share in ends
-        if share > _STILL_LARGE
+        if share > STILL_LARGE
     ][:_MOST_ENDS]
     if not large:
         return []
