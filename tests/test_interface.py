@@ -13,7 +13,7 @@ import pbhopt
 from pbhopt.inputs.configs import keys
 from tests.helpers import ROOT
 
-COMMON = "schema_version version name prescription config warnings "
+COMMON = "schema_version version name prescription config warnings curve_files "
 SOLUTION = (
     COMMON + "bounded verdict f_mono mono_mass f_max_all upper_bound f_gw mean_mass sigma_mass "
     "peaks constraints windows uncovered f_gw_mono uncovered_share outside_share mergers"
@@ -55,7 +55,7 @@ KEYS = {
     "solve modern": {"": SOLUTION},
     "table A --compare": {"": SOLUTION + " published difference"},
     "list": {
-        "": "schema_version version warnings curves",
+        "": "schema_version version warnings curves curve_files",
         "curves": "name sets mass_range strongest_limit standing source extrapolated file "
         "probe epoch reading variant",
     },

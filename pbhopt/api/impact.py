@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
+from pbhopt.api.list_curves import curve_files
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
@@ -64,8 +65,10 @@ def impact(
     notes = bound_notes(changed, after or before)
     if after and setup.problem.uncovered == "skip" and after.uncovered != before.uncovered:
         notes.append("The added curves cover masses that were skipped before, so f can rise.")
+    fields = common_fields(changed, *notes)
+    fields["curve_files"] = curve_files(widened)  # as read, before `scale` here changes them
     return Impact(
-        **common_fields(changed, *notes),
+        **fields,
         added=tuple(
             c.name
             for c in widened.selection.constraints

@@ -6,7 +6,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
 from pbhopt.inputs.catalogue.library import open_library
-from pbhopt.inputs.configs.config import ConfigLike, load_config
+from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.selection import set_members
 from pbhopt.inputs.configs.settings import Settings, Unpack
@@ -35,16 +35,17 @@ def list_curves(config: ConfigLike | None = None, **settings: Unpack[Settings]) 
     >>> [curve.name for curve in pbhopt.list_curves({"sets": "C"}).curves]
     ['WD', 'NS', 'SNe']
     """
-    warnings: list[str] = []
     given = argument(settings, "settings").mapping(KEYS)
     if config is None and "add" in given:
         config = {}
     if config is not None:
         setup = load_config(config, settings)
-        constraints, warnings = list(setup.constraints), list(setup.warnings)
-    elif others := sorted(given.keys() - {"library"}):
+        listed = tuple(map(_listed, setup.constraints))
+        return CurveList(listed, tuple(setup.warnings), curve_files=curve_files(setup))
+    if others := sorted(given.keys() - {"library"}):
         raise option(None, others[0]).error("this changes a config. Name one, such as latest.")
-    elif given:
+    warnings: list[str] = []
+    if given:
         field = option(settings["library"], "library")
         library, constraints = open_library(field), []
         for name in sorted(set(library.names())):
@@ -57,6 +58,11 @@ def list_curves(config: ConfigLike | None = None, **settings: Unpack[Settings]) 
         names = dict.fromkeys(shipped.curve_names().values())
         constraints += [shipped.constraint(name) for name in names if not shipped.home_sets(name)]
     return CurveList(tuple(map(_listed, constraints)), tuple(warnings))
+
+
+def curve_files(config: Config) -> tuple[ListedCurve, ...]:
+    """The curves from the user's own files, before `ends` applies."""
+    return tuple(_listed(c) for c in config.in_force if c.file and c.group != "library")
 
 
 def _listed(c: Constraint) -> ListedCurve:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
+from pbhopt.api.list_curves import curve_files
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config
 from pbhopt.legacy import old_name
@@ -30,6 +31,7 @@ def common_fields(config: Config, *notes: str) -> dict[str, Any]:
         "prescription": problem.prescription,
         "config": copy.deepcopy(config.settings),
         "warnings": warnings,
+        "curve_files": curve_files(config),
     }
 
 

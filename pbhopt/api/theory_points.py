@@ -46,6 +46,7 @@ class Answers(NamedTuple):
     own_limits: Floats  # with a column for each curve
     remarks: dict[str, Remark]  # by kind
     is_read: bool = False  # whether it is one point, whose holes come from a table or a function
+    reading: dict[str, Any] | None = None  # that point's, if it has a file or a frame
 
 
 class TheoryTest:
@@ -147,7 +148,9 @@ class TheoryTest:
         for holds, row in ((abundance.is_zero, _NO_HOLES), (abundance.is_infinite, _OVERFLOWED)):
             for k in np.full(len(rows), holds).nonzero()[0]:
                 rows[k], own_limits[k] = row, np.nan
-        return Answers(rows, own_limits, remarks, is_read)
+        reading = question.population.reading(_first(values)) if is_read else None
+        has_columns = any("columns" in one for one in words.tabulated(reading))
+        return Answers(rows, own_limits, remarks, is_read, reading if has_columns else None)
 
     def undefined(self, point: Point, error: DegenerateError) -> Answers:
         """The answer at a point whose numbers make no model."""
@@ -169,6 +172,10 @@ def kind_of(populations: Sequence[Population]) -> tuple[Any, ...]:
         )
         for one in populations
     )
+
+
+def _first(values: Values) -> Values:
+    return {key: value[0] for key, value in values.items()}
 
 
 def _stacked(alike: Sequence[Population]) -> Population:

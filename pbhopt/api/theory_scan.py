@@ -85,6 +85,7 @@ def scan_theory(
         **common_fields(config, *warnings),
         shape=THEORY,
         function=name,
+        reading=found.reading,
         axes={key_in_a_row(key): tuple(values) for key, values in axes.items()},
         f_max_all=bound.f_max_all,
         best=best,
@@ -113,6 +114,7 @@ class _Findings:
         self._fixed = {key_in_a_row(key): value for key, value in fixed.items()}
         self._remarks: dict[str, Remark] = {}
         self._read = 0  # the points whose holes come from a table or a function
+        self.reading: dict[str, Any] | None = None  # of the first with a file or a frame
         self.rows: list[dict[str, Any]] = [{}] * len(points)
         self.own_limits = np.empty((len(points) if for_a_figure else 0, len(test.config.names)))
 
@@ -124,6 +126,7 @@ class _Findings:
             self.own_limits[places] = answers.own_limits
         gather(self._remarks, answers.remarks)
         self._read += answers.is_read
+        self.reading = self.reading or answers.reading
 
     def add_shapes(self, models: Mapping[int, list[Population]]) -> None:
         """Answer the named shapes at some points, each kind together."""

@@ -93,8 +93,9 @@ def plot(
     listed = None if models is None else listed_models(models)
     run.protect([*(configs or ()), *(file for setup in setups for file in setup.files)])
     run.protect(listed.files if listed else ())
-    run.read_overlay(setups[0])
+    overlay = run.read_overlay(setups[0])
     limits = list(map(pbhopt.Limits, setups))
     options = {"mass_unit": run.unit.name, "y_axis": y_axis, **run.look, **run.chosen}
     figure: Any = pbhopt.plot(limits, output, models=listed, optimum=not no_optimum, **options)
+    run.show_readings([*setups, overlay] if overlay else setups)
     notes(figure.warnings)

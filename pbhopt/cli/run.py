@@ -6,16 +6,17 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from pbhopt.api.list_curves import curve_files
 from pbhopt.api.load import Limits
 from pbhopt.cli import streams
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import formats, terminal
+from pbhopt.outputs import formats, readings, terminal
 from pbhopt.outputs.figures import prepare_figure
 from pbhopt.outputs.files import is_same_file
-from pbhopt.outputs.report import Report
+from pbhopt.outputs.report import Paragraph, Report
 
 FORMATS = ("table", "csv", "json", "latex")
 _SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
@@ -69,14 +70,22 @@ class Run(NamedTuple):
         self.read_overlay(setup)
         return Limits(setup)
 
-    def read_overlay(self, config: Config) -> None:
-        """Guard the files that are to be drawn on top, and say how they were read."""
-        if self.overlay:
-            from pbhopt.inputs.configs.changes import with_only
+    def read_overlay(self, config: Config) -> Config | None:
+        """The curves that are to be drawn on top. This guards their files, and gives notes."""
+        if not self.overlay:
+            return None
+        from pbhopt.inputs.configs.changes import with_only
 
-            overlay = with_only(config, option(self.overlay, "overlay").items())
-            self.protect(overlay.files)
-            streams.notes([note for curve in overlay.constraints for note in curve.notes])
+        overlay = with_only(config, option(self.overlay, "overlay").items())
+        self.protect(overlay.files)
+        streams.notes([note for curve in overlay.constraints for note in curve.notes])
+        return overlay
+
+    def show_readings(self, configs: Iterable[Config]) -> None:
+        """Say how the curve files were read, for a figure that comes with no other result."""
+        lines = readings.curve_files((c for one in configs for c in curve_files(one)), self.unit)
+        if lines and sys.stdout and not (self.plot and is_same_file(self.plot, "/dev/stdout")):
+            streams.write(terminal.render(list(map(Paragraph, lines)), sys.stdout), None)
 
     def protect(self, inputs: Iterable[str | None]) -> None:
         destinations = [path for path in (self.output, self.plot) if path and path.is_file()]

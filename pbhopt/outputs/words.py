@@ -191,16 +191,6 @@ def parameters(shape: str, values: Mapping[str, Any], unit: Unit, reading: Readi
     return ", ".join(parts)
 
 
-def read_as(reading: Mapping[str, Any]) -> str:
-    """What the numbers of a table or a function were taken for."""
-    stated = reading["mass_unit"]
-    return f"per = {reading['per']}, masses in {stated or 'M☉ (assumed)'}".replace("msun", "M☉")
-
-
-def peak_of(reading: Mapping[str, Any], unit: Unit) -> str:
-    return f"peak at {mass(reading['peak'], unit_for(unit, reading), 3)}"
-
-
 def tabulated(reading: Reading) -> list[Mapping[str, Any]]:
     """How each table or function in a model was read."""
     each = reading.get("populations", [reading]) if reading else []
@@ -211,19 +201,6 @@ def populations(values: Mapping[str, Any], reading: Reading) -> list[tuple[Any, 
     """The parameters of each population of a sum, with how it was read."""
     each = values["populations"]
     return list(zip(each, reading["populations"] if reading else [None] * len(each), strict=True))
-
-
-def mass_function(shape: str, values: Mapping[str, Any], unit: Unit, reading: Reading) -> str:
-    """A shape with its parameters, and how it was read, as text."""
-    if "populations" in values:
-        each = (
-            mass_function(one["shape"], one, unit, r) for one, r in populations(values, reading)
-        )
-        return f"sum of {'; '.join(each)}"
-    parts = [shape, parameters(shape, values, unit, reading)]
-    if reading and "peak" in reading:
-        parts += [read_as(reading), peak_of(reading, unit)]
-    return ", ".join(filter(None, parts))
 
 
 def as_given(shape: str, values: Mapping[str, Any]) -> list[tuple[Parameter, float]]:

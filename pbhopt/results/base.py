@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from pbhopt.results.display import Displayed
+from pbhopt.results.list_curves import ListedCurve
 from pbhopt.version import SCHEMA_VERSION, __version__
 
 
@@ -28,6 +29,8 @@ class Result(Displayed):
         The settings with their defaults filled in. As a config, they give the same result.
     warnings : tuple of str
         Notes on what the result rests on.
+    curve_files : tuple of ListedCurve
+        The curves that come from your own files, each with its `reading`. A library's do not count.
 
     Examples
     --------
@@ -41,6 +44,7 @@ class Result(Displayed):
     prescription: str
     config: dict[str, Any] = field(repr=False)
     warnings: tuple[str, ...]
+    curve_files: tuple[ListedCurve, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON form: plain data, with None in place of infinity."""

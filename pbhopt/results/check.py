@@ -84,7 +84,9 @@ class Check(Result):
     reading : dict
         How it was read. `units` has the unit of each mass that was given with one. A table or a
         function also has `mass_unit` (None if M☉ was assumed), `per`, the `peak` of f per ln M,
-        and its `width`, the standard deviation of ln M. A sum has its `populations`.
+        and its `width`, the standard deviation of ln M. A file or a frame has its `columns`,
+        `column_names`, `logarithms`, `quantity`, `factor` and `per_unit`. A sum has its
+        `populations`.
     model, label : str or None
         Its name and its label, if it is a `Model` that has them.
     f : float

@@ -65,7 +65,7 @@ class CurveList(Displayed):
     Attributes
     ----------
     curves : tuple of ListedCurve
-    warnings, schema_version, version
+    warnings, schema_version, version, curve_files
         As in `Result`.
 
     Examples
@@ -78,5 +78,6 @@ class CurveList(Displayed):
     warnings: tuple[str, ...]
     schema_version: int = SCHEMA_VERSION
     version: str = __version__
+    curve_files: tuple[ListedCurve, ...] = ()
 
     _headline = ("curves",)

@@ -67,7 +67,8 @@ class Scan(Result):
     closes_at : float or None
         The value on the second axis at which the last window closes.
     f_max_all, integral, reading
-        As in `Check`. The `reading` is that of the `best` point.
+        As in `Check`. The `reading` is that of the `best` point, or for a theory that of the first
+        point which has a file or a frame.
 
     Examples
     --------

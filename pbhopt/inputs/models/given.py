@@ -147,7 +147,7 @@ class Table(Population):
         if values:
             peak *= float(values["mp"]) / table.density.peak
         numbers = {"mass_unit": table.mass_unit, "per": table.description["per"]}
-        return super().reading(values) | numbers | {"peak": peak, "width": width}
+        return super().reading(values) | numbers | {"peak": peak, "width": width, **table.reading}
 
     def sharpness(self, values: Values) -> Sharpness:
         return self._table.density.sharpness()

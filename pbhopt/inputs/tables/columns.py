@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -51,6 +51,12 @@ class Columns(NamedTuple):
             read_name(header.names[k] + "".join(f" ({row[k]})" for row in below))
             for k in self.indices
         ]
+
+    @property
+    def as_read(self) -> dict[str, Any]:
+        """Which columns these are, as a result's `reading` says it."""
+        names = tuple(name.text for name in self.names) if self.header else None
+        return {"columns": (self.indices[0] + 1, self.indices[1] + 1), "column_names": names}
 
     @property
     def place(self) -> str:

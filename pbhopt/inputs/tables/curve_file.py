@@ -61,14 +61,14 @@ def read_curve_file(
 
     reading = Reading(
         rows=len(table.rows),
-        columns=(columns.indices[0] + 1, columns.indices[1] + 1),
-        column_names=tuple(name.text for name in columns.names) if columns.header else None,
+        **columns.as_read,
         logarithms=meaning.logarithms,
         mass_unit=meaning.unit.name if meaning.unit else None,
         quantity=quantity or "f",
         lower_envelope=any(stepped_back),
         dropped=dropped,
         factor=factor,
+        scale=scale,
     )
     preamble = "\n".join(line.text for line in table.preamble)
     return CurveFile(curve, reading, table.sha256, preamble, tuple(notes))

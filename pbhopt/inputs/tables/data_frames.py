@@ -113,7 +113,7 @@ def _with_its_masses(
             said = 'its index is read as the masses. To say so, use rename_axis("M").'
             notes.append(Note(f"{NUMBERS}: {said}", said))
         # From here on it is the mass, whatever its name.
-        known = name if name.is_mass else read_name(f"M ({name.text})" if name.text else "M")
+        known = name if name.is_mass else read_name(f"M ({name.text or 'index'})")
         return _chosen([masses._replace(name=known), *columns], options)
     if wanted or _is_the_same(masses.numbers, first.numbers) or (is_named and not name.is_mass):
         return columns

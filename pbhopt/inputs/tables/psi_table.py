@@ -45,6 +45,7 @@ class PsiTable(NamedTuple):
     notes: list[str]
     cut_off: list[str]  # a warning if it stops while ψ is still large
     mass_unit: str | None = MSUN.name  # None if nothing stated one
+    reading: Mapping[str, Any] = {}  # what was done to its numbers, and which columns those are
 
 
 def table_from_file(options: Mapping[str, Field]) -> PsiTable:
@@ -83,7 +84,8 @@ def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = NU
     require_few_rows(len(masses))
     raw = Samples(source, "index", range(len(masses)), masses, values, [])
     meaning = _with_own_units(meaning_of_options(options), mass_unit, values_unit, options)
-    return _table(raw, meaning, stated_by_unit(source, values_unit), options, is_named_mass=False)
+    table = _table(raw, meaning, stated_by_unit(source, values_unit), options, is_named_mass=False)
+    return table._replace(reading={})
 
 
 def _load_npy(data: bytes, path: Path) -> Floats:
@@ -156,7 +158,7 @@ def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
     if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed
         samples = raw._replace(values=abs(np.nan_to_num(raw.values)), notes=[])
         paths_in(converted(samples, meaning, zeros_pad=True), starts, rule)
-    return table
+    return table._replace(reading={**columns.as_read, **table.reading})
 
 
 def _stated(columns: Columns, options: Mapping[str, Field]) -> Stated:
@@ -239,6 +241,7 @@ def _table(
     description |= {"quantity": kind.quantity} if kind.quantity != "f" else {}
     ends = [(masses[k], per_ln_mass[k] / per_ln_mass.max()) for k in (0, *edges, -1)]
     remedy = "Tabulate further, or end with a row of 0 if it really stops."
+    has_own_unit = kind.per == "M" and kind.mass_unit != (meaning.unit or MSUN)
     return PsiTable(
         density,
         integral if kind.knows_abundance else None,
@@ -247,6 +250,12 @@ def _table(
         notes,
         psi_notes.cut_off(raw.source, ends, remedy),
         meaning.unit.name if meaning.unit else None,
+        {
+            "logarithms": meaning.logarithms,
+            "quantity": kind.quantity,
+            "factor": kind.factor,
+            "per_unit": kind.mass_unit.name if has_own_unit else None,
+        },
     )
 
 

@@ -20,3 +20,4 @@ class Reading:
     lower_envelope: bool  # whether the path stepped back
     dropped: Intervals  # the stretches along the plot's frame
     factor: float = 1.0  # that in the limit's unit, such as 1e-6 for ppm
+    scale: float = 1.0  # the option of that name

@@ -9,7 +9,7 @@ from pbhopt.core.models.findings import DENSITY
 from pbhopt.inputs.catalogue.shipped import ALL_ASTROPHYSICAL
 from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import benchmarks, words
+from pbhopt.outputs import benchmarks, readings, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
@@ -41,13 +41,13 @@ _LEAST_LOAD = 0.03  # of the largest
 def report(result: Check, unit: Unit = MSUN) -> Report:
     """The result of `check`, laid out for every format."""
     subject = words.counted(len(result.constraints), "curve")
-    described = words.mass_function(result.shape, result.parameters, unit, result.reading)
+    described = readings.mass_function(result.shape, result.parameters, unit, result.reading)
     if result.integral is not None:
         described += f", integral = {words.short(result.integral, 4)}"
     offer, changes = own_abundance(result), other_verdicts(result)
     changes += [*_merger_curve(result), *curve_replaced(result)]
     screen: list[Block] = [
-        title(result, subject, unit, with_range=result.fraction_of_bound is not None),
+        *title(result, subject, unit, with_range=result.fraction_of_bound is not None),
         Paragraph(f"{result.model or 'Mass function'}: {described}"),
         BLANK,
         _figures(result),

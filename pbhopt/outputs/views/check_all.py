@@ -7,7 +7,7 @@ from functools import partial
 
 from pbhopt.inputs.note import topic_of
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import benchmarks, words
+from pbhopt.outputs import benchmarks, readings, words
 from pbhopt.outputs.report import BLANK, Block, Listing, Report
 from pbhopt.outputs.views.check import later_columns, our_test_instead, own_abundance, record
 from pbhopt.outputs.views.common import (
@@ -58,7 +58,7 @@ def report(results: Sequence[Check], unit: Unit = MSUN) -> Report:
             f"To test a table's own abundance, give it f=table or --f table: {_names(offered)}."
         )
     screen: list[Block] = [
-        title(first, subject, unit, with_range=False),
+        *title(first, subject, unit, with_range=False),
         BLANK,
         Listing(headers, list(map(_row, results)), "lrrll"),
     ]
@@ -96,9 +96,9 @@ def _row(result: Check) -> list[str]:
 def _how_tables_were_read(results: Sequence[Check], unit: Unit) -> list[str]:
     tables = ((r.model, reading) for r in results for reading in words.tabulated(r.reading))
     peaks = words.grouped(
-        (words.read_as(how), f"{name} ({words.peak_of(how, unit)})") for name, how in tables
+        (readings.read_as(how), f"{name} ({readings.peak_of(how, unit)})") for name, how in tables
     )
-    return [f"Read with {how}: {_first_few(each)}." for how, each in peaks.items()]
+    return readings.first_lines([f"Read with {k}: {_first_few(v)}." for k, v in peaks.items()])
 
 
 def gathered_warnings(results: Sequence[Check]) -> list[str]:

@@ -12,7 +12,7 @@ from pbhopt.inputs.catalogue.standing import flag_warnings
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.configs.merger_curves import mergers_decide, replaced_by_the_test
 from pbhopt.inputs.units import Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
 from pbhopt.results.base import Result
 from pbhopt.results.solve import Solution
@@ -25,8 +25,10 @@ OUR_MERGER_TEST = (
 )
 
 
-def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> Paragraph:
-    return Paragraph(words.heading(result, subject, unit, with_range=with_range), "bold")
+def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) -> list[Paragraph]:
+    """A screen's heading, and below it how the user's own curve files were read."""
+    heading = Paragraph(words.heading(result, subject, unit, with_range=with_range), "bold")
+    return [heading, *map(Paragraph, readings.curve_files(result.curve_files, unit))]
 
 
 def scope(result: Result, skipped: Intervals, unit: Unit) -> str:

@@ -24,7 +24,7 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
     """The result of `impact`, laid out for every format."""
     final = result.after or result.before
     screen: list[Block] = [
-        title(result, words.counted(len(result.constraints), "curve"), unit),
+        *title(result, words.counted(len(result.constraints), "curve"), unit),
         BLANK,
     ]
     if result.after:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.tables.reading import Reading
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report, Sheet
 from pbhopt.results.list_curves import CurveList, ListedCurve
 
@@ -22,6 +22,8 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
         for c in listed.curves
     ]
     screen: list[Block] = [Listing(headers, lines, "lrrll")]
+    if files := readings.curve_files(listed.curve_files, unit):
+        screen += [BLANK, *map(Paragraph, files)]
     if variants := [[curve.name, curve.variant] for curve in listed.curves if curve.variant]:
         screen += [BLANK, Listing(["name", "which of its paper's limits"], variants, "ll")]
     if len(listed.curves) == 1 and (reading := listed.curves[0].reading):

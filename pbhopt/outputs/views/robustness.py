@@ -5,7 +5,7 @@ from __future__ import annotations
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     GONE,
@@ -46,7 +46,7 @@ def report(result: Robustness, unit: Unit = MSUN) -> Report:
     screen: list[Block] = [
         Paragraph(summary(result, unit), GOOD if result.holds else UNSURE),
         BLANK,
-        title(result, words.counted(len(rows), "variant"), unit),
+        *title(result, words.counted(len(rows), "variant"), unit),
         BLANK,
         Listing(["variant", "f_max,all", "f = 1", "uncovers"], rows, "lrll"),
     ]
@@ -92,14 +92,14 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         ]
         for v in shown
     ]
-    described = words.mass_function(result.shape, result.parameters, unit, result.reading)
+    described = readings.mass_function(result.shape, result.parameters, unit, result.reading)
     sentence = _model_summary(result, asked)
     if any(v.variant.startswith("mergers") and v.flips for v in result.variants):
         sentence += " The merger test is our own, and unpublished."
     screen: list[Block] = [
         Paragraph(sentence, GOOD if result.holds else UNSURE),
         BLANK,
-        title(result, words.counted(len(rows), "variant"), unit, with_range=False),
+        *title(result, words.counted(len(rows), "variant"), unit, with_range=False),
         Paragraph(f"Mass function: {described}"),
         *map(Paragraph, curve_replaced(result)),
         BLANK,

@@ -12,7 +12,7 @@ import numpy as np
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
 from pbhopt.outputs.views.check import own_abundance
 from pbhopt.outputs.views.common import (
@@ -45,10 +45,10 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
     if fixed:
         subject += f", {words.parameters(result.shape, fixed, unit, result.reading)}"
     window_blocks, headlines = _windows(result, unit)
-    screen: list[Block] = [title(result, subject, unit, with_range=False)]
+    screen: list[Block] = [*title(result, subject, unit, with_range=False)]
     for reading in words.tabulated(result.reading):
-        peak = words.peak_of(reading, unit) + (" at the best point" if "mp" in keys else "")
-        screen.append(Paragraph(f"Read with {words.read_as(reading)}, {peak}"))
+        peak = readings.peak_of(reading, unit) + (" at the best point" if "mp" in keys else "")
+        screen.append(Paragraph(f"Read with {readings.read_as(reading, peak)}"))
     screen += [BLANK, *window_blocks]
 
     is_open = any(windows for windows, _ in result.lines().values())
@@ -87,7 +87,8 @@ def _theory_report(result: Scan) -> Report:
     size = " × ".join(f"{len(values):,} {key}" for key, values in result.axes.items())
     subject = [str(result.function), size, words.parameters(result.shape, fixed, MSUN)]
     screen: list[Block] = [
-        title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
+        *title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
+        *(Paragraph(f"Read with {readings.read_as(r)}") for r in words.tabulated(result.reading)),
         BLANK,
         _counts(rows),
     ]

@@ -46,7 +46,7 @@ def report(solution: Solution, unit: Unit = MSUN) -> Report:
         if names := list(dict.fromkeys(extrapolated)):
             caveats = [f"A peak rests on extrapolated {words.listing(names)}.", *caveats]
         body += small_print([*on_screen, *newer_set(solution)])
-    screen = [title(solution, subject, unit), BLANK, *body]
+    screen: list[Block] = [*title(solution, subject, unit), BLANK, *body]
     sheet = sheet_of([record(solution)], [solution])
     return Report(solution, sheet, screen, solution.warnings, caveats)
 

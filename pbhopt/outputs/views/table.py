@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from pbhopt.inputs.units import MSUN, Unit
-from pbhopt.outputs import words
+from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     combined_warnings,
@@ -27,7 +27,8 @@ def report(rows: Sequence[Solution], compare: bool, unit: Unit = MSUN) -> Report
     used = ", ".join(dict.fromkeys(map(_settings, rows)))
     span = f", {words.masses([rows[0].config['mass_range']], unit)}" if _share_a_range(rows) else ""
     heading = f"Largest allowed f_PBH{span}, prescription {used}"
-    screen: list[Block] = [Paragraph(heading, "bold"), BLANK]
+    files = readings.curve_files((curve for row in rows for curve in row.curve_files), unit)
+    screen: list[Block] = [Paragraph(heading, "bold"), *map(Paragraph, files), BLANK]
     if compare:
         records = [_compared_record(row) for row in rows]
         keys = list(words.QUANTITIES)

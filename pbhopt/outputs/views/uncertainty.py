@@ -36,7 +36,7 @@ def report(result: Uncertainty, unit: Unit = MSUN) -> Report:
     if result.config["uncovered"] == "skip":
         caveats.insert(1, "Uncovered masses are skipped, including any gaps that the shifts open.")
     screen: list[Block] = [
-        title(result, words.counted(result.draws, "draw"), unit),
+        *title(result, words.counted(result.draws, "draw"), unit),
         BLANK,
         Listing(["", "unshifted", "median", "68%", "95%"], rows, "lrrrr"),
         BLANK,

@@ -32,7 +32,7 @@ def report(result: Validation, unit: Unit = MSUN) -> Report:
     agrees = "agrees with Wolfe" if result.converged else "stays below Wolfe, but has not converged"
     reached = words.percent(result.f_wolfe / result.f_max_all)
     screen: list[Block] = [
-        title(result, words.counted(result.config["bins"], "bin"), unit),
+        *title(result, words.counted(result.config["bins"], "bin"), unit),
         BLANK,
         Listing(
             ["ratio", "Monte Carlo", "Wolfe, same bins", "exact f_max,all"],
