@@ -17,6 +17,7 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import plain_numbers
 from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.header import Header, find_headers
+from pbhopt.inputs.tables.logarithms import name_of_masses, name_of_values
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
 from pbhopt.inputs.text import quote
@@ -34,6 +35,7 @@ class Columns(NamedTuple):
     masses: Floats
     values: Floats
     notes: list[str]
+    is_limit: bool = False  # or else the values are a mass function
 
     @property
     def header(self) -> Header | None:
@@ -47,9 +49,10 @@ class Columns(NamedTuple):
         if (header := self.header) is None:
             return [read_name("")] * 2
         below = [other.names for other in self.headers if other.line.number > header.line.number]
+        mass, f = (header.names[k] + "".join(f" ({row[k]})" for row in below) for k in self.indices)
         return [
-            read_name(header.names[k] + "".join(f" ({row[k]})" for row in below))
-            for k in self.indices
+            name_of_masses(mass, self.masses),
+            name_of_values(f, self.values, self.is_limit),
         ]
 
     @property
@@ -110,7 +113,7 @@ def read_columns(
             "limit. Start the line with #, or write inf after it."
         )
     headers = [header for header in headers if len(header.names) > max(indices)]
-    return Columns(table, indices, headers, masses, values, notes)
+    return Columns(table, indices, headers, masses, values, notes, is_limit)
 
 
 def _width_and_headers(table: TextTable) -> tuple[int, list[Header]]:

@@ -10,7 +10,8 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.header import NEAREST_LINES, stated_unit
-from pbhopt.inputs.tables.names import Logarithm, Quantity, read_name
+from pbhopt.inputs.tables.logarithms import doubts_about
+from pbhopt.inputs.tables.names import ColumnName, Logarithm, Quantity, read_name
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import MSUN, UNIT_NAMES, Unit
 
@@ -45,14 +46,12 @@ def meaning_of_options(options: Mapping[str, Field]) -> Meaning:
     return Meaning(unit, (logarithms[0], logarithms[1]))
 
 
-def meaning_of_file(
-    columns: Columns, options: Mapping[str, Field], *, is_limit: bool = True
-) -> Meaning:
+def meaning_of_file(columns: Columns, options: Mapping[str, Field]) -> Meaning:
     """What the options say, or else the file's header.
 
     A limit gets a note if a comment gave its unit. That of a mass function is shown anyway.
     """
-    chosen = meaning_of_options(options)
+    chosen, is_limit = meaning_of_options(options), columns.is_limit
     _refuse_unplaced_words(columns, options, is_limit)
     mass, value = (_logarithm(columns, options, chosen.logarithms[k], k) for k in (0, 1))
     if not columns.header:
@@ -107,19 +106,28 @@ def _on_comments(columns: Columns, options: Mapping[str, Field]) -> Iterator[str
 def _logarithm(
     columns: Columns, options: Mapping[str, Field], chosen: Logarithm | None, k: int
 ) -> Logarithm | None:
-    stated = columns.names[k].logarithm
+    name = columns.names[k]
+    stated = name.logarithm
     none = [base for base in _BASES if base in options and options[base].choice(_COLUMNS) == "none"]
-    if stated is None or stated == chosen:
-        return chosen
-    if not (chosen or none or stated in options):
+    if not (chosen or none or (stated or read_name(name.text).logarithm) in options):
+        if k == 0 or stated is None or _is_f_or_psi(name, options):
+            numbers = (columns.masses, columns.values)[k]
+            doubts = doubts_about(name, numbers, k == 0, columns.is_limit)
+            columns.notes.extend(Note(f"{columns.place}: {doubt}", doubt) for doubt in doubts)
         return stated
-    if not none:
+    if stated and stated != chosen and not none:
         base = chosen or stated
-        clash = (
-            f"says {quote(columns.names[k].text)}, but `{base}: {options[base].text()}` is used."
-        )
+        clash = f"says {quote(name.text)}, but `{base}: {options[base].text()}` is used."
         columns.notes.append(f"{columns.place} {clash}")
     return chosen
+
+
+def _is_f_or_psi(name: ColumnName, options: Mapping[str, Field]) -> bool:
+    """Whether a column's numbers are mostly below 1, as 1/f, per cent and counts need not be."""
+    said = name.quantity or (name.density and name.density.quantity)
+    quantity = options["quantity"].text() if "quantity" in options else said
+    is_plain = name.value_unit.factor == 1 and not name.is_another_quantity
+    return is_plain and quantity not in ("inverse", "percent", "number")
 
 
 def _unit(columns: Columns, chosen: Unit | None, is_limit: bool) -> Unit | None:

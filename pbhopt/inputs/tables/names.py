@@ -14,7 +14,7 @@ from pbhopt.inputs.tables.density_names import (
     density_name,
     with_denominators,
 )
-from pbhopt.inputs.tables.remarks import without_remarks
+from pbhopt.inputs.tables.remarks import with_labels, without_remarks
 from pbhopt.inputs.tables.vocabulary import (
     LOGARITHMS,
     MASSES,
@@ -96,9 +96,11 @@ class ColumnName(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def read_name(name: str) -> ColumnName:
-    """Understand a column's name."""
+def read_name(name: str, as_label: bool = False) -> ColumnName:
+    """Understand a column's name. `as_label` settles words such as the LN in f_LN."""
     written = with_denominators(words_of(name[:200]))
+    if as_label:
+        written = with_labels(written, name)
     words, unplaced = without_remarks(written)
     subject, density = _subject(words), density_name(words)
     own = [word for word in words if word.clause == subject.clause]

@@ -152,7 +152,7 @@ def _with_own_units(
 
 
 def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
-    meaning, raw = meaning_of_file(columns, options, is_limit=False), samples_of(columns)
+    meaning, raw = meaning_of_file(columns, options), samples_of(columns)
     table = _table(raw, meaning, _stated(columns, options), options, columns.names[0].is_mass)
     rule = options["blocks"].choice(("join",)) if "blocks" in options else None
     if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed

@@ -41,6 +41,29 @@ def without_remarks(words: list[Word]) -> tuple[list[Word], list[Word]]:
     return kept, [word for word in words if standings[word] == "doubt"]
 
 
+def with_labels(words: list[Word], name: str) -> list[Word]:
+    """The words, with LN, LG and logn as labels, unless they are written as acting on a symbol."""
+    labels = set()
+    for _, word, after in neighbours(words):
+        if (word.text, after.text) == ("log", "n") and "logn" in name.lower():
+            labels |= {word, after}
+        elif word.text in ("ln", "lg") and not _acts_on(word, after, words, name):
+            labels.add(word)
+    return [word._replace(kind="tag") if word in labels else word for word in words]
+
+
+def _acts_on(logarithm: Word, after: Word, words: list[Word], name: str) -> bool:
+    """Whether it is written as in ln(f), lnf or lg_M, and not as in f_ln, LN_f or LN (sigma=1)."""
+    is_a_call = after.gap.startswith(("(", "["))
+    if any(word.is_a_subject for word in words[: words.index(logarithm)]):
+        return is_a_call and after.kind in VALUES
+    if after.is_a_subject and (after.kind not in VALUES or "(" in after.gap):
+        return True
+    if after.is_a_subject or after.text in ("d", "1") or after.kind == "inverse":
+        return not re.search(rf"{logarithm.text.upper()}[ _-]", name)
+    return is_a_call and not any(word.compares for word in words)
+
+
 def _standing(clause: list[Word], before: Word, word: Word, after: Word) -> Standing:
     if any(other.compares and other.text[0].isdigit() for other in (word, after)):  # beta=1
         return "remark"
