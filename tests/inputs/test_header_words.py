@@ -113,7 +113,7 @@ def test_a_remark_changes_nothing(seed):
         (["M_log_HSC", "f"], (np.log10(M), F), "log", {"log10": "mass"}),
         (["ln M [dex]", "f"], (np.log(M), F), "ln and dex", {"ln": "mass"}),
         (["M/M_c", "f"], (M / 2, F), "m", {"mass_unit": "2 msun"}),
-        (["M_kg [g]", "f"], (M / GRAM, F), "kg and g", {"mass_unit": "g"}),
+        (["M/kg [g]", "f"], (M / GRAM, F), "kg and g", {"mass_unit": "g"}),
         (["M [g] x 1e30", "f"], (M / GRAM / 1e30, F), "1e30", {"mass_unit": "1e30 g"}),
         (["Jupiter_M", "f"], (M, F), "jupiter", {"mass_unit": "msun"}),
         (["BP1_M_GeV", "f"], (M, F), "gev", {"mass_unit": "msun"}),
@@ -128,6 +128,20 @@ def test_a_word_that_cannot_be_placed_is_named_with_a_way_out(names, columns, wo
         limit_at_50(file)
     assert f"`{next(iter(way_out))}`" in str(refusal.value)
     assert is_right(limit_at_50(file, **way_out))
+
+
+@pytest.mark.parametrize(
+    ("name", "masses"),
+    [
+        *((name, M / GRAM) for name in ("M_eq [g]", "M_eq (g)", "M_kg [g]", "M_e/g", "M_sun [g]")),
+        *((name, M) for name in ("M_eq", "M_g [Msun]", "M_Pl (Msun)", "M_Msun (Earth)")),
+        *((name, M / GRAM / 1e30) for name in ("M_i/1e30 g", "M_e (1e30 g)")),
+        *((name, np.log10(M / GRAM)) for name in ("log10(M_eq/g)", "log10(M_J/g)")),
+    ],
+)
+def test_a_unit_in_brackets_wins_over_a_subscript(name, masses):
+    assert is_right(limit_at_50(saved([name, "f"], masses, F)))
+    assert is_right(limit_at_50(saved(["f", name], F, masses)))
 
 
 def test_a_density_with_a_mass_too_many_is_refused():

@@ -14,7 +14,7 @@ from pbhopt.inputs.tables.density_names import (
     density_name,
     with_denominators,
 )
-from pbhopt.inputs.tables.remarks import with_labels, without_remarks
+from pbhopt.inputs.tables.remarks import with_labels, without_remarks, without_subscripts
 from pbhopt.inputs.tables.vocabulary import (
     LOGARITHMS,
     MASSES,
@@ -102,6 +102,7 @@ def read_name(name: str, as_label: bool = False) -> ColumnName:
     if as_label:
         written = with_labels(written, name)
     words, unplaced = without_remarks(written)
+    words = without_subscripts(words)
     subject, density = _subject(words), density_name(words)
     own = [word for word in words if word.clause == subject.clause]
     before = [word for word in own if word.place < subject.place]
@@ -121,6 +122,7 @@ def read_name(name: str, as_label: bool = False) -> ColumnName:
         doubts["scale"] = factor
     leads = not any(word.kind in (*PROSE, "tag", "number") and word.text != "1" for word in before)
     is_bare = all(w.gap != "_" or w.text in _SUBSCRIPTS or w.kind == "unit" for w in after)
+    is_bare = is_bare and subject in written  # as M_eq is not, which was a unit there
     is_an_error = not density and any(word.kind == "error" or word.text == "d" for word in own)
     return ColumnName(
         name, kind, leads, leads and is_bare, is_an_error, logarithm, unit, quantity, density,

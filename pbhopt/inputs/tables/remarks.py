@@ -64,6 +64,36 @@ def _acts_on(logarithm: Word, after: Word, words: list[Word], name: str) -> bool
     return is_a_call and not any(word.compares for word in words)
 
 
+def without_subscripts(words: list[Word]) -> list[Word]:
+    """The words, less any subscript that only looks like a unit, as in M_eq or M_e [g]."""
+    if any(word.kind in VALUES and not word.bracket for word in words):
+        return words
+    units, kept = [word for word in words if word.kind in UNITS], []
+    for before, word, _ in neighbours(words):
+        is_the_symbol = word.text[0] == "m" and not any(w.is_a_subject for w in words[: word.place])
+        is_a_subscript = word.gap == "_" and before.kind != "in" and not word.text[0].isdigit()
+        may_give_way = word in units and not word.bracket and "/" not in word.gap
+        gives_way = may_give_way and any(_wins_over(word, other) for other in units)
+        if is_the_symbol and (gives_way or (may_give_way and word.text == "m_eq")):
+            kept.append(word._replace(kind="mass", unit=None))
+        elif is_a_subscript and gives_way:
+            kept.append(word._replace(kind="tag", unit=None))
+        else:
+            kept.append(word)
+    return kept
+
+
+def _wins_over(subscript: Word, unit: Word) -> bool:
+    if unit.unit is None or unit.unit == subscript.unit:
+        return False
+    has_a_factor = unit.text[0].isdigit()
+    is_seldom_a_unit = subscript.unit is None or subscript.is_everyday  # as in M_s/g
+    if is_seldom_a_unit and ("/" in unit.gap or (unit.bracket and has_a_factor)):
+        return True
+    may_be_a_label = unit.text != "g" and (unit.is_everyday or has_a_factor)
+    return unit.bracket == "[" or (unit.bracket == "(" and not may_be_a_label)
+
+
 def _standing(clause: list[Word], before: Word, word: Word, after: Word) -> Standing:
     if any(other.compares and other.text[0].isdigit() for other in (word, after)):  # beta=1
         return "remark"
@@ -75,7 +105,8 @@ def _standing(clause: list[Word], before: Word, word: Word, after: Word) -> Stan
     if word.bracket and any(other.kind in PROSE for other in clause):
         return _in_prose({other.kind for other in clause}, before, word, after)
     is_first = not any(other.is_a_subject for other in clause[: clause.index(word)])
-    if word.kind in UNITS and before.kind in (*PROSE, "number") and word.text[0].isdigit():
+    is_a_value = word.text[0].isdigit() and "/" not in word.gap
+    if word.kind in UNITS and before.kind in (*PROSE, "number") and is_a_value:
         return "remark" if word.bracket else "doubt"  # M (1-100 Msun), M above 1e15 g
     if word.kind in UNITS and word.text.endswith("mass") and is_first and after.gap == " ":
         return "remark"  # Earth mass PBHs
