@@ -253,3 +253,34 @@ def test_each_word_in_the_manual_means_something():
     names = [name for row in rows for name in re.findall("`(.*?)`", row[3])]
     assert len(names) > 12
     assert all(read_name(name).subject != "none" and not read_name(name).doubts for name in names)
+
+
+@pytest.mark.parametrize("other", ["efficiency", "efficiency [%]", "N_exp", "y", "T_f", "f_err"])
+@pytest.mark.parametrize("name", ["f_DM", "f95", "f_PBH_95CL", "upper limit", "BP1_f"])
+def test_a_column_that_is_named_as_the_value_wins(other, name):
+    for mass in ("M [Msun]", "x"):
+        assert is_right(limit_at_50(saved([mass, other, name], M, 0.3 + F, F, separator=",")))
+    assert is_right(limit_at_50(saved([other, "M", name], 0.3 + F, M, F, separator=",")))
+    frame = pd.DataFrame({"M": M, other: 0.3 + F, name: PSI})
+    assert pbhopt.Model(frame, per="lnM", f="table").f == approx(1e-3, rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("names", "column"),
+    [
+        ("M,f_NFW,f_Einasto,tau", 2),
+        ("M,f_NFW,f,tau", 2),
+        ("M,tau,f_NFW,f", 4),
+        ("M,tau,beta,f95", 4),
+        ("M,HSC,z_f,f_err", 2),
+        ("M,percent_DM,f_lo,f_hi", 2),
+    ],
+)
+def test_the_choice_among_several_values(names, column):
+    file = saved(names.split(","), M, F, F, F, separator=",")
+    assert pbhopt.list_curves(file).curves[0].reading.columns == (1, column)
+
+
+def test_the_note_names_the_columns_that_are_used():
+    pd.DataFrame({"M": M, "f": F, "err": F / 10}).to_csv("a.csv")
+    assert "columns 2 and 3 ('M' and 'f') are used" in said(pbhopt.list_curves("a.csv"))

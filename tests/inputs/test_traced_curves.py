@@ -62,7 +62,7 @@ def limits_at(limits, *masses):
         ("(* a *)\nlimit = {{1, 1/2}, {10^2,\n 1.`*^-2}};\n", {}, (1, 100), 0.01, None),
         ("index,mass,limit\n1,1.5,0.5\n2,2.5,0.4\n", {}, (1.5, 2.5), 0.4, "columns 2 and 3"),
         ("M,sigma,f_PBH\n1.5,1,0.5\n2.5,1,0.4\n", {}, (1.5, 2.5), 0.4, "columns 1 and 3"),
-        ("M,Einasto,f_NFW\n1.5,0.3,0.5\n2.5,0.2,0.4\n", {}, (1.5, 2.5), 0.2, "the first two"),
+        ("M,Einasto,f_NFW\n1.5,0.3,0.5\n2.5,0.2,0.4\n", {}, (1.5, 2.5), 0.4, "columns 1 and 3"),
         ("M,beta=1\n1,0.5\n2,0.4\n", {}, (1, 2), 0.4, None),
         ("# f M\n0.5 1\n0.4 2\n", {}, (1, 2), 0.4, "second column"),
         ("# x: log10(M), y: log10(f)\n1 -1\n2 -2\n", {}, (10, 100), 0.01, None),

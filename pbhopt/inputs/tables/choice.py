@@ -10,6 +10,7 @@ from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.header import Header
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable
+from pbhopt.inputs.tables.vocabulary import MASSES
 from pbhopt.inputs.text import quote, suggest
 
 
@@ -46,13 +47,20 @@ def default_columns(
 ) -> tuple[int, int]:
     """The columns that the header calls the mass and the value, or else the first two."""
     chosen, header = (filled[0], filled[1]), None
+    names: dict[int, ColumnName] = {}
     if credible := [h for h in headers if len(h.names) > filled[-1] and h.is_credible]:
         header = max(credible, key=lambda header: header.subjects)
         names = {c: read_name(header.names[c]) for c in filled}
-        chosen = _by_their_names(names, table.place_of(header.line), is_limit) or chosen
+        named = _by_their_names(names, table.place_of(header.line), is_limit)
+        mass, value = named or chosen
+        values = [c for c in names if c != mass and _is_the_value(names[c], is_limit)]
+        if not named and table.separator == " ":  # these may be the words of a title
+            values = [c for c in values if names[c].subject != "limit"]
+        if values and value not in values:
+            value = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
+        chosen = mass, value
     if len(filled) > 2:
-        used = "columns {} and {}".format(*(c + 1 for c in chosen))
-        used = "the first two" if list(chosen) == filled[:2] else used
+        used = _in_words(chosen, names, is_a_frame=not table.rows)
         pairs = (filled[-1] + 1) // 2
         is_wide = any(header.names == ["X", "Y"] * pairs for header in headers)
         holds = f"{pairs} datasets side by side" if is_wide else f"{len(filled)} columns"
@@ -64,6 +72,26 @@ def default_columns(
             "comment says. `columns` chooses otherwise."
         )
     return chosen
+
+
+def _in_words(chosen: tuple[int, int], names: dict[int, ColumnName], is_a_frame: bool) -> str:
+    """Two columns as a note names them. A frame's may be counted with its index or without."""
+    numbers = f"columns {chosen[0] + 1} and {chosen[1] + 1}"
+    if not names:
+        return "the first two" if chosen == (0, 1) else numbers
+    named = " and ".join(quote(names[c].text) for c in chosen)
+    return named if is_a_frame else f"{numbers} ({named})"
+
+
+def _is_the_value(name: ColumnName, is_limit: bool) -> bool:
+    """Whether a name says that its column is the limit, or else the mass function."""
+    is_a_subscript = not name.leads and re.match(r"\W*[^\W\d]_", name.text)  # z_f or t_lim
+    if name.is_an_error or is_a_subscript or name.subject in MASSES:
+        return False
+    if name.density:
+        return not is_limit
+    is_a_share = name.quantity == "percent" and bool(re.search("(?i)dm|dark", name.text))
+    return name.subject in ("f", "limit", "beta") or is_a_share
 
 
 def _by_their_names(
