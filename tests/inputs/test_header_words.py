@@ -284,3 +284,29 @@ def test_the_choice_among_several_values(names, column):
 def test_the_note_names_the_columns_that_are_used():
     pd.DataFrame({"M": M, "f": F, "err": F / 10}).to_csv("a.csv")
     assert "columns 2 and 3 ('M' and 'f') are used" in said(pbhopt.list_curves("a.csv"))
+
+
+@pytest.mark.parametrize("start", ["", "# "])
+@pytest.mark.parametrize(
+    "sign", [" | ", "|", "  |  ", "\t|\t", " & ", " ; ", " - ", " vs. ", " → "]
+)
+def test_a_sign_between_names_is_no_name(sign, start):
+    numbers = np.log10(M / GRAM), np.log10(F), F, F, F
+    for names in (["log10(M/g)", "log10(f)"], ["log10(M/g)", "log10(f)", "err"]):
+        for width in range(len(names), 6):
+            assert is_right(limit_at_50(saved([sign.join(names)], *numbers[:width], start=start)))
+
+
+@pytest.mark.parametrize(
+    "above",
+    ["# f vs M", "# M / Msun f", "# M [Msun], f", "# HSC - mass - limit", "M f e\nMsun - -"],
+)
+def test_other_lines_with_signs_leave_the_first_two_columns(above):
+    for others in ([F + 0.3], [F + 0.3] * 2)[: 1 if "\n" in above else 2]:
+        assert is_right(limit_at_50(saved([above], M, F, *others)))
+
+
+def test_a_header_with_too_few_names_does_not_hide_decimal_commas():
+    Path("a.txt").write_text("# M | f\n1,5,0,3\n2,5,0,2\n3,5,0,1\n4,5,0,1\n")
+    with pytest.raises(pbhopt.InputError, match="decimal commas"):
+        limit_at_50("a.txt")

@@ -64,6 +64,10 @@ def test_a_logarithm_of_the_symbol_stays_one_with_a_note(name):
     assert is_right(limit_at_50(file, log10="none"))
 
 
+def test_a_title_that_starts_with_ln_is_no_logarithm_of_the_mass():
+    assert is_right(limit_at_50(saved(["# LN mass function"], M[M < 99], F[M < 99])))
+
+
 def test_a_few_negative_values_get_a_note():
     assert "few negative values" in notes(saved(["M", "f_LN"], M, np.where(M > 1e3, -1, F)))
 

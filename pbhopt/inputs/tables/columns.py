@@ -142,7 +142,8 @@ def _refuse_ragged_rows(table: TextTable, width: int) -> None:
 def _question_the_layout(
     table: TextTable, width: int, headers: list[Header], notes: list[str]
 ) -> None:
-    if len(table.rows) > 3 or width < _LONG_ROW or any(header.is_credible for header in headers):
+    is_named = any(header.is_credible and not header.is_short for header in headers)
+    if len(table.rows) > 3 or width < _LONG_ROW or is_named:
         return
     trouble = (
         f"{table.place(0)}: the points seem to run along the rows. If so, {ALONG_ROWS}; "
@@ -192,7 +193,7 @@ def _is_index(table: TextTable, names: list[str], may_be_logarithms: bool) -> bo
 def _refuse_decimal_commas(
     table: TextTable, width: int, filled: list[int], headers: list[Header]
 ) -> None:
-    is_named = any(len(header.names) == width and header.is_credible for header in headers)
+    is_named = any(len(h.names) == width and h.is_credible and not h.is_short for h in headers)
     may_be_decimals = (_DECIMAL_COMMAS.fullmatch(",".join(row)) for row in table.rows)
     if len(filled) > 2 and table.separator == "," and not is_named and all(may_be_decimals):
         raise InputError(

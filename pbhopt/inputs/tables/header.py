@@ -19,6 +19,11 @@ _NAME_WITH_BRACKETS = re.compile(
     r"(?:(?i:log10|log|ln|lg) (?=[MmFf]))?[^\s\[(]+(?:\s*[\[(][^\])]*[\])]+)*|[\[(][^\])]*[\])]"
 )
 _COMMA_BETWEEN_NAMES = re.compile(r"\s*,(?![^\[(]*[\])])\s*")  # and not within brackets
+_SIGN = re.compile(r"(?i)[-–—→&;:,/=<>]+|vs\.?|versus|.*\|.*")
+# What may stand between names. The axes of a plot come in either order.
+_BETWEEN_COLUMNS = (r" *\| *", r" +& +", r" *; +")
+_BETWEEN_AXES = (r" (?i:vs\.?|versus) ", r" (?:[-–—]+>?|→) ", r" : ")
+_MOST_WORDS = 4  # in a name between such signs
 _NUMBERED_COLUMN = re.compile(r"(?i)col(?:umn|\.)? ?\(?(\d{1,2})\)? ?[:=-] *(.+)")
 _MASS_WORD = r"\b(?:m|m_?p?bh|mass(?:es)?)"
 _UNIT_IN_PROSE = re.compile(
@@ -34,6 +39,7 @@ class Header(NamedTuple):
 
     line: Line
     names: list[str]
+    is_short: bool = False  # whether it leaves the last columns unnamed
 
     @property
     def subjects(self) -> tuple[bool, bool]:
@@ -78,35 +84,76 @@ def find_headers(table: TextTable, width: int) -> list[Header]:
     if sorted(numbered) == list(range(1, width + 1)):
         headers = [header for header in headers if not _NUMBERED_COLUMN.match(header.line.text)]
         headers.append(Header(nearest[-1], [numbered[k] for k in sorted(numbered)]))
+    may_be_indexed = table.starts_with_row_numbers() and table.rows[0][0] == "0"
+    if not any(header.is_credible and header.subjects[0] for header in headers):
+        for line in reversed(nearest):
+            names = _between_signs(line)
+            if len(names) == width or (0 < len(names) < width and not may_be_indexed):
+                missing = width - len(names)
+                headers.append(Header(line, names + [""] * missing, is_short=missing > 0))
     return headers
 
 
+def _text_of(line: Line) -> str:
+    return re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000].replace("\\,", " "))
+
+
 def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
-    text = re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000].replace("\\,", " "))
+    text = _text_of(line)
     own = [] if table.separator == " " else [split(text, table.separator)]
     splits = [
         *own,
         split(text, ",") if '"' in text else _COMMA_BETWEEN_NAMES.split(text.strip(" ,")),
-        re.split(r"\s{2,}|\t|\s*[|;]\s*", text.strip()),
+        re.split(r"\s*[|;]\s*|\s{2,}|\t", text.strip(" \t|")),
         split(text, " ") if '"' in text else _NAME_WITH_BRACKETS.findall(text),
     ]
     if line is table.preamble[-1] and '"' not in text:
         splits.append(_by_their_subjects(splits[-1]))
+    cells = own if table.separator in (",", ";") else []
+    splits = [names for names in splits if names in cells or not _counts_a_sign(names)]
     names = next((names for names in splits if len(names) == width), None)
     if names is None and not line.is_comment and table.starts_with_row_numbers():
         names = next((["", *names] for names in splits if len(names) == width - 1 > 1), None)
-    if names is None and own and not line.is_comment and len(own[0]) > width:
+    if names is None and own and not line.is_comment and len(own[0]) > width and own[0] in splits:
         return own[0]  # the last columns are named but empty
     if names is None and len(pair := re.split(r" vs\.? ", text)) == width == 2:
-        # This names the axes, usually y first, and says nothing of the columns' order.
-        return sorted(pair, key=lambda name: not read_name(name).is_mass)
+        return _mass_first(pair)
     return names
+
+
+def _counts_a_sign(names: list[str]) -> bool:
+    """Whether a sign between two names is taken for one. In a row of units, a dash is one."""
+    signs = [name for name in names[1:-1] if _SIGN.fullmatch(re.sub(r"[\[(].*[\])]", "x", name))]
+    if signs and not "".join(signs).strip("-–—"):
+        return any(name.subject in VALUES or name.density for name in map(read_name, names))
+    return bool(signs)
+
+
+def _between_signs(line: Line) -> list[str]:
+    """The names in `M | f`, `M & f & err` or `f vs M`, if they are those of a mass and a value."""
+    text = " ".join(_text_of(line).split()).strip(" |\\")
+    for sign in (*_BETWEEN_COLUMNS, *_BETWEEN_AXES):
+        names = re.split(rf"{sign}(?![^\[(]*[\])])", text)
+        if len(names) == 2 and sign in _BETWEEN_AXES:
+            names = _mass_first(names)
+        is_a_sentence = any(len(_NAME_WITH_BRACKETS.findall(n)) > _MOST_WORDS for n in names)
+        header = Header(line, names)
+        if all(header.subjects) and header.is_credible and not is_a_sentence:
+            # A title may come first, as in `HSC - mass - limit`.
+            return names if len(names) == 2 or read_name(names[0]).is_mass else []
+    return []
+
+
+def _mass_first(axes: list[str]) -> list[str]:
+    """The names of a plot's axes, which usually have y first, whatever the columns' order."""
+    return sorted(axes, key=lambda name: not read_name(name).is_mass)
 
 
 def _by_their_subjects(parts: list[str]) -> list[str]:
     """Names with spaces in them and between them, as in `PBH mass in g DM fraction [%]`."""
     names = list(map(read_name, parts if len(parts) <= _MOST_PARTS else ()))
     starts = [k for k, name in enumerate(names) if name.is_mass or name.subject in VALUES]
+    starts = [k for k in starts if not (k and names[k].unit and parts[k - 1] in ("/", "in"))]
     is_a_sentence = any(part.islower() and words_of(part)[:1] == [Word(part, "")] for part in parts)
     if is_a_sentence or not (starts and names[starts[0]].is_mass):
         return []

@@ -58,7 +58,7 @@ def _acts_on(logarithm: Word, after: Word, words: list[Word], name: str) -> bool
     if any(word.is_a_subject for word in words[: words.index(logarithm)]):
         return is_a_call and after.kind in VALUES
     if after.is_a_subject and (after.kind not in VALUES or "(" in after.gap):
-        return True
+        return not re.search(r"L[NG] mass\b", name)  # as in the title `LN mass function`
     if after.is_a_subject or after.text in ("d", "1") or after.kind == "inverse":
         return not re.search(rf"{logarithm.text.upper()}[ _-]", name)
     return is_a_call and not any(word.compares for word in words)
