@@ -5,7 +5,7 @@ None of those libraries but NumPy is imported: their objects are known by their 
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,19 @@ def is_marked(value: Any) -> bool:
     return type(value) is not np.ndarray and (
         unit_of(value) is not None or bool(_mask(value).any())
     )
+
+
+def is_a_column(value: Any) -> bool:
+    """Whether something holds several cells, and is not one number or word."""
+    is_sized = isinstance(value, Sized) and not isinstance(value, str | bytes)
+    return is_sized and getattr(value, "ndim", 1) > 0
+
+
+def is_a_dict_of_columns(value: Any) -> bool:
+    """Whether something is a table by its columns' names, and not a saved result."""
+    if not isinstance(value, Mapping) or value.keys() & {"peaks", "schema_version"}:
+        return False
+    return sum(map(is_a_column, value.values())) > 1
 
 
 def numbers_and_unit(value: Any) -> tuple[Floats, str | None]:

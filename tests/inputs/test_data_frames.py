@@ -124,3 +124,49 @@ def test_rows_in_no_order_do_not_show_that_a_column_is_psi():
     shuffled = np.random.default_rng(0).permutation(len(M))
     with pytest.raises(pbhopt.InputError, match="Choose two by name"):
         checked(M[shuffled] ** -0.5, None, {"a": M[shuffled], "b": PSI[shuffled]})
+
+
+def own_f(table, **options):
+    return pbhopt.Model(table, per="lnM", f="table", **options).f
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, dict])
+@pytest.mark.parametrize(
+    ("names", "options"),
+    [
+        ("M f run", {}),
+        ("run M f", {}),
+        ("M run y", {}),
+        ("M date f", {}),
+        ("M run f", {"columns": ["M", "f"]}),
+        ("run M f", {"columns": [2, 3]}),
+    ],
+)
+def test_a_column_of_text_is_left_out(make, names, options):
+    cells = {"M": M, "f": PSI, "y": PSI, "run": ["a"] * len(M), "date": ["2026-01-01"] * len(M)}
+    table = make({name: cells[name] for name in names.split()})
+    assert own_f(table, **options) == approx(1e-4, rel=1e-3)
+
+
+def test_text_beside_an_index_of_masses():
+    frame = pd.DataFrame({"run": "a", "f": PSI}, index=pd.Index(M, name="M"))
+    assert own_f(frame) == approx(1e-4, rel=1e-3)
+    assert own_f(frame, columns=[1, 3]) == approx(1e-4, rel=1e-3)
+
+
+@pytest.mark.parametrize("options", [{}, {"columns": ["M", "run"]}, {"columns": [1, 4]}])
+def test_a_spoiled_column_is_not_passed_over_and_text_cannot_be_chosen(options):
+    frame = pd.DataFrame({"M": M, "f": ["--", *PSI[1:]], "y": PSI / 10, "run": "a"})
+    with pytest.raises(pbhopt.InputError, match=r"'(f|run)' is not all numbers"):
+        own_f(frame, **options)
+
+
+def test_a_dict_of_columns_is_a_frame():
+    frame = pd.DataFrame({"f": PSI, "M [g]": M / GRAM})
+    np.savez("run.npz", M=M, f=PSI, sigma=0.5)
+    with np.load("run.npz") as saved:
+        for table in (frame.to_dict(), frame.to_dict("list"), frame.to_dict("series"), saved):
+            assert own_f(table) == approx(1e-4, rel=1e-3)
+    for table in ({"M": M, "f": PSI[1:]}, {"M": frame["M [g]"], "f": frame["f"][::-1]}):
+        with pytest.raises(pbhopt.InputError, match="differ in length, or in their index"):
+            own_f(table)

@@ -21,6 +21,7 @@ from pbhopt.core.models.shapes import PEAK, SHAPES, Values
 from pbhopt.core.models.smooth_peaks import FEWEST_ROWS
 from pbhopt.errors import DegenerateError, InputError
 from pbhopt.inputs.fields import Field, argument
+from pbhopt.inputs.foreign import is_a_dict_of_columns
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.peaks import peaks_of, read_saved_result
 from pbhopt.inputs.models.population import Degenerate, Population, Readings
@@ -43,6 +44,8 @@ def population_of(shape: Any, given: Mapping[str, Any]) -> Population:
         if shape == "-":
             return peaks_of(read_saved_result(), STANDARD_INPUT).with_parameters(given)
         return NamedShape(shape, given)
+    if is_a_dict_of_columns(shape):
+        return _read_table(shape, given)
     if isinstance(shape, Mapping) or (hasattr(shape, "peaks") and hasattr(shape, "to_dict")):
         saved = shape if isinstance(shape, Mapping) else shape.to_dict()
         return peaks_of(saved, "shape").with_parameters(given)

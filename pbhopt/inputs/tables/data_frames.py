@@ -1,7 +1,8 @@
-"""A table of pandas or astropy, whose masses may be in its index."""
+"""A table of pandas or astropy, whose masses may be in its index, or a dict of columns."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from itertools import takewhile
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from pbhopt.core.physics.constants import SOLAR_MASS, SOLAR_MASS_GRAMS
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.foreign import is_a_column, numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.columns import Columns
@@ -24,6 +25,7 @@ from pbhopt.inputs.tables.rows import TextTable
 from pbhopt.inputs.text import quote
 
 NUMBERS = "the table"  # what messages call arrays
+_STARTS_AS_A_NUMBER = re.compile(r"\W{0,3}\d")  # as 1,5 and <0.1 do
 _NAME_THE_INDEX = 'If the index holds the masses, say so with rename_axis("M").'
 
 
@@ -31,7 +33,9 @@ class _Column(NamedTuple):
     """A column of a frame, or its index."""
 
     name: ColumnName
-    numbers: Floats
+    numbers: Floats  # all NaN if it has a `flaw`
+    flaw: str | None = None  # why its cells are not numbers
+    is_text: bool = False  # rather than numbers of which some are spoiled
 
 
 def require_few_rows(count: int) -> None:
@@ -41,13 +45,19 @@ def require_few_rows(count: int) -> None:
 
 def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     """The masses and the values in a frame, whose names are read as a file's header is."""
-    require_few_rows(len(frame))
+    is_a_dict = isinstance(frame, Mapping)
+    cells = _columns_in(frame) if is_a_dict else {name: frame[name] for name in frame.columns}
+    rows = max(map(len, cells.values()), default=0)
+    require_few_rows(rows)
     notes: list[str] = []
-    columns = [_column(name, frame[name]) for name in frame.columns]
+    columns = [_column(name, values) for name, values in cells.items()]
+    wanted = options["columns"].texts() if "columns" in options else ()
+    if not any(map(str.isdecimal, wanted)):  # numbers count every column
+        columns = [column for column in columns if not column.is_text or column.name.text in wanted]
     has_index = hasattr(frame, "reset_index")
     if has_index and columns and not any(column.name.is_plainly_mass for column in columns):
         columns = _with_its_masses(frame.index, columns, options, notes)
-    if len(columns) < 2 or not len(frame):
+    if len(columns) < 2 or not rows:
         advice = f" {_NAME_THE_INDEX}" if has_index else ""
         raise InputError(f"{NUMBERS} is too small. Give a column of masses and one of ψ.{advice}")
     names = [column.name.text for column in columns]
@@ -57,7 +67,13 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
         mass, value = chosen_columns(options["columns"], table, headers, len(names))
     else:
         mass, value = default_columns(table, list(range(len(names))), headers, notes, False)
-    is_by_name = "columns" in options and not options["columns"].texts()[0].isdecimal()
+    for column in (columns[mass], columns[value]):
+        if column.flaw:
+            raise InputError(
+                f"{NUMBERS}: the column {quote(column.name.text)} is not all numbers "
+                f"({column.flaw}). Correct it, or choose others by name with `columns`."
+            )
+    is_by_name = wanted and not wanted[0].isdecimal()
     name = columns[mass].name
     if (name.is_a_value or name.subject == "variable") and not is_by_name:
         raise InputError(
@@ -68,11 +84,26 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     return Columns(table, (mass, value), headers, *numbers, notes)
 
 
+def _columns_in(mapping: Mapping[Any, Any]) -> dict[Any, Any]:
+    """The entries of a dict that hold a cell for each row. A lone number or word is left out."""
+    columns = {name: cells for name, cells in mapping.items() if is_a_column(cells)}
+    labels = {tuple(cells.keys()) for cells in columns.values() if hasattr(cells, "keys")}
+    if len(labels) > 1 or len(set(map(len, columns.values()))) > 1:
+        raise InputError(
+            f"{NUMBERS}: its columns differ in length, or in their index. Give only those that "
+            "have the same rows."
+        )
+    return {k: list(v.values()) if isinstance(v, Mapping) else v for k, v in columns.items()}
+
+
 def _column(name: object, values: Any) -> _Column:
     try:
         numbers, unit = numbers_and_unit(values)
     except (TypeError, ValueError) as error:
-        raise InputError(f"{NUMBERS}: {error}. Give just its columns of numbers.") from None
+        is_single = getattr(values, "ndim", 1) == 1
+        has_numbers = not is_single or any(_STARTS_AS_A_NUMBER.match(str(cell)) for cell in values)
+        missing = np.full(len(values), np.nan)
+        return _Column(read_name(str(name)), missing, str(error), is_text=not has_numbers)
     if numbers.ndim != 1:
         raise InputError(f"{NUMBERS}: a name stands for several columns. Give each its own.")
     return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers)
@@ -135,8 +166,9 @@ def _chosen(indexed: list[_Column], options: Mapping[str, Field]) -> list[_Colum
     def makes_sense(mass: int, value: int) -> bool:
         if max(mass, value) >= len(indexed) or value in (0, *repeats):
             return False
-        name, numbers = indexed[mass]
-        return not name.is_a_value and _is_in_order(numbers[masses.argsort()])
+        if indexed[mass].is_text or indexed[value].is_text or indexed[mass].name.is_a_value:
+            return False
+        return _is_in_order(indexed[mass].numbers[masses.argsort()])
 
     if "columns" not in options:
         repeats = [k for k in repeats if not indexed[k].name.is_a_value and len(indexed) > 2]

@@ -73,10 +73,10 @@ def table_from_file(options: Mapping[str, Field]) -> PsiTable:
 
 
 def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = NUMBERS) -> PsiTable:
-    """Read (masses, values), an (N, 2) array, or a table of pandas or astropy."""
+    """Read (masses, values), an (N, 2) array, a table of pandas or astropy, or a dict."""
     if hasattr(given, "to_frame"):  # a Series of pandas, whose masses can only be its index
         given = given.to_frame()
-    if hasattr(given, "columns"):
+    if hasattr(given, "columns") or isinstance(given, Mapping):
         return _from_columns(columns_of_frame(given, options), options)
     if for_files := sorted(options.keys() & {"columns", "layout"}):
         raise options[for_files[0]].error("this option is for text files. Remove it.")
