@@ -310,3 +310,10 @@ def test_a_header_with_too_few_names_does_not_hide_decimal_commas():
     Path("a.txt").write_text("# M | f\n1,5,0,3\n2,5,0,2\n3,5,0,1\n4,5,0,1\n")
     with pytest.raises(pbhopt.InputError, match="decimal commas"):
         limit_at_50("a.txt")
+
+
+def test_too_few_names_over_a_column_that_counts_from_zero():
+    masses = 10.0 ** np.arange(4)
+    limits = 4e-3 / masses**0.5
+    assert is_right(limit_at_50(saved(["# M | f"], range(4), masses, limits)))
+    assert is_right(limit_at_50(saved(["# lgM | f"], range(4), limits, masses)))

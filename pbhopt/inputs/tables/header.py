@@ -84,14 +84,21 @@ def find_headers(table: TextTable, width: int) -> list[Header]:
     if sorted(numbered) == list(range(1, width + 1)):
         headers = [header for header in headers if not _NUMBERED_COLUMN.match(header.line.text)]
         headers.append(Header(nearest[-1], [numbered[k] for k in sorted(numbered)]))
-    may_be_indexed = table.starts_with_row_numbers() and table.rows[0][0] == "0"
     if not any(header.is_credible and header.subjects[0] for header in headers):
-        for line in reversed(nearest):
-            names = _between_signs(line)
-            if len(names) == width or (0 < len(names) < width and not may_be_indexed):
-                missing = width - len(names)
-                headers.append(Header(line, names + [""] * missing, is_short=missing > 0))
+        headers += filter(None, (_header_with_signs(n, table, width) for n in reversed(nearest)))
     return headers
+
+
+def _header_with_signs(line: Line, table: TextTable, width: int) -> Header | None:
+    """Names with signs between them. If they are too few, they are those of the first columns."""
+    names = _between_signs(line)
+    if not 0 < len(names) <= width:
+        return None
+    missing = width - len(names)
+    counts_rows = table.rows[0][0] == "0" and table.starts_with_row_numbers()
+    if missing and counts_rows and not read_name(names[0]).logarithm:
+        return None  # the first column may be the unnamed one
+    return Header(line, names + [""] * missing, is_short=missing > 0)
 
 
 def _text_of(line: Line) -> str:
