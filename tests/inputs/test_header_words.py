@@ -317,3 +317,8 @@ def test_too_few_names_over_a_column_that_counts_from_zero():
     limits = 4e-3 / masses**0.5
     assert is_right(limit_at_50(saved(["# M | f"], range(4), masses, limits)))
     assert is_right(limit_at_50(saved(["# lgM | f"], range(4), limits, masses)))
+
+
+def test_a_note_says_if_the_column_of_values_is_empty():
+    Path("a.csv").write_text("M,efficiency,f\n1.5,0.3,\n2.5,0.4,\n")
+    assert "'f' is empty, and 'efficiency' is used" in said(pbhopt.list_curves("a.csv"))

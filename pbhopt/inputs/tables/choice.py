@@ -59,6 +59,10 @@ def default_columns(
         if values and value not in values:
             value = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
         chosen = mass, value
+        empty = [name for c, name in enumerate(header.names) if c not in filled and table.rows]
+        if not values and (lost := [n for n in empty if _is_the_value(read_name(n), is_limit)]):
+            used = quote(names[value].text)
+            notes.append(f"{table.name}: the column {quote(lost[0])} is empty, and {used} is used.")
     if len(filled) > 2:
         used = _in_words(chosen, names, is_a_frame=not table.rows)
         pairs = (filled[-1] + 1) // 2
