@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from pbhopt.inputs.models.model import Model
     from pbhopt.results.base import Result
     from pbhopt.results.check import Alternative, Check, CurveLoad
-    from pbhopt.results.impact import CurveImpact, Impact, Outcome
+    from pbhopt.results.impact import CurveImpact, CurveLead, Impact, Outcome
     from pbhopt.results.list_curves import CurveList, ListedCurve
     from pbhopt.results.mergers import Mergers
     from pbhopt.results.robustness import ModelRobustness, ModelVariant, Robustness, Variant
@@ -50,7 +50,7 @@ _HOMES = {
     "inputs.models.model": "Model",
     "results.base": "Result",
     "results.check": "Alternative Check CurveLoad",
-    "results.impact": "CurveImpact Impact Outcome",
+    "results.impact": "CurveImpact CurveLead Impact Outcome",
     "results.list_curves": "CurveList ListedCurve",
     "results.mergers": "Mergers",
     "results.robustness": "ModelRobustness ModelVariant Robustness Variant",
@@ -71,7 +71,7 @@ __all__ = [  # noqa: RUF022
     "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check", "Alternative",
     "CurveLoad", "Mergers", "Scan", "Robustness", "Variant", "Impact", "CurveImpact", "Outcome",
     "Uncertainty", "Spread", "Validation", "Bin", "Checkpoint", "CurveList", "ListedCurve",
-    "ModelRobustness", "ModelVariant", "MinNormPoint",
+    "ModelRobustness", "ModelVariant", "CurveLead", "MinNormPoint",
     "PbhoptError", "InputError", "ComputationError", "__version__",
 ]  # fmt: skip
 

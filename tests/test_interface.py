@@ -40,7 +40,7 @@ ARGUMENTS = {
 }
 CLASSES = (
     "Alternative Bin Check Checkpoint ComparedSolution CurveImpact CurveList CurveLoad CurveShare "
-    "Impact ModelRobustness ModelVariant "
+    "CurveLead Impact ModelRobustness ModelVariant "
     "Limits Model ListedCurve Mergers MinNormPoint Outcome Peak Result Robustness Scan Solution "
     "Spread Settings Uncertainty Validation Variant"
 )
@@ -92,9 +92,10 @@ KEYS = {
         + "holds variants shape parameters f f_initial reading beta_prime evaporated_share",
         "variants": "variant f_max verdict flips limit without because_of beta_prime_max",
     },
-    "impact A": {
-        "": COMMON + "added scaled before after constraints",
-        "before": "bounded f_mono f_max_all excluded windows uncovered",
+    "impact A --scale FL=0.5": {
+        "": COMMON + "added scaled before after constraints leads",
+        "before": "bounded f_mono f_max_all excluded windows uncovered window_edges",
+        "leads": "name strongest factor mass limit alone no_limit_before",
         "constraints": "name share f_max_all_without uncovers file",
     },
     "uncertainty A --draws 2": {

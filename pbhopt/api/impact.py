@@ -9,13 +9,15 @@ from pbhopt.api.list_curves import curve_files
 from pbhopt.api.result import Progress, common_fields
 from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.problem import Bound, Problem, find_bound
+from pbhopt.core.grid import uncovered_masses
+from pbhopt.core.problem import Bound, Problem, curves_at_edges, find_bound
+from pbhopt.core.solver.leads import lead_of
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
 from pbhopt.inputs.configs.settings import SettingsButAdd, Unpack
 from pbhopt.legacy import old_name
 from pbhopt.outputs.notes import bound_notes
-from pbhopt.results.impact import CurveImpact, Impact, Outcome
+from pbhopt.results.impact import CurveImpact, CurveLead, Impact, Outcome
 
 _STEP = 1e-7
 
@@ -49,7 +51,8 @@ def impact(
     Returns
     -------
     Impact
-        The bound before and after the change, and the ranked curves.
+        The windows and the bound before and after the change, where each changed curve is now the
+        strongest, and the ranked curves.
 
     Examples
     --------
@@ -65,27 +68,45 @@ def impact(
     notes = bound_notes(changed, after or before)
     if after and setup.problem.uncovered == "skip" and after.uncovered != before.uncovered:
         notes.append("The added curves cover masses that were skipped before, so f can rise.")
+    added = [
+        c.name
+        for c in widened.selection.constraints
+        if not any(c is old for old in setup.selection.constraints)
+    ]
+    altered = [name for name in dict.fromkeys([*added, *factors]) if name in changed.names]
     fields = common_fields(changed, *notes)
     fields["curve_files"] = curve_files(widened)  # as read, before `scale` here changes them
     return Impact(
         **fields,
-        added=tuple(
-            c.name
-            for c in widened.selection.constraints
-            if not any(c is old for old in setup.selection.constraints)
-        ),
+        added=tuple(added),
         scaled=factors,
-        before=_outcome(before),
-        after=_outcome(after) if after else None,
+        before=_outcome(setup, before),
+        after=_outcome(changed, after) if after else None,
         constraints=_ranked(changed, after or before, progress),
+        leads=tuple(_lead(name, setup, changed) for name in altered),
     )
 
 
-def _outcome(bound: Bound) -> Outcome:
-    excluded = bound.excludes_all_dark_matter
+def _outcome(config: Config, bound: Bound) -> Outcome:
+    edges = []
+    for window in bound.windows:
+        curves = curves_at_edges(config.problem, window)
+        below, above = (None if j is None else config.names[j] for j in curves)
+        edges.append((below, above))
     return Outcome(
-        bound.bounded, bound.f_mono, bound.f_max_all, excluded, bound.windows, bound.uncovered
-    )
+        bound.bounded, bound.f_mono, bound.f_max_all, bound.excludes_all_dark_matter,
+        bound.windows, bound.uncovered, tuple(edges),
+    )  # fmt: skip
+
+
+def _lead(name: str, before: Config, after: Config) -> CurveLead:
+    others = list(after.problem.curves)
+    curve = others.pop(after.names.index(name))
+    masses = after.problem.mass_range if after.range_is_given else curve.span
+    lead = lead_of(curve, others, masses)
+    had_a_limit = subtract_intervals((masses,), uncovered_masses(before.problem.curves, masses))
+    new = subtract_intervals(lead.strongest, had_a_limit)
+    return CurveLead(name, lead.strongest, lead.factor, lead.mass, lead.limit, lead.alone, new)
 
 
 def _ranked(config: Config, bound: Bound, progress: Progress | None) -> tuple[CurveImpact, ...]:

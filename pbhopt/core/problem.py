@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval, Intervals, join_intervals, subtract_intervals
-from pbhopt.core.curve import Curve
+from pbhopt.core.curve import Curve, g_vectors
 from pbhopt.core.grid import Grid, Sites, shared_grid, uncovered_masses
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.physics.gw import Background
@@ -26,6 +26,7 @@ Verdict = Literal["unbounded", "allowed", "extended only", "excluded"]
 
 # A wide peak in a gap is limited only by its tails. Past this f, they are no bound worth the name.
 _AS_GOOD_AS_UNBOUNDED = 1e6
+_JUST_OUTSIDE = 1 + 1e-9
 _ASTEROID_MASSES = (1e-18, 1e-14, 1e-10)  # M☉: below that window, within it and above it
 
 
@@ -207,6 +208,26 @@ def combined_limit(problem: Problem, samples: int) -> tuple[Floats, Floats]:
     masses, limits = grid.masses(sites), problem.combination.f_max(grid.g(sites))
     gaps = np.searchsorted(masses, [np.sqrt(lo * hi) for lo, hi in grid.uncovered])
     return np.insert(masses, gaps, np.nan), np.insert(limits, gaps, np.nan)
+
+
+def curves_at_edges(problem: Problem, window: Interval) -> list[int | None]:
+    """The curve with the largest load just outside each edge of a window.
+
+    There is none where the window only ends with the mass range, or at skipped masses.
+    """
+    masses = np.array([window[0] / _JUST_OUTSIDE, window[1] * _JUST_OUTSIDE])
+    if problem.width is None:
+        loads = g_vectors(problem.curves, masses)
+    else:
+        integrands = Integrands(problem.curves)
+        loads = integrands.totals(problem.width.integrals(integrands.pieces, masses))
+    lightest, heaviest = problem.mass_range
+    found: list[int | None] = []
+    for mass, load in zip(masses, loads, strict=True):
+        is_skipped = any(lo <= mass <= hi for lo, hi in problem.skipped)
+        is_asked = lightest <= mass <= heaviest and not is_skipped
+        found.append(int(load.argmax()) if is_asked and load.any() else None)
+    return found
 
 
 def is_asteroid_window(window: Interval) -> bool:

@@ -38,6 +38,40 @@ class CurveImpact:
 
 
 @dataclass(frozen=True)
+class CurveLead:
+    """Where an added or a scaled curve is now the strongest limit.
+
+    If a mass range was chosen, only masses within it count.
+
+    Attributes
+    ----------
+    name : str
+    strongest : tuple of (lo, hi)
+        The masses at which it is stronger than every other curve. There may be none.
+    factor, mass, limit : float or None
+        The largest factor by which it betters the strongest of the others there, the mass at which
+        it does so, and its own limit at that mass. None if it betters no other limit.
+    alone : tuple of (lo, hi)
+        The masses at which no other curve applies.
+    no_limit_before : tuple of (lo, hi)
+        The masses at which it is the strongest, and no curve applied before the change.
+
+    Examples
+    --------
+    >>> round(pbhopt.impact("AB", add="WD").leads[0].factor, 1)
+    9.7
+    """
+
+    name: str
+    strongest: Intervals
+    factor: float | None
+    mass: float | None
+    limit: float | None
+    alone: Intervals
+    no_limit_before: Intervals
+
+
+@dataclass(frozen=True)
 class Outcome:
     """A bound in brief, before or after a change.
 
@@ -47,6 +81,9 @@ class Outcome:
         As in `Solution`.
     excluded : bool
         Whether f = 1 is excluded for every mass function.
+    window_edges : tuple of (str or None, str or None)
+        For each window, the curve that sets each edge. None is for the end of the mass range, or
+        for skipped masses.
 
     Examples
     --------
@@ -60,6 +97,7 @@ class Outcome:
     excluded: bool
     windows: Intervals
     uncovered: Intervals
+    window_edges: tuple[tuple[str | None, str | None], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -76,6 +114,8 @@ class Impact(Result):
         None if nothing was changed.
     constraints : tuple of CurveImpact
         The curves after any change, with the largest share first.
+    leads : tuple of CurveLead
+        Where each added or scaled curve is now the strongest limit.
 
     Examples
     --------
@@ -88,5 +128,6 @@ class Impact(Result):
     before: Outcome
     after: Outcome | None
     constraints: tuple[CurveImpact, ...]
+    leads: tuple[CurveLead, ...] = ()
 
     _headline = ("name", "added", "constraints")

@@ -1,11 +1,13 @@
 import math
+import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import pbhopt
-from tests.helpers import config_of
+from tests.helpers import config_of, dense_grid, inside, random_curves
 
 APART = config_of([[1, 0.3], [10, 0.3]], [[10, 0.4], [100, 0.4]])
 
@@ -80,3 +82,90 @@ def test_a_surprising_addition_is_noted(config, add, note):
 def test_a_binned_share_is_the_one_that_is_measured():
     shares = {c.name: c.share for c in pbhopt.impact("AbarC", prescription="binned").constraints}
     assert shares["SNe"] == approx(0.158, abs=1e-3)
+
+
+# A window from 0.1 to 100 M☉, with no limit at all from 1 to 10 M☉.
+WINDOW = config_of([[1e-3, 1e-4], [1, 100]], [[10, 10], [1e5, 1e-3]])
+
+
+def with_power_law(lo, hi, at_one, slope, **settings):
+    points = [[mass, at_one * mass**slope] for mass in (lo, hi)]
+    return pbhopt.impact(WINDOW, add={"name": "new", "points": points}, **settings)
+
+
+def flat(intervals):
+    return [mass for ends in intervals for mass in ends]
+
+
+def test_a_power_law_that_cuts_the_window():
+    result = with_power_law(2, 1e5, 4, -0.5, prescription="each")  # it is 1 at 16 M☉
+    assert flat(result.before.windows) == approx([0.1, 100], rel=1e-12)
+    assert flat(result.after.windows) == approx([0.1, 16], rel=1e-12)
+    assert result.before.window_edges == (("c0", "c1"),)
+    assert result.after.window_edges == (("c0", "new"),)
+    (lead,) = result.leads
+    assert flat(lead.strongest) == approx([2, 625], rel=1e-12)  # 4/√M = 100/M
+    assert (lead.factor, lead.mass) == approx((10 / (4 / 10**0.5), 10), rel=1e-12)
+    assert lead.no_limit_before == lead.alone == ((2, 10),)
+
+
+def test_a_power_law_that_only_deepens_a_limit():
+    result = with_power_law(1e3, 1e5, 1e6, -2)
+    assert flat(result.after.windows) == approx([0.1, 100], rel=1e-12)
+    (lead,) = result.leads
+    assert flat(lead.strongest) == approx([1e4, 1e5], rel=1e-12)  # 1e6/M² = 100/M
+    assert (lead.factor, lead.mass, lead.limit) == approx((10, 1e5, 1e-4))
+    assert lead.no_limit_before == ()
+
+
+@pytest.mark.parametrize("at_one", [200, 100])  # weaker, and just the same
+def test_a_power_law_that_is_nowhere_the_strongest(at_one):
+    result = with_power_law(30, 7e3, at_one, -1)
+    assert result.leads == (pbhopt.CurveLead("new", (), None, None, None, (), ()),)
+    assert "new is nowhere the strongest limit." in result._repr_html_()
+
+
+def test_the_largest_factor_may_lie_where_two_others_cross():
+    config = config_of([[1, 0.01], [100, 1]], [[1, 1], [100, 0.01]])
+    (lead,) = pbhopt.impact(config, add={"points": [[1, 0.02], [100, 0.02]], "name": "new"}).leads
+    assert (*flat(lead.strongest), lead.factor, lead.mass) == approx((2, 50, 5, 10), rel=1e-12)
+
+
+def test_a_curve_beyond_the_others_counts_unless_the_range_was_chosen():
+    assert with_power_law(1e6, 1e7, 0.1, 0).leads[0].no_limit_before == ((1e6, 1e7),)
+    result = with_power_law(1e6, 1e7, 0.1, 0, mass_range=[1, 1e3])
+    assert "nowhere the strongest limit in this mass range" in result._repr_html_()
+    assert result.after.window_edges == ((None, "c1"),)
+
+
+def test_a_scaled_curve_had_a_limit_before():
+    (lead,) = pbhopt.impact(APART, scale={"c0": 0.5}).leads
+    assert lead == pbhopt.CurveLead("c0", ((1, 10),), None, None, None, ((1, 10),), ())
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_lead_is_what_a_dense_grid_finds(seed):
+    new, *curves = random_curves(seed) + random_curves(seed + 12)
+    (lead,) = pbhopt.impact(config_of(*curves), add={"name": "new", "points": new}).leads
+    masses, g = dense_grid([new, *curves])
+    own, rival = g[:, 0], g[:, 1:].max(axis=1)
+    is_clear = np.abs(np.subtract.outer(masses, flat(lead.strongest)) / masses[:, None]) > 1e-9
+    assert (inside(masses, lead.strongest) == (own > rival))[is_clear.all(axis=1)].all()
+    on_the_grid = (own[rival > 0] / rival[rival > 0]).max()
+    assert max(1, on_the_grid) == approx(lead.factor or 1, rel=0.05)
+    assert on_the_grid <= (lead.factor or 1) * (1 + 1e-9)
+
+
+def test_without_a_bound_the_screen_has_windows_and_no_inf(cli):
+    Path("mine.csv").write_text("M [g],f\n1e19,10\n1e23,1e-3\n")
+    out = cli("impact latest --add mine.csv --mass-unit g").out
+    assert re.search(r"before .* to 1e22 g +SPI; HSC-2020\nafter .* to 1e20 g +SPI; mine\n", out)
+    assert "There was no limit before at 1e19 to " in out
+    unchanged = cli("impact latest").out
+    assert "SPI; HSC-2020" in unchanged
+    assert "inf" not in out + unchanged
+
+
+def test_skipped_masses_do_not_pass_for_a_closed_window():
+    config = config_of([[1, 0.1], [2, 0.1]], [[5, 0.1], [9, 0.1]], uncovered="skip")
+    assert "no mass; skipped: 2 to 5 M☉" in pbhopt.impact(config, scale={"c0": 0.5})._repr_html_()

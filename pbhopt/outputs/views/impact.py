@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import zip_longest
+
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    has_own_range,
     has_width,
     mergers_left_out,
     newer_set,
@@ -17,7 +20,9 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
-from pbhopt.results.impact import CurveImpact, Impact, Outcome
+from pbhopt.results.impact import CurveImpact, CurveLead, Impact, Outcome
+
+_MOST_WINDOWS = 6
 
 
 def report(result: Impact, unit: Unit = MSUN) -> Report:
@@ -30,15 +35,9 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
     if result.after:
         screen += _change(result, result.after, unit)
     else:
-        narrowed = scope(result, skipped_of(result, final.uncovered), unit)
-        screen.append(Paragraph(f"f_max,all = {words.number(final.f_max_all)}{narrowed}", "bold"))
-    rows = [
-        [c.name, words.percent(c.share), words.number(c.f_max_all_without), _uncovers(c, unit)]
-        for c in result.constraints
-    ]
-    first = "curve (after)" if result.after else "curve"
-    headers = [first, "share", "f_max,all without", "leaving uncovered"]
-    screen += [BLANK, Listing(headers, rows, "lrrl"), BLANK]
+        screen += _as_it_stands(result, unit)
+    if final.bounded:
+        screen += [BLANK, _ranking(result, unit)]
     caveats = []
     if not final.bounded:
         caveats.append(
@@ -49,34 +48,109 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
         caveats.append("Uncovered masses are skipped, so leaving out a curve can even lower f.")
     caveats += mergers_left_out(result)
     meaning = ["A share is d ln f / d ln(the curve's scale)."] if final.bounded else []
-    screen += small_print([*meaning, *caveats, *newer_set(result)])
+    screen += [BLANK, *small_print([*meaning, *caveats, *newer_set(result)])]
     records = [_record(result, curve) for curve in result.constraints]
     return Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
+
+
+def _as_it_stands(result: Impact, unit: Unit) -> list[Block]:
+    outcome = result.before
+    narrowed = scope(result, skipped_of(result, outcome.uncovered), unit)
+    if outcome.bounded:
+        return [Paragraph(f"f_max,all = {words.number(outcome.f_max_all)}{narrowed}", "bold")]
+    windows = Listing(_window_headers(result), _window_rows(result, outcome, unit), "ll")
+    return [Paragraph(f"f is unbounded{narrowed}.", "bold"), BLANK, windows]
 
 
 def _change(result: Impact, after: Outcome, unit: Unit) -> list[Block]:
     changes = [f"add {name}" for name in result.added]
     changes += [f"scale {name} by {factor:g}" for name, factor in result.scaled.items()]
-    rows = [
-        [
-            label,
-            words.limit_beside(o.f_mono),
-            words.limit_beside(o.f_max_all),
-            "excluded" if o.excluded else "allowed",
-        ]
-        for label, o in (("before", result.before), ("after", after))
+    outcomes = {"before": result.before, "after": after}
+    windows = [
+        ["" if k else label, *row]
+        for label, outcome in outcomes.items()
+        for k, row in enumerate(_window_rows(result, outcome, unit))
     ]
+    screen: list[Block] = [
+        Paragraph(f"Change: {', '.join(changes) or 'none'}."),
+        BLANK,
+        Listing(["", *_window_headers(result)], windows, "lll"),
+        BLANK,
+    ]
+    if leads := _leads(result, unit):
+        screen += [*leads, BLANK]
+    if after.bounded or result.before.bounded:
+        rows = [[label, *_bound_cells(outcome)] for label, outcome in outcomes.items()]
+        screen += [Listing(["", "f_mono", "f_max,all", "f = 1"], rows, "lrrl"), BLANK]
     wide = " with peaks this wide" if has_width(result) else ""
     verdict = f"excluded for every mass function{wide}" if after.excluded else "allowed"
     when = "still" if after.excluded == result.before.excluded else "then"
     narrowed = scope(result, skipped_of(result, after.uncovered), unit)
-    return [
-        Paragraph(f"Change: {', '.join(changes) or 'none'}."),
-        BLANK,
-        Listing(["", "f_mono", "f_max,all", "f = 1"], rows, "lrrl"),
-        BLANK,
-        Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", BAD if after.excluded else GOOD),
+    style = BAD if after.excluded else GOOD
+    return [*screen, Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", style)]
+
+
+def _window_headers(result: Impact) -> list[str]:
+    one = "one peak" if has_width(result) else "one mass"
+    return [f"{one} may be all the dark matter at", "edges set by"]
+
+
+def _window_rows(result: Impact, outcome: Outcome, unit: Unit) -> list[list[str]]:
+    # A result from before 0.7 has no edges.
+    pairs = zip_longest(outcome.windows, outcome.window_edges, fillvalue=())
+    rows = [
+        [words.masses([window], unit), "; ".join(name or "-" for name in edges)]
+        for window, edges in pairs
     ]
+    if (more := len(rows) - _MOST_WINDOWS) > 0:
+        rows[_MOST_WINDOWS:] = [[f"and {more} more (see the JSON)", ""]]
+    if skipped := skipped_of(result, outcome.uncovered):  # these are not known to be closed
+        return [*rows, [f"{'' if rows else 'no mass; '}skipped: {words.masses(skipped, unit)}", ""]]
+    return rows or [["no mass", ""]]
+
+
+def _leads(result: Impact, unit: Unit) -> list[Paragraph]:
+    """A few lines on each changed curve. Those that are never the strongest share one."""
+    said = [line for lead in result.leads if lead.strongest for line in _lead(lead, unit)]
+    if behind := [lead.name for lead in result.leads if not lead.strongest]:
+        where = " in this mass range" if has_own_range(result) else ""
+        verb = "are" if behind[1:] else "is"
+        nowhere = f"{words.listing(behind)} {verb} nowhere the strongest limit{where}."
+        said.append(Paragraph(nowhere, "bold"))
+    return said
+
+
+def _lead(lead: CurveLead, unit: Unit) -> list[Paragraph]:
+    first = f"{lead.name} is now the strongest limit at {words.masses(lead.strongest, unit)}."
+    said = []
+    if lead.factor and lead.mass and lead.limit:
+        figures = 3 if lead.factor > 1.1 else 5
+        factor, own, other = (
+            words.short(x, figures) for x in (lead.factor, lead.limit, lead.factor * lead.limit)
+        )
+        where = words.mass(lead.mass, unit, 3)
+        said.append(f"It gains most at {where}, a factor of {factor}: f < {own} against {other}.")
+    if lead.no_limit_before:
+        said.append(f"There was no limit before at {words.masses(lead.no_limit_before, unit)}.")
+    elif lead.alone:
+        said.append(f"No other limit applies at {words.masses(lead.alone, unit)}.")
+    return [Paragraph(first, "bold"), *map(Paragraph, said)]
+
+
+def _bound_cells(outcome: Outcome) -> list[str]:
+    if not outcome.bounded:
+        return ["unbounded", "unbounded", "allowed"]
+    limits = map(words.limit_beside, (outcome.f_mono, outcome.f_max_all))
+    return [*limits, "excluded" if outcome.excluded else "allowed"]
+
+
+def _ranking(result: Impact, unit: Unit) -> Listing:
+    rows = [
+        [c.name, words.percent(c.share), words.number(c.f_max_all_without), _uncovers(c, unit)]
+        for c in result.constraints
+    ]
+    first = "curve (after)" if result.after else "curve"
+    return Listing([first, "share", "f_max,all without", "leaving uncovered"], rows, "lrrl")
 
 
 def _uncovers(curve: CurveImpact, unit: Unit) -> str:
