@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from pbhopt.api.load import Limits, load
     from pbhopt.api.plot import plot
     from pbhopt.api.robustness import robustness
+    from pbhopt.api.save import save
     from pbhopt.api.scan import scan
     from pbhopt.api.solve import solve
     from pbhopt.api.table import table
@@ -65,7 +66,7 @@ __all__ = [  # noqa: RUF022
     # The functions, each in the module of its own name under `api` unless _HOMES says otherwise.
     "check", "check_all",
     "cite", "impact", "list_curves", "load", "min_norm_point", "plot", "robustness",
-    "scan", "solve", "table", "uncertainty", "validate",
+    "save", "scan", "solve", "table", "uncertainty", "validate",
     # What they take, and what they return.
     "Limits", "Model", "Settings",
     "Result", "Solution", "Peak", "CurveShare", "ComparedSolution", "Check", "Alternative",

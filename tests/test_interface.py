@@ -35,6 +35,7 @@ ARGUMENTS = {
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
+    "save": "result path format mass_unit",
     "load": "config settings",
     "robustness": "config shape parameters f f_initial beta_prime progress settings",
 }

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pbhopt.cli.run import FORMATS, Run
+from pbhopt.cli.run import Run
 from pbhopt.errors import InputError
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.configs.keys import KEYS, Flag, Joining
@@ -15,6 +15,7 @@ from pbhopt.inputs.configs.sources import is_curve_file
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.text import is_file
 from pbhopt.outputs.figures import GROUPS, SIZES, Y_AXES
+from pbhopt.outputs.formats import FORMATS
 
 PROBLEM, OUTPUT, FIGURE = "Overriding the config", "Output", "The figure"
 

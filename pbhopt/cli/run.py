@@ -18,9 +18,6 @@ from pbhopt.outputs.figures import prepare_figure
 from pbhopt.outputs.files import is_same_file
 from pbhopt.outputs.report import Paragraph, Report
 
-FORMATS = ("table", "csv", "json", "latex")
-_SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
-
 
 class Run(NamedTuple):
     """The options that all commands share, as given for one run."""
@@ -97,28 +94,10 @@ class Run(NamedTuple):
     def deliver(self, report: Report) -> None:
         """Write a report in the chosen format, and its notes to standard error."""
         format = self.chosen_format()
-        if format == "table":
-            text = terminal.render(report.screen, None if self.output else sys.stdout)
-        elif format == "json":
-            text = formats.as_json(report.document)
-        elif format == "csv":
-            text = formats.as_csv(report.sheet)
-        else:
-            from pbhopt.outputs.latex import as_latex
-
-            text = report.latex() if report.latex else as_latex(report.sheet)
+        text = formats.as_text(report, format, None if self.output else sys.stdout)
         streams.write(text, self.output)
         streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
         streams.notes(report.latex_notes if format == "latex" else ())
 
     def chosen_format(self) -> str:
-        if self.format is not None:
-            return option(self.format, "format").choice(FORMATS)
-        if self.output is None:
-            return "table"
-        if (format := _SUFFIXES.get(self.output.suffix.lower())) is None:
-            raise InputError(
-                f"{self.output}: the suffix names no format. "
-                f"End it in {', '.join(_SUFFIXES)}, or add --format."
-            )
-        return format
+        return formats.format_of(self.output, self.format)

@@ -1,13 +1,48 @@
-"""Strict JSON and spreadsheet-safe CSV."""
+"""A report as text in any format, and among those strict JSON and spreadsheet-safe CSV."""
 
 from __future__ import annotations
 
 import io
 from itertools import islice
+from pathlib import Path
+from typing import TextIO
 
+from pbhopt.errors import InputError
+from pbhopt.inputs.fields import option
 from pbhopt.inputs.text import without_controls
-from pbhopt.outputs.report import Cell, Sheet
+from pbhopt.outputs import terminal
+from pbhopt.outputs.report import Cell, Report, Sheet
 from pbhopt.results.base import plain
+
+FORMATS = ("table", "csv", "json", "latex")
+_SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
+
+
+def format_of(output: Path | None, given: str | None) -> str:
+    """The format that was given, or else that of a file's suffix."""
+    if given is not None:
+        return option(given, "format").choice(FORMATS)
+    if output is None:
+        return "table"
+    if (format := _SUFFIXES.get(output.suffix.lower())) is None:
+        raise InputError(
+            f"{output}: the suffix names no format. "
+            f"End it in {', '.join(_SUFFIXES)}, or add --format."
+        )
+    return format
+
+
+def as_text(report: Report, format: str, stream: TextIO | None = None) -> str:
+    """What to write to a stream, or for None to a file."""
+    if format == "table":
+        return terminal.render(report.screen, stream)
+    if format == "json":
+        return as_json(report.document)
+    if format == "csv":
+        return as_csv(report.sheet)
+    from pbhopt.outputs.latex import as_latex
+
+    return report.latex() if report.latex else as_latex(report.sheet)
 
 
 def as_json(document: object) -> str:

@@ -2,46 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from html import escape
 from typing import Any
 
-from pbhopt.outputs.report import Block, Listing, Report
-from pbhopt.outputs.views import (
-    check,
-    check_all,
-    impact,
-    list_curves,
-    robustness,
-    scan,
-    solve,
-    table,
-    uncertainty,
-    validate,
-)
-from pbhopt.results.check import Check, Checks
-from pbhopt.results.impact import Impact
-from pbhopt.results.list_curves import CurveList
-from pbhopt.results.robustness import ModelRobustness, Robustness
-from pbhopt.results.scan import Scan
-from pbhopt.results.solve import Solution
-from pbhopt.results.table import ComparedSolution, Solutions
-from pbhopt.results.uncertainty import Uncertainty
-from pbhopt.results.validate import Validation
-
-_VIEWS: dict[type, Callable[[Any], Report]] = {
-    Check: check.report,
-    Checks: check_all.report,
-    Impact: impact.report,
-    CurveList: list_curves.report,
-    Robustness: robustness.report,
-    ModelRobustness: robustness.model_report,
-    Scan: scan.report,
-    Solution: solve.report,
-    Solutions: lambda rows: table.report(rows, all(isinstance(r, ComparedSolution) for r in rows)),
-    Uncertainty: uncertainty.report,
-    Validation: validate.report,
-}
+from pbhopt.outputs.report import Block, Listing
+from pbhopt.outputs.views.any_result import report_of
 
 # Colours that can be read on a light page and on a dark one.
 _CSS = {
@@ -54,7 +19,7 @@ _CSS = {
 
 
 def as_html(result: Any) -> str:
-    report = next(view for kind, view in _VIEWS.items() if isinstance(result, kind))(result)
+    report = report_of(result)
     notes = [_paragraph(f"note: {warning}", "yellow") for warning in report.warnings]
     return "<div>" + "\n".join([*map(_block, report.screen), *notes]) + "</div>"
 
