@@ -20,7 +20,7 @@ from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Population
 from pbhopt.inputs.models.sums import SumOfPopulations
 from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, in_order, introduced, sort_of
-from pbhopt.outputs import notes
+from pbhopt.outputs import end_notes, notes
 
 _NOT_ONE_HOLE = 1e-60  # an f that leaves the visible universe without a hole of any mass
 
@@ -167,8 +167,8 @@ def _on_its_limit(
     effects = findings.evaporation_effects(tester, found.psi, found.f_max, asked)
 
     def on_ends(k: int) -> Iterable[str]:
-        ends = findings.ends_that_matter(tester, found.only(k))
-        return notes.loose_end_notes(config, ends, asked)
+        one = found.only(k)
+        return end_notes.loose_end_notes(config, findings.ends_that_matter(tester, one), one)
 
     def on_evaporation(k: int) -> list[str]:
         return notes.evolution_notes(config, effects[k], asked.only(k), has_own_f)

@@ -32,7 +32,7 @@ from pbhopt.inputs.models.grid import ScanGrid
 from pbhopt.inputs.models.question import Question
 from pbhopt.inputs.note import Doubt, Sort
 from pbhopt.inputs.units import MSUN
-from pbhopt.outputs import notes, words
+from pbhopt.outputs import end_notes, notes, words
 from pbhopt.outputs.figures.contents import FigureOptions
 from pbhopt.outputs.figures.pictures import save_beta_prime_figure, save_scan_figure
 from pbhopt.results.scan import Scan
@@ -201,7 +201,7 @@ def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:
     said = []
     if opened:  # this names every curve, where one point's note would name only its own
         unit = words.unit_for(MSUN, result.reading, grid.sliding)
-        note = notes.ends_of_windows(grid.question.config, str(grid.sliding), opened, unit)
+        note = end_notes.ends_of_windows(grid.question.config, str(grid.sliding), opened, unit)
         said.append((Remark(len(opened), "", note, Sort.RISK, is_open=True), ""))
         dear.pop("loose end", None)
     for remarks, tried in ((quick, count), (dear, len(sample))):

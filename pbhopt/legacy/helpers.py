@@ -26,7 +26,7 @@ from pbhopt.inputs.models.given import population_of
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.population import Population, Sampling
 from pbhopt.inputs.note import notes_on_the_first
-from pbhopt.outputs import notes
+from pbhopt.outputs import end_notes, notes
 from pbhopt.results.mergers import Mergers, mergers_of
 
 Progress = Callable[[int, int], None]
@@ -121,8 +121,8 @@ def placement_notes(config: Config, found: Assessment, masses: Any, upper_bound:
 
 
 def loose_end_notes(config: Config, model: MassFunctions, found: Assessment, f: float) -> Any:
-    ends = findings.ends_that_matter(config.tester, found._replace(psi=model, asked=Abundance(f)))
-    return notes.loose_end_notes(config, ends, Abundance(f))
+    found = found._replace(psi=model, asked=Abundance(f))
+    return end_notes.loose_end_notes(config, findings.ends_that_matter(config.tester, found), found)
 
 
 def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: float) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
 import numpy as np
@@ -12,25 +12,25 @@ from pbhopt.core.arrays import Floats, Intervals, Mask
 from pbhopt.core.models.abundance import Abundance
 from pbhopt.core.models.findings import EvaporationEffect
 from pbhopt.core.models.loads import MAJORITY, Assessment
-from pbhopt.core.models.loose_ends import NOTABLE_CHANGE, LooseEnd
+from pbhopt.core.models.loose_ends import (
+    NOTABLE_CHANGE,
+)
 from pbhopt.core.models.mergers import MergerFindings
 from pbhopt.core.models.shapes import Values
-from pbhopt.core.physics.constants import EVAPORATED_MASS, SOLAR_MASS_GRAMS
+from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, notes_on_the_first
-from pbhopt.inputs.units import GRAM, Unit
+from pbhopt.inputs.units import GRAM
 from pbhopt.outputs import words
 from pbhopt.results.mergers import Mergers
 
-_LIKELY_GRAMS = 1e9  # M☉
-_SHOWN_IN_GRAMS_BELOW = 1e-10  # M☉
+LIKELY_GRAMS = 1e9  # M☉
 _WORTH_A_MENTION = 0.01  # a share of ψ
 _NOTABLE_SHARE = 0.1  # of the combined limit
-_MOST_LOOSE_CURVES = 3
 # The merger rate holds for σ ≤ 1, which is a spread r ≤ e, and for f ≤ 0.1.
 _WIDEST_SPREAD, _LARGEST_MERGER_F = math.e * (1 + 1e-6), 0.1
 _SOME_EVENTS = 0.1
@@ -134,7 +134,7 @@ def approximate_doubts(config: Config, shares: Floats) -> dict[int, Doubt]:
 def looks_like_grams(masses: Values) -> str:
     """A hint for ψ that lies above every curve, given the masses that came with no unit."""
     for key, values in masses.items():
-        if (mass := float(np.min(values))) >= _LIKELY_GRAMS:
+        if (mass := float(np.min(values))) >= LIKELY_GRAMS:
             number = words.short(mass, 4)
             return f" The mass {number} looks like grams, but is read as M☉: write {key}={number}g."
     return ""
@@ -154,7 +154,7 @@ def placement_doubts(found: Assessment, masses: Values) -> Iterator[Doubt]:
         grams = looks_like_grams({key: masses[key][k] for key in masses}) if is_above[k] else ""
         return [Note(sentence.format(lies) + grams)]
 
-    is_in_grams = is_above & np.any([mass >= _LIKELY_GRAMS for mass in masses.values()], axis=0)
+    is_in_grams = is_above & np.any([mass >= LIKELY_GRAMS for mass in masses.values()], axis=0)
     is_partly_beyond = (where.beyond > _WORTH_A_MENTION) & (verdict != "excluded")
     sentences = {
         "Untested: {}, so these limits say nothing of it.": verdict == "untested",
@@ -174,60 +174,6 @@ def past_bound_notes(config: Config, past_bound: float) -> Iterator[str]:
             f"f_max passes f_max,all = {config.bound.upper_bound:.4g} only because "
             f"{words.percent(past_bound)} of ψ lies in uncovered masses or outside the mass range.",
         )
-
-
-def loose_end_notes(
-    config: Config, by_curve: Mapping[int, list[LooseEnd]], asked: Abundance
-) -> list[Note]:
-    """Name each curve whose end holds f_max up, with the `extend` that would settle it."""
-    notes, limit = [], "the limit on f/S" if asked.at_formation else "f_max"
-    for j, ends in list(by_curve.items())[:_MOST_LOOSE_CURVES]:
-        name, reach = config.names[j], {end.outwards: _as_setting(end.settled_at) for end in ends}
-        stop = _with_its_unit(config.problem.curves[j].end(ends[0].outwards))
-        extend = f"extend: [{reach.get(-1, 'null')}, {reach.get(1, 'null')}]"
-        remedy = f"add `{extend}` to its entry"
-        if config.constraints[j].group != "own":
-            remedy = f"list `{{name: {name}, {extend}}}` under `constraints`"
-        text = (
-            f"{name} stops at {stop}. One more decade of its "
-            f"slope would lower {limit} to {words.short(ends[0].f_max)}. To assume that, {remedy}."
-        )
-        notes.append(Note(text))
-    if others := [config.names[j] for j in list(by_curve)[_MOST_LOOSE_CURVES:]]:
-        notes[-1] = Note(f"{text} The ends of {', '.join(others)} matter too.")
-    return notes
-
-
-def ends_of_windows(
-    config: Config, key: str, opened: Iterable[tuple[int, int, float]], unit: Unit
-) -> Note:
-    """Name each curve whose end opens a window, given its end and the scanned masses there."""
-
-    def stops(j: int, outwards: int) -> str:
-        return (
-            f"{config.names[j]} stops at {_with_its_unit(config.problem.curves[j].end(outwards))}"
-        )
-
-    by_end = words.grouped((stops(j, outwards), mass) for j, outwards, mass in opened)
-    each = [
-        f"{key} = {words.masses([(min(masses), max(masses))], unit)}, as {end}"
-        for end, masses in sorted(by_end.items(), key=lambda item: min(item[1]))
-    ]
-    return Note(
-        f"Some points are open only because a curve ends: {'; '.join(each)}. One more decade of "
-        "its slope would exclude them. To assume that, `check` one, which gives the `extend`."
-    )
-
-
-def _with_its_unit(mass: float) -> str:
-    text = _as_setting(mass)
-    return text if text[-1].isalpha() else f"{text} M☉"
-
-
-def _as_setting(mass: float) -> str:
-    if mass < _SHOWN_IN_GRAMS_BELOW:
-        return f"{words.short(mass * SOLAR_MASS_GRAMS)} g"
-    return words.short(mass) + (" msun" if mass >= _LIKELY_GRAMS else "")
 
 
 def mostly_evaporated(

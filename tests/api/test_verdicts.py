@@ -77,9 +77,9 @@ def test_a_loose_end_is_named_with_the_extend_that_settles_it():
         return pbhopt.check({"constraints": [curve]}, "lognormal", mc="1e17g", sigma=1.5)
 
     (warning,) = (w for w in check().warnings if w.startswith("steep stops at 1e15 g"))
-    one_decade = check(extend=["1e14 g", None]).f_max
-    assert float(re.search(r"f_max to (\S+)\.", warning)[1]) == approx(one_decade, rel=5e-3)
-    assert "steep stops" not in said(check(**yaml.safe_load(re.search("`(.*)`", warning)[1])))
+    settled = check(**yaml.safe_load(re.search("`(.*)`", warning)[1]))
+    assert float(re.search(r"f_max to (\S+)\.", warning)[1]) == approx(settled.f_max, rel=5e-3)
+    assert "steep stops" not in said(settled)
 
 
 @pytest.mark.parametrize(("most", "warned"), [(1.09, False), (1.13, True)])

@@ -5,22 +5,27 @@ A small share of ψ says nothing beside a steep limit, so each end is continued 
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from pbhopt.core.arrays import Floats
+from pbhopt.core.curve import Curve
 from pbhopt.core.ends import continuation
 from pbhopt.core.integrands import Integrands
 from pbhopt.core.models.loads import Assessment, Tester
 from pbhopt.core.models.mass_functions import in_batches
+from pbhopt.core.physics.constants import SOLAR_MASS_GRAMS
 
 NOTABLE_CHANGE = 0.1  # a relative change in f_max that is worth a warning
+TYPED_IN_GRAMS_BELOW = 1e-10  # M☉
 _FURTHEST_DECADES = 8
 _LOADS_AT_ONCE = 1_000_000
 
-_Trials = tuple[tuple[int, int, int], ...]
+_Trials = tuple[tuple[int, int, float], ...]
 
 
 class LooseEnd(NamedTuple):
@@ -54,9 +59,32 @@ def loose_ends(tester: Tester, found: Assessment) -> list[LooseEnd]:
             limits = _limits_with(tester, found, tuple((j, outwards, n) for n in decades))[0]
             falling = (limits[1:] < (1 - NOTABLE_CHANGE) * limits[:-1]).tolist()
             needed = decades[[*falling, False].index(False)]
-            reach = continuation(curves[j], outwards, needed).end(outwards)
+            reach = _as_typed(curves[j], outwards, needed)
             loose.append(LooseEnd(j, outwards, float(one_decade[k]), reach))
     return loose
+
+
+def limit_if_settled(tester: Tester, found: Assessment, ends: Sequence[LooseEnd]) -> float:
+    """The limit on one mass function, with some ends each continued to its `settled_at`."""
+    trials = []
+    for j, outwards, _, mass in ends:
+        decades = abs(math.log10(mass / tester.problem.curves[j].end(outwards)))
+        trials.append((j, outwards, decades))
+    per_curve = found.loads.per_curve.copy()
+    added = found.psi.integrate(_continued(tester, tuple(trials)))[0]
+    for end, load in zip(ends, added, strict=True):
+        per_curve[0, end.curve] += load
+    limit = tester.problem.combination.f_max(per_curve)
+    return float(found.loads._replace(f_max_initial=limit).limit_on(found.asked)[0])
+
+
+def _as_typed(curve: Curve, outwards: int, decades: int) -> float:
+    """How far a continuation reaches, to the three figures that a note gives."""
+    mass = continuation(curve, outwards, decades).end(outwards)
+    if abs(math.log10(mass / curve.end(outwards))) < decades - 1e-9:
+        mass /= 1.01**outwards  # it can go no further, so it must not be rounded outwards
+    unit = SOLAR_MASS_GRAMS if mass < TYPED_IN_GRAMS_BELOW else 1
+    return float(f"{mass * unit:.2e}") / unit
 
 
 def _limits_with(tester: Tester, found: Assessment, trials: _Trials) -> Floats:
@@ -73,5 +101,5 @@ def _limits_with(tester: Tester, found: Assessment, trials: _Trials) -> Floats:
 
 @lru_cache(maxsize=16)  # many models are often tried on the same curves
 def _continued(tester: Tester, trials: _Trials) -> Integrands:
-    added = [continuation(tester.problem.curves[j], *how) for j, *how in trials]
+    added = [continuation(tester.problem.curves[j], side, n) for j, side, n in trials]
     return tester.integrands_for(added, [tester.at_formation[j] for j, _, _ in trials])
