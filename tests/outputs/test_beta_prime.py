@@ -293,3 +293,38 @@ def test_so_is_the_limit_under_another_set_capped(cli):
     text = " ".join(cli("check latest mono mass=3e22g --beta-prime 5e-15").out.split())
     assert "allowed under `relaxed`" in text
     assert f"β′_max = {(3e22 * GRAM) ** 0.5 / 3.81e8:.1e}" in text
+
+
+def lognormal_in_grams(M, beta_prime):
+    return pbhopt.Model("lognormal", mc=M * GRAM, sigma=0.5, beta_prime=beta_prime)
+
+
+def test_an_excluded_point_is_put_down_to_its_curve(cli):
+    scan = pbhopt.scan("latest", lognormal_in_grams, M=[1e18], beta_prime=[1e-15, 1e-14])
+    assert [(row["verdict"], row["limited_by"]) for row in scan.rows] == [
+        ("overproduced", "dark matter density"),
+        ("excluded", "SPI"),
+    ]
+    assert "by SPI" in scan._repr_html_()
+    words = "check latest lognormal mc=1e18g sigma=0.5 --beta-prime 1e-14"
+    assert cli(words, "--format", "json").json["limited_by"] == "SPI"
+    assert "β′_max is set by the dark matter's density" in cli(words).out
+    assert "density" not in cli(words.replace("1e18g", "1e16g")).out
+
+
+@pytest.mark.parametrize("sigma", [0.5, [0, 1]])
+def test_in_a_scan_the_line_of_f_stops_where_no_hole_survives(sigma):
+    ax = Figure().subplots()
+    pbhopt.scan("latest", "lognormal", mc="1e7g:1e24g:20", sigma=sigma, y_axis="beta-prime", ax=ax)
+    lines = [line for line in ax.lines if line.get_label().startswith("$f = 1$")]
+    assert [line.get_xdata()[0] / GRAM for line in lines] == approx([5.1e14] * np.size(sigma), 0.01)
+
+
+def test_so_does_a_theorys_contour_of_f():
+    ax = Figure().subplots()
+    axes = {"M": "1e7:1e24:35:log", "beta_prime": "1e-30:1e-10:11:log"}
+    pbhopt.scan("latest", lognormal_in_grams, axes, ax=ax)
+    (contour,) = (
+        c for c in ax.collections if list(getattr(c, "levels", ())) == [0] and c.labelTexts
+    )
+    assert min(path.vertices[:, 0].min() for path in contour.get_paths()) > 5e14

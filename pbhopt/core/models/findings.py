@@ -160,14 +160,18 @@ def density_limit(tester: Tester, found: Assessment) -> Floats:
 def main_limits(
     tester: Tester, found: Assessment, names: Sequence[str], is_in_beta_prime: bool
 ) -> list[str | None]:
-    """What matters most to each mass function: `mergers`, a curve, the DENSITY, or else None."""
+    """What matters most to each mass function: `mergers`, a curve, the DENSITY, or else None.
+
+    One that is excluded is put down to what excludes it, even if the density is the lower limit.
+    """
     limits = np.array(names, dtype=object)[found.loads.per_curve.argmax(axis=1)]
     limits[~found.loads.per_curve.any(axis=1)] = None
     limits[np.isin(found.verdict, "model-dependent") | (found.f_max < found.loads.f_max)] = (
         "mergers"
     )
     if is_in_beta_prime:
-        limits[density_limit(tester, found) < found.limit] = DENSITY
+        is_a_limits_doing = np.isin(found.verdict, ("excluded", "model-dependent"))
+        limits[(density_limit(tester, found) < found.limit) & ~is_a_limits_doing] = DENSITY
     return limits.tolist()
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from pbhopt.core.arrays import Floats, Indices, Interval, subtract_intervals
+from pbhopt.core.arrays import Floats, Indices, Interval, log_interpolate, subtract_intervals
 from pbhopt.outputs.figures import drawing, grouping, style
 from pbhopt.outputs.figures.colours import colours_of
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
@@ -79,7 +79,8 @@ def draw_line(
     drawn.legend.append((text, band))
     if result.f_varies or picture.beta_primes:
         own: dict[str, Any] = {"color": style.ink(), "lw": style.width(1.2), "zorder": 3}
-        (line,) = ax.plot(x, _drawable(ax, f), f"{dots}--", label=asked_text(result), **own)
+        tested = _tested_line(picture, key, rows, x, _drawable(ax, f), scale)
+        (line,) = ax.plot(*tested, f"{dots}--", label=asked_text(result), **own)
         drawn.legend.append((asked_text(result), line))
     _mark_level(ax, picture, options, drawn)
 
@@ -112,7 +113,8 @@ def draw_lines(
     result, drawn = picture.result, Drawn([], [], options.notes)
     x, values, places = on_a_grid(result, keys)
     shown = _thinned(np.arange(len(x)))
-    x = x[shown] * parameter_axis(ax, "x", picture, keys[0], options)
+    scale = parameter_axis(ax, "x", picture, keys[0], options)
+    x = x[shown] * scale
     rows = [[result.rows[k] for k in line] for line in places[:, shown]]
     f_max, f = picture.limits()[places[:, shown]], picture.asked()[places[:, shown]]
     _set_frame(ax, picture, x, f_max, f, options)
@@ -135,7 +137,7 @@ def draw_lines(
                 faint = [("untested", Line2D([], [], color=style.ink(), alpha=0.3))]
         if result.f_varies or picture.beta_primes:
             look |= {"lw": style.width(0.4), "label": f"{asked_text(result)}, {text}"}
-            ax.plot(x, _drawable(ax, f[k]), **look)
+            ax.plot(*_tested_line(picture, keys[0], rows[k], x, _drawable(ax, f[k]), scale), **look)
     drawn.legend.extend(faint)
     if result.f_varies or picture.beta_primes:
         thin = Line2D([], [], color=style.ink(), lw=style.width(0.4))
@@ -143,6 +145,23 @@ def draw_lines(
     _mark_level(ax, picture, options, drawn)
     set_scan_title(ax, picture, keys, options, inches)
     return drawn
+
+
+def _tested_line(
+    picture: ScanPicture, key: str, rows: list[dict[str, Any]], x: Floats, y: Floats, scale: float
+) -> tuple[Floats, Floats]:
+    """The abundance that was tested. Drawn as β′, today's f stops where the holes are gone."""
+    result = picture.result
+    if not picture.beta_primes or result.beta_prime is not None or result.f_initial is not None:
+        return x, y
+    is_left = np.array([not row.get("evaporated_share") for row in rows])
+    first, survivor = int(is_left.argmax()), scale * picture.config.tester.lightest_survivor
+    if picture.is_mass(key) and first and x[first - 1] < survivor < x[first]:
+        place = np.log(survivor / x[first - 1]) / np.log(x[first] / x[first - 1])
+        x, y = x.copy(), y.copy()
+        x[first - 1], y[first - 1] = survivor, log_interpolate(y[first - 1], y[first], place)
+        is_left[first - 1] = True
+    return x[is_left], y[is_left]
 
 
 def _thinned(places: Indices) -> Indices:

@@ -104,10 +104,12 @@ def draw_plane(
     with np.errstate(divide="ignore"):
         heights = np.log10(f_max if is_fixed else f)
     heights[np.isinf(heights)] = np.nan
-    in_cells = cells.sample(heights)
-    known = ~maximum_filter(np.isnan(in_cells), 3)
-    lines = {k: edges_of(in_cells > k) & known for k in _levels(heights, options.f_range)}
-    any_line = np.any([*lines.values(), np.zeros_like(known)], axis=0)
+    fields = dict.fromkeys(_levels(heights, options.f_range), heights)
+    if 0 in fields and not is_fixed:  # holes that are gone cannot be all the dark matter
+        is_gone = np.array([bool(row.get("evaporated_share")) for row in result.rows])
+        fields[0] = np.where(is_gone[places], np.nan, heights)
+    lines = {level: _cells_along(cells.sample(field), level) for level, field in fields.items()}
+    any_line = np.any([*lines.values(), np.full((len(cells.y), len(cells.x)), False)], axis=0)
     drawn = Drawn([], [], options.notes)
     borders = _name_regions(ax, regions, cells, labels, any_line, drawn)
 
@@ -119,7 +121,7 @@ def draw_plane(
         )
         if place := labels.place_on(text, line, any_line & ~line, borders):
             contour = ax.contour(
-                fine.x, fine.y, fine.sample(heights), [level],
+                fine.x, fine.y, fine.sample(fields[level]), [level],
                 colors=style.ink(), linewidths=style.width(0.6), linestyles=":", zorder=2.2,
             )  # fmt: skip
             ax.clabel(contour, fmt={level: text}, manual=[place], fontsize=style.label_points())
@@ -130,6 +132,12 @@ def draw_plane(
         shaded = "shaded for " + abundance_text(picture, f" = {maths(words.short(tested[0]))}")
         drawn.legend.append((shaded, Line2D([], [], ls="")))
     return drawn
+
+
+def _cells_along(heights: Floats, level: float) -> Mask:
+    """The cells that a contour passes through, but for those beside one with no height."""
+    known: Mask = ~maximum_filter(np.isnan(heights), 3)
+    return edges_of(heights > level) & known
 
 
 def _name_regions(

@@ -191,13 +191,21 @@ def _after_evaporation(result: Check) -> list[str]:
             if result.f
             else "Nothing of it is left today."
         )
-    if result.limited_by == DENSITY:
+    if _density_sets_the_limit(result):
         lines.append(
             "β′_max is set by the dark matter's density: there, what survives is all of it."
         )
     if result.beta_prime is None and math.isfinite(result.beta_prime_max or math.inf):
         lines.append(f"As papers quote it, the limit is β′ < {words.short(result.beta_prime_max)}.")
     return lines
+
+
+def _density_sets_the_limit(result: Check) -> bool:
+    """Whether β′_max is below what the curves allow, though they may exclude the model too."""
+    if result.verdict != "excluded" or not (result.beta_prime and result.beta_prime_max):
+        return result.limited_by == DENSITY
+    f, limit = result.asked
+    return result.beta_prime_max / result.beta_prime < limit / f * (1 - 1e-6)
 
 
 def _figures(result: Check) -> Listing:
