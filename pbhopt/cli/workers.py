@@ -1,12 +1,14 @@
 """The processes of `--jobs`, none of which may outlive the command or hold it up.
 
-Each leads a process group of its own. So Ctrl-C reaches only the command, and whatever a theory
-has started, such as joblib's workers or a Fortran code, can be stopped with its worker.
+Each leads a session of its own, and so a process group. Ctrl-C then reaches only the command, and
+whatever a theory has started, such as joblib's workers or a Fortran code, can be stopped with its
+worker. A group within our own session would be stopped as soon as it touched the terminal.
 """
 
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -72,11 +74,17 @@ class Workers:
     def _suspend(self, *_: object) -> None:
         """Ctrl-Z, which reaches only the command. The workers stop with it, and go on with it."""
         workers = multiprocessing.active_children()  # some may be too new to have been listed
-        for process in workers:
-            _send(process, signal.SIGSTOP)
-        os.kill(os.getpid(), signal.SIGSTOP)
-        for process in workers:
-            _send(process, signal.SIGCONT)
+        targets = [f"{group}{process.pid}" for process in workers for group in ("-", "")]
+        # A shell wakes them as its input closes. So they also wake, and end, if we are killed.
+        with subprocess.Popen(
+            ["/bin/sh", "-c", 'read line; kill -s CONT -- "$@"', "sh", *targets],
+            stdin=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        ):
+            for process in workers:
+                _send(process, signal.SIGSTOP)
+            os.kill(os.getpid(), signal.SIGSTOP)
 
     def _wait(self, seconds: float) -> None:
         deadline = time.monotonic() + seconds
@@ -111,7 +119,7 @@ def _start() -> None:
     """Prepare a worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if _HAS_GROUPS:
-        os.setpgrp()  # in our session, where the system ends a stopped group if we are killed
+        os.setsid()
         threading.Thread(target=_end_with_the_command, daemon=True).start()
     stdout: Any = sys.stdout
     stdout.reconfigure(line_buffering=True)  # so that nothing is lost if it is stopped

@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from multiprocessing.queues import Queue
 from pathlib import Path
 
@@ -206,3 +207,57 @@ def test_ctrl_z_suspends_the_workers_too(then):
             command.terminate()
         command.communicate(timeout=PATIENCE)
     wait_until(lambda: not any(map(is_running, started())))
+
+
+IN_A_TERMINAL = """
+import os, select, subprocess, sys
+import pbhopt
+
+def theory(x, touches):
+    if touches == "shell":
+        subprocess.run(["bash", "--norc", "-i", "-c", "true"])
+    elif touches == "stty":
+        subprocess.run(["stty", "sane"])
+    elif touches == "stdin":
+        poll = "import os; os.set_blocking(0, False); os.read(0, 1)"
+        subprocess.run([sys.executable, "-c", poll], stderr=subprocess.DEVNULL)
+        os.set_blocking(0, True)
+    else:
+        print("a point")
+    return pbhopt.Model("mono", mass=x, f=1e-6)
+"""
+
+
+@pytest.mark.parametrize("touches", ["shell", "stty", "stdin", "print"])
+def test_a_theory_may_touch_the_terminal(touches):
+    import fcntl
+    import termios
+
+    Path("theory.py").write_text(IN_A_TERMINAL)
+    ours, theirs = os.openpty()
+    modes = termios.tcgetattr(theirs)
+    modes[3] |= termios.TOSTOP
+    termios.tcsetattr(theirs, termios.TCSANOW, modes)
+    os.set_blocking(ours, False)
+
+    def has_ended():
+        with suppress(OSError):
+            os.read(ours, 1 << 16)  # or the progress bar would fill the terminal
+        return command.poll() is not None
+
+    words = f"-m pbhopt scan ABC theory.py:theory x=1,2 touches={touches} --jobs 2 -o rows.json"
+    command = subprocess.Popen(
+        [sys.executable, *words.split()],
+        start_new_session=True,
+        preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),  # it is in the foreground there
+        **dict.fromkeys(("stdin", "stdout", "stderr"), theirs),
+    )
+    try:
+        wait_until(has_ended)
+    finally:
+        command.kill()
+        command.wait()
+        os.close(ours)
+        os.close(theirs)
+    rows = json.loads(Path("rows.json").read_text("utf-8"))["rows"]
+    assert [row["verdict"] for row in rows] == ["allowed"] * 2
