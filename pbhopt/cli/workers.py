@@ -20,6 +20,8 @@ from typing import Any
 
 _SECONDS_TO_FINISH, _SECONDS_TO_STOP = 5, 0.3
 _BEFORE_ALL_ELSE = 100  # among the finalizers of `multiprocessing`, whose own go up to 20
+# Python's private parts are used only to end in silence, so one that has gone is no error.
+_IF_MISSING = (KeyError, AttributeError, TypeError)
 _HAS_GROUPS = hasattr(os, "killpg")
 
 
@@ -55,7 +57,8 @@ class Workers:
         parts = dict(vars(self._executor))  # which it forgets as it shuts down
         try:
             # Before Python 3.11.5, the thread that feeds the workers never ends once they are gone.
-            parts["_call_queue"].cancel_join_thread()
+            with suppress(*_IF_MISSING):
+                parts["_call_queue"].cancel_join_thread()
             self._executor.shutdown(wait=False)
             self._wait(0 if error else _SECONDS_TO_FINISH)
         finally:
@@ -94,11 +97,12 @@ class Workers:
 
 def _wait_for_its_threads(parts: dict[str, Any]) -> None:
     """Let an executor's threads clear up. If Python ends while they do, it prints errors."""
-    parts["_result_queue"]._writer.close()  # or one waits for ever on an answer that was cut off
-    if manager := parts["_executor_manager_thread"]:
-        manager.join(_SECONDS_TO_FINISH)
-    if feeder := parts["_call_queue"]._thread:
-        feeder.join(_SECONDS_TO_STOP)
+    with suppress(*_IF_MISSING):
+        parts["_result_queue"]._writer.close()  # or one waits for ever on half an answer
+    with suppress(*_IF_MISSING):  # a thread that never started is None
+        parts["_executor_manager_thread"].join(_SECONDS_TO_FINISH)
+    with suppress(*_IF_MISSING):
+        parts["_call_queue"]._thread.join(_SECONDS_TO_STOP)
 
 
 def _send(process: Any, signal_number: int) -> None:
@@ -134,7 +138,8 @@ def _end_children() -> None:
 
     This has to come before their locks are removed, or a child that is still starting would fail.
     """
-    vars(threading)["_shutdown"]()  # where executors have their hooks, which Python runs too late
+    with suppress(*_IF_MISSING):
+        vars(threading)["_shutdown"]()  # it runs the executors' hooks, which Python does too late
     for child in multiprocessing.active_children():
         child.terminate()
 

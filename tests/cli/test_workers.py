@@ -11,6 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from multiprocessing.queues import Queue
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
@@ -172,6 +174,21 @@ def test_no_thread_is_left_to_clear_up_as_python_ends(monkeypatch):
     with pytest.raises(ValueError, match="one"), workers.Workers(2) as pool:
         list(pool.map(int, ["one", "2", "3"]))
     assert set(threading.enumerate()) <= before
+
+
+@pytest.mark.parametrize("parts", [{}, {"_call_queue": object(), "_result_queue": object()}])
+def test_a_python_without_those_private_parts_still_gives_the_answer(monkeypatch, parts):
+    with workers.Workers(2) as pool:
+        real = pool._executor
+        pool._executor = SimpleNamespace(
+            submit=real.submit, shutdown=lambda wait: real.shutdown(), **parts
+        )
+        assert list(pool.map(int, "12")) == [1, 2]
+    child = Mock()
+    monkeypatch.setattr(workers, "threading", SimpleNamespace())
+    monkeypatch.setattr(workers.multiprocessing, "active_children", lambda: [child])
+    workers._end_children()
+    child.terminate.assert_called_once()
 
 
 def test_a_failure_does_not_wait_for_the_other_points():
