@@ -15,14 +15,14 @@ def _without_types(parameters: list[Any]) -> list[Any]:
     return parameters
 
 
-def _flowed(text: str) -> str:
+def _flowed(text: str | None) -> str:
     """Each paragraph on one line, for the terminal to wrap, unless it is marked to stay."""
-    paragraphs = inspect.cleandoc(text).split("\n\n")
+    paragraphs = inspect.cleandoc(text or "").split("\n\n")  # python -OO has no docstrings
     return "\n\n".join(p if p.startswith("\b") else " ".join(p.split()) for p in paragraphs)
 
 
 class PlainCommand(TyperCommand):
-    def __init__(self, *arguments: Any, help: str, **settings: Any) -> None:
+    def __init__(self, *arguments: Any, help: str | None, **settings: Any) -> None:
         super().__init__(*arguments, help=_flowed(help), **settings)
 
     def get_params(self, ctx: Any) -> list[Any]:
@@ -30,7 +30,7 @@ class PlainCommand(TyperCommand):
 
 
 class PlainGroup(TyperGroup):
-    def __init__(self, *, help: str, **settings: Any) -> None:
+    def __init__(self, *, help: str | None, **settings: Any) -> None:
         super().__init__(help=_flowed(help), **settings)
 
     def get_params(self, ctx: Any) -> list[Any]:

@@ -163,3 +163,10 @@ def test_a_log_that_is_being_appended_to_is_kept(name):
 def test_plot_writes_its_file():
     assert (run("plot", "ABC").returncode, run("plot", "ABC", "-o", "a.png").returncode) == (2, 0)
     assert Path("a.png").stat().st_size > 1000
+
+
+@pytest.mark.parametrize("words", ["solve A", "check --help"])
+def test_it_runs_without_docstrings(words):
+    done = run(*words.split(), python=["-OO"], PYTHONDONTWRITEBYTECODE="1")
+    assert (done.returncode, b"Traceback" in done.stderr) == (0, False)
+    assert b"f_max,all" in done.stdout or b"--format" in done.stdout
