@@ -163,7 +163,8 @@ def _opened(grid: ScanGrid, values: Values, found: Assessment) -> list[tuple[int
     is_doubtful, would_exclude = doubtful_ends(tester, found)
     rows, ends = (is_doubtful & would_exclude & found.is_open[:, None]).nonzero()
     every, masses = every_end(tester), values[grid.sliding]
-    return [(*every[end], float(masses[row])) for row, end in zip(rows, ends, strict=True)]
+    pairs = zip(rows.tolist(), ends.tolist(), strict=True)
+    return [(every[end][0], every[end][1], float(masses[row])) for row, end in pairs]
 
 
 def _notes(grid: ScanGrid, result: Scan, quick: dict[str, Remark]) -> list[str]:

@@ -40,7 +40,7 @@ class Calls:
         self._sampling = sampling
         self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
-        self._leader = np.empty(0)  # if a function may round, a first mass with which it does not
+        self._leader: Floats = np.empty(0)  # a first mass with which a function does not round
         self._units: set[str | None] = set()
         self._array_error: BaseException | None = None
         self._given: list[Floats] = []
