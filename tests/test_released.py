@@ -5,6 +5,7 @@ released/0.1 to 0.6 were written at 724a7b9, 98838a9, a015034, 3bf2b8e, cfe70e1 
 
 import importlib
 import json
+import math
 import pickle
 import pickletools
 import warnings
@@ -128,9 +129,28 @@ def test_pickled_limits_give_the_same_answers(kind):
         assert_holds(found, saved, 1e-3)
 
 
+class WithThisSciPy(pickle.Unpickler):
+    """One model of 0.3 has SciPy's erfc as its ψ, which SciPy pickles by a private name."""
+
+    def find_class(self, module, name):
+        return super().find_class(module.replace("._special_ufuncs", ""), name)
+
+
+def test_todays_pickles_name_no_part_of_scipy():
+    limits = pbhopt.load("latest", width=0.5, mergers="any", evolve=True)
+    function = pbhopt.Model(math.exp, min=1, max=9, per="M", f=0.1)
+    table = pbhopt.Model(([1, 2, 3, 4, 5], [0, 1, 2, 1, 0]), per="lnM", f=0.1)
+    shape = pbhopt.Model("skew-lognormal", mp=30, sigma=1, alpha=1, f=0.1)
+    models = [function, function.snapshot(), table, shape, shape + table]
+    results = [limits.bound, *(pbhopt.check(limits, model) for model in models)]
+    results.append(pbhopt.scan(limits, "lognormal", mc=[1, 10], sigma=1))
+    assert b"scipy" not in pickle.dumps([limits, models, results])
+
+
 @pytest.mark.parametrize(("version", "case"), [(v, case) for v in ANSWERS for case in ANSWERS[v]])
 def test_pickled_models_give_the_same_answers(version, case):
-    old = pickle.loads((RELEASED / version / "models.pickle").read_bytes())
+    with (RELEASED / version / "models.pickle").open("rb") as file:
+        old = WithThisSciPy(file).load()
     of_limits, of_model = case.split(": ")
     pair = old["limits"][of_limits], old["models"][of_model]
     for limits, model in (pair, pickle.loads(pickle.dumps(pair))):
