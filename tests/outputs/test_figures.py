@@ -15,7 +15,9 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
+from matplotlib.image import imread
 from matplotlib.text import Text
+from scipy.ndimage import maximum_filter
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
@@ -302,18 +304,25 @@ def test_the_papers_four_panels_fit_a_page():
         assert_labels_are_clear(ax)
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
+@pytest.mark.skipif(not shutil.which("pdftoppm"), reason="pdftoppm is not installed")
 @pytest.mark.parametrize("fonttype", [3, 42])
 def test_a_figure_keeps_its_minus_signs_in_pdf_pages(fonttype):
-    def printed(file):
-        done = subprocess.run(["pdftotext", file, "-"], capture_output=True, check=True)
-        assert done.stderr == b""
-        return done.stdout.decode()
+    # By their ink, since a font of type 3 may draw a sign that cannot be read back as text.
+    def ink(file):
+        command = ["pdftoppm", "-r", "300", "-gray", "-png", "-singlefile", file, "page"]
+        assert subprocess.run(command, capture_output=True, check=True).stderr == b""
+        return 1 - imread("page.png")[:, :, 0]
+
+    def missing_from(file):
+        return ((ink("alone.pdf") > 0.6) & (maximum_filter(ink(file), 5) < 0.3)).sum()
 
     figure = pbhopt.plot("ABC", "alone.pdf")
     with matplotlib.rc_context({"pdf.fonttype": fonttype}), PdfPages("pages.pdf") as pages:
         pages.savefig(figure)
-    assert printed("pages.pdf").count("−") == printed("alone.pdf").count("−") > 5
+    assert missing_from("pages.pdf") == 0
+    figure.axes[0].yaxis.get_major_ticks()[1].label1.set_alpha(0)
+    figure.savefig("faulty.pdf")
+    assert missing_from("faulty.pdf") > 0
 
 
 @pytest.mark.parametrize("size", ["column", "page", "talk"])
