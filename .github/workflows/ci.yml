@@ -11,10 +11,11 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.10", "3.13"]  # the oldest and the newest in pyproject.toml
+        python: ["3.10", "3.14"]  # the oldest and the newest in pyproject.toml
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
+      - run: sudo apt-get update && sudo apt-get install -y poppler-utils  # to look at PDF pages
       - run: .ci/run
