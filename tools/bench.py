@@ -3,6 +3,10 @@
     python -m tools.bench [--library PBHBOUNDS]
 
 Exits 1 if two answers disagree. A missed speed target is reported, but is not an error.
+
+Each row times two sides in turn, and gives the ratio of their medians. The rivals' matrices are
+built outside the timing, and bytecode is compiled beforehand. Memory is the peak resident size of a
+process, or else `tracemalloc`'s peak. The targets are in the rows below.
 """
 
 from __future__ import annotations
