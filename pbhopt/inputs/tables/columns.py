@@ -17,7 +17,7 @@ from pbhopt.inputs.fields import Field
 from pbhopt.inputs.numbers import plain_numbers
 from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.header import Header, find_headers
-from pbhopt.inputs.tables.logarithms import name_of_masses, name_of_values
+from pbhopt.inputs.tables.logarithms import name_of_large_numbers, name_of_values
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
 from pbhopt.inputs.text import quote
@@ -51,7 +51,7 @@ class Columns(NamedTuple):
         below = [other.names for other in self.headers if other.line.number > header.line.number]
         mass, f = (header.names[k] + "".join(f" ({row[k]})" for row in below) for k in self.indices)
         return [
-            name_of_masses(mass, self.masses),
+            name_of_large_numbers(mass, self.masses),
             name_of_values(f, self.values, self.is_limit),
         ]
 

@@ -20,26 +20,31 @@ _POSITIVE_LOGARITHMS = {"ln": (0.05, 104), "log10": (0.02, 45)}  # of 1.05 to 1e
 
 def name_of_values(text: str, values: Floats, is_limit: bool) -> ColumnName:
     """What the name of a limit or of ψ says, given its numbers."""
+    label = read_name(text, as_label=True)
+    if label.quantity == "inverse" or label.value_unit.factor < 0.01:
+        return name_of_large_numbers(text, values[np.isfinite(values)])
     if _may_be_a_label(text) and not _negatives(values, is_limit).any():
-        return read_name(text, as_label=True)
+        return label
     return _without_a_second_logarithm(text)
 
 
-def name_of_masses(text: str, masses: Floats) -> ColumnName:
-    """What the name of the masses says. Their logarithms may well all be positive."""
+def name_of_large_numbers(text: str, numbers: Floats) -> ColumnName:
+    """The same for masses, 1/f or parts per million, whose logarithms may well all be positive."""
     name = _without_a_second_logarithm(text)
-    if not _may_be_a_label(text) or (masses <= 0).any():
+    if not _may_be_a_label(text) or (numbers <= 0).any():
         return name
     if name.logarithm:
         lowest, highest = _POSITIVE_LOGARITHMS[name.logarithm]
         is_in_grams = name.unit is not None and name.unit.name in ("g", "kg")
         is_spelled_as_a_label = re.search(r"L[NG](?!\])|(?i:logn)", text) and not is_in_grams
-        if not (is_spelled_as_a_label or (masses < lowest).any() or (masses > highest).any()):
+        if not (is_spelled_as_a_label or (numbers < lowest).any() or (numbers > highest).any()):
             return name
     return read_name(text, as_label=True)
 
 
-def doubts_about(name: ColumnName, numbers: Floats, is_mass: bool, is_limit: bool) -> Iterator[str]:
+def doubts_about(
+    name: ColumnName, numbers: Floats, *, is_mass: bool, is_limit: bool, is_f_or_psi: bool
+) -> Iterator[str]:
     """A note where the numbers decided, or where they are odd for a logarithm."""
     column, negatives = quote(name.text), _negatives(numbers, is_limit or is_mass)
     if not name.logarithm:
@@ -50,7 +55,7 @@ def doubts_about(name: ColumnName, numbers: Floats, is_mass: bool, is_limit: boo
                 f"logarithm. If it is one, set `{option}`."
             )
         return
-    if is_mass:
+    if not is_f_or_psi:
         is_odd = _may_be_a_label(name.text) and not (numbers <= 0).any()
     elif _may_be_a_label(name.text):
         is_odd = negatives.sum() < (numbers > 0).sum()  # they may be noise, or mark missing rows

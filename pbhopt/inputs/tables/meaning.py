@@ -110,10 +110,14 @@ def _logarithm(
     stated = name.logarithm
     none = [base for base in _BASES if base in options and options[base].choice(_COLUMNS) == "none"]
     if not (chosen or none or (stated or read_name(name.text).logarithm) in options):
-        if k == 0 or stated is None or _is_f_or_psi(name, options):
-            numbers = (columns.masses, columns.values)[k]
-            doubts = doubts_about(name, numbers, k == 0, columns.is_limit)
-            columns.notes.extend(Note(f"{columns.place}: {doubt}", doubt) for doubt in doubts)
+        doubts = doubts_about(
+            name,
+            (columns.masses, columns.values)[k],
+            is_mass=k == 0,
+            is_limit=columns.is_limit,
+            is_f_or_psi=k == 1 and _is_f_or_psi(name, options),
+        )
+        columns.notes.extend(Note(f"{columns.place}: {doubt}", doubt) for doubt in doubts)
         return stated
     if stated and stated != chosen and not none:
         base = chosen or stated
