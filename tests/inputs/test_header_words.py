@@ -273,6 +273,8 @@ def test_a_column_that_is_named_as_the_value_wins(other, name):
         ("M,tau,f_NFW,f", 4),
         ("M,tau,beta,f95", 4),
         ("M,HSC,z_f,f_err", 2),
+        ("M,median,f_lo,f_hi", 2),
+        ("M,tau,f95,z\nMsun,-,%,-", 3),
         ("M,percent_DM,f_lo,f_hi", 2),
     ],
 )

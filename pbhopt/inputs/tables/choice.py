@@ -13,6 +13,8 @@ from pbhopt.inputs.tables.rows import TextTable
 from pbhopt.inputs.tables.vocabulary import MASSES
 from pbhopt.inputs.text import quote, suggest
 
+_LOWER_EDGE = re.compile(r"(?i)(?<![a-z])lo(w|wer)?(?![a-z])")  # of a band, as in M,y,f_lo,f_hi
+
 
 def chosen_columns(
     field: Field, table: TextTable, headers: list[Header], width: int
@@ -57,7 +59,8 @@ def default_columns(
         if not named and table.separator == " ":  # these may be the words of a title
             values = [c for c in values if names[c].subject != "limit"]
         if values and value not in values:
-            value = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
+            best = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
+            value = value if _LOWER_EDGE.search(names[best].text) else best
         chosen = mass, value
         empty = [name for c, name in enumerate(header.names) if c not in filled and table.rows]
         if not values and (lost := [n for n in empty if _is_the_value(read_name(n), is_limit)]):

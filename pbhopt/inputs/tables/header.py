@@ -42,11 +42,13 @@ class Header(NamedTuple):
     is_short: bool = False  # whether it leaves the last columns unnamed
 
     @property
-    def subjects(self) -> tuple[bool, bool]:
+    def subjects(self) -> tuple[bool, bool, bool]:
         """How much it says of what the columns hold, which a row of units or a title does not."""
         names = list(map(read_name, self.names))
         has_mass = any(name.is_mass for name in names)
-        return has_mass, has_mass and any(name.is_a_value for name in names)
+        has_both = has_mass and any(name.is_a_value for name in names)
+        # A value may be known only by its per cent, as in a row of units.
+        return has_mass, has_both, has_both and any(name.subject in VALUES for name in names)
 
     @property
     def is_credible(self) -> bool:
@@ -145,7 +147,7 @@ def _between_signs(line: Line) -> list[str]:
             names = _mass_first(names)
         is_a_sentence = any(len(_NAME_WITH_BRACKETS.findall(n)) > _MOST_WORDS for n in names)
         header = Header(line, names)
-        if all(header.subjects) and header.is_credible and not is_a_sentence:
+        if header.subjects[1] and header.is_credible and not is_a_sentence:
             # A title may come first, as in `HSC - mass - limit`.
             return names if len(names) == 2 or read_name(names[0]).is_mass else []
     return []
