@@ -41,7 +41,7 @@ def is_a_dict_of_columns(value: Any) -> bool:
     """Whether something is a table by its columns' names, and not a saved result."""
     if not isinstance(value, Mapping) or value.keys() & {"peaks", "schema_version"}:
         return False
-    return sum(map(is_a_column, value.values())) > 1
+    return any(map(is_a_column, value.values()))
 
 
 def numbers_and_unit(value: Any) -> tuple[Floats, str | None]:
