@@ -68,6 +68,16 @@ def test_a_title_that_starts_with_ln_is_no_logarithm_of_the_mass():
     assert is_right(limit_at_50(saved(["# LN mass function"], M[M < 99], F[M < 99])))
 
 
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("1/f (ln)", -np.log(F)), ("f [ppm] (ln)", np.log(1e6 * F)), ("1/f_ln", 1 / F)],
+)
+def test_the_logarithm_of_an_inverse_may_well_be_positive(name, values):
+    file = saved(["M", name], M, values)
+    assert is_right(limit_at_50(file))
+    assert "no negative value" in notes(file)
+
+
 def test_a_few_negative_values_get_a_note():
     assert "few negative values" in notes(saved(["M", "f_LN"], M, np.where(M > 1e3, -1, F)))
 
