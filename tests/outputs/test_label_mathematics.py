@@ -4,6 +4,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.text import Text
@@ -34,6 +35,8 @@ def compiles(labels, packages=""):
 
 @pytest.mark.parametrize("label", ORDINARY)
 def test_ordinary_mathematics_is_set_as_such(label):
+    if "underline" in label and matplotlib.__version_info__ < (3, 11):
+        pytest.skip("this matplotlib cannot underline, so a figure sets it as text, with a note")
     notes = []
     for text in (label_in_latex(label, notes), shown("name", label, notes)):
         assert (text[0], text[-1], notes) == ("$", "$", [])
