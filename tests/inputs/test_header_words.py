@@ -308,6 +308,17 @@ def test_other_lines_with_signs_leave_the_first_two_columns(above):
         assert is_right(limit_at_50(saved([above], M, F, *others)))
 
 
+@pytest.mark.parametrize("separator", ["\t", "  ", " "])
+@pytest.mark.parametrize("names", ["M 1/f|HSC err", "M 1/f - err"])
+def test_a_sign_that_does_not_part_the_mass_from_the_value_loses_no_header(names, separator):
+    numbers = [M, 1 / F, F, F][: len(names.split())]
+    assert is_right(limit_at_50(saved(names.split(), *numbers, separator=separator)))
+
+
+def test_a_sentence_with_a_sign_in_it_is_no_header():
+    assert is_right(limit_at_50(saved(["# M in Msun; f is log interpolated"], M, F, 9 * F)))
+
+
 def test_a_header_with_too_few_names_does_not_hide_decimal_commas():
     Path("a.txt").write_text("# M | f\n1,5,0,3\n2,5,0,2\n3,5,0,1\n4,5,0,1\n")
     with pytest.raises(pbhopt.InputError, match="decimal commas"):

@@ -23,7 +23,6 @@ _SIGN = re.compile(r"(?i)[-–—→&;:,/=<>]+|vs\.?|versus|.*\|.*")
 # What may stand between names. The axes of a plot come in either order.
 _BETWEEN_COLUMNS = (r" *\| *", r" +& +", r" *; +")
 _BETWEEN_AXES = (r" (?i:vs\.?|versus) ", r" (?:[-–—]+>?|→) ", r" : ")
-_MOST_WORDS = 4  # in a name between such signs
 _NUMBERED_COLUMN = re.compile(r"(?i)col(?:umn|\.)? ?\(?(\d{1,2})\)? ?[:=-] *(.+)")
 _MASS_WORD = r"\b(?:m|m_?p?bh|mass(?:es)?)"
 _UNIT_IN_PROSE = re.compile(
@@ -132,10 +131,15 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
 
 def _counts_a_sign(names: list[str]) -> bool:
     """Whether a sign between two names is taken for one. In a row of units, a dash is one."""
-    signs = [name for name in names[1:-1] if _SIGN.fullmatch(re.sub(r"[\[(].*[\])]", "x", name))]
-    if signs and not "".join(signs).strip("-–—"):
-        return any(name.subject in VALUES or name.density for name in map(read_name, names))
-    return bool(signs)
+    bare = [re.sub(r"[\[(].*[\])]", "x", name) for name in names]
+    signs = [k for k in range(1, len(names) - 1) if _SIGN.fullmatch(bare[k])]
+    if not signs:
+        return False
+    read = list(map(read_name, names))
+    values = [k for k, name in enumerate(read) if name.subject in VALUES or name.density]
+    if values and values[0] <= signs[0] and any(name.is_mass for name in read[: signs[0]]):
+        return False  # both columns are named by then, as in `M f - err` or `M f|HSC err`
+    return bool(values) or any(names[k].strip("-–—") for k in signs)
 
 
 def _between_signs(line: Line) -> list[str]:
@@ -145,7 +149,8 @@ def _between_signs(line: Line) -> list[str]:
         names = re.split(rf"{sign}(?![^\[(]*[\])])", text)
         if len(names) == 2 and sign in _BETWEEN_AXES:
             names = _mass_first(names)
-        is_a_sentence = any(len(_NAME_WITH_BRACKETS.findall(n)) > _MOST_WORDS for n in names)
+        each = (_NAME_WITH_BRACKETS.findall(name) for name in names)
+        is_a_sentence = any(len(parts) > 1 and _is_a_sentence(parts) for parts in each)
         header = Header(line, names)
         if header.subjects[1] and header.is_credible and not is_a_sentence:
             # A title may come first, as in `HSC - mass - limit`.
@@ -158,13 +163,17 @@ def _mass_first(axes: list[str]) -> list[str]:
     return sorted(axes, key=lambda name: not read_name(name).is_mass)
 
 
+def _is_a_sentence(parts: list[str]) -> bool:
+    """Whether some words hold an ordinary one that names nothing."""
+    return any(part.islower() and words_of(part)[:1] == [Word(part, "")] for part in parts)
+
+
 def _by_their_subjects(parts: list[str]) -> list[str]:
     """Names with spaces in them and between them, as in `PBH mass in g DM fraction [%]`."""
     names = list(map(read_name, parts if len(parts) <= _MOST_PARTS else ()))
     starts = [k for k, name in enumerate(names) if name.is_mass or name.subject in VALUES]
     starts = [k for k in starts if not (k and names[k].unit and parts[k - 1] in ("/", "in"))]
-    is_a_sentence = any(part.islower() and words_of(part)[:1] == [Word(part, "")] for part in parts)
-    if is_a_sentence or not (starts and names[starts[0]].is_mass):
+    if _is_a_sentence(parts) or not (starts and names[starts[0]].is_mass):
         return []
     is_a_prefix = [bool(name.logarithm or name.quantity) for name in names]
     starts = [0, *(k - (is_a_prefix[k - 1] and k - 1 not in starts) for k in starts[1:])]
