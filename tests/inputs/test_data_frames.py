@@ -170,3 +170,11 @@ def test_a_dict_of_columns_is_a_frame():
     for table in ({"M": M, "f": PSI[1:]}, {"M": frame["M [g]"], "f": frame["f"][::-1]}):
         with pytest.raises(pbhopt.InputError, match="differ in length, or in their index"):
             own_f(table)
+
+
+@pytest.mark.parametrize("orient", ["dict", "series"])
+def test_a_dict_whose_masses_are_in_an_index_is_not_read_without_them(orient):
+    table = pd.DataFrame({"run1": PSI, "run2": 2 * PSI}, index=M).to_dict(orient)
+    with pytest.raises(pbhopt.InputError, match="masses may be the index"):
+        own_f(table)
+    assert own_f({"M": M, **table}) == approx(1e-4, rel=1e-3)

@@ -93,6 +93,12 @@ def _columns_in(mapping: Mapping[Any, Any]) -> dict[Any, Any]:
             f"{NUMBERS}: its columns differ in length, or in their index. Give only those that "
             "have the same rows."
         )
+    may_be_indexed = any(isinstance(label, float) for index in labels for label in index)
+    if may_be_indexed and not any(read_name(str(name)).is_mass for name in columns):
+        raise InputError(
+            f"{NUMBERS}: its masses may be the index of its columns. Make it a pandas.DataFrame, "
+            "or add a column 'M'."
+        )
     return {k: list(v.values()) if isinstance(v, Mapping) else v for k, v in columns.items()}
 
 
