@@ -53,19 +53,9 @@ def default_columns(
     if credible := [h for h in headers if len(h.names) > filled[-1] and h.is_credible]:
         header = max(credible, key=lambda header: header.subjects)
         names = {c: read_name(header.names[c]) for c in filled}
-        named = _by_their_names(names, table.place_of(header.line), is_limit)
-        mass, value = named or chosen
-        values = [c for c in names if c != mass and _is_the_value(names[c], is_limit)]
-        if not named and table.separator == " ":  # these may be the words of a title
-            values = [c for c in values if names[c].subject != "limit"]
-        if values and value not in values:
-            best = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
-            value = value if _LOWER_EDGE.search(names[best].text) else best
-        chosen = mass, value
-        empty = [name for c, name in enumerate(header.names) if c not in filled and table.rows]
-        if not values and (lost := [n for n in empty if _is_the_value(read_name(n), is_limit)]):
-            used = quote(names[value].text)
-            notes.append(f"{table.name}: the column {quote(lost[0])} is empty, and {used} is used.")
+        chosen = _with_the_value(names, table, header, is_limit)
+        if not _is_the_value(names[chosen[1]], is_limit):
+            notes += _on_an_empty_value(names, chosen[1], table, header, is_limit)
     if len(filled) > 2:
         used = _in_words(chosen, names, is_a_frame=not table.rows)
         pairs = (filled[-1] + 1) // 2
@@ -79,6 +69,32 @@ def default_columns(
             "comment says. `columns` chooses otherwise."
         )
     return chosen
+
+
+def _with_the_value(
+    names: dict[int, ColumnName], table: TextTable, header: Header, is_limit: bool
+) -> tuple[int, int]:
+    """The two columns, where one that is named as the value wins over one that is not."""
+    named = _by_their_names(names, table.place_of(header.line), is_limit)
+    mass, value = named or list(names)[:2]
+    values = [c for c in names if c != mass and _is_the_value(names[c], is_limit)]
+    if not named and table.separator == " ":  # these may be the words of a title
+        values = [c for c in values if names[c].subject != "limit"]
+    if not values or value in values:
+        return mass, value
+    best = min(values, key=lambda c: (not names[c].leads, names[c].subject == "beta"))
+    return mass, value if _LOWER_EDGE.search(names[best].text) else best
+
+
+def _on_an_empty_value(
+    filled: dict[int, ColumnName], used: int, table: TextTable, header: Header, is_limit: bool
+) -> list[str]:
+    """A note if the column that is named as the value has no numbers."""
+    for c, name in enumerate(header.names):
+        if c not in filled and _is_the_value(read_name(name), is_limit):
+            instead = quote(filled[used].text)
+            return [f"{table.name}: the column {quote(name)} is empty, and {instead} is used."]
+    return []
 
 
 def _in_words(chosen: tuple[int, int], names: dict[int, ColumnName], is_a_frame: bool) -> str:
