@@ -32,8 +32,8 @@ def lead_of(curve: Curve, others: Sequence[Curve], mass_range: Interval) -> Lead
     """
     if not curve.reaches(*mass_range):
         return Lead()
-    grid = shared_grid([curve, _strongest_of(others, mass_range)], mass_range)
-    own, rival = grid.ends[:, :, 0], grid.ends[:, :, 1]
+    grid = shared_grid([curve, *_strongest_of(others, mass_range)], mass_range)
+    own, rival = grid.ends[:, :, 0], grid.ends[:, :, 1:].max(axis=2, initial=0)
     is_alone = (own[0] > 0) & (rival[0] == 0)
     is_shared = (own[0] > 0) & (rival[0] > 0)
     gain = np.zeros_like(own)  # ln of the factor, at each end of each cell
@@ -52,10 +52,10 @@ def lead_of(curve: Curve, others: Sequence[Curve], mass_range: Interval) -> Lead
     return lead._replace(factor=g / float(rival[side, cell]), mass=mass, limit=1 / g)
 
 
-def _strongest_of(curves: Sequence[Curve], mass_range: Interval) -> Curve:
-    """The strongest single limit in a range. With none, it is a curve that lies outside."""
+def _strongest_of(curves: Sequence[Curve], mass_range: Interval) -> list[Curve]:
+    """The strongest single limit in a range, as one curve, or as none if none applies."""
     grid = shared_grid(curves, mass_range)
     if not len(grid.lo):
-        return Curve.flat([(2 * mass_range[1], 4 * mass_range[1])])
+        return []
     parts = envelope(grid).grid
-    return Curve(parts.lo, parts.hi, 1 / parts.ends[0, :, 0], 1 / parts.ends[1, :, 0])
+    return [Curve(parts.lo, parts.hi, 1 / parts.ends[0, :, 0], 1 / parts.ends[1, :, 0])]
