@@ -315,8 +315,11 @@ def test_a_sign_that_does_not_part_the_mass_from_the_value_loses_no_header(names
     assert is_right(limit_at_50(saved(names.split(), *numbers, separator=separator)))
 
 
-def test_a_sentence_with_a_sign_in_it_is_no_header():
-    assert is_right(limit_at_50(saved(["# M in Msun; f is log interpolated"], M, F, 9 * F)))
+@pytest.mark.parametrize(
+    "line", ["# M in Msun; f is log interpolated", "# PBH mass vs DM fraction - log scale"]
+)
+def test_a_sentence_with_a_sign_in_it_is_no_header(line):
+    assert is_right(limit_at_50(saved([line], M, F, 9 * F)))
 
 
 def test_a_header_with_too_few_names_does_not_hide_decimal_commas():

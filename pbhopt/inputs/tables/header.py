@@ -23,6 +23,7 @@ _SIGN = re.compile(r"(?i)[-–—→&;:,/=<>]+|vs\.?|versus|.*\|.*")
 # What may stand between names. The axes of a plot come in either order.
 _BETWEEN_COLUMNS = (r" *\| *", r" +& +", r" *; +")
 _BETWEEN_AXES = (r" (?i:vs\.?|versus) ", r" (?:[-–—]+>?|→) ", r" : ")
+_MOST_WORDS = 4  # in a name between such signs
 _NUMBERED_COLUMN = re.compile(r"(?i)col(?:umn|\.)? ?\(?(\d{1,2})\)? ?[:=-] *(.+)")
 _MASS_WORD = r"\b(?:m|m_?p?bh|mass(?:es)?)"
 _UNIT_IN_PROSE = re.compile(
@@ -149,8 +150,8 @@ def _between_signs(line: Line) -> list[str]:
         names = re.split(rf"{sign}(?![^\[(]*[\])])", text)
         if len(names) == 2 and sign in _BETWEEN_AXES:
             names = _mass_first(names)
-        each = (_NAME_WITH_BRACKETS.findall(name) for name in names)
-        is_a_sentence = any(len(parts) > 1 and _is_a_sentence(parts) for parts in each)
+        phrases = [parts for parts in map(_NAME_WITH_BRACKETS.findall, names) if len(parts) > 1]
+        is_a_sentence = any(len(parts) > _MOST_WORDS or _is_a_sentence(parts) for parts in phrases)
         header = Header(line, names)
         if header.subjects[1] and header.is_credible and not is_a_sentence:
             # A title may come first, as in `HSC - mass - limit`.
