@@ -1,6 +1,7 @@
 """The two promises.
 
-released/0.1 to 0.6 were written at 724a7b9, 98838a9, a015034, 3bf2b8e, cfe70e1 and d472061.
+released/0.1 to 0.7 were written at 724a7b9, 98838a9, a015034, 3bf2b8e, cfe70e1, d472061 and
+3f1e8b0.
 """
 
 import importlib
@@ -24,7 +25,7 @@ from tests.theories import transition
 from tools.fingerprints import fingerprint
 
 RELEASED = Path(__file__).parent / "released"
-VERSIONS = ("0.1", "0.2", "0.3", "0.4", "0.5", "0.6")
+VERSIONS = ("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7")
 SAVED, NAMES = (
     {version: json.loads((RELEASED / version / name).read_text("utf-8")) for version in VERSIONS}
     for name in ("results.json", "names.json")
@@ -64,7 +65,7 @@ AGAIN["0.4"] = AGAIN["0.3"] | {
     "theory": partial(pbhopt.scan, shape=transition, T=[100, 1e6], beta_H=[7, 900])
 }
 AGAIN["0.5"] = AGAIN["0.4"] | {"beta": partial(check, mc="1e13 g", sigma=0.5, beta_prime=1e-30)}
-AGAIN["0.6"] = AGAIN["0.5"]
+AGAIN["0.6"] = AGAIN["0.7"] = AGAIN["0.5"]
 
 
 def assert_holds(new, old, tolerance, path=""):
@@ -171,8 +172,9 @@ def test_a_pickled_table_of_models_still_shows():
     assert "$a_1$" in benchmark_table(results, MSUN)
 
 
-def test_pickled_results_from_files_still_show():
-    results = pickle.loads((RELEASED / "0.6/results.pickle").read_bytes())["files"]
+@pytest.mark.parametrize("version", VERSIONS[5:])
+def test_pickled_results_from_files_still_show(version):
+    results = pickle.loads((RELEASED / version / "results.pickle").read_bytes())["files"]
     for result, words in zip(results, ("per = lnM", "asked", "add mine", "percent"), strict=True):
         assert words in result._repr_html_()
 
