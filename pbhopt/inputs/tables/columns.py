@@ -20,6 +20,7 @@ from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.logarithms import name_of_large_numbers, name_of_values
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
+from pbhopt.inputs.tables.signs import DIVIDERS, signs_in
 from pbhopt.inputs.text import quote
 
 _LONG_ROW = 4
@@ -157,15 +158,17 @@ def _question_the_layout(
 def _with_numbers(
     table: TextTable, width: int, headers: list[Header], may_be_logarithms: bool
 ) -> list[int]:
-    """The columns that hold data: not empty, not a mask, and not the rows' own index."""
-    names = next(
-        (h.names for h in headers if h.is_credible and len(h.names) == width), [""] * width
-    )
+    """The columns that hold data: not empty, a mask or a sign, and not the rows' own index."""
+    credible = [header for header in headers if header.is_credible and len(header.names) == width]
+    names, signs = credible[0].names if credible else [""] * width, signs_in(table, width)
     filled = [
         c
         for c in range(width)
         if any(_cell(row, c) for row in table.rows) and not names[c].endswith(".mask")
     ]
+    if signs.divider and any(not header.is_short for header in credible):
+        filled = [column for column in filled if column in signs.others]
+        table, names = signs.left_out_of(table), [names[column] for column in signs.others]
     if (
         len(filled) > 2
         and table.starts_with_row_numbers()
@@ -214,6 +217,11 @@ def _numbers(table: TextTable, column: int, required: bool) -> list[float]:
     for index, cell in enumerate(cells):
         number = cell_number(cell) if cell or required else math.nan
         if number is None:
+            if cell in DIVIDERS:
+                raise InputError(
+                    f"{table.place(index)}: column {column + 1} holds the sign {quote(cell)}. "
+                    "Choose two others with `columns`, whose numbers count each sign as a column."
+                )
             raise InputError(
                 f"{table.place(index)}: {quote(cell)} in column {column + 1} is not a number. "
                 "Correct it, start the line with # if it is a remark, or set `columns`."

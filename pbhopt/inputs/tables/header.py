@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from pbhopt.inputs.tables.forms import Line
 from pbhopt.inputs.tables.names import read_name
-from pbhopt.inputs.tables.rows import TextTable, split
+from pbhopt.inputs.tables.rows import TextTable, cell_number, split
+from pbhopt.inputs.tables.signs import Signs, signs_in
 from pbhopt.inputs.tables.vocabulary import MASSES, UNITS, VALUES, Word, words_of
 from pbhopt.inputs.text import quote
 from pbhopt.inputs.units import Unit, plain_words
@@ -39,7 +40,7 @@ class Header(NamedTuple):
 
     line: Line
     names: list[str]
-    is_short: bool = False  # whether it leaves the last columns unnamed
+    is_short: bool = False  # whether it leaves some columns of numbers unnamed
 
     @property
     def subjects(self) -> tuple[bool, bool, bool]:
@@ -78,25 +79,52 @@ class StatedUnit(NamedTuple):
 
 def find_headers(table: TextTable, width: int) -> list[Header]:
     """The lines, nearest the numbers first, that split into one name per column."""
-    nearest = table.preamble[-NEAREST_LINES:]
     if len(table.declared) == width:
-        return [Header(nearest[-1]._replace(is_comment=False), table.declared)]
-    headers = [Header(line, n) for line in reversed(nearest) if (n := _names(line, table, width))]
+        return [Header(table.preamble[-1]._replace(is_comment=False), table.declared)]
+    signs = signs_in(table, width)
+    return _over_divided_rows(table, signs) if signs.divider else _over_plain_rows(table, signs)
+
+
+def _over_divided_rows(table: TextTable, signs: Signs) -> list[Header]:
+    """The headers above rows with | or & between their numbers."""
+    row, headers = next(row for row in table.rows if len(row) == signs.width), []
+    numbers = {column for column in signs.others if cell_number(row[column]) is not None}
+    for line in table.preamble[-NEAREST_LINES:]:
+        if names := signs.lined_up(_text_of(line), row, _NAME_WITH_BRACKETS.findall):
+            headers.append(Header(line, signs.among(names), is_short=not numbers <= names.keys()))
+
+    # A line that is written in another way, as `# M f` is, names the cells between the signs.
+    lined_up, cells = [header.line for header in headers], signs.others
+    has_single_cells = all(len(field) <= 1 for field in signs.fields)
+    for header in _over_plain_rows(signs.left_out_of(table), Signs({}, len(cells))):
+        fits = len(header.names) == len(cells) and header.subjects[0]
+        is_divided = str(signs.divider) in header.line.text
+        if fits and header.line not in lined_up and (has_single_cells or not is_divided):
+            named = signs.among(dict(zip(cells, header.names, strict=True)))
+            headers.append(header._replace(names=named))
+    return sorted(headers, key=lambda header: -header.line.number)
+
+
+def _over_plain_rows(table: TextTable, signs: Signs) -> list[Header]:
+    nearest, width = table.preamble[-NEAREST_LINES:], signs.width
+    headers = [Header(line, n) for line in reversed(nearest) if (n := _names(line, table, signs))]
     numbered = {int(m[1]): m[2] for line in nearest if (m := _NUMBERED_COLUMN.match(line.text))}
     if sorted(numbered) == list(range(1, width + 1)):
         headers = [header for header in headers if not _NUMBERED_COLUMN.match(header.line.text)]
         headers.append(Header(nearest[-1], [numbered[k] for k in sorted(numbered)]))
     if not any(header.is_credible and header.subjects[0] for header in headers):
-        headers += filter(None, (_header_with_signs(n, table, width) for n in reversed(nearest)))
+        headers += filter(None, (_header_with_signs(n, table, signs) for n in reversed(nearest)))
     return headers
 
 
-def _header_with_signs(line: Line, table: TextTable, width: int) -> Header | None:
+def _header_with_signs(line: Line, table: TextTable, signs: Signs) -> Header | None:
     """Names with signs between them. If they are too few, they are those of the first columns."""
     names = _between_signs(line)
-    if not 0 < len(names) <= width:
+    if not 0 < len(names) <= signs.width:
         return None
-    missing = width - len(names)
+    missing = signs.width - len(names)
+    if missing and any(column < len(names) - 1 for column in signs.by_column):
+        return None  # the rows' own signs would shift the names
     counts_rows = table.rows[0][0] == "0" and table.starts_with_row_numbers()
     if missing and counts_rows and not read_name(names[0]).logarithm:
         return None  # the first column may be the unnamed one
@@ -107,8 +135,8 @@ def _text_of(line: Line) -> str:
     return re.sub(r"(?i)^(.*#\s*)?columns?\s*:\s*", "", line.text[:1000].replace("\\,", " "))
 
 
-def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
-    text = _text_of(line)
+def _names(line: Line, table: TextTable, signs: Signs) -> list[str] | None:
+    text, width = _text_of(line), signs.width
     own = [] if table.separator == " " else [split(text, table.separator)]
     splits = [
         *own,
@@ -119,7 +147,7 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
     if line is table.preamble[-1] and '"' not in text:
         splits.append(_by_their_subjects(splits[-1]))
     cells = own if table.separator in (",", ";") else []
-    splits = [names for names in splits if names in cells or not _counts_a_sign(names)]
+    splits = [names for names in splits if names in cells or not _counts_a_sign(names, signs)]
     names = next((names for names in splits if len(names) == width), None)
     if names is None and not line.is_comment and table.starts_with_row_numbers():
         names = next((["", *names] for names in splits if len(names) == width - 1 > 1), None)
@@ -130,10 +158,11 @@ def _names(line: Line, table: TextTable, width: int) -> list[str] | None:
     return names
 
 
-def _counts_a_sign(names: list[str]) -> bool:
-    """Whether a sign between two names is taken for one. In a row of units, a dash is one."""
+def _counts_a_sign(names: list[str], in_the_rows: Signs) -> bool:
+    """Whether a sign between two names would name some numbers. In a row of units, a dash may."""
     bare = [re.sub(r"[\[(].*[\])]", "x", name) for name in names]
-    signs = [k for k in range(1, len(names) - 1) if _SIGN.fullmatch(bare[k])]
+    inner = [k for k in range(1, len(names) - 1) if k not in in_the_rows.by_column]
+    signs = [k for k in inner if _SIGN.fullmatch(bare[k])]
     if not signs:
         return False
     read = list(map(read_name, names))
