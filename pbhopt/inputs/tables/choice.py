@@ -8,6 +8,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.header import Header
+from pbhopt.inputs.tables.lookalikes import NumbersIn, lookalikes
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable
 from pbhopt.inputs.tables.vocabulary import MASSES
@@ -45,7 +46,12 @@ def _column(field: Field, table: TextTable, headers: list[Header], width: int) -
 
 
 def default_columns(
-    table: TextTable, filled: list[int], headers: list[Header], notes: list[str], is_limit: bool
+    table: TextTable,
+    filled: list[int],
+    headers: list[Header],
+    notes: list[str],
+    is_limit: bool,
+    numbers_in: NumbersIn,
 ) -> tuple[int, int]:
     """The columns that the header calls the mass and the value, or else the first two."""
     chosen, header = (filled[0], filled[1]), None
@@ -53,7 +59,8 @@ def default_columns(
     if credible := [h for h in headers if len(h.names) > filled[-1] and h.is_credible]:
         header = max(credible, key=lambda header: header.subjects)
         names = {c: read_name(header.names[c]) for c in filled}
-        chosen = _with_the_value(names, table, header, is_limit)
+        offered = _without_lookalikes(names, numbers_in)
+        chosen = _with_the_value(offered, table, header, is_limit)
         if not _is_the_value(names[chosen[1]], is_limit):
             notes += _on_an_empty_value(names, chosen[1], table, header, is_limit)
     if len(filled) > 2:
@@ -69,6 +76,17 @@ def default_columns(
             "comment says. `columns` chooses otherwise."
         )
     return chosen
+
+
+def _without_lookalikes(
+    names: dict[int, ColumnName], numbers_in: NumbersIn
+) -> dict[int, ColumnName]:
+    """The columns that are left to choose from, if the masses come first as usual."""
+    first, usual = list(names)[:2]
+    if _mass_among(names) not in (None, first):
+        return names
+    unfit = lookalikes(names, usual, numbers_in)
+    return {column: name for column, name in names.items() if column not in unfit}
 
 
 def _with_the_value(

@@ -6,6 +6,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,7 +20,13 @@ from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.header import Header, find_headers
 from pbhopt.inputs.tables.logarithms import name_of_large_numbers, name_of_values
 from pbhopt.inputs.tables.names import ColumnName, read_name
-from pbhopt.inputs.tables.rows import ALONG_ROWS, TextTable, cell_number, read_table
+from pbhopt.inputs.tables.rows import (
+    ALONG_ROWS,
+    STARTS_AS_A_NUMBER,
+    TextTable,
+    cell_number,
+    read_table,
+)
 from pbhopt.inputs.tables.signs import DIVIDERS, signs_in
 from pbhopt.inputs.text import quote
 
@@ -95,7 +102,8 @@ def read_columns(
             _question_the_layout(table, width, headers, notes)
         with_numbers = _with_numbers(table, width, headers, bool(options.keys() & {"log10", "ln"}))
         _refuse_decimal_commas(table, width, with_numbers, headers)
-        indices = default_columns(table, with_numbers, headers, notes, is_limit)
+        numbers_in = partial(_numbers_or_none, table)
+        indices = default_columns(table, with_numbers, headers, notes, is_limit, numbers_in)
 
     # Where datasets stand side by side, a shorter one leaves its cells empty.
     filled = [
@@ -207,6 +215,14 @@ def _refuse_decimal_commas(
 
 def _cell(row: list[str], column: int) -> str:
     return row[column] if column < len(row) else ""
+
+
+def _numbers_or_none(table: TextTable, column: int) -> Floats | None:
+    """A column as far as it is numbers, or None if it is words."""
+    cells = list({_cell(row, column) for row in table.rows})
+    if not any(STARTS_AS_A_NUMBER.match(cell) for cell in cells):
+        return None
+    return np.array(plain_numbers(cells) or [cell_number(cell) for cell in cells], dtype=float)
 
 
 def _numbers(table: TextTable, column: int, required: bool) -> list[float]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from itertools import takewhile
 from typing import Any, NamedTuple
@@ -21,11 +20,10 @@ from pbhopt.inputs.tables.columns import Columns
 from pbhopt.inputs.tables.forms import Line
 from pbhopt.inputs.tables.header import Header
 from pbhopt.inputs.tables.names import ColumnName, read_name
-from pbhopt.inputs.tables.rows import TextTable
+from pbhopt.inputs.tables.rows import STARTS_AS_A_NUMBER, TextTable
 from pbhopt.inputs.text import quote
 
 NUMBERS = "the table"  # what messages call arrays
-_STARTS_AS_A_NUMBER = re.compile(r"\W{0,3}\d")  # as 1,5 and <0.1 do
 _NAME_THE_INDEX = 'If the index holds the masses, say so with rename_axis("M").'
 
 
@@ -66,7 +64,10 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     if "columns" in options:
         mass, value = chosen_columns(options["columns"], table, headers, len(names))
     else:
-        mass, value = default_columns(table, list(range(len(names))), headers, notes, False)
+        every = list(range(len(names)))
+        mass, value = default_columns(
+            table, every, headers, notes, False, lambda k: columns[k].numbers
+        )
     for column in (columns[mass], columns[value]):
         if column.flaw:
             raise InputError(
@@ -107,7 +108,7 @@ def _column(name: object, values: Any) -> _Column:
         numbers, unit = numbers_and_unit(values)
     except (TypeError, ValueError) as error:
         is_single = getattr(values, "ndim", 1) == 1
-        has_numbers = not is_single or any(_STARTS_AS_A_NUMBER.match(str(cell)) for cell in values)
+        has_numbers = not is_single or any(STARTS_AS_A_NUMBER.match(str(cell)) for cell in values)
         missing = np.full(len(values), np.nan)
         return _Column(read_name(str(name)), missing, str(error), is_text=not has_numbers)
     if numbers.ndim != 1:

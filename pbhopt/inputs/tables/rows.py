@@ -23,6 +23,7 @@ from pbhopt.inputs.text import decode, quote, read_bytes
 _HASH = re.compile(r"#(?!N/A|[A-Z/0]{3,5}[!?])")
 _COMMENT = re.compile(rf'\s*(%|//|!|"?{_HASH.pattern})')
 ALONG_ROWS = "set `layout: rows`, or on the command line layout=rows"
+STARTS_AS_A_NUMBER = re.compile(r"\W{0,3}\d")  # as 1,5 and <0.1 do
 _SEPARATORS = (";", "\t", ",", " ")  # on a tie the earlier one wins
 _LINES_EXAMINED, _VOTES = 20_000, 9
 _BLANK = ' \t\xa0\x0c,;"'
