@@ -129,7 +129,7 @@ def check_question(
     values = model.as_tested(values, found)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    warnings = [*on_its_file, *question.cautions, *_on_the_other_reading(question, verdict)]
+    warnings = [*on_its_file, *_cautions(question, verdict)]
     warnings += model_notes(config, model, values, found)
     mergers = None
     if counter := config.counter:
@@ -197,8 +197,8 @@ def single_values(question: Question, command: str = "check") -> Values:
     return values
 
 
-def _on_the_other_reading(question: Question, verdict: str) -> list[str]:
-    """A note if functions that are read per M by default would give another verdict per ln M."""
+def _cautions(question: Question, verdict: str) -> list[str]:
+    """The question's, and the verdict if functions that are read per M give another per ln M."""
     given, said, evolve = question.populations, question.cautions, question.config.tester.evolve
     doubted = [
         k
@@ -211,8 +211,11 @@ def _on_the_other_reading(question: Question, verdict: str) -> list[str]:
             changed = question_of(question.config, other, question.asked, evolve)
             (otherwise,) = changed.config.tester.verdicts(*changed.batch()[:2])
             if otherwise != verdict:
-                return [per_is_assumed(which, len(given), str(otherwise))]
-    return []
+                is_normalised = all(given[k].is_normalised_per_ln_mass for k in which)
+                shorter = [per_is_assumed([k], len(given), None, is_normalised) for k in which]
+                fuller = per_is_assumed(which, len(given), str(otherwise), is_normalised)
+                return [*(note for note in said if note not in shorter), fuller]
+    return said
 
 
 def _alternative(config: Config, given: Assessment, other: Config) -> Alternative:

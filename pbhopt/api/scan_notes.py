@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from pbhopt.core.models.loads import Assessment
-from pbhopt.inputs.note import Doubt, Note, Sort, in_order, topic_of
+from pbhopt.inputs.note import Doubt, Note, Sort, caution_of, in_order, topic_of
 from pbhopt.outputs import notes
 
 
@@ -19,6 +19,7 @@ class Remark(NamedTuple):
     sort: Sort
     is_open: bool  # whether the example is neither excluded nor overproduced
     is_general: bool = False  # whether its words are the same at each of its points
+    caution: str | None = None  # the note's, which that loses on its way back from a pool
 
 
 def remarks_on(
@@ -33,7 +34,9 @@ def remarks_on(
             note = next(iter(doubt.notes(k)))
             count, other = int(doubt.holds.sum()), 0 if k else len(is_open) - 1
             is_general = count == len(is_open) and (other == k or note in doubt.notes(other))
-            remarks[doubt.kind] = Remark(count, named(k), note, doubt.sort, is_open[k], is_general)
+            remarks[doubt.kind] = Remark(
+                count, named(k), note, doubt.sort, is_open[k], is_general, caution_of(note)
+            )
     return remarks
 
 
@@ -52,5 +55,6 @@ def said_of(remarks: Iterable[tuple[Remark, str]]) -> list[str]:
     for remark, out_of in remarks:
         text = notes.at_points(remark.points, out_of, remark.example) + remark.note
         sort = remark.sort if remark.is_open else Sort.REMARK
-        said.append((sort, Note(text if out_of else remark.note, topic_of(remark.note))))
+        topic, caution = topic_of(remark.note), remark.caution
+        said.append((sort, Note(text if out_of else remark.note, topic, caution=caution)))
     return in_order(said)

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pbhopt.inputs.note import Note
+from pbhopt.inputs.note import Note, caution_of
 
 # Our own files, and those of Python that stand between them.
 OUR_FILES = (f"{Path(__file__).parents[1]}{os.sep}", functools.__file__, contextlib.__file__)
@@ -48,7 +48,7 @@ def same_samples(origins: Mapping[str, Sequence[Origin | None]], noun: str = "")
             if len(names) > _MOST_NAMES:
                 first, last = names[: _MOST_NAMES - 1], f"{len(names) - _MOST_NAMES + 1:,} more"
             text = f"{noun}{', '.join(first)} and {last} {_SAME_SAMPLES}"
-            notes |= dict.fromkeys(names, Note(text, text, is_a_guess=True))
+            notes |= dict.fromkeys(names, Note(text, text, is_a_guess=True, caution="same samples"))
     return notes
 
 
@@ -58,19 +58,27 @@ def same_samples_in_a_sum(origins: Sequence[Origin | None]) -> list[str]:
     return list(dict.fromkeys(same_samples(numbered, "In the sum, populations ").values()))
 
 
-def per_is_assumed(which: Sequence[int], count: int, otherwise: str | None = None) -> Note:
+def per_is_assumed(
+    which: Sequence[int], count: int, otherwise: str | None = None, is_normalised: bool = False
+) -> Note:
     """A note on the functions among some populations, with any verdict of their other reading."""
     numbers = " and ".join(str(k + 1) for k in which)
     subject = "The function" if count == 1 else f"The function of population {numbers}"
-    result = f"Read per ln M, the model would be {otherwise}. " if otherwise else ""
-    text = f"{subject} is read as ψ per unit mass, since `per` is not stated. {result}{_STATE_PER}"
-    return Note(text, text)
+    sentences = [f"{subject} is read as ψ per unit mass, since `per` is not stated."]
+    if is_normalised:
+        sentences.append("Yet it integrates to 1 over ln M.")
+    if otherwise:
+        sentences.append(f"Read per ln M, the model would be {otherwise}.")
+    text = " ".join([*sentences, _STATE_PER])
+    return Note(text, text, is_a_guess=is_normalised, caution="per")
 
 
 def warn_of(notes: Iterable[str]) -> None:
     """Repeat as a warning the first note of each kind that a script must not miss."""
-    kinds = _SAME_SAMPLES, _STATE_PER
-    first_of = {kind: note for note in [*notes][::-1] for kind in kinds if kind in note}
+    first_of: dict[str, str] = {}
+    for note in notes:
+        if kind := caution_of(note):
+            first_of.setdefault(kind, note)
     for note in first_of.values():
         warn_the_caller(str(note))
 

@@ -33,10 +33,19 @@ class Note(Text):
 
     topic: str
     is_a_guess: bool  # whether only the size of some numbers suggests that they were misread
+    caution: str | None  # its kind, if it is a Python warning too. A call gives one of each kind.
 
-    def __new__(cls, text: str, topic: str | None = None, *, is_a_guess: bool = False) -> Note:
+    def __new__(
+        cls,
+        text: str,
+        topic: str | None = None,
+        *,
+        is_a_guess: bool = False,
+        caution: str | None = None,
+    ) -> Note:
         note = super().__new__(cls, text)
         note.topic, note.is_a_guess = topic or _NUMBER.sub("#", text), is_a_guess
+        note.caution = caution
         return note
 
 
@@ -44,9 +53,13 @@ def topic_of(note: str) -> str:
     return note.topic if isinstance(note, Note) else note
 
 
+def caution_of(note: str) -> str | None:
+    return note.caution if isinstance(note, Note) else None
+
+
 def introduced(words: str, note: str) -> Note:
     """A note with some words in front, which say what it is about."""
-    return Note(f"{words}: {note}", f"{words}: {topic_of(note)}")
+    return Note(f"{words}: {note}", f"{words}: {topic_of(note)}", caution=caution_of(note))
 
 
 class Sort(IntEnum):

@@ -164,12 +164,27 @@ def test_in_a_sum_the_function_is_named():
         (in_the_window, {"per": "M", "f": "table"}),
         (in_the_window, {"quantity": "beta", "f": "table"}),
         (lambda M: in_the_window(M) / u.solMass, {"f": "table"}),
-        (pbhopt.Model(in_the_window, f="table"), {"f": 0.1}),
+        (pbhopt.Model(lambda M: 3 * in_the_window(M), f="table"), {"f": 0.1}),
         (lambda M: np.exp(-M / 1e-13), {"f": 1e-6}),  # per ln M it would not fall off
     ],
 )
 def test_a_stated_or_a_certain_reading_gets_none(function, options):
     assert "`per`" not in said(pbhopt.check(LIMITS, function, **options))
+
+
+@pytest.mark.parametrize("ask", [LIMITS.verdict, LIMITS.f_max, LIMITS.log_likelihood])
+def test_a_function_that_integrates_to_1_over_ln_m_warns_everywhere(ask):
+    with one_warning("`per` is not stated. Yet it integrates to 1 over ln M"):
+        ask(in_the_window)
+
+
+@pytest.mark.parametrize(
+    ("f", "words"), [(1e-9, "over ln M. If"), (1, "over ln M. Read per ln M"), ("table", "stated")]
+)
+def test_and_that_is_one_note(f, words):
+    with one_warning(words):
+        result = pbhopt.check(LIMITS, lambda M: lognormal(M, 1e-12, 1), f=f)
+    assert said(result).count('per="lnM"') == 1
 
 
 def test_on_the_command_line_they_are_notes(cli):

@@ -133,13 +133,8 @@ class UserFunction(Population):
         with np.errstate(over="ignore"):
             other = function.over_mass() if is_assumed else None
         is_bare = not (samples.unit or "quantity" in self._options)
-        if other and is_bare and self._is_normalised_per_ln_mass(function, other):
-            doubt = (
-                "The function integrates to 1 over ln M, but is read as ψ per unit mass. If it "
-                'is per ln M, pass per="lnM"; otherwise pass per="M".'
-            )
-            notes.append(Note(doubt, is_a_guess=True))
-        elif density.knows_abundance and least < function.integral < most:
+        is_normalised = bool(other and is_bare and self._is_normalised_per_ln_mass(function, other))
+        if not is_normalised and density.knows_abundance and least < function.integral < most:
             offer = 'but f = 1 is tested. If that is its abundance, pass f="table".'
             if_no_f = [Note(f"The function integrates to {function.integral:.4g}, {offer}")]
         if not self._support[0] and values[0] > psi_notes.STILL_LARGE * np.nanmax(values):
@@ -148,6 +143,7 @@ class UserFunction(Population):
             integral=function.integral if density.knows_abundance else None,
             is_at_formation=density.is_at_formation, notes=notes, if_no_f=if_no_f,
             is_per_assumed=is_assumed, if_per_ln_mass=other,
+            is_normalised_per_ln_mass=is_normalised,
             if_allowed=psi_notes.cut_off("The function", ends, remedy),
         )  # fmt: skip
 

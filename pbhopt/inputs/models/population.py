@@ -102,6 +102,7 @@ class Population:
     origin: Origin | None = None  # of a function that was sampled for this question
     is_per_assumed = False  # of a function, which is then read per M
     if_per_ln_mass: MassFunctions | None = None  # its other reading, if that can be meant
+    is_normalised_per_ln_mass = False  # the plainest sign that the other reading is meant
     reach: Interval | None = None  # of a snapshot: the masses at which it knows its function
     notes: Sequence[str] = ()
     other_notes: Sequence[str] = ()  # on its abundance, and so kept when it is sampled
@@ -220,12 +221,14 @@ class Population:
 
 
 def cautions_on(populations: Sequence[Population], asked: GivenAbundance | None) -> list[str]:
-    """The notes on one model's sampled populations that are Python warnings too."""
+    """The notes on one model's sampled functions that are Python warnings too."""
     notes = same_samples_in_a_sum([one.origin for one in populations])
     for k, one in enumerate(populations):
         f = one.abundance if populations[1:] else asked or one.abundance
         if one.is_per_assumed and f and isinstance(f.value, str):
             notes.append(per_is_assumed([k], len(populations)))
+        elif one.is_normalised_per_ln_mass:
+            notes.append(per_is_assumed([k], len(populations), is_normalised=True))
     return notes
 
 

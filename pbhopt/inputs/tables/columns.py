@@ -222,7 +222,8 @@ def _numbers_or_none(table: TextTable, column: int) -> Floats | None:
     cells = list({_cell(row, column) for row in table.rows})
     if not any(STARTS_AS_A_NUMBER.match(cell) for cell in cells):
         return None
-    return np.array(plain_numbers(cells) or [cell_number(cell) for cell in cells], dtype=float)
+    plain = plain_numbers(cells)
+    return np.array(list(map(cell_number, cells)) if plain is None else plain, dtype=float)
 
 
 def _numbers(table: TextTable, column: int, required: bool) -> list[float]:
