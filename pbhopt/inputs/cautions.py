@@ -32,14 +32,21 @@ class Origin(NamedTuple):
 
     model: int  # the same for a Model that is given twice, and for its copies
     samples: Hashable
+    function: Hashable = None
+    abundance: str = ""
 
 
 def same_samples(origins: Mapping[str, Sequence[Origin | None]], noun: str = "") -> dict[str, Note]:
     """A note for each of some named models that has a function with the samples of another's."""
+    named = [(name, origin) for name, each in origins.items() for origin in filter(None, each)]
+    functions: dict[Hashable, set[Hashable]] = {}
+    for _, origin in named:
+        functions.setdefault(origin.samples, set()).add(origin.function)
     alike: dict[Hashable, list[tuple[str, int]]] = {}
-    for name, each in origins.items():
-        for origin in filter(None, each):
-            alike.setdefault(origin.samples, []).append((name, origin.model))
+    for name, origin in named:
+        # To test one function at several f is no mistake.
+        f = origin.abundance if len(functions[origin.samples]) == 1 else None
+        alike.setdefault((origin.samples, f), []).append((name, origin.model))
     notes: dict[str, Note] = {}
     for pairs in alike.values():
         names = list(dict.fromkeys(name for name, _ in pairs))

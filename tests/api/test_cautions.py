@@ -2,6 +2,7 @@
 
 import warnings
 from contextlib import contextmanager
+from functools import partial
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
@@ -33,10 +34,9 @@ def made_in_a_loop(heights=(0.1, 0.01, 0.001), keep=lambda model: model):
     return models
 
 
-@pytest.mark.parametrize("last", [0.001, 0])
-def test_models_that_are_all_the_last_point(last):
+def test_models_that_are_all_the_last_point():
     with one_warning(r"model 1, model 2 and model 3 have .* same samples.*snapshot\(\)"):
-        results = pbhopt.check_all(LIMITS, [*made_in_a_loop((0.1, 0.01, last)), MONO])
+        results = pbhopt.check_all(LIMITS, [*made_in_a_loop((0.1, 0.01, 0.001)), MONO])
     assert ["same samples" in said(result) for result in results] == [True, True, True, False]
 
 
@@ -52,7 +52,6 @@ def test_a_figure_of_them():
     assert said(figure).count("same samples") == 1
 
 
-@pytest.mark.parametrize("last", [0.001, 0])
 @pytest.mark.parametrize(
     "question",
     [
@@ -62,9 +61,9 @@ def test_a_figure_of_them():
         lambda both: pbhopt.scan(LIMITS, both + MONO, mass_3=[1e-13, 1e-12]),
     ],
 )
-def test_a_sum_of_them_gets_a_note(question, last):
+def test_a_sum_of_them_gets_a_note(question):
     with one_warning("In the sum, populations 1 and 2 have"):
-        result = question(sum(made_in_a_loop((0.1, last))))
+        result = question(sum(made_in_a_loop((0.1, 0.001))))
     assert said(result).count("same samples") == 1
 
 
@@ -84,7 +83,29 @@ def test_one_noisy_function_in_two_models():
         return lognormal(M, 30, 0.5) * (1 + 1e-3 * random.normal(size=M.shape))
 
     with one_warning("same samples"):
-        pbhopt.check_all(LIMITS, [pbhopt.Model(psi, per="lnM", f=f) for f in (0.1, 0.01)])
+        pbhopt.check_all(LIMITS, [pbhopt.Model(psi, per="lnM") for _ in range(2)])
+
+
+@pytest.mark.parametrize("wrap", [lambda psi: psi, np.vectorize, partial])
+def test_one_function_at_two_abundances_is_no_mistake(wrap):
+    psi = wrap(lambda M: lognormal(M, 30, 0.5))
+    a, b = (pbhopt.Model(psi, per="lnM", min=1, max=1e3, f=f) for f in (0.1, 0.01))
+    assert not any("same samples" in said(r) for r in pbhopt.check_all(LIMITS, [a, b, a + b]))
+
+
+def test_two_functions_at_two_abundances_still_may_be():
+    models = [
+        pbhopt.Model(model, f=f) for model, f in zip(made_in_a_loop(), (1, 2, 3), strict=True)
+    ]
+    with one_warning("same samples"):
+        pbhopt.check_all(LIMITS, models)
+
+
+def test_functions_with_no_holes_are_alike_by_right():
+    models = made_in_a_loop((0, 0))
+    assert not any(
+        "same samples" in said(r) for r in pbhopt.check_all(LIMITS, [*models, sum(models)])
+    )
 
 
 def test_one_model_given_twice_is_no_mistake():

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Callable, Hashable, Mapping
+from functools import cache, partial
+from types import MethodType
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
 from pbhopt.inputs.models.population import Degenerate, Population, Sampling
-from pbhopt.inputs.models.vectorized import seen_through
+from pbhopt.inputs.models.vectorized import Vectorized, seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
 from pbhopt.inputs.tables import psi_notes
@@ -76,9 +77,12 @@ class UserFunction(Population):
         if (key := (id(self._function), repr(self.description))) not in sampling.done:
             sampling.done[key] = self._sampled_anew(sampling)
         fit = sampling.done[key]
-        samples = fit.psi.fingerprint if isinstance(fit, SampledFunction) else str(fit.integral)
         own = {key: getattr(self, key) for key in ("abundance", "name", "other_notes")}
-        return fit.but(origin=Origin(id(self._options), samples), **own)
+        if not isinstance(fit, SampledFunction):  # far from their peak, all models are 0 alike
+            return fit.but(**own)
+        function = _identity(self._function)
+        origin = Origin(id(self._options), fit.psi.fingerprint, function, repr(self.abundance))
+        return fit.but(origin=origin, **own)
 
     def _sampled_anew(self, sampling: Sampling) -> Population:
         (least, most), (lo, hi), reach = self._support, sampling.core, None
@@ -156,3 +160,15 @@ class UserFunction(Population):
     def _is_normalised_per_ln_mass(self, function: Function, other: Function) -> bool:
         over_ln_mass = other.integral / self._unit.per_solar_mass
         return abs(over_ln_mass - 1) < min(_NORMALISED, abs(function.integral - 1) - _NORMALISED)
+
+
+def _identity(function: Any) -> Hashable:
+    """What two uses of one function share, though a method or a wrapper is made anew for each."""
+    if isinstance(function, Vectorized):
+        return _identity(function.__wrapped__)
+    if isinstance(function, partial):
+        bound = (*function.args, *function.keywords.values())
+        return _identity(function.func), *map(id, bound)
+    if isinstance(function, MethodType):
+        return id(function.__self__), id(function.__func__)
+    return id(function)
