@@ -16,13 +16,12 @@ from pbhopt.core.arrays import Floats
 from pbhopt.core.curve import g_vectors
 from pbhopt.core.models.shapes import SHAPES
 from pbhopt.core.solver.prescriptions import NORM_PRESCRIPTIONS
-from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.configs.config import ConfigHolder, ConfigLike, load_config
 from pbhopt.inputs.configs.settings import Settings, Unpack
 from pbhopt.inputs.foreign import as_mapping
 from pbhopt.inputs.models.model import populations_of
 from pbhopt.inputs.models.parameters import parameter_array
-from pbhopt.inputs.models.population import GivenAbundance, given_abundance
+from pbhopt.inputs.models.population import GivenAbundance, given_abundance, warn_about
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
 from pbhopt.results.solve import Solution
@@ -236,7 +235,7 @@ class Limits(ConfigHolder):
         require_prescription(self._config, "Limits", *NORM_PRESCRIPTIONS)
         populations = populations_of(shape, as_mapping(parameters) | keywords)
         question = question_of(self._config, populations, asked)
-        warn_of(question.cautions)
+        warn_about(question.populations, asked)
         return question
 
     def __getstate__(self) -> dict[str, Any]:

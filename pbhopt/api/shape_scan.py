@@ -27,8 +27,8 @@ from pbhopt.core.models.mergers import within_reach
 from pbhopt.core.models.shapes import Values
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
-from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.models.grid import ScanGrid
+from pbhopt.inputs.models.population import warn_about
 from pbhopt.inputs.models.question import Question
 from pbhopt.inputs.note import Doubt, Sort
 from pbhopt.inputs.units import MSUN
@@ -52,7 +52,7 @@ def scan_shape(
     if any(abundance and np.ndim(abundance.value) for abundance in given):
         raise InputError("f: a scan tests one abundance, and this model has several. Pass f.")
     grid = ScanGrid(question, curves)
-    warn_of(question.cautions)
+    warn_about(question.populations, question.asked)
     asked = grid.abundance
     bound, (rows, remarks) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
     windows, window_notes = _windows(grid, any("evaporated_share" in row for row in rows))

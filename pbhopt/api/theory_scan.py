@@ -75,8 +75,7 @@ def scan_theory(
     if with_holes and all("surviving_share" in row for row in with_holes):
         config = config.evolved
     warnings = [*call.notes, *found.notes()]
-    if not call.is_typed:
-        warn_of(warnings)
+    warn_of(warnings)
     if all(row["f"] == 0 and "f_initial" not in row for row in rows):
         warnings.append(f"No point has any holes. Check that {name} returns what it should.")
     if config.problem.width:

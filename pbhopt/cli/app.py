@@ -1,6 +1,7 @@
 """The `pbhopt` command."""
 
 import inspect
+import warnings
 from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
@@ -11,6 +12,7 @@ from pbhopt.cli import bound, curves, models, trust
 from pbhopt.cli.help import PlainCommand, PlainGroup
 from pbhopt.cli.options import with_shared_options
 from pbhopt.cli.streams import errors_as_messages, write
+from pbhopt.inputs.cautions import Caution
 from pbhopt.version import __version__
 
 app = typer.Typer(
@@ -54,7 +56,9 @@ def _add(name: str, command: Callable[..., None], panel: str, without: str) -> N
 
     @wraps(run)
     def guarded(**given: Any) -> None:
-        with errors_as_messages():
+        with errors_as_messages(), warnings.catch_warnings():
+            # One that points at a line of the user's own is still theirs to see.
+            warnings.filterwarnings("ignore", category=Caution, module="typer|click")
             run(**given)
 
     takes_shape = "shape" in inspect.signature(command).parameters

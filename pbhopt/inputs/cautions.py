@@ -27,6 +27,10 @@ _STATE_PER = (
 _MOST_NAMES = 6
 
 
+class Caution(UserWarning):
+    """A warning that repeats a note. The command line shows the note alone."""
+
+
 class Origin(NamedTuple):
     """Where the samples of a function came from, and a hash of them."""
 
@@ -87,7 +91,7 @@ def warn_of(notes: Iterable[str]) -> None:
         if kind := caution_of(note):
             first_of.setdefault(kind, note)
     for note in first_of.values():
-        warn_the_caller(str(note))
+        warn_the_caller(str(note), Caution)
 
 
 def it_is_slow(seconds: float, is_a_snapshot: bool) -> str:
@@ -100,9 +104,9 @@ def it_is_slow(seconds: float, is_a_snapshot: bool) -> str:
     return f"{lasting}, for each question. To ask several, use its Model's `snapshot()`. {fewer}"
 
 
-def warn_the_caller(text: str) -> None:
+def warn_the_caller(text: str, category: type[Warning] = UserWarning) -> None:
     """Give a warning that points at the nearest line of the user's own."""
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_code.co_filename.startswith(OUR_FILES):
         frame, level = frame.f_back, level + 1
-    warnings.warn(text, stacklevel=level)
+    warnings.warn(text, category, stacklevel=level)

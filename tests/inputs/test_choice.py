@@ -73,3 +73,44 @@ def test_a_count_is_no_observed_limit():
 def test_a_frame_s_flags_do_not():
     frame = pd.DataFrame({"M": MASSES, "y": OTHER, "is_limit": np.array(FLAGS, dtype=bool)})
     assert pbhopt.check("A", frame, per="M").reading["column_names"] == ("M", "y")
+
+
+@pytest.mark.parametrize(
+    "names",
+    [("Subaru", "combined limit"), ("f_NFW", "f_Ein"), ("efficiency", "f_DM_x"), ("a", "b")],
+)
+def test_an_undecided_header_is_a_python_warning(cli, names):
+    with pytest.warns(UserWarning, match="mine.csv has 3 columns") as caught:
+        used(dict(zip(names, (LIMIT, OTHER), strict=True)))
+    assert [warning.filename for warning in caught] == [__file__]
+    run = cli("solve mine.csv")
+    assert (run.status, run.err.count("has 3 columns")) == (0, 1)
+    # Any warning here would be an error.
+    pbhopt.load({"constraints": [{"file": "mine.csv", "columns": [1, 2]}]})
+    pbhopt.load({"library": ".", "constraints": ["mine"]})
+
+
+@pytest.mark.parametrize(
+    "names", [("f", "combined limit"), ("Subaru", "f"), ("UL", "err"), ("UL", "N_exp"), ("UL", "z")]
+)
+def test_a_decided_one_is_none(names):
+    assert used(dict(zip(names, (LIMIT, OTHER), strict=True))) in ("f", "UL")
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda frame: pbhopt.check("A", frame, per="M"),
+        lambda frame: pbhopt.check(
+            "A", pbhopt.Model(frame, per="M") + pbhopt.Model("mono", mass=1)
+        ),
+        lambda frame: pbhopt.check_all("A", [pbhopt.Model(frame, per="M")] * 2),
+        lambda frame: pbhopt.load("A").verdict(frame, per="M"),
+        lambda frame: pbhopt.scan("A", frame, per="M", mp=[1, 2]),
+        lambda frame: pbhopt.scan("A", lambda a: pbhopt.Model(frame, per="M", f=a), a=[1, 2]),
+    ],
+)
+def test_a_table_of_psi_warns_too(ask):
+    with pytest.warns(UserWarning, match="has 3 columns") as caught:
+        ask(pd.DataFrame({"M": MASSES, "run A": LIMIT, "run B": OTHER}))
+    assert len(caught) == 1

@@ -173,6 +173,7 @@ def test_a_dict_of_columns_is_a_frame():
 
 
 @pytest.mark.parametrize("orient", ["dict", "series"])
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_a_dict_whose_masses_are_in_an_index_is_not_read_without_them(orient):
     table = pd.DataFrame({"run1": PSI, "run2": 2 * PSI}, index=M).to_dict(orient)
     with pytest.raises(pbhopt.InputError, match="masses may be the index"):

@@ -165,6 +165,7 @@ def test_a_density_with_a_mass_too_many_is_refused():
         (["Inverse", "Compton"], (M, F)),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_which_columns_are_read(names, columns):
     assert is_right(limit_at_50(saved(names, *columns)))
 
@@ -257,6 +258,7 @@ def test_each_word_in_the_manual_means_something():
 
 @pytest.mark.parametrize("other", ["efficiency", "efficiency [%]", "N_exp", "y", "T_f", "f_err"])
 @pytest.mark.parametrize("name", ["f_DM", "f95", "f_PBH_95CL", "upper limit", "BP1_f"])
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_a_column_that_is_named_as_the_value_wins(other, name):
     for mass in ("M [Msun]", "x"):
         assert is_right(limit_at_50(saved([mass, other, name], M, 0.3 + F, F, separator=",")))
@@ -278,6 +280,7 @@ def test_a_column_that_is_named_as_the_value_wins(other, name):
         ("M,percent_DM,f_lo,f_hi", 2),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_the_choice_among_several_values(names, column):
     file = saved(names.split(","), M, F, F, F, separator=",")
     assert pbhopt.list_curves(file).curves[0].reading.columns == (1, column)

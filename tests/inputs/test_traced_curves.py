@@ -83,6 +83,7 @@ def limits_at(limits, *masses):
         ("1 0.01\n2 0.8\n9 0.8\n", {}, (1, 9), 0.01, None),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_a_file_that_says_what_it_is(case, options, span, strongest, note):
     listed = pbhopt.list_curves(load(case, **options))
     (curve,) = listed.curves

@@ -13,6 +13,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.catalogue.constraint import Constraint
+from pbhopt.inputs.cautions import warn_of
 from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.tables.curve_file import read_curve_file
 from pbhopt.inputs.text import CURVE_SUFFIXES, PLAIN_SUFFIXES, decode, is_file, quote, read_bytes
@@ -121,6 +122,7 @@ def _subfolders(top: Path) -> list[Path]:
 def file_constraint(name: str, path: Path, options: Mapping[str, Field]) -> Constraint:
     """A curve file that is given by its path. One from PBHbounds keeps its identity."""
     constraint = _read(name, path, options)
+    warn_of(constraint.notes)
     if _is_in_pbhbounds(path):
         stem, usual = path.resolve().stem, _column_of(path.resolve().stem)
         constraint = _identified(constraint, stem, in_pbhbounds=True)

@@ -21,8 +21,8 @@ from pbhopt.inputs.models.population import (
     Degenerate,
     Population,
     Sampling,
-    cautions_on,
     given_abundance,
+    warn_about,
 )
 from pbhopt.legacy import old_name
 
@@ -154,7 +154,7 @@ class Model:
                 one = sampled[k] = one.sampled(sampling)
                 value = one.amount(one.settle(one.abundance, False), one.arrays()).value
             total = total + value
-        warn_of(cautions_on(sampled, None))
+        warn_about(sampled, None)
         return total if np.ndim(total) else float(total)
 
     def __repr__(self) -> str:

@@ -20,7 +20,7 @@ from pbhopt.core.models.mass_functions import NO_HOLES, MassFunctions, Sharpness
 from pbhopt.core.models.shapes import PEAK, Parameter, Values, number
 from pbhopt.core.physics.evaporation import f_per_beta
 from pbhopt.errors import DegenerateError, InputError
-from pbhopt.inputs.cautions import Origin, per_is_assumed, same_samples_in_a_sum
+from pbhopt.inputs.cautions import Origin, per_is_assumed, same_samples_in_a_sum, warn_of
 from pbhopt.inputs.fields import Field, option
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.parameters import parameter_array, require_keys, typed_unit
@@ -218,6 +218,11 @@ class Population:
 
     def _masses(self) -> list[str]:
         return [key for key, parameter in self.parameters.items() if parameter.is_mass]
+
+
+def warn_about(populations: Sequence[Population], asked: GivenAbundance | None) -> None:
+    """Give the Python warnings on some sampled populations, where there is no result for notes."""
+    warn_of([*cautions_on(populations, asked), *(n for one in populations for n in one.notes)])
 
 
 def cautions_on(populations: Sequence[Population], asked: GivenAbundance | None) -> list[str]:

@@ -32,7 +32,6 @@ class TheoryCall(NamedTuple):
     settings: dict[str, Any]  # config keys
     notes: list[str]
     beta_prime: Any  # the option, if the function has not taken it
-    is_typed: bool  # on a command line
 
 
 def read_call(
@@ -86,7 +85,7 @@ def read_call(
     is_asked = options["f"] is not None or options["f_initial"] is not None
     may_be_ours = "beta_prime" in keywords and not is_asked
     theory = Theory(function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
-    return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes, beta_prime, is_typed)
+    return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes, beta_prime)
 
 
 def _is_a_ufunc(function: Any) -> bool:

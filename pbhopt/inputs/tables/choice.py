@@ -8,7 +8,7 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.fields import Field
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.header import Header
-from pbhopt.inputs.tables.lookalikes import NumbersIn, lookalikes
+from pbhopt.inputs.tables.lookalikes import NumbersIn, holds_pure_numbers, lookalikes, may_be_f
 from pbhopt.inputs.tables.names import ColumnName, read_name
 from pbhopt.inputs.tables.rows import TextTable
 from pbhopt.inputs.tables.vocabulary import MASSES
@@ -56,6 +56,7 @@ def default_columns(
     """The columns that the header calls the mass and the value, or else the first two."""
     chosen, header = (filled[0], filled[1]), None
     names: dict[int, ColumnName] = {}
+    offered = _in_a_doubtful_comment(headers, filled)
     if credible := [h for h in headers if len(h.names) > filled[-1] and h.is_credible]:
         header = max(credible, key=lambda header: header.subjects)
         names = {c: read_name(header.names[c]) for c in filled}
@@ -69,13 +70,37 @@ def default_columns(
         is_wide = any(header.names == ["X", "Y"] * pairs for header in headers)
         holds = f"{pairs} datasets side by side" if is_wide else f"{len(filled)} columns"
         choice = f"has {holds}; {used} are used. `columns` chooses others."
-        notes.append(Note(f"{table.name} {choice}", choice))
+        # Each curve file is worth a warning, but not each of a thousand tables.
+        kind = table.name if is_limit else choice
+        caution = kind if _is_undecided(offered, chosen, numbers_in) else None
+        notes.append(Note(f"{table.name} {choice}", choice, caution=caution))
     elif is_limit and header and header.line.is_comment and chosen[0] > chosen[1]:
         notes.append(
             f"{table.place_of(header.line)}: the mass is read from the second column, as this "
             "comment says. `columns` chooses otherwise."
         )
     return chosen
+
+
+def _in_a_doubtful_comment(headers: list[Header], filled: list[int]) -> dict[int, ColumnName]:
+    """The names in a comment such as `# M Subaru EROS`, which says too little to be obeyed."""
+    for header in headers:
+        if len(header.names) > filled[-1] and read_name(header.names[filled[0]]).is_plainly_mass:
+            return {c: read_name(header.names[c]) for c in filled}
+    return {}
+
+
+def _is_undecided(
+    offered: dict[int, ColumnName], chosen: tuple[int, int], numbers_in: NumbersIn
+) -> bool:
+    """Whether another column could be the value as well as the one that is used."""
+    used = offered.get(chosen[1])
+    if used is None or used.is_plainly_f or used.density:
+        return False
+    others = {c: name for c, name in offered.items() if c not in chosen and name.text}
+    return any(
+        may_be_f(name) and holds_pure_numbers(name, numbers_in(c)) for c, name in others.items()
+    )
 
 
 def _without_lookalikes(

@@ -30,7 +30,11 @@ _OBSERVED = re.compile(r"(?i)(?<![a-z])obs|measured")
 def lookalikes(names: Mapping[int, ColumnName], usual: int, numbers_in: NumbersIn) -> set[int]:
     """The columns that must not take the place of the `usual` one as the value."""
     observed = [c for c, name in names.items() if _OBSERVED.search(name.text)]
-    has_observed = any(may_be_f(names[c]) and (c == usual or names[c].is_a_value) for c in observed)
+    has_observed = any(
+        may_be_f(names[c])
+        and (names[c].is_a_value or (c == usual and not names[c].subject == "variable"))
+        for c in observed
+    )
     found = set()
     for column, name in names.items():
         if column <= usual:
@@ -45,7 +49,8 @@ def lookalikes(names: Mapping[int, ColumnName], usual: int, numbers_in: NumbersI
 
 def may_be_f(name: ColumnName) -> bool:
     """Whether a name says nothing against being the limit, or ψ."""
-    is_another = name.is_another_quantity or name.subject in (*MASSES, "variable")
+    is_a_variable = name.subject == "variable" and len(words_of(name.text)) == 1  # but not `run 2`
+    is_another = name.is_another_quantity or name.subject in MASSES or is_a_variable
     return not (is_another or name.is_an_error) or bool(name.density)
 
 
