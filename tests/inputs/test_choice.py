@@ -66,6 +66,7 @@ def test_a_top_hat_that_is_plainly_named_still_wins(name):
     assert pbhopt.check("A", frame, per="M").reading["column_names"] == ("M", name)
 
 
+@pytest.mark.filterwarnings("ignore:.*`columns` chooses others")
 def test_a_count_is_no_observed_limit():
     assert used({"N_obs": OTHER, "expected limit": LIMIT}) == "expected limit"
 

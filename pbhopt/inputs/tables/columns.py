@@ -141,10 +141,25 @@ def _refuse_ragged_rows(table: TextTable, width: int) -> None:
     for index, row in enumerate(table.rows):
         # With spaces between cells, nothing shows which cell of a short row is missing.
         if len(row) > width or (table.separator == " " and 1 < len(row) < width):
+            _refuse_a_second_table(table)
             raise InputError(
                 f"{table.place(index)}: {quote(table.lines[index].text.strip())} has {len(row)} "
                 f"columns where other rows have {width}. Correct it, writing inf for a missing "
                 "limit, or start the line with # if it is a remark."
+            )
+
+
+def _refuse_a_second_table(table: TextTable) -> None:
+    """Say so if what spoils the rows is another header, with more numbers below it."""
+    above = {line.text.strip() for line in table.preamble}
+    for index, (line, row) in enumerate(zip(table.lines[:-1], table.rows, strict=False)):
+        if min(index, len(row)) < 2 or any(cell_number(cell) is not None for cell in row):
+            continue
+        is_a_header = line.text.strip() in above or any(read_name(cell).is_mass for cell in row)
+        if is_a_header or (line.after_break and len(row) == len(table.rows[index + 1])):
+            raise InputError(
+                f"{table.place(index)}: {quote(line.text.strip())} is the header of a second "
+                "table. Put each table in a file of its own."
             )
 
 
@@ -234,6 +249,7 @@ def _numbers(table: TextTable, column: int, required: bool) -> list[float]:
     for index, cell in enumerate(cells):
         number = cell_number(cell) if cell or required else math.nan
         if number is None:
+            _refuse_a_second_table(table)
             if cell in DIVIDERS:
                 raise InputError(
                     f"{table.place(index)}: column {column + 1} holds the sign {quote(cell)}. "

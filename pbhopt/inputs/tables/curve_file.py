@@ -17,7 +17,7 @@ from pbhopt.inputs.tables.columns import Columns, read_columns
 from pbhopt.inputs.tables.frame import along_the_frame, without_pieces
 from pbhopt.inputs.tables.meaning import factor_of_file, meaning_of_file, quantity_of_file
 from pbhopt.inputs.tables.names import Quantity
-from pbhopt.inputs.tables.path import paths_in, traced_curve
+from pbhopt.inputs.tables.path import paths_in, refuse_a_second_run, traced_curve
 from pbhopt.inputs.tables.reading import Reading
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
 
@@ -45,9 +45,10 @@ def read_curve_file(
     samples = as_limits(samples._replace(values=samples.values * factor), quantity or "f")
 
     rule = options["blocks"].choice(("split", "join")) if "blocks" in options else None
-    parts, stepped_back = zip(
-        *map(traced_curve, paths_in(samples, table.block_starts(), rule)), strict=True
-    )
+    paths = paths_in(samples, table.block_starts(), rule)
+    if rule != "join":
+        refuse_a_second_run(samples)
+    parts, stepped_back = zip(*map(traced_curve, paths), strict=True)
     traced = Curve(*np.hstack([part.as_rows() for part in parts]))
     curve, dropped = _without_frame(traced, columns, options, quantity)
 

@@ -32,7 +32,7 @@ def lookalikes(names: Mapping[int, ColumnName], usual: int, numbers_in: NumbersI
     observed = [c for c, name in names.items() if _OBSERVED.search(name.text)]
     has_observed = any(
         may_be_f(names[c])
-        and (names[c].is_a_value or (c == usual and not names[c].subject == "variable"))
+        and (names[c].is_a_value or (c == usual and names[c].subject != "variable"))
         for c in observed
     )
     found = set()

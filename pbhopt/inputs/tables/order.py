@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.arrays import Floats, Indices, Mask
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.samples import Samples
+
+_SAME_VALUE = 0.01  # two runs this close are one curve, rounded differently
 
 
 def coordinates(samples: Samples) -> tuple[Floats, Floats]:
@@ -100,3 +102,41 @@ def refuse_at_turn(samples: Samples, x: Floats) -> None:
         "overlap are not one upper limit. Keep a single branch in each file, or leave the curve "
         "out with `exclude`.",
     )
+
+
+def start_of_a_second_run(masses: Floats, values: Floats) -> int | None:
+    """The row from which some masses come again with other values, as in a table in long form."""
+    steps = np.diff(masses)
+    if len(masses) < 4 or (steps > 0).all() or (steps < 0).all():
+        return None
+    order, earlier = masses.argsort(kind="stable"), np.full(len(masses), -1)
+    repeats = (np.diff(masses[order]) == 0).nonzero()[0]
+    earlier[order[repeats + 1]] = order[repeats]  # for each row, the last one with its mass
+    differs = (earlier >= 0) & ~np.isclose(values, values[earlier], _SAME_VALUE, 0, equal_nan=True)
+    if _alternates(masses, values, differs):
+        return 1
+
+    # A row is in step if it and the next repeat two rows that were neighbours too.
+    is_in_step = (earlier[:-1] >= 0) & (np.diff(earlier) == 1) & (steps != 0)
+    starts, stops = np.diff(is_in_step, prepend=False, append=False).nonzero()[0].reshape(-1, 2).T
+    for start, stop in zip(starts.tolist(), stops.tolist(), strict=True):
+        again = slice(start, stop + 1)
+        is_long = stop - start >= min(2, len(masses) // 2 - 1)
+        # A hand that traces a steep wall may repeat a few pixels.
+        is_wide = 20 * np.ptp(masses.searchsorted(masses[[start, stop]], sorter=order)) >= len(
+            masses
+        )
+        if is_long and is_wide and differs[again].any():
+            return start
+    return None
+
+
+def _alternates(masses: Floats, values: Floats, differs: Mask) -> bool:
+    """Whether each mass has two rows together, one of an upper curve and one of a lower."""
+    if len(masses) < 8 or not np.array_equal(masses[::2], masses[1::2]) or not differs[1::2].all():
+        return False
+    with np.errstate(invalid="ignore"):
+        signs = np.sign(np.diff(values))
+    # A staircase has flat treads, and the walls at its ends go opposite ways.
+    risers, treads = signs[::2], signs[1::2]
+    return bool((risers == risers[0]).all() and (treads == -risers[0]).mean() > 0.5)

@@ -105,6 +105,15 @@ def _checked(curve: Curve, samples: Samples) -> Curve:
     return curve
 
 
+def refuse_a_second_run(samples: Samples) -> None:
+    start = order.start_of_a_second_run(samples.masses, samples.values)
+    samples.refuse(
+        np.arange(len(samples.masses)) == start,
+        "the same masses come again from here with other values, so these are two curves. Put "
+        "each in a file of its own, or set `blocks: join` if the rows are one curve.",
+    )
+
+
 def paths_in(samples: Samples, starts: Indices, rule: str | None) -> list[Samples]:
     """The separate limits, in mass order. `starts` are the rows after a blank line or a comment.
 

@@ -28,7 +28,7 @@ from pbhopt.inputs.tables.header import NEAREST_LINES
 from pbhopt.inputs.tables.meaning import Meaning, meaning_of_file, meaning_of_options
 from pbhopt.inputs.tables.names import read_name
 from pbhopt.inputs.tables.order import in_mass_order
-from pbhopt.inputs.tables.path import paths_in
+from pbhopt.inputs.tables.path import paths_in, refuse_a_second_run
 from pbhopt.inputs.tables.rows import OneColumnError
 from pbhopt.inputs.tables.samples import Samples, converted, masses_of_every_row, samples_of
 from pbhopt.inputs.text import is_file, quote, read_bytes
@@ -158,6 +158,8 @@ def _from_columns(columns: Columns, options: Mapping[str, Field]) -> PsiTable:
     if len(starts := columns.table.block_starts()):  # two runs in one file must not be mixed
         samples = raw._replace(values=abs(np.nan_to_num(raw.values)), notes=[])
         paths_in(converted(samples, meaning, zeros_pad=True), starts, rule)
+    if rule is None:
+        refuse_a_second_run(raw)
     return table._replace(reading={**columns.as_read, **table.reading})
 
 
