@@ -248,3 +248,23 @@ def test_arbitrary_bytes_give_a_result_or_a_message():
         except pbhopt.InputError:
             outcomes.add(None)
     assert outcomes == {True, None}
+
+
+@pytest.mark.parametrize(
+    ("name", "usual", "tiny", "advised"),
+    [
+        ("f", 1e-3, 1e-80, 1e-50),
+        ("f", 1e-3, 0, 1e-50),
+        ("log10_f", -3, -400, -50),
+        ("ln(f)", -7, -300, -115),
+    ],
+)
+def test_the_advice_on_a_tiny_limit_keeps_it_a_limit(name, usual, tiny, advised):
+    Path("mu.csv").write_text(f"M,{name}\n1e4,{usual}\n1e5,{tiny}\n")
+    with pytest.raises(
+        pbhopt.InputError, match=f"line 3: .*Raise it to .*{advised}.*Only if.*inf"
+    ) as error:
+        pbhopt.load("mu.csv")
+    assert ("`log10" in str(error.value)) == (name == "f")
+    Path("mu.csv").write_text(f"M,{name}\n1e4,{usual}\n1e5,{advised}\n")
+    assert pbhopt.check("mu.csv", "mono", mass=9e4, f=1e-40).verdict == "excluded"

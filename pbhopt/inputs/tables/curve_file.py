@@ -16,7 +16,7 @@ from pbhopt.inputs.tables import suspicion
 from pbhopt.inputs.tables.columns import Columns, read_columns
 from pbhopt.inputs.tables.frame import along_the_frame, without_pieces
 from pbhopt.inputs.tables.meaning import factor_of_file, meaning_of_file, quantity_of_file
-from pbhopt.inputs.tables.names import Quantity
+from pbhopt.inputs.tables.names import Logarithm, Quantity
 from pbhopt.inputs.tables.path import paths_in, refuse_a_second_run, traced_curve
 from pbhopt.inputs.tables.reading import Reading
 from pbhopt.inputs.tables.samples import Samples, converted, samples_of
@@ -42,7 +42,9 @@ def read_curve_file(
     table, notes = columns.table, columns.notes
     meaning, quantity = meaning_of_file(columns, options), quantity_of_file(columns, options)
     samples, factor = converted(samples_of(columns), meaning), factor_of_file(columns, options)
-    samples = as_limits(samples._replace(values=samples.values * factor), quantity or "f")
+    samples = as_limits(
+        samples._replace(values=samples.values * factor), quantity or "f", meaning.logarithms[1]
+    )
 
     rule = options["blocks"].choice(("split", "join")) if "blocks" in options else None
     paths = paths_in(samples, table.block_starts(), rule)
@@ -75,7 +77,7 @@ def read_curve_file(
     return CurveFile(curve, reading, table.sha256, preamble, tuple(notes))
 
 
-def as_limits(samples: Samples, quantity: Quantity) -> Samples:
+def as_limits(samples: Samples, quantity: Quantity, logarithm: Logarithm | None = None) -> Samples:
     """The values as f_max, with inf where there is no limit."""
     values = samples.values
     with np.errstate(divide="ignore", over="ignore"):
@@ -85,17 +87,28 @@ def as_limits(samples: Samples, quantity: Quantity) -> Samples:
             values = np.where(values < NO_LIMIT, values * 0.01, values)
         elif quantity != "f":
             values = values * f_per_beta(samples.masses, is_primed=quantity == "beta-prime")
-    samples.refuse(
-        values < LIMIT_SPAN[0],
-        "a limit of {value} would forbid everything. Remove the row, write inf for no limit, "
-        "or set `log10: f` if these are logarithms.",
-    )
+    least = LIMIT_SPAN[0]
+    # The least itself must pass, however a logarithm or a per cent has rounded it.
+    samples.refuse(values < least * (1 - 1e-9), _too_strong(quantity, logarithm))
+    values = np.maximum(values, least)
     # A β far above f = 1 is still a point of its curve, and not padding.
     absent = ~(values < NO_LIMIT)
     if quantity in ("beta", "beta-prime"):
         absent = ~(samples.values < NO_LIMIT) | (values > LIMIT_SPAN[1])
     samples.note(absent, "no limit (inf, nan, empty or at least 1e10); the curve stops there.")
     return samples._replace(values=np.where(absent, np.inf, values))
+
+
+def _too_strong(quantity: Quantity, logarithm: Logarithm | None) -> str:
+    least = f"f = {LIMIT_SPAN[0]:g}"
+    written = {"log10": ", which is -50 in this column", "ln": ", which is -115 in this column"}
+    in_the_column = written[logarithm] if logarithm and quantity == "f" else ""
+    subject = "a limit of {value}" if quantity == "f" and not logarithm else "this limit"
+    return (
+        f"{subject} is below {least}, the least that pbhopt holds. Raise it to {least}"
+        f"{in_the_column}. Only if the number marks a missing row, write inf for no limit."
+        + ("" if logarithm else " If these are logarithms, set `log10: f`.")
+    )
 
 
 def _without_frame(

@@ -49,4 +49,4 @@ def read_points(options: Mapping[str, Field]) -> tuple[Curve, tuple[str, ...]]:
         options["quantity"].choice(get_args(Quantity)) if "quantity" in options else "f"
     )
     plain = converted(raw, meaning if any_bare else meaning._replace(unit=unit))
-    return typed_curve(as_limits(plain, quantity)), tuple(raw.notes)
+    return typed_curve(as_limits(plain, quantity, meaning.logarithms[1])), tuple(raw.notes)
