@@ -83,3 +83,34 @@ def _mask(value: Any) -> Floats:
     if hasattr(value, "isna"):  # pandas, where `mask` is a method
         return np.asarray(value.isna())
     return np.asarray(getattr(value, "mask", False), dtype=bool)
+
+
+def is_a_table(value: Any) -> bool:
+    """Whether something holds columns by name, as a dict, a data frame or a record array does."""
+    has_fields = bool(getattr(getattr(value, "dtype", None), "names", None))
+    # A lazy frame does work, and warns, if it is asked for its columns.
+    return (
+        isinstance(value, Mapping)
+        or has_fields
+        or hasattr(type(value), "columns")
+        or hasattr(value, "columns")
+    )
+
+
+def columns_by_name(table: Any, source: str) -> dict[Any, Any]:
+    """The columns of anything that `is_a_table`. Those of FITS have their units in their names."""
+    if isinstance(table, Mapping):
+        return dict(table)
+    if hasattr(type(table), "collect"):
+        raise InputError(f"{source}: this frame is lazy. Pass its .collect().")
+    if isinstance(table, np.ndarray):
+        units = {column.name: column.unit for column in getattr(table, "columns", ())}
+        names = table.dtype.names or ()
+        return {f"{k} [{units[k]}]" if units.get(k) else k: table[k] for k in names}
+    try:
+        if hasattr(table, "column_names"):  # of pyarrow, whose `columns` are the cells
+            return {name: np.asarray(table[name]) for name in table.column_names}
+        return {name: table[name] for name in table.columns}
+    except (TypeError, LookupError, AttributeError, ValueError):
+        remedy = "Pass its .data." if hasattr(table, "header") else "Pass a dict of its columns."
+        raise InputError(f"{source}: a {type(table).__name__} cannot be read. {remedy}") from None

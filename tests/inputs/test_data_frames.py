@@ -5,6 +5,8 @@ import ast
 import numpy as np
 import pandas as pd
 import pytest
+from astropy.io import fits
+from astropy.table import Table
 from pytest import approx
 
 import pbhopt
@@ -179,3 +181,56 @@ def test_a_dict_whose_masses_are_in_an_index_is_not_read_without_them(orient):
     with pytest.raises(pbhopt.InputError, match="masses may be the index"):
         own_f(table)
     assert own_f({"M": M, **table}) == approx(1e-4, rel=1e-3)
+
+
+@pytest.mark.parametrize("index", [[1, 2, 5, 10, 20], [10, 20, 30, 40, 50], [1, 2, 3, 4, 5]])
+@pytest.mark.parametrize("form", [dict, pd.DataFrame.to_dict, pd.DataFrame])
+def test_whole_masses_in_an_index_are_not_passed_over(index, form):
+    peak = np.array([1, 3, 5, 4, 2.0])
+    with pytest.raises(pbhopt.InputError, match="masses may be the index"):
+        own_f(form(pd.DataFrame({"a": peak, "b": 2 * peak}, index=index)))
+
+
+@pytest.mark.parametrize("form", [dict, pd.DataFrame])
+def test_the_numbers_of_rows_that_were_picked_are_no_masses(form):
+    whole = pd.DataFrame({"grid": M, "psi": PSI})
+    assert own_f(form(whole)) == approx(1e-4, rel=1e-3)
+    assert own_f(form(whole[::2])) == approx(1e-4, rel=1e-2)
+    assert own_f(form(whole[2:]), columns=["grid", "psi"]) == approx(1e-4, rel=1e-3)
+    with pytest.warns(UserWarning, match="index could be the masses"):
+        assert own_f(form(whole[2:])) == approx(1e-4, rel=1e-3)
+
+
+@pytest.mark.parametrize("columns", [["M", "psi"], [1, 3]])
+def test_an_unused_column_may_have_any_shape(columns):
+    square = np.ones((len(M), 3))
+    for other in (square, [1, 2], pd.Series([1.0], index=[0.5])):
+        assert own_f({"M": M, "cov": other, "psi": PSI}, columns=columns) == approx(1e-4, rel=1e-3)
+    assert own_f(Table({"M": M, "cov": square, "psi": PSI}), columns=columns) == approx(
+        1e-4, rel=1e-3
+    )
+    for other, words in ((square, "several columns"), ([1, 2], "differ in length")):
+        with pytest.raises(pbhopt.InputError, match=words):
+            own_f({"M": M, "cov": other, "psi": PSI}, columns=["M", "cov"])
+
+
+def test_fits_records_are_read_with_their_units():
+    hdu = fits.table_to_hdu(Table({"M": M * 1.98841e30, "psi": PSI}, units={"M": "kg"}))
+    for columns in ({}, {"columns": ["M", "psi"]}):
+        found = pbhopt.check("A", hdu.data, per="lnM", **columns)
+        assert found.f_max == approx(pbhopt.check("A", (M, PSI), per="lnM").f_max, rel=1e-4)
+    with pytest.raises(pbhopt.InputError, match=r"Pass its \.data"):
+        own_f(hdu)
+
+
+def test_arrow_is_read_and_a_lazy_frame_is_refused():
+    arrow, polars = pytest.importorskip("pyarrow"), pytest.importorskip("polars")
+    columns = {"survey": ["a"] * len(M), "M": M, "psi": PSI}
+    for table in (
+        arrow.table(columns),
+        polars.DataFrame(columns),
+        pd.DataFrame(columns).to_records(False),
+    ):
+        assert own_f(table) == approx(1e-4, rel=1e-3)
+    with pytest.raises(pbhopt.InputError, match=r"collect\(\)"):
+        own_f(polars.LazyFrame(columns))

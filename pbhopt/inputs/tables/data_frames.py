@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from itertools import takewhile
+from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from pbhopt.core.physics.constants import SOLAR_MASS, SOLAR_MASS_GRAMS
 from pbhopt.errors import InputError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.foreign import is_a_column, numbers_and_unit
+from pbhopt.inputs.foreign import columns_by_name, is_a_column, numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.choice import chosen_columns, default_columns
 from pbhopt.inputs.tables.columns import Columns
@@ -34,6 +35,8 @@ class _Column(NamedTuple):
     numbers: Floats  # all NaN if it has a `flaw`
     flaw: str | None = None  # why its cells are not numbers
     is_text: bool = False  # rather than numbers of which some are spoiled
+    is_flat: bool = True  # whether it has one cell for each row
+    labels: tuple[Any, ...] | None = None  # its own index, if it stands in a dict
 
 
 def require_few_rows(count: int) -> None:
@@ -43,18 +46,21 @@ def require_few_rows(count: int) -> None:
 
 def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     """The masses and the values in a frame, whose names are read as a file's header is."""
-    is_a_dict = isinstance(frame, Mapping)
-    cells = _columns_in(frame) if is_a_dict else {name: frame[name] for name in frame.columns}
+    cells = {k: v for k, v in columns_by_name(frame, NUMBERS).items() if is_a_column(v)}
     rows = max(map(len, cells.values()), default=0)
     require_few_rows(rows)
     notes: list[str] = []
-    columns = [_column(name, values) for name, values in cells.items()]
     wanted = options["columns"].texts() if "columns" in options else ()
+    columns = [_column(name, values, isinstance(frame, Mapping)) for name, values in cells.items()]
+    if not wanted:
+        _require_one_shape(columns)
     if not any(map(str.isdecimal, wanted)):  # numbers count every column
         columns = [column for column in columns if not column.is_text or column.name.text in wanted]
     has_index = hasattr(frame, "reset_index")
     if has_index and columns and not any(column.name.is_plainly_mass for column in columns):
         columns = _with_its_masses(frame.index, columns, options, notes)
+    if isinstance(frame, Mapping):
+        _question_the_index(columns, bool(wanted), notes)
     if len(columns) < 2 or not rows:
         advice = f" {_NAME_THE_INDEX}" if has_index else ""
         raise InputError(f"{NUMBERS} is too small. Give a column of masses and one of ψ.{advice}")
@@ -68,6 +74,7 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
         mass, value = default_columns(
             table, every, headers, notes, False, lambda k: columns[k].numbers
         )
+    _require_one_shape([columns[mass], columns[value]])
     for column in (columns[mass], columns[value]):
         if column.flaw:
             raise InputError(
@@ -85,35 +92,69 @@ def columns_of_frame(frame: Any, options: Mapping[str, Field]) -> Columns:
     return Columns(table, (mass, value), headers, *numbers, notes)
 
 
-def _columns_in(mapping: Mapping[Any, Any]) -> dict[Any, Any]:
-    """The entries of a dict that hold a cell for each row. A lone number or word is left out."""
-    columns = {name: cells for name, cells in mapping.items() if is_a_column(cells)}
-    labels = {tuple(cells.keys()) for cells in columns.values() if hasattr(cells, "keys")}
-    if len(labels) > 1 or len(set(map(len, columns.values()))) > 1:
+def _require_one_shape(columns: list[_Column]) -> None:
+    if not all(column.is_flat for column in columns):
+        raise InputError(
+            f"{NUMBERS}: a name stands for several columns. Give each its own, or choose two "
+            "others with `columns`."
+        )
+    labels = {column.labels for column in columns} - {None}
+    if len(labels) > 1 or len({len(column.numbers) for column in columns}) > 1:
         raise InputError(
             f"{NUMBERS}: its columns differ in length, or in their index. Give only those that "
-            "have the same rows."
+            "have the same rows, or choose two with `columns`."
         )
-    may_be_indexed = any(isinstance(label, float) for index in labels for label in index)
-    if may_be_indexed and not any(read_name(str(name)).is_mass for name in columns):
-        raise InputError(
-            f"{NUMBERS}: its masses may be the index of its columns. Make it a pandas.DataFrame, "
-            "or add a column 'M'."
-        )
-    return {k: list(v.values()) if isinstance(v, Mapping) else v for k, v in columns.items()}
 
 
-def _column(name: object, values: Any) -> _Column:
+def _question_the_index(columns: list[_Column], is_chosen: bool, notes: list[str]) -> None:
+    """Refuse a dict of Series that has no column of masses, if their index may hold them."""
+    labels = next((column.labels for column in columns if column.labels), ())
+    if not labels or any(column.name.is_mass for column in columns):
+        return
+    remedy = "If so, add them as a column 'M'."
+    if any(isinstance(label, float) for label in labels):
+        raise _index_may_be_the_masses(remedy)
+    if not is_chosen and all(isinstance(label, Integral) for label in labels):
+        _question_whole_numbers(np.array(labels), columns, remedy, notes)
+
+
+def _question_whole_numbers(
+    index: Any, columns: list[_Column], remedy: str, notes: list[str]
+) -> None:
+    """An index of whole numbers may be masses, or what is left of the rows' numbers."""
+    first = columns[0]
+    is_named = first.name.text.lower() == "x" or any(column.name.is_mass for column in columns)
+    if is_named or first.name.is_a_value or len(columns) < 2:
+        return  # the masses are known, or the table is refused for its names
+    if np.array_equal(index, np.arange(len(index))) or not _is_in_order(index.astype(float)):
+        return
+    steps = abs(np.diff(index.astype(float)))
+    is_like_rows = index.min() == 0 or (len(steps) and np.median(steps) == 1)
+    if not (is_like_rows and _is_in_order(first.numbers)):
+        raise _index_may_be_the_masses(f"{remedy} If not, choose two with `columns`.")
+    if index.min() != 0:
+        doubt = f"its index could be the masses, but the column {quote(first.name.text)} is used."
+        text = f"{NUMBERS}: {doubt} {remedy} If not, choose two with `columns`."
+        notes.append(Note(text, caution="index"))
+
+
+def _index_may_be_the_masses(remedy: str) -> InputError:
+    return InputError(f"{NUMBERS}: its masses may be the index of its columns. {remedy}")
+
+
+def _column(name: object, values: Any, is_in_a_dict: bool = False) -> _Column:
+    labels = tuple(values.keys()) if is_in_a_dict and hasattr(values, "keys") else None
+    values = list(values.values()) if isinstance(values, Mapping) else values
+    missing = _Column(read_name(str(name)), np.full(len(values), np.nan), labels=labels)
     try:
         numbers, unit = numbers_and_unit(values)
     except (TypeError, ValueError) as error:
         is_single = getattr(values, "ndim", 1) == 1
         has_numbers = not is_single or any(STARTS_AS_A_NUMBER.match(str(cell)) for cell in values)
-        missing = np.full(len(values), np.nan)
-        return _Column(read_name(str(name)), missing, str(error), is_text=not has_numbers)
+        return missing._replace(flaw=str(error), is_text=not has_numbers)
     if numbers.ndim != 1:
-        raise InputError(f"{NUMBERS}: a name stands for several columns. Give each its own.")
-    return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers)
+        return missing._replace(is_flat=False)
+    return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers, labels=labels)
 
 
 def _with_its_masses(
@@ -139,6 +180,8 @@ def _with_its_masses(
     is_a_symbol = len(name.text) == 1 and name.text.isalpha() and name.text.lower() != "x"
     is_another = is_a_symbol or not name.may_be_mass or (name.odd_unit and not name.unit)
     if not name.is_mass and (is_another or index.dtype.kind != "f"):
+        if not (is_another or wanted) and index.dtype.kind in "iu":
+            _question_whole_numbers(np.asarray(index), columns, _NAME_THE_INDEX, notes)
         return columns  # the index is something else, or counts the rows
     masses, *_ = indexed = with_level(level)
     # After the values, a column such as M_halo is only a further one.

@@ -17,7 +17,7 @@ from pbhopt.core.models.freeform import TabulatedDensity
 from pbhopt.errors import DegenerateError, InputError, about_numbers
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.fields import Field
-from pbhopt.inputs.foreign import numbers_and_unit
+from pbhopt.inputs.foreign import is_a_table, numbers_and_unit
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables import psi_notes, suspicion
 from pbhopt.inputs.tables.columns import Columns, read_columns
@@ -76,7 +76,7 @@ def table_from_arrays(given: Any, options: Mapping[str, Field], source: str = NU
     """Read (masses, values), an (N, 2) array, a table of pandas or astropy, or a dict."""
     if hasattr(given, "to_frame"):  # a Series of pandas, whose masses can only be its index
         given = given.to_frame()
-    if hasattr(given, "columns") or isinstance(given, Mapping):
+    if is_a_table(given):
         return _from_columns(columns_of_frame(given, options), options)
     if for_files := sorted(options.keys() & {"columns", "layout"}):
         raise options[for_files[0]].error("this option is for text files. Remove it.")
