@@ -1,5 +1,6 @@
 """A function's values are got as floats, however it was written."""
 
+import contextlib
 import cProfile
 import ctypes
 import math
@@ -108,3 +109,44 @@ def test_nan_far_out_does_not_stop_a_function_with_no_holes():
     assert LIMITS.log_likelihood(collapse, f="table") == 0
     with pytest.raises(pbhopt.InputError, match="0 or nan"):
         LIMITS.log_likelihood(lambda m: np.where(abs(m - 30) < 9, np.nan, collapse(m)), f="table")
+
+
+def two_peaks(m):
+    return np.exp(-(np.log(m / 1e-13) ** 2)) + 0.1 * np.exp(-9 * np.log(m / 1e-11) ** 2)
+
+
+def two_peaks_cut(m):
+    return np.vectorize(lambda x: float(two_peaks(x)) if x > 1e-20 else 0)(m)
+
+
+@pytest.mark.parametrize("shape", [two_peaks, lambda m: np.vectorize(two_peaks)(m), two_peaks_cut])
+@pytest.mark.parametrize("norm", [np.max, np.sum])
+@pytest.mark.parametrize("watcher", [contextlib.nullcontext, cProfile.Profile])
+def test_a_function_may_normalise_itself(shape, norm, watcher):
+    def psi(m):
+        values = shape(m)
+        return values / norm(values)
+
+    with watcher():
+        found = LIMITS.f_max(psi, per="lnM", min=1e-22, max=1e-8)
+    assert found == approx(LIMITS.f_max(two_peaks, per="lnM"), rel=1e-5)
+
+
+def test_whole_numbers_that_depend_on_the_array_are_refused():
+    with pytest.raises(pbhopt.InputError, match=r"cannot tell which value is right\. Tabulate"):
+        LIMITS.f_max(lambda m: (two_peaks(m) >= two_peaks(m).max() / 2).astype(int), per="lnM")
+
+
+def test_another_way_of_rounding_is_still_seen():
+    def psi(m):
+        return np.apply_along_axis(lambda x: 1e-3 if 60 < x[0] < 61 else 0, 1, m[:, None])
+
+    found = pbhopt.check(LIMITS, psi, per="lnM", min=1, max=1e3)
+    assert found.integral == approx(1e-3 * np.log(61 / 60))
+
+
+def test_numpy_is_left_as_it_was():
+    with pytest.raises(OwnError):
+        LIMITS.f_max(lambda m: fail(OwnError()), per="lnM")
+    assert np.vectorize(lambda x: x or 0)([0, 0.5]).tolist() == [0, 0]
+    assert np.vectorize.__call__.__module__.startswith("numpy")

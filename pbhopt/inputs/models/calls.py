@@ -16,7 +16,7 @@ from pbhopt.inputs import size_caps
 from pbhopt.inputs.cautions import it_is_slow, warn_the_caller
 from pbhopt.inputs.foreign import numbers_and_unit
 from pbhopt.inputs.models.population import Sampling
-from pbhopt.inputs.models.vectorized import hidden_types
+from pbhopt.inputs.models.vectorized import without_rounding
 from pbhopt.inputs.units import Unit
 
 _INSIDE, _BESIDE = 1e-14, 1e-11  # relative shifts in mass: from a stated end, and from a NaN
@@ -25,9 +25,13 @@ _PATIENCE = 5  # seconds
 _USUAL_CALLS = 5  # with an array
 _ABOUT_NUMBERS = (ArithmeticError, TypeError, ValueError)
 _OF_ONE_NUMBER = re.compile("float|bool|scalar|0-d|unsized")  # as in "float has no len()"
-_WATCHED = 20  # masses
+_PROBE = 6  # neighbouring masses, which are asked for again without the others
 _SPOT_CHECKS = 50  # one mass in so many is asked for alone, as are those at which ψ sets in
 _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
+_DEPENDS_ON_THE_ARRAY = (
+    "ψ at one mass changes with the other masses that it is given, so pbhopt cannot tell which "
+    "value is right. Tabulate it, and pass (masses, values)."
+)
 
 
 class Calls:
@@ -40,7 +44,8 @@ class Calls:
         self._sampling = sampling
         self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
-        self._leader: Floats = np.empty(0)  # a first mass with which a function does not round
+        self._rounds_arrays = False  # so that it is given arrays of one mass
+        self._anchor: Floats | None = None  # a mass and its value, if ψ normalises itself
         self._units: set[str | None] = set()
         self._array_error: BaseException | None = None
         self._given: list[Floats] = []
@@ -58,12 +63,16 @@ class Calls:
         if is_first and (seconds := self._forecast(masses)) > _PATIENCE:
             self._sampling.may_warn = False
             warn_the_caller(it_is_slow(seconds, self._sampling.is_for_a_snapshot))
-        values = self._ask(masses)
+        if len(self._given) == 1 and self._takes_arrays:
+            self._anchor = self._anchor_if_it_normalises_itself(*self._given[0])
+        values = self._ask_on_one_scale(masses)
         # A solver may fail at one mass, and not right beside it.
         is_nan = np.isnan(values)
         is_stray = is_nan & ~(np.append(True, is_nan[:-1]) & np.append(is_nan[1:], True))
         if is_stray.any():
-            values[is_stray] = self._ask((masses[is_stray] * (1 + _BESIDE)).clip(*self._within))
+            values[is_stray] = self._ask_on_one_scale(
+                (masses[is_stray] * (1 + _BESIDE)).clip(*self._within)
+            )
         self._given.append(np.array([masses, values]))
         return masses, values
 
@@ -72,6 +81,31 @@ class Calls:
         masses, values = np.hstack(self._given)
         order = masses.argsort(kind="stable")
         return masses[order], values[order]
+
+    def _anchor_if_it_normalises_itself(self, masses: Floats, values: Floats) -> Floats | None:
+        """The peak of the first call, if a part of it, asked alone, comes on another scale."""
+        is_sizeable = np.isfinite(values) & (values > 0)
+        if not is_sizeable.any():
+            return None
+        peak = np.where(is_sizeable, values, 0).argmax()
+        flank = np.where(is_sizeable & (values > 1e-6 * values[peak]), values, np.inf).argmin()
+        part = slice(max(0, flank - _PROBE // 2), flank + _PROBE // 2)
+        ratios = self._ask(masses[part])[is_sizeable[part]] / values[part][is_sizeable[part]]
+        is_one_factor = len(ratios) > 1 and np.allclose(ratios, ratios[0], 1e-6, 0)
+        if is_one_factor and not np.isclose(ratios[0], 1, 1e-6, 0):
+            return np.array([masses[peak], values[peak]])
+        return None
+
+    def _ask_on_one_scale(self, masses: Floats) -> Floats:
+        """The values on the scale of the first call, which `p / p.max()` would not keep."""
+        if self._anchor is None:
+            return self._ask(masses)
+        mass, value = self._anchor
+        place = masses.searchsorted(mass)
+        values = self._ask(np.insert(masses, place, mass))
+        if not 0 < values[place] < np.inf:
+            raise InputError(_DEPENDS_ON_THE_ARRAY)
+        return np.delete(values, place) * (value / values[place])
 
     def _forecast(self, masses: Floats) -> float:
         """The seconds that these masses will take, from trials that grow until that is plain.
@@ -104,7 +138,7 @@ class Calls:
                 f"{size_caps.FUNCTION_CALLS:,} masses. Tabulate it, and pass (masses, values)."
             )
         own = masses * self._per_solar_mass
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), without_rounding():
             values = self._all_at_once(own) if self._takes_arrays else None
             if values is None:
                 self._takes_arrays, values = False, self._one_by_one(own)
@@ -114,9 +148,8 @@ class Calls:
 
     def _all_at_once(self, masses: Floats) -> Floats | None:
         """The values, or None if the function cannot be trusted with an array."""
-        asked = np.append(self._leader, masses)
-        if len(asked) == 1:  # which an older NumPy lets a function of scalars take, with a warning
-            asked = asked.repeat(2)
+        # An older NumPy lets a function of scalars take an array of one, with a warning.
+        asked = masses.repeat(2) if len(masses) == 1 else masses
         try:
             given = self._function(asked)
             values, unit = numbers_and_unit(given)
@@ -126,21 +159,28 @@ class Calls:
             return None
         self._units.add(unit)
         is_new, self._is_new = self._is_new, False
-        # np.vectorize rounds all its values if the first is an integer. One mass alone shows that.
-        hidden = hidden_types(self._function, _spread(masses, _WATCHED)) if is_new else set()
-        if hidden or (is_new and np.asarray(given).dtype.kind in "iu"):
-            self._leader = masses[:1]
-            some = np.union1d(range(0, len(masses), _SPOT_CHECKS), np.diff(values > 0).nonzero()[0])
-            alone = self._one_by_one(masses[some])
-            agrees = np.allclose(alone, values[some], _AGREEMENT, atol=0, equal_nan=True)
-            return values if agrees and values.any() and "i" not in hidden else None
+        if is_new and np.asarray(given).dtype.kind in "iu":
+            return self._unless_rounded(masses, values)
         return values
+
+    def _unless_rounded(self, masses: Floats, values: Floats) -> Floats | None:
+        """Whole numbers, or None if single masses show that they were rounded."""
+        some = np.union1d(range(0, len(masses), _SPOT_CHECKS), np.diff(values > 0).nonzero()[0])
+        if not values.any():  # a narrow peak may lie anywhere
+            some = np.arange(len(masses))
+        self._rounds_arrays = True
+        alone = self._one_by_one(masses[some])
+        if np.allclose(alone, values[some], _AGREEMENT, atol=0, equal_nan=True):
+            return values
+        if np.allclose(np.trunc(alone), values[some], _AGREEMENT, atol=0):
+            return None
+        raise InputError(_DEPENDS_ON_THE_ARRAY)
 
     def _one_by_one(self, masses: Floats) -> Floats:
         values = np.empty(len(masses))
         for k, mass in enumerate(masses.tolist()):
             try:
-                given = self._function(np.array([mass]) if len(self._leader) else mass)
+                given = self._function(np.array([mass]) if self._rounds_arrays else mass)
                 value, unit = numbers_and_unit(given)
                 values[k] = value.item()
             except Exception as error:

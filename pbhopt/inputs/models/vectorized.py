@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
-from types import FrameType
 from typing import Any
 
 import numpy as np
+
+_NUMPY_S_CALL: Any = np.vectorize.__call__
+_LOCK = threading.Lock()
+_THREADS: list[int] = []  # those that are within `without_rounding`
 
 
 def seen_through(function: Any) -> Any:
@@ -20,27 +24,40 @@ def seen_through(function: Any) -> Any:
     return Vectorized(function) if is_elementwise else function
 
 
-def hidden_types(function: Callable[[Any], Any], masses: Any) -> set[str]:
-    """The kinds of number, such as "i", that any `np.vectorize` in a function takes for its type.
+@contextmanager
+def without_rounding() -> Iterator[None]:
+    """Keep `np.vectorize` from rounding, wherever this thread calls it meanwhile.
 
-    One call is watched, as by a profiler. Its values would not tell: a peak may be rounded to 0.
+    It gives all its values the type of the first, so a function that starts with `return 0` loses
+    its peak, and no test of the values would tell. Other threads get NumPy's own behaviour.
     """
-    kinds: set[str] = set()
+    thread = threading.get_ident()
+    with _LOCK:
+        _THREADS.append(thread)
+        setattr(np.vectorize, "__call__", _call_without_rounding)  # noqa: B010
+    try:
+        yield
+    finally:
+        with _LOCK:
+            _THREADS.remove(thread)
+            if not _THREADS:
+                setattr(np.vectorize, "__call__", _NUMPY_S_CALL)  # noqa: B010
 
-    def watch(frame: FrameType, event: str, returned: Any) -> None:
-        is_vectorize = event == "return" and frame.f_code is np.vectorize.__call__.__code__
-        if is_vectorize and not frame.f_locals["self"].otypes:
-            kinds.add(returned.dtype.kind if hasattr(returned, "dtype") else "unknown")
 
-    if sys.getprofile():  # the user's own must not be disturbed
-        return {"unknown"}
-    sys.setprofile(watch)
-    with suppress(Exception, SystemExit):
-        try:
-            function(masses)
-        finally:
-            sys.setprofile(None)
-    return kinds
+def _call_without_rounding(self: Any, /, *arguments: Any, **keywords: Any) -> Any:
+    given = _NUMPY_S_CALL(self, *arguments, **keywords)
+    outputs = given if isinstance(given, tuple) else (given,)
+    is_whole = any(
+        isinstance(o, np.ndarray) and o.dtype.kind in "iub" and o.size > 1 for o in outputs
+    )
+    if not is_whole or self.otypes or threading.get_ident() not in _THREADS:
+        return given
+    types = [object] * len(outputs)
+    as_objects = np.vectorize(self.pyfunc, types, excluded=self.excluded, signature=self.signature)
+    again = _NUMPY_S_CALL(as_objects, *arguments, **keywords)
+    if isinstance(again, tuple):
+        return tuple(np.array(output.tolist()) for output in again)
+    return np.array(again.tolist())  # whole numbers stay whole, as an index must
 
 
 class Vectorized:
