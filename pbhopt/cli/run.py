@@ -96,7 +96,11 @@ class Run(NamedTuple):
         format = self.chosen_format()
         text = formats.as_text(report, format, None if self.output else sys.stdout)
         streams.write(text, self.output)
-        streams.notes([*report.warnings, *(report.caveats if format in ("csv", "latex") else ())])
+        is_a_sheet = format in ("csv", "latex")
+        streams.notes(
+            readings.of_results(report.results, self.unit) if is_a_sheet else (), "read", ""
+        )
+        streams.notes([*report.warnings, *(report.caveats if is_a_sheet else ())])
         streams.notes(report.latex_notes if format == "latex" else ())
 
     def chosen_format(self) -> str:

@@ -33,9 +33,9 @@ def write(text: str, output: Path | None) -> None:
         sys.stdout.buffer.write(text.encode(encoding, "backslashreplace"))
 
 
-def notes(messages: Sequence[str]) -> None:
+def notes(messages: Sequence[str], label: str = "note", style: str = "yellow") -> None:
     with quiet_if_closed(sys.stderr):
-        terminal.tell("note", messages, "yellow")
+        terminal.tell(label, messages, style)
 
 
 @contextmanager

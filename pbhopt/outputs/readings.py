@@ -28,10 +28,23 @@ def curve_files(curves: Iterable[ListedCurve], unit: Unit) -> list[str]:
         groups = list(words.grouped(each).items())
     lines = []
     for how, (first, *others) in groups:
-        span, limit = words.masses([first.mass_range], unit), words.short(first.strongest_limit)
-        extent = "" if others else f"; {span}, strongest f = {limit}"
+        extent = "" if others else _extent(first, unit)
         lines.append(f"{_few(list(map(_file_name, (first, *others))))}: {how}{extent}")
     return first_lines(lines)
+
+
+def of_results(results: Sequence[Any], unit: Unit) -> list[str]:
+    """The lines on the files and frames behind some results, for a format with no room for them."""
+    lines = curve_files((curve for result in results for curve in result.curve_files), unit)
+    tables = (
+        (read_as(how), f"{getattr(result, 'model', None) or 'ψ'} ({peak_of(how, unit)})")
+        for result in results
+        for how in words.tabulated(getattr(result, "reading", None))
+        if "columns" in how
+    )
+    return lines + first_lines(
+        [f"{_few(who)}: {how}" for how, who in words.grouped(tables).items()]
+    )
 
 
 def first_lines(lines: list[str]) -> list[str]:
@@ -68,6 +81,15 @@ def _curve_columns(reading: Mapping[str, Any]) -> str:
     return f"{_columns(reading)}, {_masses(reading)}"
 
 
+def _extent(curve: ListedCurve, unit: Unit) -> str:
+    """The range and the strongest limit in the file itself."""
+    masses, limit, when = curve.mass_range, curve.strongest_limit, ""  # all that 0.7 recorded
+    if (read := curve.reading) and read.mass_range and read.strongest_limit:
+        masses, limit = read.mass_range, read.strongest_limit
+        when = "" if read.scale == 1 else " before scaling"
+    return f"; {words.masses([masses], unit)}, strongest f = {words.short(limit)}{when}"
+
+
 def _masses(reading: Mapping[str, Any]) -> str:
     return f"masses in {reading['mass_unit'] or 'M☉ (assumed)'}".replace("msun", "M☉")
 
@@ -88,7 +110,7 @@ def _columns(reading: Mapping[str, Any]) -> str:
         (_quoted(name) if name else str(number)) + (f" ({', '.join(steps)})" if steps else "")
         for name, number, steps in zip(names, reading["columns"], done, strict=True)
     )
-    return f"columns {mass} and {value}"
+    return f"{reading.get('layout', 'columns')} {mass} and {value}"
 
 
 def _quoted(name: str) -> str:

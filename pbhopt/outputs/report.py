@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 Cell = str | float | bool | None
 
@@ -51,3 +51,8 @@ class Report(NamedTuple):
     caveats: Sequence[str] = ()
     latex: Callable[[], str] | None = None  # if the sheet's own would not do
     latex_notes: Sequence[str] = ()
+
+    @property
+    def results(self) -> Sequence[Any]:
+        """The one or more results that it lays out."""
+        return self.document if isinstance(self.document, list | tuple) else [self.document]

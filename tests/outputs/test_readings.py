@@ -101,10 +101,38 @@ def test_a_frames_line_names_its_columns_and_arrays_have_none():
     assert "columns" not in screen(pbhopt.check("A", (masses, values), per="lnM"))
 
 
-def test_csv_and_latex_do_not_have_the_line_and_json_has_the_reading(cli):
-    for format in ("csv", "latex"):
-        _, out, err = cli(f"solve latest --add mine.csv --format {format}")
-        assert "log10" not in out + err
+@pytest.mark.parametrize("format", ["csv", "latex"])
+@pytest.mark.parametrize(
+    ("command", "line"),
+    [
+        ("solve latest --add mine.csv", "read: mine.csv: columns 'M [g]' and 'log10_f'"),
+        ("table mine.csv A", "read: mine.csv: columns 'M [g]' and 'log10_f'"),
+        ("list mine.csv", "read: mine.csv: columns 'M [g]' and 'log10_f'"),
+        ("impact A --add mine.csv", "read: mine.csv: columns 'M [g]' and 'log10_f'"),
+        ("check A table file=psi.csv", "columns 'lgM' (log10 undone)"),
+        ("check A table file=psi*.csv", "columns 'lgM' (log10 undone)"),
+        ("scan A table file=psi.csv mp=1,2", "columns 'lgM' (log10 undone)"),
+        ("robustness A table file=psi.csv", "columns 'lgM' (log10 undone)"),
+    ],
+)
+def test_with_csv_and_latex_the_line_is_on_standard_error(cli, command, line, format):
+    _, out, err = cli(f"{command} --format {format}")
+    assert (line in out, err.count(line)) == (False, 1)
+
+
+def test_the_line_is_of_the_file_as_it_was_read():
+    Path("rows.txt").write_text("1 10 100\n0.5 0.2 0.1\n")
+    entry = {"file": "rows.txt", "layout": "rows", "scale": 0.01, "extend": [0.1, 1e3]}
+    line = "1 to 100 M☉, strongest f = 0.1 before scaling"
+    shown = screen(pbhopt.solve({"constraints": [entry]}))
+    assert "rows 1 and 2 (scaled by 0.01)" in shown
+    assert line in shown
+    assert "rows 1 and 2" in screen(
+        pbhopt.check("A", "table", file="rows.txt", layout="rows", per="M")
+    )
+
+
+def test_json_has_the_reading(cli):
     (curve,) = cli("solve latest --add mine.csv --format json").json["curve_files"]
     assert curve["reading"]["column_names"] == ["M [g]", "log10_f"]
     assert curve["reading"]["logarithms"] == [None, "log10"]

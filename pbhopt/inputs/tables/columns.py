@@ -44,6 +44,7 @@ class Columns(NamedTuple):
     values: Floats
     notes: list[str]
     is_limit: bool = False  # or else the values are a mass function
+    is_along_rows: bool = False
 
     @property
     def header(self) -> Header | None:
@@ -67,7 +68,8 @@ class Columns(NamedTuple):
     def as_read(self) -> dict[str, Any]:
         """Which columns these are, as a result's `reading` says it."""
         names = tuple(name.text for name in self.names) if self.header else None
-        return {"columns": (self.indices[0] + 1, self.indices[1] + 1), "column_names": names}
+        read = {"columns": (self.indices[0] + 1, self.indices[1] + 1), "column_names": names}
+        return {**read, "layout": "rows"} if self.is_along_rows else read
 
     @property
     def place(self) -> str:
@@ -122,7 +124,7 @@ def read_columns(
             "limit. Start the line with #, or write inf after it."
         )
     headers = [header for header in headers if len(header.names) > max(indices)]
-    return Columns(table, indices, headers, masses, values, notes, is_limit)
+    return Columns(table, indices, headers, masses, values, notes, is_limit, layout == "rows")
 
 
 def _width_and_headers(table: TextTable) -> tuple[int, list[Header]]:

@@ -72,6 +72,8 @@ def read_curve_file(
         dropped=dropped,
         factor=factor,
         scale=scale,
+        mass_range=curve.span,
+        strongest_limit=curve.strongest,
     )
     preamble = "\n".join(line.text for line in table.preamble)
     return CurveFile(curve, reading, table.sha256, preamble, tuple(notes))

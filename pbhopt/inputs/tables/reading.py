@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pbhopt.core.arrays import Intervals
+from pbhopt.core.arrays import Interval, Intervals
 
 
 @dataclass(frozen=True)
@@ -21,3 +21,6 @@ class Reading:
     dropped: Intervals  # the stretches along the plot's frame
     factor: float = 1.0  # that in the limit's unit, such as 1e-6 for ppm
     scale: float = 1.0  # the option of that name
+    layout: str = "columns"  # or "rows", which `columns` then counts
+    mass_range: Interval | None = None  # as read, before any `extend`
+    strongest_limit: float | None = None  # as read, before any `extend` or `scale`
