@@ -24,6 +24,7 @@ from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.cautions import per_is_assumed, warn_of
 from pbhopt.inputs.configs.config import Config, ConfigLike
 from pbhopt.inputs.configs.settings import Keywords, Unpack
+from pbhopt.inputs.models.listed import ModelList
 from pbhopt.inputs.models.model import Model
 from pbhopt.inputs.models.question import Question, question_of
 from pbhopt.legacy import old_name
@@ -119,7 +120,7 @@ def check(
 
 
 def check_question(
-    question: Question, named: Model | None, on_its_file: Sequence[str] = ()
+    question: Question, named: Model | None, listed: ModelList | None = None
 ) -> Check:
     """`check`, once its arguments are understood."""
     config, model, values = question.config, question.population, single_values(question)
@@ -129,7 +130,7 @@ def check_question(
     values = model.as_tested(values, found)
     loads, verdict, described = found.loads, found.verdict[0], model.describe(values)
     f, f_initial, f_max = float(found.f[0]), float(found.f_initial[0]), float(found.f_max[0])
-    warnings = [*on_its_file, *_cautions(question, verdict)]
+    warnings = [*(listed.notes if listed else ()), *_cautions(question, verdict)]
     warnings += model_notes(config, model, values, found)
     mergers = None
     if counter := config.counter:
@@ -152,7 +153,9 @@ def check_question(
         mass, limit = float(peaks[0][0]), float(loads.f_max_initial[0])
         as_beta_prime["beta_prime_max"] = findings.beta_prime_limit(tester, mass, limit)
     return Check(
-        **common_fields(config, *warnings),
+        **common_fields(
+            config, *warnings, files=[*question.files, *(listed.files if listed else ())]
+        ),
         shape=model.shape,
         parameters=described,
         reading=model.reading(values),

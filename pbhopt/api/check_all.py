@@ -118,7 +118,7 @@ def checked_models(
             model = entry if isinstance(entry, Model) else Model(**entry, name=name)
             with back_in_this_folder():  # for the files that are still to be read
                 question = question_of(config, populations_of(model, {}), asked, evolve, sampling)
-                result = check_question(question, model, listed.notes)
+                result = check_question(question, model, listed)
         except InputError as error:
             if isinstance(entry, Model):
                 raise InputError(f"{name}: {error}") from None

@@ -41,7 +41,12 @@ def list_curves(config: ConfigLike | None = None, **settings: Unpack[Settings]) 
     if config is not None:
         setup = load_config(config, settings)
         listed = tuple(map(_listed, setup.constraints))
-        return CurveList(listed, tuple(setup.warnings), curve_files=curve_files(setup))
+        return CurveList(
+            listed,
+            tuple(setup.warnings),
+            curve_files=curve_files(setup),
+            input_files=tuple(setup.files),
+        )
     if others := sorted(given.keys() - {"library"}):
         raise option(None, others[0]).error("this changes a config. Name one, such as latest.")
     warnings: list[str] = []

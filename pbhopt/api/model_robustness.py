@@ -60,7 +60,7 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
         )
         if progress:
             progress(done, len(questions))
-    fields = common_fields(config)
+    fields = common_fields(config, files=question.files)
     fields["warnings"] = (*given.warnings, *left_out)
     return ModelRobustness(
         **fields,

@@ -18,8 +18,8 @@ Progress: TypeAlias = Callable[[int, int], None]
 Noted = TypeVar("Noted", bound=Result)
 
 
-def common_fields(config: Config, *notes: str) -> dict[str, Any]:
-    """The fields that every `Result` has, for a config, with any further warnings."""
+def common_fields(config: Config, *notes: str, files: Iterable[str] = ()) -> dict[str, Any]:
+    """The fields that every `Result` has, for a config, with any further notes and input files."""
     problem = config.problem
     binned = (
         f"The binned answer depends on the number of bins ({problem.bins} here), and grows "
@@ -32,6 +32,7 @@ def common_fields(config: Config, *notes: str) -> dict[str, Any]:
         "config": copy.deepcopy(config.settings),
         "warnings": warnings,
         "curve_files": curve_files(config),
+        "input_files": (*config.files, *files),
     }
 
 

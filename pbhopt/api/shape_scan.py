@@ -60,7 +60,9 @@ def scan_shape(
     at_best = merits.index(max(merits))
     best, f_at_best = rows[at_best], float(np.ravel(asked.rows(np.array([at_best])).value)[0])
     result = Scan(
-        **common_fields(setup, *question.cautions, *grid.notes, *window_notes),
+        **common_fields(
+            setup, *question.cautions, *grid.notes, *window_notes, files=question.files
+        ),
         shape=model.shape,
         axes={key: tuple(axis.tolist()) for key, axis in grid.axes.items()},
         f_max_all=bound.f_max_all,

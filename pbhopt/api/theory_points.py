@@ -47,6 +47,7 @@ class Answers(NamedTuple):
     remarks: dict[str, Remark]  # by kind
     is_read: bool = False  # whether it is one point, whose holes come from a table or a function
     reading: dict[str, Any] | None = None  # that point's, if it has a file or a frame
+    files: Sequence[str] = ()  # that its tables were read from
 
 
 class TheoryTest:
@@ -150,7 +151,9 @@ class TheoryTest:
                 rows[k], own_limits[k] = row, np.nan
         reading = question.population.reading(_first(values)) if is_read else None
         has_columns = any("columns" in one for one in words.tabulated(reading))
-        return Answers(rows, own_limits, remarks, is_read, reading if has_columns else None)
+        return Answers(
+            rows, own_limits, remarks, is_read, reading if has_columns else None, question.files
+        )
 
     def undefined(self, point: Point, error: DegenerateError) -> Answers:
         """The answer at a point whose numbers make no model."""

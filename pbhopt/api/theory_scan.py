@@ -81,7 +81,7 @@ def scan_theory(
     if config.problem.width:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
     result = Scan(
-        **common_fields(config, *warnings),
+        **common_fields(config, *warnings, files=found.files),
         shape=THEORY,
         function=name,
         reading=found.reading,
@@ -114,6 +114,7 @@ class _Findings:
         self._remarks: dict[str, Remark] = {}
         self._read = 0  # the points whose holes come from a table or a function
         self.reading: dict[str, Any] | None = None  # of the first with a file or a frame
+        self.files = dict.fromkeys(test.theory.files)
         self.rows: list[dict[str, Any]] = [{}] * len(points)
         self.own_limits = np.empty((len(points) if for_a_figure else 0, len(test.config.names)))
 
@@ -124,6 +125,7 @@ class _Findings:
         if len(self.own_limits):
             self.own_limits[places] = answers.own_limits
         gather(self._remarks, answers.remarks)
+        self.files |= dict.fromkeys(answers.files)
         self._read += answers.is_read
         self.reading = self.reading or answers.reading
 

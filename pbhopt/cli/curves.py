@@ -110,5 +110,4 @@ def impact(run: Run, config: ConfigArgument, add: _Add = None, scale: _Scale = N
     limits = run.load(config, *(add or ()))
     with progress_bar("Solving") as bar:
         result = pbhopt.impact(limits, add=add or [], scale=factors, progress=bar)
-    run.protect(curve.file for curve in result.constraints)
     run.deliver(report(result, run.unit))

@@ -1,6 +1,5 @@
 """One run of a command: its shared options, and where its result goes."""
 
-import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -15,7 +14,7 @@ from pbhopt.inputs.fields import option
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import formats, readings, terminal
 from pbhopt.outputs.figures import prepare_figure
-from pbhopt.outputs.files import is_same_file
+from pbhopt.outputs.files import is_same_file, require_no_input
 from pbhopt.outputs.report import Paragraph, Report
 
 
@@ -85,15 +84,15 @@ class Run(NamedTuple):
             streams.write(terminal.render(list(map(Paragraph, lines)), sys.stdout), None)
 
     def protect(self, inputs: Iterable[str | None]) -> None:
-        destinations = [path for path in (self.output, self.plot) if path and path.is_file()]
-        for file in filter(None, inputs if destinations else ()):
-            for path in destinations:
-                if is_same_file(path, os.path.expanduser(file)):
-                    raise InputError(f"{path}: this is one of the input files. Choose another.")
+        files = list(inputs)
+        for path in filter(None, (self.output, self.plot)):
+            require_no_input(path, files)
 
     def deliver(self, report: Report) -> None:
         """Write a report in the chosen format, and its notes to standard error."""
         format = self.chosen_format()
+        if self.output:  # a theory's own tables are known only now
+            require_no_input(self.output, report.input_files())
         text = formats.as_text(report, format, None if self.output else sys.stdout)
         streams.write(text, self.output)
         is_a_sheet = format in ("csv", "latex")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from pbhopt.errors import InputError
@@ -28,6 +29,13 @@ def require_writable(path: Path) -> None:
             draft.unlink()
     except (OSError, RuntimeError) as error:  # the second is a loop of links
         raise _cannot_write(path, error) from None
+
+
+def require_no_input(path: Path, inputs: Iterable[str | None]) -> None:
+    """Refuse to write over a file that a result was made from."""
+    for file in filter(None, inputs if path.is_file() else ()):
+        if is_same_file(path, os.path.expanduser(file)):
+            raise InputError(f"{path}: this is one of the input files. Choose another.")
 
 
 def is_same_file(first: str | Path, second: str | Path) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TextIO
 
 from pbhopt.errors import InputError
-from pbhopt.inputs.fields import option
+from pbhopt.inputs.fields import argument
 from pbhopt.inputs.text import without_controls
 from pbhopt.outputs import terminal
 from pbhopt.outputs.report import Cell, Report, Sheet
@@ -18,16 +18,16 @@ FORMATS = ("table", "csv", "json", "latex")
 _SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".txt": "table"}
 
 
-def format_of(output: Path | None, given: str | None) -> str:
-    """The format that was given, or else that of a file's suffix."""
+def format_of(output: Path | None, given: str | None, name: str = "--format") -> str:
+    """The format that was given, or else that of a file's suffix. Messages call it `name`."""
     if given is not None:
-        return option(given, "format").choice(FORMATS)
+        return argument(given, name).choice(FORMATS)
     if output is None:
         return "table"
     if (format := _SUFFIXES.get(output.suffix.lower())) is None:
         raise InputError(
             f"{output}: the suffix names no format. "
-            f"End it in {', '.join(_SUFFIXES)}, or add --format."
+            f"End it in {', '.join(_SUFFIXES)}, or add {name}."
         )
     return format
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 Cell = str | float | bool | None
@@ -56,3 +56,24 @@ class Report(NamedTuple):
     def results(self) -> Sequence[Any]:
         """The one or more results that it lays out."""
         return self.document if isinstance(self.document, list | tuple) else [self.document]
+
+    def input_files(self) -> set[str]:
+        """The files that its results were made from."""
+        files = {file for result in self.results for file in result.input_files}
+        for result in self.results:  # all that is known of one that an older version pickled
+            curves = (*result.curve_files, *getattr(result, "curves", ()))
+            files |= {curve.file for curve in curves if curve.file}
+            files |= set(
+                _files_in([getattr(result, "config", {}), getattr(result, "parameters", {})])
+            )
+        return files
+
+
+def _files_in(document: Any) -> Iterator[str]:
+    """The files that a config, or the parameters of a model, name."""
+    if isinstance(document, dict):
+        if isinstance(file := document.get("file"), str):
+            yield file
+        document = list(document.values())
+    for item in document if isinstance(document, list | tuple) else ():
+        yield from _files_in(item)

@@ -8,11 +8,12 @@ from typing import Any
 
 from pbhopt.results.display import Displayed
 from pbhopt.results.list_curves import ListedCurve
+from pbhopt.results.sourced import Sourced
 from pbhopt.version import SCHEMA_VERSION, __version__
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result(Displayed):
+class Result(Sourced, Displayed):
     """What every result holds. Results are frozen, and their attributes are their JSON keys.
 
     Masses are in M☉, an interval is (lo, hi), and an f with no limit is inf.

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pbhopt.core.arrays import Interval
 from pbhopt.inputs.tables.reading import Reading
 from pbhopt.results.display import Displayed
+from pbhopt.results.sourced import Sourced
 from pbhopt.version import SCHEMA_VERSION, __version__
 
 
@@ -59,7 +60,7 @@ class ListedCurve:
 
 
 @dataclass(frozen=True, repr=False)
-class CurveList(Displayed):
+class CurveList(Sourced, Displayed):
     """Some curves, as `list_curves` gives them.
 
     Attributes

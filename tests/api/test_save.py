@@ -1,5 +1,6 @@
 """`save` writes what `-o` writes."""
 
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -62,3 +63,70 @@ def test_a_refusal_leaves_the_file_as_it_was(make, path, message):
     with pytest.raises(pbhopt.InputError, match=message):
         pbhopt.save(make(), path)
     assert Path(path).read_text() == "1,0.1\n10,0.2\n"
+
+
+def with_a_table(a):
+    return pbhopt.Model("table", file="psi.csv", f=a)
+
+
+@pytest.mark.parametrize(
+    ("make", "path"),
+    [
+        (lambda: pbhopt.scan("A", "table", file="psi.csv", mp=[1, 2]), "psi.csv"),
+        (lambda: pbhopt.scan("A", with_a_table, a=[1, 2]), "psi.csv"),
+        (lambda: pbhopt.robustness("A", with_a_table(1) + with_a_table(2)), "psi.csv"),
+        (lambda: pbhopt.solve("config.json"), "config.json"),
+        (lambda: pickle.loads(pickle.dumps(pbhopt.load("config.json").bound)), "config.json"),
+        (lambda: pbhopt.table(["A", "config.json"]), "config.json"),
+        (lambda: pbhopt.list_curves("config.json"), "config.json"),
+        (lambda: pbhopt.impact("config.json", add="WD"), "config.json"),
+        (lambda: pbhopt.check("config.json", "mono", mass=1, plot="a.png"), "config.json"),
+        (lambda: pbhopt.check_all("A", "models.json"), "models.json"),
+        (lambda: pbhopt.check_all("A", "models.json")[0], "models.json"),
+        (lambda: pbhopt.solve({"library": ".", "listfile": "list.txt"}), "list.txt"),
+        (lambda: pbhopt.solve({"library": ".", "listfile": "list.txt"}), "curve.txt"),
+    ],
+)
+def test_no_input_is_written_over(make, path, monkeypatch):
+    files = {
+        "psi.csv": "M,df/dlnM\n1,0\n2,1\n3,0\n",
+        "config.json": '{"sets": "A"}',
+        "models.json": '{"a": {"shape": "mono", "mass": 1}}',
+        "list.txt": "curve",
+        "curve.txt": "1 0.1\n2 0.2\n",
+    }
+    for name, text in files.items():
+        Path(name).write_text(text)
+    result = make()
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    with pytest.raises(pbhopt.InputError, match="one of the input files"):
+        pbhopt.save(result, f"../{path}")
+    assert Path(f"../{path}").read_text() == files[path]
+    pbhopt.save(result, path)
+
+
+def test_nor_is_a_read_only_file(monkeypatch):
+    Path("old.csv").write_text("old")
+    monkeypatch.setattr("os.access", lambda *_: False)  # a mode would not stop the superuser
+    with pytest.raises(pbhopt.InputError, match="read-only"):
+        pbhopt.save(pbhopt.solve("A"), "old.csv")
+    assert Path("old.csv").read_text() == "old"
+
+
+def test_an_open_file_is_refused():
+    with (
+        open("mine.csv", "w") as file,
+        pytest.raises(pbhopt.InputError, match="give the file's name"),
+    ):
+        pbhopt.save(pbhopt.solve("A"), file, format="csv")
+    assert [path.name for path in Path().iterdir()] == ["mine.csv"]
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"path": "a.pdf"}, {"path": ""}, {"format": "xml"}, {"mass_unit": "stone"}]
+)
+def test_its_messages_name_no_flag(arguments):
+    with pytest.raises(pbhopt.InputError) as error:
+        pbhopt.save(pbhopt.solve("A"), **{"path": "a.csv", **arguments})
+    assert "--" not in str(error.value)

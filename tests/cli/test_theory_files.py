@@ -145,7 +145,7 @@ def test_nor_does_a_function_in_python():
         os.chdir(home / "code")
         return bump(M, mass, 1)
 
-    pbhopt.scan("ABC", psi, mass=[1, 2], plot="a.png")
+    pbhopt.scan("ABC", psi, mass=[1, 2], per="lnM", plot="a.png")
     assert Path.cwd() == home
     models = {"a": pbhopt.Model(psi), "b": {"shape": "table", "file": "run*.txt", "per": "M"}}
     for draw in (

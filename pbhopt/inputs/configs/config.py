@@ -61,8 +61,9 @@ class Config:
     @property
     def files(self) -> list[str]:
         """Everything that was read, so that nothing is written over it."""
-        curves = (constraint.file for constraint in self.constraints)
-        return [file for file in (self.file, *self.selection.list_files, *curves) if file]
+        curves = (c.file for c in (*self.selection.constraints, *self.selection.read.values()))
+        files = (self.file, *self.selection.list_files, *curves)
+        return list(dict.fromkeys(os.path.abspath(file) for file in files if file))
 
     @cached_property
     def in_force(self) -> tuple[Constraint, ...]:

@@ -49,7 +49,7 @@ def open_config(config: object) -> Source:
     if is_file(path):
         if is_curve_file(path):
             return Source(argument({"constraints": [{"file": word}]}, word), path.stem)
-        return _from_yaml(read_yaml(path, word, notes), path.stem, str(path), notes)
+        return _from_yaml(read_yaml(path, word, notes), path.stem, os.path.abspath(path), notes)
     # In a checkout the shipped configs are in configs/. That path names them from any folder.
     is_checkout_path = path.parent == Path("configs") and path.suffix == ".yaml"
     name = shipped.dated(shipped.ascii_name(path.stem if is_checkout_path else word))

@@ -129,6 +129,10 @@ class Table(Population):
         """Its own abundance. It is found only if asked for, since f_max does not need it."""
         return self._table.integral and self._table.integral * self._table.density.totals.best
 
+    @property
+    def file(self) -> str | None:
+        return self._table.description.get("file")
+
     def readings(self) -> Readings | None:
         total, density = self._table.integral, self._table.density
         if total is None:

@@ -38,7 +38,8 @@ def listed_models(models: Any) -> ModelList:
         return models
     listed, source = ModelList({}, [], []), "models"
     if isinstance(models, str | os.PathLike):
-        listed.files.append(source := os.fspath(models))
+        source = os.fspath(models)
+        listed.files.append(os.path.abspath(os.path.expanduser(source)))
         top = read_yaml(Path(os.path.expanduser(source)), source, listed.notes)
         entries: Any = top.entries(f"a name and its model on each line, as in {_EXAMPLE}").items()
     elif isinstance(models, Mapping):

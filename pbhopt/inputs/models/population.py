@@ -121,6 +121,11 @@ class Population:
         """The `reading` of a result."""
         return {"units": self.units()}
 
+    @property
+    def file(self) -> str | None:
+        """The file that it was read from, if any."""
+        return None
+
     def units(self) -> dict[str, str]:
         """The unit of each mass that was given with one."""
         return {key: unit for key in self._masses() if (unit := typed_unit(self.given[key]))}

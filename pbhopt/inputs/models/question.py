@@ -38,6 +38,11 @@ class Question(NamedTuple):
         return cautions_on(self.populations, self.asked)
 
     @property
+    def files(self) -> list[str]:
+        """Those that its tables were read from."""
+        return [one.file for one in self.populations if one.file]
+
+    @property
     def is_in_beta_prime(self) -> bool:
         """Whether the whole abundance was given as β′, so that the answer is to be too."""
         with_holes = [p for p in self.populations if p.abundance or not isinstance(p, Degenerate)]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import math
+import os
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import partial
@@ -45,6 +47,14 @@ class Theory:
         self.name, self.keys = name_of(function), keys
         self.is_opaque = is_opaque  # whether its signature names no argument
         self._function, self._fixed, self._mass, self._options = function, fixed, mass, options
+
+    @property
+    def files(self) -> list[str]:
+        """The file that defines the function, if one does."""
+        code = getattr(
+            inspect.unwrap(getattr(self._function, "func", self._function)), "__code__", None
+        )
+        return [os.path.abspath(code.co_filename)] if code else []
 
     def populations_at(self, point: tuple[Any, ...], core: Interval) -> list[Population]:
         """The populations at one point, each ready to be built."""
