@@ -54,7 +54,7 @@ def save(
         )
     file = argument(path, "path").path()
     chosen = formats.format_of(file, format, "`format`")
-    report = report_of(result, unit)
+    report = report_of(result, unit, chosen)
     require_writable(file)
     require_no_input(file, report.input_files())
     write_file(file, formats.as_text(report, chosen).encode("utf-8"))

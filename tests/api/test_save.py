@@ -130,3 +130,30 @@ def test_its_messages_name_no_flag(arguments):
     with pytest.raises(pbhopt.InputError) as error:
         pbhopt.save(pbhopt.solve("A"), **{"path": "a.csv", **arguments})
     assert "--" not in str(error.value)
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"ends": "extend"},
+        {"constraints": [{"name": "FL", "scale": 0.1}]},
+        {"lightest_survivor": "1e10 g"},
+    ],
+)
+def test_checks_with_other_settings_share_no_heading(other):
+    results = [pbhopt.check({"sets": "A", **own}, "mono", mass=1) for own in ({}, other)]
+    for path in ("both.txt", "both.tex"):
+        with pytest.raises(pbhopt.InputError, match=f"different `{next(iter(other))}`"):
+            pbhopt.save(results, path)
+    for path in ("both.json", "both.csv"):
+        pbhopt.save(results, path)
+    assert sorted(path.name for path in Path().iterdir()) == ["both.csv", "both.json"]
+
+
+@pytest.mark.parametrize("settings", [{}, {"mergers": "any"}, {"ends": "extend"}])
+def test_whatever_check_all_gives_is_saved(settings):
+    models = [pbhopt.Model("mono", mass=1), pbhopt.Model("mono", mass="1e15 g", f_initial=1e-9)]
+    results = pbhopt.check_all("latest", models, **settings)
+    assert [result.config["evolve"] for result in results] == [False, True]
+    pbhopt.save(results, "both.tex")
+    assert "model 2" in Path("both.tex").read_text()

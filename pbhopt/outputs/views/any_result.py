@@ -7,6 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from pbhopt.errors import InputError
+from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.configs.merger_curves import mergers_decide
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs.report import Report
 from pbhopt.outputs.views import (
@@ -42,10 +44,12 @@ _VIEWS: dict[type, Callable[[Any, Unit], Report]] = {
     Uncertainty: uncertainty.report,
     Validation: validate.report,
 }
+# A model may turn `evolve` on for itself, and its row says so.
+_UNDER_ONE_HEADING = ("ends", "constraints", "library", "mergers", "width", "lightest_survivor")
 
 
-def report_of(result: Any, unit: Unit = MSUN) -> Report:
-    """One result, or a list of those of `check` or of `solve`, laid out for every format."""
+def report_of(result: Any, unit: Unit = MSUN, format: str = "table") -> Report:
+    """One result, or a list of those of `check` or of `solve`, laid out for a format."""
     for kind, view in _VIEWS.items():
         if isinstance(result, kind):
             return view(result, unit)
@@ -60,5 +64,21 @@ def report_of(result: Any, unit: Unit = MSUN) -> Report:
     limits = {(r.name, r.prescription, frozenset(c.name for c in r.constraints)) for r in rows}
     if len(limits) > 1:  # their table names the limits once, for all
         raise InputError("result: these models were tested on different limits. Save each apart.")
+    differing = [key for key in _UNDER_ONE_HEADING if len({_setting(r, key) for r in rows}) > 1]
+    if differing and format in ("table", "latex"):
+        raise InputError(
+            f"result: these models were tested with different `{differing[0]}`, which one heading "
+            "cannot show. Save each apart, or all as JSON."
+        )
     named = [replace(row, model=row.model or f"model {k}") for k, row in enumerate(rows, 1)]
     return check_all.report(named, unit)
+
+
+def _setting(result: Check, key: str) -> str:
+    """A setting, as far as it bears on a verdict."""
+    value = result.config.get(key, KEYS[key].default)
+    if key == "constraints":  # a curve with options has an entry, which holds its `scale`
+        value = sorted(repr(entry) for entry in value if isinstance(entry, dict))
+    if key == "mergers" and not mergers_decide(result.config):
+        value = "off"
+    return repr(value)
