@@ -147,7 +147,10 @@ def test_nor_does_a_function_in_python():
 
     pbhopt.scan("ABC", psi, mass=[1, 2], per="lnM", plot="a.png")
     assert Path.cwd() == home
-    models = {"a": pbhopt.Model(psi), "b": {"shape": "table", "file": "run*.txt", "per": "M"}}
+    models = {
+        "a": pbhopt.Model(psi, per="lnM"),
+        "b": {"shape": "table", "file": "run*.txt", "per": "M"},
+    }
     for draw in (
         lambda: pbhopt.check("ABC", psi, plot="b.png", overlay="mine.txt"),
         lambda: pbhopt.check_all("ABC", models, plot="c.png", overlay="mine.txt"),
