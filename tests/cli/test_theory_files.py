@@ -152,7 +152,7 @@ def test_nor_does_a_function_in_python():
         "b": {"shape": "table", "file": "run*.txt", "per": "M"},
     }
     for draw in (
-        lambda: pbhopt.check("ABC", psi, plot="b.png", overlay="mine.txt"),
+        lambda: pbhopt.check("ABC", psi, per="lnM", plot="b.png", overlay="mine.txt"),
         lambda: pbhopt.check_all("ABC", models, plot="c.png", overlay="mine.txt"),
         lambda: pbhopt.plot("ABC", "d.png", models=models, overlay="mine.txt"),
     ):
