@@ -50,6 +50,10 @@ class UnreadableFilesError(InputError):
         return "\n".join(self.failures)
 
 
+class MissingParameterError(InputError):
+    """A function was taken for ψ, but its first argument is a parameter that was not given."""
+
+
 class DegenerateError(InputError):
     """Numbers that make no mass function. In a theory's scan they cost only their own point.
 

@@ -71,7 +71,7 @@ KEYS = {
         "uncovered_share outside_share constraints verdict unconstrained_share f_max_linear "
         "mergers surviving_share f_max_initial integral f_initial asked_at_formation "
         "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime "
-        "evaporated_share assumes_evaporation",
+        "evaporated_share assumes_evaporation function function_parameters",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
         "constraints": "name share load",
     },
@@ -90,7 +90,8 @@ KEYS = {
     },
     "robustness latest mono mass=1": {
         "": COMMON
-        + "holds variants shape parameters f f_initial reading beta_prime evaporated_share",
+        + "holds variants shape parameters f f_initial reading beta_prime evaporated_share "
+        "function function_parameters",
         "variants": "variant f_max verdict flips limit without because_of beta_prime_max",
     },
     "impact A --scale FL=0.5": {

@@ -27,6 +27,7 @@ from pbhopt.inputs.configs.settings import Keywords, Unpack
 from pbhopt.inputs.models.listed import ModelList
 from pbhopt.inputs.models.model import Model
 from pbhopt.inputs.models.question import Question, question_of
+from pbhopt.inputs.models.user_code import back_in_this_folder
 from pbhopt.legacy import old_name
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.options import optional_figure, with_look_listed
@@ -75,10 +76,12 @@ def check(
         a function of the mass with any normalisation, a result of `solve`, or None for no holes.
         A table or a function takes `per` ("M", "lnM" or "log10M"), `mass_unit`, and `quantity`
         ("f", "beta", "beta-prime" or "number"). A function is by default ψ per M☉, and takes `min`
-        and `max`.
+        and `max`. It may have parameters of its own, as in ``psi(M, centre, s)``, or be a theory
+        that turns its parameters into a `Model`.
     parameters : mapping, optional
         The shape's parameters, if they are not given as keywords. A mass is in M☉, or is text
-        with a unit, such as "1e20 g".
+        with a unit, such as "1e20 g". A function's parameter that has the name of one of our
+        options, such as `f` or `width`, must be given here.
     f : float or "table", optional
         The share of the dark matter to test: by default a Model's own, or 1. "table" is the
         integral of a table or a function.
@@ -108,7 +111,11 @@ def check(
     ('excluded', 0.886)
     """
     options = optional_figure(plot, plot_unit, f_range, group, overlay, size, bare, colors)
-    question = ask("check", config, shape, parameters, keywords, f, f_initial, beta_prime)
+    look = {"plot": plot, "group": group, "size": size, "colors": colors}
+    with back_in_this_folder():
+        question = ask(
+            "check", config, shape, parameters, keywords, f, f_initial, beta_prime, look=look
+        )
     named = shape if isinstance(shape, Model) else None
     result = check_question(question, named)
     warn_of(result.warnings)
@@ -184,6 +191,8 @@ def check_question(
         asked_at_formation=asked.at_formation,
         evaporated_share=findings.evaporated_shares(tester, found)[0],
         assumes_evaporation=findings.bears_on(config.denied_evaporation, found)[0],
+        function=question.point.function if question.point else None,
+        function_parameters=dict(question.point.values) if question.point else None,
         **as_beta_prime,
     )
 

@@ -85,7 +85,8 @@ class Limits(ConfigHolder):
         Parameters
         ----------
         shape, parameters, **keywords
-            The mass function, as `check` takes it. Parameters may be arrays, which broadcast.
+            The mass function, as `check` takes it. A shape's parameters may be arrays, which
+            broadcast. Those of a function are single values.
 
         Returns
         -------
@@ -233,7 +234,9 @@ class Limits(ConfigHolder):
         asked: GivenAbundance | None = None,
     ) -> Question:
         require_prescription(self._config, "Limits", *NORM_PRESCRIPTIONS)
-        populations = populations_of(shape, as_mapping(parameters) | keywords)
+        populations = populations_of(
+            shape, as_mapping(parameters), keywords, {asked.keyword: asked} if asked else {}
+        )
         question = question_of(self._config, populations, asked)
         warn_about(question.populations, asked)
         return question

@@ -69,6 +69,8 @@ def model_robustness(question: Question, progress: Progress | None) -> ModelRobu
         shape=given.shape,
         parameters=given.parameters,
         reading=given.reading,
+        function=given.function,
+        function_parameters=given.function_parameters,
         f=given.f,
         f_initial=given.f_initial if given.asked_at_formation else None,
         beta_prime=given.beta_prime,

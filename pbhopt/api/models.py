@@ -31,12 +31,17 @@ def ask(
     parameters: Mapping[str, Any] | None,
     keywords: Mapping[str, Any],
     *abundance: Any,
+    look: Mapping[str, Any] | None = None,
 ) -> Question:
     """The question in the arguments of a public function, which end in f, f_initial and β′."""
     refuse_two_from_standard_input(config, shape)
-    setup, given = config_and_parameters(command, config, parameters, keywords, shape)
+    setup, _ = config_and_parameters(command, config, None, keywords, shape)
     asked = given_abundance(*abundance)
-    return question_of(setup, populations_of(shape, given), asked, keywords.get("evolve"))
+    own = {key: value for key, value in keywords.items() if not _is_a_setting(key, shape)}
+    ours = {key: keywords[key] for key in keywords if key not in own} | dict(look or {})
+    ours |= {asked.keyword: asked} if asked else {}
+    populations = populations_of(shape, as_mapping(parameters), own, ours)
+    return question_of(setup, populations, asked, keywords.get("evolve"))
 
 
 def config_and_parameters(
@@ -47,11 +52,15 @@ def config_and_parameters(
     shape: object = None,
 ) -> tuple[Config, dict[str, Any]]:
     """Sort keyword arguments into the shape's parameters, which come first, and config keys."""
-    own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
-    settings = {key: value for key, value in keywords.items() if key in KEYS and key not in own}
+    settings = {key: value for key, value in keywords.items() if _is_a_setting(key, shape)}
     setup = load_config(config, settings)
     require_prescription(setup, command, *NORM_PRESCRIPTIONS)
     return setup, as_mapping(parameters) | {k: v for k, v in keywords.items() if k not in settings}
+
+
+def _is_a_setting(key: str, shape: object) -> bool:
+    own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
+    return key in KEYS and key not in own
 
 
 def refuse_two_from_standard_input(config: object, shape: object) -> None:

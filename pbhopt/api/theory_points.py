@@ -26,7 +26,8 @@ from pbhopt.inputs.models.function import SampledFunction
 from pbhopt.inputs.models.given import NamedShape, Table
 from pbhopt.inputs.models.population import GivenAbundance, Population
 from pbhopt.inputs.models.question import question_of
-from pbhopt.inputs.models.theory import WRAP_IT, Theory
+from pbhopt.inputs.models.signature import WRAP_IT
+from pbhopt.inputs.models.theory import Theory
 from pbhopt.inputs.models.user_code import failure_of
 from pbhopt.inputs.note import Sort, doubt_saying, sort_of
 from pbhopt.outputs import words

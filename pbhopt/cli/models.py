@@ -1,6 +1,7 @@
 """Commands about a given mass function."""
 
 import re
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -24,6 +25,8 @@ from pbhopt.errors import InputError, UnreadableFilesError
 from pbhopt.inputs.models.given import TABLE_OPTIONS
 from pbhopt.inputs.models.parameters import ABOUT_BETA, require_keys
 from pbhopt.inputs.text import is_file
+
+_FUNCTION_IN_A_FILE = re.compile(r".+\.py:\w+", re.IGNORECASE)
 
 
 def shape_argument(default: str = "") -> Any:
@@ -92,6 +95,7 @@ def check(
     Shapes:
       {shapes}
       table              file (or 'runs/*.txt'), and per=M or per=lnM
+      FILE.py:NAME       a function of your own, and its parameters
       models.yaml        a file of named models, each with its own f
       -                  the peaks in solve's JSON, from standard input
 
@@ -108,8 +112,10 @@ def check(
     if several := _several(shape, given):
         _check_all(run, config, several, asked)
     else:
-        limits = load_for(run, config, shape, given)
-        run.deliver(report(pbhopt.check(limits, shape, given, **asked), run.unit))
+        asked["plot"] = run.plot and run.plot.absolute()  # a user's file may change the folder
+        with limits_and_model(run, config, shape, given) as model:
+            result = pbhopt.check(*model, **asked)
+        run.deliver(report(result, run.unit))
 
 
 def _several(shape: str, given: dict[str, str]) -> Any:
@@ -190,7 +196,7 @@ def scan(
     asked = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime, **run.figure, **run.chosen}
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
     options = {"curves": curves, "labels": labels, "y_axis": y_axis, **asked}
-    if re.fullmatch(r".+\.py:\w+", shape, re.IGNORECASE):
+    if _FUNCTION_IN_A_FILE.fullmatch(shape):
         from pbhopt.cli.theory import scan_file
 
         result = scan_file(run, config, shape, given, jobs, **options)
@@ -201,6 +207,17 @@ def scan(
         with progress_bar("Scanning") as bar:
             result = pbhopt.scan(limits, shape, given, pool=jobs, progress=bar, **options)
     run.deliver(report(result, run.unit))
+
+
+def limits_and_model(
+    run: Run, config: str, shape: str, given: dict[str, str]
+) -> AbstractContextManager[tuple[Any, Any, Any]]:
+    """The first three arguments of `check`, for as long as a function of the user's may run."""
+    if _FUNCTION_IN_A_FILE.fullmatch(shape):
+        from pbhopt.cli.theory import function_in_file
+
+        return function_in_file(run, config, shape, given)
+    return nullcontext((load_for(run, config, shape, given), shape, given))
 
 
 def load_for(run: Run, config: str, shape: str, given: dict[str, str]) -> "pbhopt.Limits":

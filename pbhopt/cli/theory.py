@@ -1,7 +1,7 @@
-"""`scan` with FILE.py:NAME, which is the one place where pbhopt runs a file of the user's."""
+"""FILE.py:NAME, which is the one place where pbhopt runs a file of the user's."""
 
-from collections.abc import Mapping
-from contextlib import nullcontext
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -21,15 +21,26 @@ def scan_file(
     run: Run, config: str, word: str, given: Mapping[str, str], jobs: int | None, **options: Any
 ) -> "pbhopt.Scan":
     """Scan the function that a word names."""
-    file, _, name = word.rpartition(":")
-    limits, parameters = run.load(config, file), {k: _value(text) for k, text in given.items()}
     count = 1 if jobs is None else option(jobs, "jobs").integer(1, size_caps.JOBS)
     workers = Workers(count) if count > 1 else nullcontext()
     options["plot"] = run.plot and run.plot.absolute()  # the file may change the folder as it loads
-    with back_in_this_folder(), printing_to_stderr(), workers as pool:
-        function = FunctionInFile(Path(file).expanduser(), name)
-        with progress_bar("Scanning") as bar:
-            return pbhopt.scan(limits, function, parameters, pool=pool, progress=bar, **options)
+    with (
+        function_in_file(run, config, word, given) as asked,
+        workers as pool,
+        progress_bar("Scanning") as bar,
+    ):
+        return pbhopt.scan(*asked, pool=pool, progress=bar, **options)
+
+
+@contextmanager
+def function_in_file(
+    run: Run, config: str, word: str, given: Mapping[str, str]
+) -> Iterator[tuple["pbhopt.Limits", FunctionInFile, dict[str, Any]]]:
+    """The limits, the function that a word names, and its parameters, for as long as it runs."""
+    file, _, name = word.rpartition(":")
+    limits, parameters = run.load(config, file), {k: _value(text) for k, text in given.items()}
+    with back_in_this_folder(), printing_to_stderr():
+        yield limits, FunctionInFile(Path(file).expanduser(), name), parameters
 
 
 def _value(text: str) -> Any:

@@ -33,15 +33,16 @@ def robustness(
     from pbhopt.outputs.views.robustness import model_report, report
 
     given = assignments(parameters, "mc=30")
-    limits = models.load_for(run, config, shape or "", given)
     asked: dict[str, Any] = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime}
     asked["evolve"] = run.settings.get("evolve")
-    with progress_bar("Solving") as bar:
+    with (
+        models.limits_and_model(run, config, shape or "", given) as model,
+        progress_bar("Solving") as bar,
+    ):
         if shape is None:
-            made = report(pbhopt.robustness(limits, progress=bar, **asked), run.unit)
+            made = report(pbhopt.robustness(model[0], progress=bar, **asked), run.unit)
         else:
-            result = pbhopt.robustness(limits, shape, given, progress=bar, **asked)
-            made = model_report(result, run.unit)
+            made = model_report(pbhopt.robustness(*model, progress=bar, **asked), run.unit)
     run.deliver(made)
 
 

@@ -28,7 +28,7 @@ _MOST_NAMES = 6
 
 
 class Caution(UserWarning):
-    """A warning that repeats a note. The command line shows the note alone."""
+    """A warning for a script. The command line has its notes, and leaves these out."""
 
 
 class Origin(NamedTuple):
@@ -91,7 +91,7 @@ def warn_of(notes: Iterable[str]) -> None:
         if kind := caution_of(note):
             first_of.setdefault(kind, note)
     for note in first_of.values():
-        warn_the_caller(str(note), Caution)
+        warn_the_caller(str(note))
 
 
 def it_is_slow(seconds: float, is_a_snapshot: bool) -> str:
@@ -104,9 +104,9 @@ def it_is_slow(seconds: float, is_a_snapshot: bool) -> str:
     return f"{lasting}, for each question. To ask several, use its Model's `snapshot()`. {fewer}"
 
 
-def warn_the_caller(text: str, category: type[Warning] = UserWarning) -> None:
+def warn_the_caller(text: str) -> None:
     """Give a warning that points at the nearest line of the user's own."""
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_code.co_filename.startswith(OUR_FILES):
         frame, level = frame.f_back, level + 1
-    warnings.warn(text, category, stacklevel=level)
+    warnings.warn(text, Caution, stacklevel=level)

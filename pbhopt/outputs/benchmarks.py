@@ -209,7 +209,21 @@ def _populations(result: Check, unit: Unit) -> list[str]:
         if key := next((key for key in symbols if key in values), None):
             items.append(f"{symbols[key]} = {maths(words.short(values[key], 3))}")
         described.append(", ".join([escape(shape), *(rf"\mbox{{${item}$}}" for item in items)]))
+    if result.function:
+        described[0] = (
+            f"{_theory(result.function, result.function_parameters or {})}: {described[0]}"
+        )
     return described
+
+
+def _theory(function: str, values: dict[str, Any]) -> str:
+    items = [
+        rf"\mbox{{{escape(key)} = ${maths(words.short(value, 6))}$}}"
+        if isinstance(value, float) and math.isfinite(value)
+        else escape(f"{key} = {value}")
+        for key, value in values.items()
+    ]
+    return ", ".join([escape(function), *items])
 
 
 def _name(result: Check) -> str:

@@ -61,10 +61,19 @@ def mass_function(shape: str, values: Mapping[str, Any], unit: Unit, reading: wo
         members = words.populations(values, reading)
         each = (mass_function(one["shape"], one, unit, own) for one, own in members)
         return f"sum of {'; '.join(each)}"
-    parts = [shape, words.parameters(shape, values, unit, reading)]
+    own = {key: value for key, value in values.items() if not key.startswith("function")}
+    parts = [shape, words.parameters(shape, own, unit, reading)]
+    if "function" in values:
+        parts[0] += f" from {theory(values['function'], values['function_parameters'])}"
     if reading and "peak" in reading:
         parts.append(read_as(reading, peak_of(reading, unit)))
     return ", ".join(filter(None, parts))
+
+
+def theory(function: str, values: Mapping[str, Any]) -> str:
+    """A user's function with its parameters, as in `peak(k = 1e6, A = 0.022)`."""
+    shown = (f"{k} = {words.short(v, 6) if isinstance(v, float) else v}" for k, v in values.items())
+    return f"{function}({', '.join(shown)})"
 
 
 def read_as(reading: Mapping[str, Any], peak: str = "") -> str:

@@ -87,6 +87,9 @@ class Check(Result):
         and its `width`, the standard deviation of ln M. A file or a frame has its `columns`,
         `column_names`, `logarithms`, `quantity`, `factor` and `per_unit`. A sum has its
         `populations`.
+    function : str or None
+    function_parameters : dict or None
+        If the model is that of a function with parameters of its own, its name and their values.
     model, label : str or None
         Its name and its label, if it is a `Model` that has them.
     f : float
@@ -164,6 +167,8 @@ class Check(Result):
     beta_prime: float | None = None
     evaporated_share: float | None = None
     assumes_evaporation: tuple[str, ...] = ()
+    function: str | None = None
+    function_parameters: dict[str, Any] | None = None
 
     _headline = ("name", "shape", "f_max", "f", "verdict")
 

@@ -116,7 +116,7 @@ class ModelRobustness(Result):
         Whether no variant changes the verdict.
     variants : tuple of ModelVariant
         The first is the config as given.
-    shape, parameters, reading, f, beta_prime, evaporated_share
+    shape, parameters, reading, f, beta_prime, evaporated_share, function, function_parameters
         As in `Check`.
     f_initial : float or None
         The abundance at formation, if that is what was given.
@@ -136,5 +136,7 @@ class ModelRobustness(Result):
     reading: dict[str, Any] | None = None
     beta_prime: float | None = None
     evaporated_share: float | None = None
+    function: str | None = None
+    function_parameters: dict[str, Any] | None = None
 
     _headline = ("name", "shape", "holds", "variants")

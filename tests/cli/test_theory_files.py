@@ -99,12 +99,12 @@ def test_bad_arguments_get_a_remedy(cli, words, message):
     assert message in errors
 
 
-def test_a_file_is_run_only_from_the_command_line_of_scan(cli):
+def test_a_file_is_run_only_from_the_command_line(cli):
     word = "code/theory.py:transition"
     Path("models.yaml").write_text(f"mine: {{shape: '{word}', T: 1, beta_H: 7}}")
     Path("config.yaml").write_text(f"constraints: ['{word}']")
-    for words in ("check latest models.yaml", "solve config.yaml", f"check latest {word} T=1"):
-        assert cli(words).status == 2
+    for words in ("check latest models.yaml", "solve config.yaml", "check latest -"):
+        assert cli(words, stdin=json.dumps({"shape": word, "function": word})).status == 2
     assert cli("scan latest -", stdin=json.dumps({"shape": word})).status == 2
     with pytest.raises(pbhopt.InputError, match="pass the function itself"):
         pbhopt.scan("latest", word, T=[1, 2], beta_H=7)
@@ -159,3 +159,32 @@ def test_nor_does_a_function_in_python():
         os.chdir(home)
         draw()
     assert sorted(home.glob("**/*.png")) == [home / f"{name}.png" for name in "abcd"]
+
+
+@pytest.mark.parametrize("command", ["check", "robustness"])
+def test_one_point_of_it(cli, command):
+    words = f"{command} latest code/theory.py:transition T=100 beta_H=7 width=2 --width 0.5"
+    assert (
+        "Theory: transition(T = 100, beta_H = 7, width = 2, quantity = a, loud = False)"
+        in cli(words).out
+    )
+    found = cli(words, "--format", "json").json
+    assert (found["function"], found["function_parameters"]["width"]) == ("transition", 2)
+    assert found["f"] == pytest.approx(0.2)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("transition T=100", "beta_H must be given"),
+        ("transition", "T must be given too"),
+        ("transition T=1,2 beta_H=7", "give one value. For several, use `scan`"),
+        ("broken T=2", "broken failed at T = 2: TypeError"),
+        ("broken T=0 -o code/theory.py --format csv", "one of the input files"),
+    ],
+)
+def test_what_is_refused_at_one_point(cli, words, message):
+    run = cli(f"check latest code/theory.py:{words}")
+    assert (run.status, run.out) == (2, "")
+    assert message in run.err
+    assert "pbhopt/" not in run.err

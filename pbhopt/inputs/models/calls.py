@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 import numpy as np
 
 from pbhopt.core.arrays import Floats, Interval
-from pbhopt.errors import InputError
+from pbhopt.errors import InputError, MissingParameterError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.cautions import it_is_slow, warn_the_caller
 from pbhopt.inputs.foreign import numbers_and_unit
@@ -195,7 +195,7 @@ class Calls:
         other = self._array_error if is_misuse and _OF_ONE_NUMBER.search(str(error)) else None
         if other and not isinstance(other, _ABOUT_NUMBERS):
             raise other
-        if not isinstance(error, _ABOUT_NUMBERS):
+        if isinstance(error, MissingParameterError) or not isinstance(error, _ABOUT_NUMBERS):
             raise error from other or error.__cause__
         also = f" With an array: {other}." if other and str(other) != str(error) else ""
         raise InputError(

@@ -21,6 +21,7 @@ from pbhopt.inputs.fields import Field, argument
 from pbhopt.inputs.models.calls import Calls
 from pbhopt.inputs.models.parameters import require_keys, typed_unit
 from pbhopt.inputs.models.population import Degenerate, Population, Sampling
+from pbhopt.inputs.models.user_code import failing_at
 from pbhopt.inputs.models.vectorized import Vectorized, seen_through
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.numbers import parse_number
@@ -29,6 +30,7 @@ from pbhopt.inputs.tables.density import Density, density_of, stated_by_unit
 from pbhopt.inputs.units import MSUN
 
 OPTIONS = ("min", "max", "per", "quantity", "mass_unit")
+_KEPT_WHEN_SAMPLED = ("abundance", "name", "other_notes", "is_from_a_theory", "point")
 _NORMALISED = 0.02  # an integral this close to 1 was meant to be 1
 _PLAUSIBLE_ABUNDANCES = (1e-12, 0.5)
 
@@ -75,9 +77,10 @@ class UserFunction(Population):
 
     def sampled(self, sampling: Sampling) -> Population:
         if (key := (id(self._function), repr(self.description))) not in sampling.done:
-            sampling.done[key] = self._sampled_anew(sampling)
+            with failing_at(self.point):
+                sampling.done[key] = self._sampled_anew(sampling)
         fit = sampling.done[key]
-        own = {key: getattr(self, key) for key in ("abundance", "name", "other_notes")}
+        own = {key: getattr(self, key) for key in _KEPT_WHEN_SAMPLED}
         if not isinstance(fit, SampledFunction):  # far from their peak, all models are 0 alike
             return fit.but(**own)
         function = _identity(self._function)
@@ -168,7 +171,7 @@ def _identity(function: Any) -> Hashable:
         return _identity(function.__wrapped__)
     if isinstance(function, partial):
         bound = (*function.args, *function.keywords.values())
-        return _identity(function.func), *map(id, bound)
+        return _identity(function.func), *(repr(v) if isinstance(v, dict) else id(v) for v in bound)
     if isinstance(function, MethodType):
         return id(function.__self__), id(function.__func__)
     return id(function)

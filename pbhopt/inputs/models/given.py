@@ -35,7 +35,7 @@ TABLE_OPTIONS = ("per", "quantity", "mass_unit", "columns", "log10", "ln", "layo
 
 
 def population_of(shape: Any, given: Mapping[str, Any]) -> Population:
-    """The population in a name, a result of `solve`, a function or a table, with its parameters."""
+    """The population in a name, a result of `solve` or a table, with its parameters."""
     if shape is None:
         return Degenerate("none", DegenerateError("The model is None.", 0)).with_parameters(given)
     if isinstance(shape, str):
@@ -49,10 +49,6 @@ def population_of(shape: Any, given: Mapping[str, Any]) -> Population:
     if isinstance(shape, Mapping) or (hasattr(shape, "peaks") and hasattr(shape, "to_dict")):
         saved = shape if isinstance(shape, Mapping) else shape.to_dict()
         return peaks_of(saved, "shape").with_parameters(given)
-    if callable(shape):
-        from pbhopt.inputs.models.function import UserFunction
-
-        return UserFunction(shape, given)
     return _read_table(shape, given)
 
 
@@ -62,8 +58,8 @@ def keys_of(shape: str) -> list[str]:
         return ["file", "mp", *TABLE_OPTIONS]
     if re.search(r"\.py(:\w+)?$", shape):
         raise InputError(
-            f"{quote(shape)}: a Python file is run only where `pbhopt scan CONFIG FILE.py:NAME` is "
-            "typed. In Python, pass the function itself."
+            f"{quote(shape)}: a Python file is run only where FILE.py:NAME is typed after "
+            "`pbhopt check`, `robustness` or `scan`. In Python, pass the function itself."
         )
     if shape not in SHAPES:
         raise InputError(f"unknown shape {quote(shape)}. {suggest(shape, [*SHAPES, 'table'])}")

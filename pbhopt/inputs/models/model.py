@@ -19,6 +19,7 @@ from pbhopt.inputs.models.parameters import is_axis, parameter_array, scan_axis
 from pbhopt.inputs.models.peaks import Peaks
 from pbhopt.inputs.models.population import (
     Degenerate,
+    Populated,
     Population,
     Sampling,
     given_abundance,
@@ -30,11 +31,12 @@ _USUAL_MASSES = (1e-24, 1e8)  # M☉; where a function is sampled if no config s
 _SHIPPED_MASSES = (1e-24, 1e16)  # with the sampling's margin, these hold every shipped curve
 
 
-class Model:
+class Model(Populated):
     """A mass function with its share of the dark matter. It stands wherever a shape does.
 
-    A file is read once, when the model is made. A function is sampled for each question, unless you
-    take a `snapshot`. ``a + b`` is two populations together: their loads add, and the merger test
+    A file is read once, when the model is made, and a function's parameters are bound then. A
+    function of the mass is sampled for each question, unless you take a `snapshot`.
+    ``a + b`` is two populations together: their loads add, and the merger test
     and evaporation see the whole.
 
     Parameters
@@ -83,7 +85,15 @@ class Model:
         color: Any = None,
         **keywords: Any,
     ) -> None:
-        populations = populations_of(shape, as_mapping(parameters) | keywords)
+        options = {
+            "f": f,
+            "f_initial": f_initial,
+            "beta_prime": beta_prime,
+            "name": name,
+            "label": label,
+            "color": color,
+        }
+        populations = populations_of(shape, as_mapping(parameters), keywords, options)
         if abundance := given_abundance(f, f_initial, beta_prime):
             if len(populations) > 1:
                 raise InputError(
@@ -167,12 +177,24 @@ class Model:
         vars(self).update(state)
 
 
-def populations_of(shape: Any, given: Mapping[str, Any]) -> list[Population]:
+def populations_of(
+    shape: Any,
+    parameters: Mapping[str, Any],
+    keywords: Mapping[str, Any] | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> list[Population]:
     """The populations in whatever is given as a shape.
 
     Parameters that come with a `Model` take the place of its own. In a sum, each ends in its
-    population's number, as in `mc_2`.
+    population's number, as in `mc_2`. A function's parameter may share its name with one of the
+    caller's own `options`.
     """
+    if callable(shape):
+        from pbhopt.inputs.models.one_point import populations_of_function
+
+        ours = [key for key, value in (options or {}).items() if value is not None]
+        return populations_of_function(shape, parameters, keywords or {}, ours)
+    given = {**parameters, **(keywords or {})}
     if not isinstance(shape, Model):
         return [population_of(shape, given)]
     populations = list(shape._populations)

@@ -37,6 +37,10 @@ class GivenAbundance(NamedTuple):
     at_formation: bool
     is_beta_prime: bool = False
 
+    @property
+    def keyword(self) -> str:
+        return "beta_prime" if self.is_beta_prime else "f_initial" if self.at_formation else "f"
+
 
 class Readings(NamedTuple):
     """A table's own abundance with power laws between its rows, and by the trapezoid rule."""
@@ -89,6 +93,28 @@ def single_number(value: Any) -> float | None:
     return math.nan if value.imag else float(value.real)
 
 
+class TheoryPoint(NamedTuple):
+    """A user's function with the values of its parameters."""
+
+    function: str
+    values: Mapping[str, Any]  # given or by default, as far as a result can hold them
+    files: Sequence[str] = ()  # that define it
+    doubt: str = ""  # to follow any failure
+
+    def __str__(self) -> str:
+        shown = (
+            f"{k} = {v:.6g}" if isinstance(v, float) else f"{k} = {v}"
+            for k, v in self.values.items()
+        )
+        return ", ".join(shown)
+
+
+class Populated:
+    """What holds populations. The modules that `Model` is built on know it by this."""
+
+    _populations: list[Population]
+
+
 class Population:
     """A mass function as a user gave it. Each form in which it can be given is a subclass."""
 
@@ -99,6 +125,8 @@ class Population:
     name: str | None = None  # of the model that it was before it joined a sum
     integral: float | None = None  # its own abundance, if it has one
     is_at_formation = False  # as a table of β is
+    is_from_a_theory = False  # for which it is no mistake to give no holes
+    point: TheoryPoint | None = None  # if it is that of a theory at one point
     origin: Origin | None = None  # of a function that was sampled for this question
     is_per_assumed = False  # of a function, which is then read per M
     if_per_ln_mass: MassFunctions | None = None  # its other reading, if that can be meant
@@ -250,7 +278,6 @@ class Degenerate(Population):
     """
 
     integral: float
-    is_from_a_theory = False
 
     def __init__(self, shape: str, error: DegenerateError, is_a_file: bool = False) -> None:
         self.shape, self.integral, self.is_a_file = shape, error.f, is_a_file

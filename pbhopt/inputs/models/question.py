@@ -19,6 +19,7 @@ from pbhopt.inputs.models.population import (
     GivenAbundance,
     Population,
     Sampling,
+    TheoryPoint,
     cautions_on,
 )  # fmt: skip
 from pbhopt.inputs.models.sums import SumOfPopulations
@@ -39,8 +40,15 @@ class Question(NamedTuple):
 
     @property
     def files(self) -> list[str]:
-        """Those that its tables were read from."""
-        return [one.file for one in self.populations if one.file]
+        """Those that its tables were read from, and that of its theory."""
+        tables = [one.file for one in self.populations if one.file]
+        return [*tables, *(self.point.files if self.point else ())]
+
+    @property
+    def point(self) -> TheoryPoint | None:
+        """The theory and the values that gave the whole model, if one did."""
+        first = self.populations[0].point
+        return first if all(one.point is first for one in self.populations) else None
 
     @property
     def is_in_beta_prime(self) -> bool:
@@ -101,7 +109,7 @@ def question_of(
         stated = (asked, *(one.abundance for one in given))
         if early := [f for f in stated if f and f.at_formation]:
             if evolve is not None:
-                key = "beta_prime" if early[0].is_beta_prime else "f_initial"
+                key = early[0].keyword
                 raise option(None, key).error("this is at formation, so `evolve` cannot be off.")
             config = config.evolved
         elif any(population.is_at_formation for population in given):

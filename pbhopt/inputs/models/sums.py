@@ -101,6 +101,11 @@ class SumOfPopulations(Population):
         for k, (one, own, f) in enumerate(self.members(values)):
             key = "f_initial" if f.at_formation else "f"
             each.append({"shape": one.shape, **one.describe(own), key: float(f.value)})
+            if one.point and any(other.point is not one.point for other in self._populations):
+                each[k] |= {
+                    "function": one.point.function,
+                    "function_parameters": dict(one.point.values),
+                }
             if self._abundances[k].is_beta_prime:
                 each[k]["beta_prime"] = float(values[f"f_{k + 1}"])
         return {"populations": each}

@@ -13,17 +13,18 @@ from typing import Any
 import numpy as np
 
 from pbhopt.core.arrays import Interval
-from pbhopt.errors import DegenerateError, InputError, PbhoptError
-from pbhopt.inputs.models.model import Model, populations_of
+from pbhopt.errors import DegenerateError, InputError, MissingParameterError
+from pbhopt.inputs.models.function import UserFunction
+from pbhopt.inputs.models.given import population_of
 from pbhopt.inputs.models.population import (
     Degenerate,
+    Populated,
     Population,
     Sampling,
     given_abundance,
     single_number,
 )
-
-WRAP_IT = "Wrap it in a `def` that names its arguments, as in def psi(M, T): return compiled(M, T)."
+from pbhopt.inputs.models.signature import name_of
 
 
 class Theory:
@@ -58,23 +59,32 @@ class Theory:
 
     def populations_at(self, point: tuple[Any, ...], core: Interval) -> list[Population]:
         """The populations at one point, each ready to be built."""
+        populations = self.as_given_at(point)
+        sampling = Sampling(core, may_warn=False)  # for this point alone: a theory may set globals
+        return [
+            one if isinstance(one, Degenerate) else one.sampled(sampling) for one in populations
+        ]
+
+    def as_given_at(self, point: tuple[Any, ...]) -> list[Population]:
+        """The populations at one point, with any function of the mass still to be sampled."""
         # With NumPy's numbers, arithmetic overflows to inf, and does not raise.
         values = [np.float64(value) if isinstance(value, float) else value for value in point]
         keywords = {**self._fixed, **dict(zip(self.keys, values, strict=True))}
-        populations = populations_of(self._model(keywords), {})
+        populations = self._populations(keywords)
         if self._may_be_ours and not any(one.abundance for one in populations):
             populations = _with_beta_prime(populations, keywords["beta_prime"])
-        sampling = Sampling(core, may_warn=False)  # for this point alone: a theory may set globals
-        return [_kept(one, sampling) for one in populations]
+        return list(map(_kept, populations))
 
-    def _model(self, keywords: dict[str, Any]) -> Model:
+    def _populations(self, keywords: dict[str, Any]) -> list[Population]:
         if self._mass:
-            return Model(partial(self._psi, keywords), self._options)
+            return [
+                UserFunction(partial(psi_at, self._function, self._mass, keywords), self._options)
+            ]
         returned = self._function(**keywords)
-        if isinstance(returned, Model):
-            return returned
+        if isinstance(returned, Populated):
+            return returned._populations
         if returned is None:
-            return Model(None)
+            return [population_of(None, {})]
         if math.isnan(single_number(returned) or 0):
             raise DegenerateError(f"{self.name} returns {returned}.")
         raise InputError(
@@ -82,15 +92,21 @@ class Theory:
             "If it is ψ, make the mass its first argument, with no value and no default."
         )
 
-    def _psi(self, keywords: dict[str, Any], masses: Any) -> Any:
-        values = self._function(masses, **keywords)
-        if isinstance(values, Model):  # an InputError would be taken for ψ's own failure
-            raise PbhoptError(f"{self._mass} must be given. Add {self._mass}=...")
-        return np.zeros_like(masses) if values is None else values
+
+def psi_at(function: Callable[..., Any], mass: str, keywords: dict[str, Any], masses: Any) -> Any:
+    """A theory's ψ at one point. Pickled `Model`s name this function, so it must stay here."""
+    values = function(masses, **keywords)
+    if isinstance(values, Populated):
+        raise MissingParameterError(f"{mass} must be given. Add {mass}=...")
+    return np.zeros_like(masses) if values is None else values
 
 
-def name_of(function: Any) -> str:
-    return getattr(getattr(function, "func", function), "__name__", type(function).__name__)
+def plain_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are one number, text or None, and so fit in a result."""
+    values = {k: v.item() if isinstance(v, np.generic) else v for k, v in values.items()}
+    return {
+        key: value for key, value in values.items() if isinstance(value, str | int | float | None)
+    }
 
 
 def _with_beta_prime(populations: list[Population], value: Any) -> list[Population]:
@@ -105,13 +121,10 @@ def _with_beta_prime(populations: list[Population], value: Any) -> list[Populati
     return [first.but(abundance=given_abundance(None, None, value), other_notes=[used])]
 
 
-def _kept(population: Population, sampling: Sampling) -> Population:
+def _kept(population: Population) -> Population:
     """A population as it is now. It is tested later, when the theory may have reused its arrays."""
     f = population.abundance.value if population.abundance else 1
     if any(map(np.ndim, (*population.arrays().values(), f))):
         raise InputError("it returns a Model with several values. Return one model.")
-    if not isinstance(population, Degenerate):
-        population = population.sampled(sampling)
-    if isinstance(population, Degenerate):
-        return population.but(is_from_a_theory=True)
-    return population.but(given={key: copy(value) for key, value in population.given.items()})
+    given = {key: copy(value) for key, value in population.given.items()}
+    return population.but(given=given, is_from_a_theory=True)

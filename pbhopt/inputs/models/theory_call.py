@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import math
 import re
 from collections.abc import Callable, Collection, Mapping
@@ -15,10 +14,9 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.function import OPTIONS
-from pbhopt.inputs.models.parameters import axis_doubts, is_axis, is_range, require_keys, scan_axis
-from pbhopt.inputs.models.theory import WRAP_IT, Theory, name_of
-from pbhopt.inputs.models.user_code import FunctionInFile
-from pbhopt.inputs.models.vectorized import seen_through
+from pbhopt.inputs.models.parameters import axis_doubts, is_range, scan_axis
+from pbhopt.inputs.models.signature import is_scanned, refuse_a_ufunc, signature_of
+from pbhopt.inputs.models.theory import Theory, plain_values
 
 _ANY_NUMBER = number("", (-math.inf, math.inf))
 
@@ -40,67 +38,40 @@ def read_call(
     keywords: Mapping[str, Any],
     options: Mapping[str, Any],
 ) -> TheoryCall:
-    """Sort the arguments of `scan`, whose own named ones are the `options`.
-
-    The function is ψ if its first argument is neither given nor has a default.
-    """
-    function, name = seen_through(function), name_of(function)
-    if _is_a_ufunc(function):
-        raise InputError(f"{name}: a ufunc takes no parameters by name. {WRAP_IT}")
-    named, takes_any = _arguments_of(function)
-    keywords, is_typed, beta_prime = dict(keywords), isinstance(function, FunctionInFile), None
+    """Sort the arguments of `scan`, whose own named ones are the `options`."""
+    signature, keywords, beta_prime = signature_of(function), dict(keywords), None
+    refuse_a_ufunc(signature)
+    name, named, takes_any = signature.name, signature.named, signature.takes_any
     # The option is newer than some theories' own parameter of that name, which therefore wins.
-    if is_typed or "beta_prime" in parameters or not ("beta_prime" in named or takes_any):
+    if signature.is_typed or "beta_prime" in parameters or not ("beta_prime" in named or takes_any):
         beta_prime = keywords.pop("beta_prime", None)
-    required = [key for key, one in named.items() if one.default is one.empty]
     settings = {key: value for key, value in keywords.items() if key in KEYS}
     ours = [*settings, *(k for k, v in options.items() if v is not None and v is not False)]
     given = {**parameters, **{key: keywords[key] for key in keywords if key not in settings}}
 
-    mass, of_psi, first = None, {}, next(iter(named.values()), None)
-    if first and first.kind != first.KEYWORD_ONLY and first.name in set(required) - set(given):
-        mass = required.pop(0)
-        for key in filter(given.__contains__, OPTIONS):
-            if key in keywords and key in parameters:
-                of_psi[key], given[key] = keywords[key], parameters[key]
-            elif key not in named:
-                of_psi[key] = given.pop(key)
+    mass, of_psi = signature.mass_argument(given), {}
+    for key in filter(given.__contains__, OPTIONS if mass else ()):
+        if key in keywords and key in parameters:
+            of_psi[key], given[key] = keywords[key], parameters[key]
+        elif key not in named:
+            of_psi[key] = given.pop(key)
     if twice := sorted(parameters.keys() & keywords.keys() - {*settings, *of_psi}):
         raise InputError(f"{name}: {twice[0]} is given twice. Keep one.")
-    if is_typed:
-        ours = []  # on a command line, ours have dashes
-    unclear = [key for key in (*ours, *of_psi) if key not in given]
+    unclear = [key for key in (*(() if signature.is_typed else ours), *of_psi) if key not in given]
     notes = _on_shared_names(name, unclear, named, takes_any)
 
-    optional = [key for key in named if key not in (*required, mass)]
-    require_keys(name, given, required, [*optional, *(given if takes_any else ())])
-    axes = {key: _axis(name, key, v, notes) for key, v in given.items() if _is_scanned(v)}
+    defaults = signature.defaults(given)
+    axes = {key: _axis(name, key, v, notes) for key, v in given.items() if is_scanned(v)}
     if not 1 <= len(axes) <= 2:
         raise InputError(
             f"{name}: {len(axes)} parameters are scanned. Give one or two of its own as lo:hi:n "
             "or as a list, and a single value for each of the others."
         )
     fixed = {key: value for key, value in given.items() if key not in axes}
-    defaults = {key: named[key].default for key in optional if key not in given}
     is_asked = options["f"] is not None or options["f_initial"] is not None
     may_be_ours = "beta_prime" in keywords and not is_asked
-    theory = Theory(function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
-    return TheoryCall(theory, axes, _plain(fixed | defaults), settings, notes, beta_prime)
-
-
-def _is_a_ufunc(function: Any) -> bool:
-    inner = function.__wrapped__ if isinstance(function, FunctionInFile) else function
-    return hasattr(getattr(inner, "func", inner), "nin")
-
-
-def _arguments_of(function: Callable[..., Any]) -> tuple[dict[str, inspect.Parameter], bool]:
-    """A function's named arguments, and whether it takes any other keyword too."""
-    try:
-        every = inspect.signature(function).parameters.values()
-    except (TypeError, ValueError):  # compiled code need not say
-        return {}, True
-    named = {p.name: p for p in every if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
-    return named, any(p.kind == p.VAR_KEYWORD or not named for p in every)
+    theory = Theory(signature.function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
+    return TheoryCall(theory, axes, plain_values(fixed | defaults), settings, notes, beta_prime)
 
 
 def _on_shared_names(
@@ -118,13 +89,6 @@ def _on_shared_names(
     return []
 
 
-def _is_scanned(value: Any) -> bool:
-    """Text is an axis only if it starts with a number."""
-    if isinstance(value, str) and not re.match(r"\[?[-+]?\.?\d", value):
-        return False
-    return is_axis(value)
-
-
 def _axis(name: str, key: str, given: Any, notes: list[str]) -> list[Any]:
     """The values of a scanned parameter. Listed whole numbers stay whole."""
     if is_marked(given):
@@ -136,11 +100,3 @@ def _axis(name: str, key: str, given: Any, notes: list[str]) -> list[Any]:
     else:
         is_whole = not is_range(given) and np.asarray(given).dtype.kind in "iu"
     return list(map(int, values)) if is_whole else values.tolist()
-
-
-def _plain(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Those that are one number, text or None."""
-    values = {k: v.item() if isinstance(v, np.generic) else v for k, v in values.items()}
-    return {
-        key: value for key, value in values.items() if isinstance(value, str | int | float | None)
-    }

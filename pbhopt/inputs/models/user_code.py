@@ -13,9 +13,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pbhopt.errors import InputError, PbhoptError, UserCodeError
+from pbhopt.errors import DegenerateError, InputError, PbhoptError, UserCodeError
 from pbhopt.inputs import size_caps
 from pbhopt.inputs.cautions import OUR_FILES
+from pbhopt.inputs.models.population import TheoryPoint
 from pbhopt.inputs.models.vectorized import seen_through
 from pbhopt.inputs.text import quote, read_bytes, suggest
 
@@ -74,6 +75,25 @@ def back_in_this_folder() -> Iterator[None]:
     finally:
         if folder:
             os.chdir(folder)
+
+
+@contextlib.contextmanager
+def failing_at(point: TheoryPoint | None) -> Iterator[None]:
+    """Name a theory's point in whatever goes wrong there."""
+    try:
+        yield
+    except (Exception, SystemExit) as error:
+        if point is None or isinstance(error, UserCodeError):
+            raise
+        where = f" at {point}" if point.values else ""
+        if isinstance(error, DegenerateError):
+            raise DegenerateError(
+                f"{point.function} is undefined{where}: {error} {point.doubt}".strip(), error.f
+            ) from None
+        failure = failure_of(f"{point.function} failed{where}", error)
+        raise UserCodeError(
+            f"{failure.failures[0]} {point.doubt}".strip(), failure.trace
+        ) from error
 
 
 def failure_of(what: str, error: BaseException) -> UserCodeError:

@@ -20,6 +20,7 @@ from pbhopt.outputs.views.common import (
     newer_set,
     sheet_of,
     small_print,
+    theory_line,
     title,
 )
 from pbhopt.results.check import Alternative, Check
@@ -48,6 +49,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     changes += [*_merger_curve(result), *curve_replaced(result)]
     screen: list[Block] = [
         *title(result, subject, unit, with_range=result.fraction_of_bound is not None),
+        *theory_line(result),
         Paragraph(f"{result.model or 'Mass function'}: {described}"),
         BLANK,
         _figures(result),

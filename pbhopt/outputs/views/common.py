@@ -15,6 +15,8 @@ from pbhopt.inputs.units import Unit
 from pbhopt.outputs import readings, words
 from pbhopt.outputs.report import Cell, Paragraph, Sheet
 from pbhopt.results.base import Result
+from pbhopt.results.check import Check
+from pbhopt.results.robustness import ModelRobustness
 from pbhopt.results.solve import Solution
 
 GONE = "These holes are gone today, or most of them, and f means their share at formation."
@@ -29,6 +31,15 @@ def title(result: Result, subject: str, unit: Unit, *, with_range: bool = True) 
     """A screen's heading, and below it how the user's own curve files were read."""
     heading = Paragraph(words.heading(result, subject, unit, with_range=with_range), "bold")
     return [heading, *map(Paragraph, readings.curve_files(result.curve_files, unit))]
+
+
+def theory_line(result: Check | ModelRobustness) -> list[Paragraph]:
+    """The user's function that gave a model, if one did."""
+    if result.function is None:
+        return []
+    return [
+        Paragraph(f"Theory: {readings.theory(result.function, result.function_parameters or {})}")
+    ]
 
 
 def scope(result: Result, skipped: Intervals, unit: Unit) -> str:

@@ -17,6 +17,7 @@ from pbhopt.outputs.views.common import (
     scope,
     sheet_of,
     small_print,
+    theory_line,
     title,
 )
 from pbhopt.results.robustness import ModelRobustness, ModelVariant, Robustness, Variant
@@ -100,6 +101,7 @@ def model_report(result: ModelRobustness, unit: Unit = MSUN) -> Report:
         Paragraph(sentence, GOOD if result.holds else UNSURE),
         BLANK,
         *title(result, words.counted(len(rows), "variant"), unit, with_range=False),
+        *theory_line(result),
         Paragraph(f"Mass function: {described}"),
         *map(Paragraph, curve_replaced(result)),
         BLANK,
