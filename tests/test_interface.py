@@ -77,6 +77,7 @@ KEYS = {
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
+        "too_many_holes "
         "f_initial model_dependent reading f_varies function beta_prime evaporated",
         "rows": "mass f_max unconstrained_share verdict",
     },

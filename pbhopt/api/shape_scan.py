@@ -54,7 +54,7 @@ def scan_shape(
     grid = ScanGrid(question, curves)
     warn_about(question.populations, question.asked)
     asked = grid.abundance
-    bound, (rows, remarks) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
+    bound, (rows, remarks, too_many) = bound_of(setup), _rows(grid, curves, as_beta_prime, progress)
     windows, window_notes = _windows(grid, any("evaporated_share" in row for row in rows))
     merits = [(row["f_max"], row["verdict"] != "untested") for row in rows]
     at_best = merits.index(max(merits))
@@ -74,6 +74,7 @@ def scan_shape(
         f_varies=bool(np.ndim(asked.value)),
         integral=model.integral,
         beta_prime=best["beta_prime"] if question.is_in_beta_prime else None,
+        too_many_holes=too_many,
         **windows,
     )
     warnings = _notes(grid, result, remarks)
@@ -90,7 +91,9 @@ def scan_shape(
 
 def _rows(
     grid: ScanGrid, curves: bool, as_beta_prime: bool, progress: Progress | None
-) -> tuple[list[dict[str, Any]], dict[str, Remark]]:
+) -> tuple[list[dict[str, Any]], dict[str, Remark], int]:
+    """The rows, the remarks on them, and how many have more holes than there is dark matter."""
+    too_many = 0
     config, model = grid.question.config, grid.question.population
     is_gone = grid.values.get("mass", np.inf) < config.tester.lightest_survivor
     rows: list[dict[str, Any]] = []
@@ -100,6 +103,7 @@ def _rows(
     at_once = ROWS_AT_ONCE_WITH_MERGERS if is_slow else ROWS_AT_ONCE
     for batch in in_batches(len(grid.points), 1, at_once):
         found = config.tester.assess(grid.points[batch], grid.abundance.rows(batch))
+        too_many += int(config.tester.has_too_many_holes(found).sum())
         values = grid.at(batch)
         gather(remarks, _remarks(grid, quick_doubts, values, found))
         tested = model.in_a_row(model.as_tested(values, found))
@@ -116,7 +120,7 @@ def _rows(
         rows += as_rows(columns)
         if progress:
             progress(len(rows), len(grid.points))
-    return rows, remarks
+    return rows, remarks, too_many
 
 
 def _windows(grid: ScanGrid, some_are_gone: bool) -> tuple[dict[str, Any], list[str]]:

@@ -49,6 +49,7 @@ class Answers(NamedTuple):
     is_read: bool = False  # whether it is one point, whose holes come from a table or a function
     reading: dict[str, Any] | None = None  # that point's, if it has a file or a frame
     files: Sequence[str] = ()  # that its tables were read from
+    too_many_holes: int = 0  # a count of points
 
 
 class TheoryTest:
@@ -153,7 +154,13 @@ class TheoryTest:
         reading = question.population.reading(_first(values)) if is_read else None
         has_columns = any("columns" in one for one in words.tabulated(reading))
         return Answers(
-            rows, own_limits, remarks, is_read, reading if has_columns else None, question.files
+            rows,
+            own_limits,
+            remarks,
+            is_read,
+            reading if has_columns else None,
+            question.files,
+            too_many_holes=int(config.tester.has_too_many_holes(found).sum()),
         )
 
     def undefined(self, point: Point, error: DegenerateError) -> Answers:

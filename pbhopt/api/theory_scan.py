@@ -92,6 +92,7 @@ def scan_theory(
         f=best.get("f_initial", best["f"]) or 0.0,
         f_initial=best.get("f_initial"),
         f_varies=True,
+        too_many_holes=found.too_many_holes,
     )
     if figure:
         save_picture(ScanPicture(result, config, lambda _, k: found.own_limits[k]), figure)
@@ -115,6 +116,7 @@ class _Findings:
         self._read = 0  # the points whose holes come from a table or a function
         self.reading: dict[str, Any] | None = None  # of the first with a file or a frame
         self.files = dict.fromkeys(test.theory.files)
+        self.too_many_holes = 0
         self.rows: list[dict[str, Any]] = [{}] * len(points)
         self.own_limits = np.empty((len(points) if for_a_figure else 0, len(test.config.names)))
 
@@ -126,6 +128,7 @@ class _Findings:
             self.own_limits[places] = answers.own_limits
         gather(self._remarks, answers.remarks)
         self.files |= dict.fromkeys(answers.files)
+        self.too_many_holes += answers.too_many_holes
         self._read += answers.is_read
         self.reading = self.reading or answers.reading
 

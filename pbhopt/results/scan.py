@@ -66,6 +66,9 @@ class Scan(Result):
         Likewise the parts in which most of the holes are gone, so that f is that at formation.
     closes_at : float or None
         The value on the second axis at which the last window closes.
+    too_many_holes : int
+        How many points have over 1.05 times all the dark matter in holes that exist today. Those
+        that a limit excludes too have the verdict `excluded`, and not `overproduced`.
     f_max_all, integral, reading
         As in `Check`. The `reading` is that of the `best` point, or for a theory that of the first
         point which has a file or a frame.
@@ -93,6 +96,7 @@ class Scan(Result):
     function: str | None = None
     beta_prime: float | None = None
     evaporated: Intervals | None = None
+    too_many_holes: int | None = None
 
     _headline = ("name", "shape", "f", "rows")
 

@@ -291,3 +291,15 @@ def test_an_f_at_formation_is_not_stacked_with_one_of_today():
 def test_the_best_point_has_holes_and_the_largest_limit():
     result = pbhopt.scan("latest", transition, T=[0.03, 1e6, 100], beta_H=[8, 900])
     assert (result.best["T"], result.best["beta_H"], result.f) == (1e6, 8, approx(0.1))
+
+
+def test_points_with_more_holes_than_dark_matter_are_counted_whatever_their_verdict():
+    def theory(mass, f):
+        return pbhopt.Model("mono", mass=mass, f=f)
+
+    # The lightest have evaporated, so that they are no part of the dark matter.
+    result = pbhopt.scan("latest", theory, {"mass": [1e-22, 1e-13, 30], "f": [0, 0.5, 2, np.inf]})
+    assert [row["verdict"] for row in result.rows].count("overproduced") == 4
+    assert result.too_many_holes == 5
+    assert "excluded or not: 5 points, 41.7%" in result._repr_html_()
+    assert pbhopt.scan("latest", "mono", mass=[1e-13, 30], f=2).too_many_holes == 2

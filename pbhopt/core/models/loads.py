@@ -268,6 +268,10 @@ class Tester:
         share = np.sum(left, axis=0, where=is_untested) / np.maximum(np.sum(left, axis=0), 1e-300)
         return np.where(np.all(is_untested, axis=0), 1.0, share)
 
+    def has_too_many_holes(self, found: Assessment) -> Mask:
+        """Where a model would be `overproduced`, whether or not a limit excludes it too."""
+        return self._is_overproduced(found.f, found.placement) & np.logical_not(found.asked.is_zero)
+
     def _is_overproduced(self, f: Floats, placement: Placement) -> Mask:
         with np.errstate(invalid="ignore"):
             return np.isinf(f) | ~permits(ALL_THE_DARK_MATTER, self.still_here(f, placement))

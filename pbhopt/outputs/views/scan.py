@@ -1,19 +1,14 @@
-"""The screen of `scan`."""
+"""The screen of `scan` for a shape."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-import numpy as np
 
 from pbhopt.core.arrays import subtract_intervals
-from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import readings, words
-from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Name, Paragraph, Report
+from pbhopt.outputs.report import BLANK, Block, Listing, Paragraph, Report
+from pbhopt.outputs.views import theory_scan
 from pbhopt.outputs.views.check import own_abundance
 from pbhopt.outputs.views.common import (
     BAD,
@@ -27,18 +22,24 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
-from pbhopt.results.mergers import FIGURES
+from pbhopt.outputs.views.scan_rows import (
+    MOST_POINTS,
+    even_sample,
+    is_allowed_but_gone,
+    later_columns,
+    marked,
+    too_many_holes,
+    verdict_of,
+)
 from pbhopt.results.scan import Scan
 
-_MOST_POINTS = 12
 _MOST_CURVES = 3
-_VERDICTS = ("allowed", "model-dependent", "excluded", "overproduced", "untested", "undefined")
 
 
 def report(result: Scan, unit: Unit = MSUN) -> Report:
     """The result of `scan`, laid out for every format."""
     if result.function:
-        return _theory_report(result)
+        return theory_scan.report(result)
     keys = result.parameter_names
     fixed = {key: result.best[key] for key in keys if key not in result.axes}
     subject = result.shape
@@ -53,7 +54,7 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
 
     is_open = any(windows for windows, _ in result.lines().values())
     point = result.best_tested
-    if math.isfinite(result.limit_in(point)) and not is_open and _verdict(point) != "untested":
+    if math.isfinite(result.limit_in(point)) and not is_open and verdict_of(point) != "untested":
         best = words.parameters(
             result.shape, {key: point[key] for key in keys}, unit, result.reading
         )
@@ -63,88 +64,21 @@ def report(result: Scan, unit: Unit = MSUN) -> Report:
             name, limit = "β′_max", words.limit_beside(point["beta_prime_max"], result.beta_prime)
         headlines.append(f"Best point: {best}, with {name} = {limit}.")
         screen.append(Paragraph(headlines[-1], "bold"))
-    offer = own_abundance(result)
-    screen += [Paragraph(_tally(result, unit)), *map(Paragraph, offer)]
+    offer, too_many = own_abundance(result), too_many_holes(result)
+    screen += [Paragraph(_tally(result, unit)), *map(Paragraph, [*too_many, *offer])]
     ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
     ours += curve_replaced(result)
     remarks = [*ours]
-    if len(result.rows) > _MOST_POINTS:
+    if len(result.rows) > MOST_POINTS:
         remarks.append("For every point, add --format csv or json.")
-    if len(result.rows) <= _MOST_POINTS or not is_open or "curves" in result.best:
+    if len(result.rows) <= MOST_POINTS or not is_open or "curves" in result.best:
         screen += [BLANK, _points(result, unit, evenly=is_open)]
     screen += small_print([*remarks, *newer_set(result)])
 
     records = [{key: row[key] for key in (*keys, "f_max")} for row in result.rows]
-    sheet = sheet_of(records, [result], [_later_columns(row) for row in result.rows])
+    sheet = sheet_of(records, [result], [later_columns(row) for row in result.rows])
     sheet = sheet._replace(masses=[k for k in keys if words.is_mass_parameter(result.shape, k)])
     return Report(result, sheet, screen, result.warnings, [*headlines, *ours, *offer])
-
-
-def _theory_report(result: Scan) -> Report:
-    """A theory's points, counted by verdict and by limit. A few are listed too."""
-    keys, rows = result.parameter_names, result.rows
-    fixed = {key: result.best[key] for key in keys if key not in result.axes}
-    size = " × ".join(f"{len(values):,} {key}" for key, values in result.axes.items())
-    subject = [str(result.function), size, words.parameters(result.shape, fixed, MSUN)]
-    screen: list[Block] = [
-        *title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
-        *(Paragraph(f"Read with {readings.read_as(r)}") for r in words.tabulated(result.reading)),
-        BLANK,
-        _counts(rows),
-    ]
-    ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
-    ours += curve_replaced(result)
-    more = ["For every point, add --format csv or json."]
-    if len(rows) <= _MOST_POINTS:
-        screen, more = [*screen, BLANK, _theory_points(result)], []
-    screen += small_print([*ours, *more, *newer_set(result)])
-
-    # A setting that is not the default has a column, whose name a parameter may share.
-    taken = sheet_of([{}], [result]).columns
-    names = {key: Name(f"{key} (parameter)" if key in taken else key) for key in keys}
-    findings = ("f", "f_max", "verdict", "limited_by")
-    shown = {*findings, *({"beta_prime"} & set(keys))}  # a parameter may have that name
-    records = [
-        {names[key]: row[key] for key in keys} | {key: row[key] for key in findings} for row in rows
-    ]
-    later = [{k: v for k, v in _later_columns(row).items() if k not in shown} for row in rows]
-    return Report(result, sheet_of(records, [result], later), screen, result.warnings, ours)
-
-
-def _counts(rows: Sequence[Mapping[str, Any]]) -> Listing:
-    by_verdict = words.grouped((row["verdict"], row["limited_by"]) for row in rows)
-    lines = []
-    for verdict in sorted(by_verdict, key=_VERDICTS.index):
-        counts = [(verdict, len(by_verdict[verdict]))]
-        if verdict == "allowed" and (gone := sum(map(_is_allowed_but_gone, rows))):
-            counts.append(("  but gone today", gone))
-        if verdict == "excluded":
-            counts += [
-                (f"  by {name}", n) for name, n in Counter(by_verdict[verdict]).most_common()
-            ]
-        lines += [[text, f"{n:,}", words.percent(n / len(rows))] for text, n in counts]
-    return Listing(["verdict", "points", "share"], lines, "lrr")
-
-
-def _theory_points(result: Scan) -> Listing:
-    def line(row: dict[str, Any]) -> list[str]:
-        f, limit = result.asked_in(row), result.limit_in(row)
-        numbers = [
-            "-" if math.isnan(f) else words.short(f, 4),
-            "-" if math.isnan(limit) else words.limit_beside(limit, f),
-        ]
-        if "beta_prime_max" in row:
-            numbers[1] = f"β′ < {words.short(row['beta_prime_max'], 4)}"
-        if "f_initial" in row:
-            numbers[0] += " at formation"
-        if "beta_prime_max" in row and "beta_prime" not in result.parameter_names:
-            numbers[0] = words.beta_prime(row["beta_prime"])
-        place = [words.short(row[key], 4) for key in result.axes]
-        return [*place, *numbers, _marked(row), row["limited_by"] or "-"]
-
-    limit = "its limit" if any("f_initial" in row for row in result.rows) else "f_max"
-    headers = [*result.axes, "f", limit, "verdict", "limited by"]
-    return Listing(headers, list(map(line, result.rows)), "r" * (len(headers) - 2) + "ll")
 
 
 def _asked(result: Scan, *, starts: bool = False) -> str:
@@ -215,7 +149,7 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
         closing = f"The windows close and open again along {other}."
     if any(map(result.evaporated_in, lines)):
         closing += " That counts windows whose holes are gone today, and exist only at formation."
-    values = _evenly([value for value in lines if value is not None])
+    values = even_sample([value for value in lines if value is not None])
     scale = unit.per_solar_mass if words.is_mass_parameter(result.shape, other) else 1
     rows = [[words.short(x * scale, 4), _described(result, x, unit)] for x in values]
     blocks: list[Block] = [
@@ -227,29 +161,11 @@ def _windows(result: Scan, unit: Unit) -> tuple[list[Block], list[str]]:
     return blocks, [closing, *cut]
 
 
-def _evenly(items: list[Any]) -> list[Any]:
-    count = min(len(items), _MOST_POINTS)
-    return [items[round(k)] for k in np.linspace(0, len(items) - 1, count).tolist()]
-
-
-def _verdict(row: Mapping[str, Any]) -> str:
-    """A row of version 0.1 has none."""
-    return row.get("verdict") or ("allowed" if permits(row["f_max"]) else "excluded")
-
-
-def _is_allowed_but_gone(row: Mapping[str, Any]) -> bool:
-    return "evaporated_share" in row and _verdict(row) == "allowed"
-
-
-def _marked(row: Mapping[str, Any]) -> str:
-    return "allowed, but gone" if _is_allowed_but_gone(row) else _verdict(row)
-
-
 def _tally(result: Scan, unit: Unit) -> str:
-    verdicts = list(map(_verdict, result.rows))
+    verdicts = list(map(verdict_of, result.rows))
     tally = f"{_asked(result, starts=True)} is allowed at {verdicts.count('allowed'):,} of "
     tally += words.counted(len(verdicts), "point")
-    if gone := sum(map(_is_allowed_but_gone, result.rows)):
+    if gone := sum(map(is_allowed_but_gone, result.rows)):
         tally += f" (at {gone:,} of them the holes are gone today)"
     for verdict in ("model-dependent", "untested", "overproduced"):
         if verdict in verdicts:
@@ -264,10 +180,10 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     """All of a few points. Of many, an even sample or else the best."""
     shown = list(result.rows)
     if evenly:
-        shown = _evenly(shown)
-    elif len(shown) > _MOST_POINTS:
-        shown.sort(key=lambda row: (_verdict(row) == "untested", -result.room_in(row)))
-        shown = shown[:_MOST_POINTS]
+        shown = even_sample(shown)
+    elif len(shown) > MOST_POINTS:
+        shown.sort(key=lambda row: (verdict_of(row) == "untested", -result.room_in(row)))
+        shown = shown[:MOST_POINTS]
     # There is room only for the curves that most often set the limit.
     binding = [min(row["curves"], key=row["curves"].get) for row in shown if "curves" in row]
     curves = sorted(dict.fromkeys(binding), key=binding.count, reverse=True)[:_MOST_CURVES]
@@ -279,7 +195,7 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
             words.limit_beside(result.limit_in(row), result.asked_in(row)),
             *([words.short(row["beta_prime_max"])] if "beta_prime_max" in row else []),
             *(words.short(row["curves"][name]) for name in curves),
-            _marked(row),
+            marked(row),
         ]
         for row in shown
     ]
@@ -289,16 +205,3 @@ def _points(result: Scan, unit: Unit, *, evenly: bool) -> Listing:
     beta_prime = ["β′_max"] if "beta_prime_max" in result.best else []
     headers = [*axes, _limit_name(result), *beta_prime, *curves, _asked(result)]
     return Listing(headers, rows, "r" * (len(headers) - 1) + "l")
-
-
-def _later_columns(row: Mapping[str, Any]) -> dict[str, Cell]:
-    columns: dict[str, Cell] = {"verdict": _verdict(row)}
-    if "mergers" in row:
-        columns["f_max_linear"] = row["f_max_linear"]
-        columns |= {key: row["mergers"][key] for key in FIGURES}
-    of_epochs = ("surviving_share", "f_max_initial", "f", "f_initial")
-    columns |= {key: row[key] for key in of_epochs if key in row}
-    for name, limit in row.get("curves", {}).items():
-        # A curve may be called anything, even `verdict`.
-        columns[Name(f"{name} (curve)" if name in row or name in columns else name)] = limit
-    return columns | {key: row[key] for key in ("beta_prime_max", "beta_prime") if key in row}
