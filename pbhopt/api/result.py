@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias, TypeVar
 
 from pbhopt.api.list_curves import curve_files
@@ -16,6 +16,20 @@ from pbhopt.results.base import Result
 # Called with the work done so far, and the total.
 Progress: TypeAlias = Callable[[int, int], None]
 Noted = TypeVar("Noted", bound=Result)
+
+
+@dataclass
+class Work:
+    """A count of the work done, for a `progress`. The total may grow on the way."""
+
+    progress: Progress | None
+    total: int
+    done: int = 0
+
+    def step(self) -> None:
+        self.done += 1
+        if self.progress:
+            self.progress(self.done, self.total)
 
 
 def common_fields(config: Config, *notes: str, files: Iterable[str] = ()) -> dict[str, Any]:

@@ -52,6 +52,9 @@ class Answers(NamedTuple):
     too_many_holes: int = 0  # a count of points
 
 
+Outcome = Answers | list[Population]  # named shapes are answered later, together
+
+
 class TheoryTest:
     """A theory against some limits. A pool calls it with a few points at a time."""
 
@@ -71,7 +74,7 @@ class TheoryTest:
 
         An error is returned, since some pools hang if one is raised.
         """
-        outcomes: list[Answers | list[Population]] = []
+        outcomes: list[Outcome] = []
         for point in points:
             try:
                 with np.errstate(all="ignore"):  # what overflows has a verdict and a note
