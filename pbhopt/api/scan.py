@@ -69,6 +69,10 @@ def scan(
         The same at formation, before any evaporation, in place of `f`. It implies `evolve`.
     beta_prime : float, optional
         The same as β′, in total over all masses. A theory that takes this keyword gets it instead.
+    edge : str, optional
+        A scanned parameter of a theory. Along it, each place where the verdict changes between
+        `allowed` and any other is found, and given in `edges`. A theory that takes this keyword
+        gets it instead.
     curves : bool
         Whether each row also holds each curve's own limit.
     plot : path, optional
@@ -107,6 +111,11 @@ def scan(
     if not callable(shape):
         if pool is not None:
             raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
+        if keywords.pop("edge", None) is not None:
+            raise InputError(
+                "edge (--edge) is for a function of your own. The scan of a shape gives its limit "
+                "on f in each row, and the edges in mass as its windows."
+            )
         abundance = f, f_initial, keywords.pop("beta_prime", None)
         question = ask("scan", config, shape, parameters, keywords, *abundance)
         figure = scan_figure(plot, ax, labels, question.population.parameters, *look)
@@ -133,13 +142,16 @@ def scan(
     return scan_theory(call, setup, asked, curves, pool, progress, figure)
 
 
-def _with_beta_prime(signature: inspect.Signature) -> inspect.Signature:
-    """It comes among the `keywords`, so that a theory's own keeps its place among the axes."""
+def _with_newer_options(signature: inspect.Signature) -> inspect.Signature:
+    """They come among the `keywords`, so that a theory's own keeps its place among the axes."""
     *named, others = signature.parameters.values()
-    beta_prime = signature.parameters["f_initial"].replace(name="beta_prime")
-    return signature.replace(parameters=[*named, beta_prime, others])
+    newer = [
+        inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+        for key, kind in {"beta_prime": "float | str | None", "edge": "str | None"}.items()
+    ]
+    return signature.replace(parameters=[*named, *newer, others])
 
 
 scan.__doc__ = with_look_listed(scan.__doc__)
-vars(scan)["__signature__"] = _with_beta_prime(inspect.signature(scan))
+vars(scan)["__signature__"] = _with_newer_options(inspect.signature(scan))
 __getattr__ = old_name

@@ -25,7 +25,7 @@ class Findings:
         fixed: Mapping[str, Any],
         for_a_figure: bool = False,
     ) -> None:
-        self._test, self._points = test, points
+        self._test, self.points = test, points
         self._keys = list(map(key_in_a_row, test.theory.keys))
         self._fixed = {key_in_a_row(key): value for key, value in fixed.items()}
         self.remarks: dict[str, Remark] = {}
@@ -47,7 +47,7 @@ class Findings:
                 self._add([k], outcome)
             else:
                 waiting[k] = outcome
-            if len(waiting) == at_once or k + 1 == len(self._points):
+            if len(waiting) == at_once or k + 1 == len(self.points):
                 self._add_shapes(waiting)
                 waiting = {}
             if on_each:
@@ -56,7 +56,7 @@ class Findings:
 
     def _add(self, places: Sequence[int], answers: Answers) -> None:
         for k, row in zip(places, answers.rows, strict=True):
-            own = dict(zip(self._keys, self._points[k], strict=True)) | self._fixed
+            own = dict(zip(self._keys, self.points[k], strict=True)) | self._fixed
             self.rows[k] = {**own, **row, **own}  # a parameter that is called beta_prime stays
         if len(self.own_limits):
             self.own_limits[places] = answers.own_limits
@@ -75,7 +75,7 @@ class Findings:
             self._add_alike(places, models)
 
     def _add_alike(self, places: list[int], models: Mapping[int, list[Population]]) -> None:
-        points = [self._points[k] for k in places]
+        points = [self.points[k] for k in places]
         try:
             self._add(places, self._test.answers(points, [models[k] for k in places]))
         except DegenerateError as error:

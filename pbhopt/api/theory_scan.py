@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
@@ -10,8 +11,9 @@ import numpy as np
 
 from pbhopt.api.pools import outcomes_at
 from pbhopt.api.result import Progress, Work, common_fields, with_notes
-from pbhopt.api.scan_notes import said_of
+from pbhopt.api.scan_notes import Remark, gather, said_of
 from pbhopt.api.solve import bound_of
+from pbhopt.api.theory_edges import find_edges
 from pbhopt.api.theory_findings import Findings
 from pbhopt.api.theory_points import TheoryTest
 from pbhopt.errors import InputError
@@ -21,7 +23,7 @@ from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.models.population import GivenAbundance
 from pbhopt.inputs.models.theory_call import TheoryCall
 from pbhopt.inputs.models.user_code import back_in_this_folder
-from pbhopt.inputs.note import Sort
+from pbhopt.inputs.note import Note, Sort
 from pbhopt.outputs import notes
 from pbhopt.outputs.figures.contents import FigureOptions, ScanPicture
 from pbhopt.outputs.figures.pictures import save_picture
@@ -58,11 +60,14 @@ def scan_theory(
     rows = found.rows
     if all(row["verdict"] == "undefined" for row in rows):
         raise InputError(f"{name} gives a model at no point. {_notes(found)[0]}")
+    edges, beside = (
+        find_edges(call, call.edge, test, found, pool, work) if call.edge else (None, [])
+    )
     with_holes = [row for row in rows if row["f"] not in (None, 0, math.inf) or "f_initial" in row]
     best = max(with_holes, key=lambda row: row["f_max"], default=rows[0])
     if with_holes and all("surviving_share" in row for row in with_holes):
         config = config.evolved
-    warnings = [*call.notes, *_notes(found)]
+    warnings = [*call.notes, *_notes(found, beside)]
     warn_of(warnings)
     if all(row["f"] == 0 and "f_initial" not in row for row in rows):
         warnings.append(f"No point has any holes. Check that {name} returns what it should.")
@@ -80,6 +85,8 @@ def scan_theory(
         f=best.get("f_initial", best["f"]) or 0.0,
         f_initial=best.get("f_initial"),
         f_varies=True,
+        edge_parameter=key_in_a_row(call.edge.key) if call.edge else None,
+        edges=None if edges is None else tuple(edges),
         too_many_holes=found.too_many_holes,
     )
     if figure:
@@ -87,7 +94,25 @@ def scan_theory(
     return with_notes(result, figure.notes if figure else ())
 
 
-def _notes(found: Findings) -> list[str]:
+def _notes(grid: Findings, beside_edges: Sequence[Findings] = ()) -> list[str]:
     """Each kind once. A guess that a table was misread counts only if it holds for all."""
-    kept = [r for r in found.remarks.values() if r.sort != Sort.GUESS or r.points >= found.read]
-    return said_of((remark, f"{len(found.rows):,} points") for remark in kept)
+    remarks: dict[str, Remark] = {}
+    every = [*beside_edges, grid]  # so that an edge is the example
+    for found in every:
+        gather(
+            remarks,
+            {
+                _own_kind(*item) if beside_edges else item[0]: item[1]
+                for item in found.remarks.items()
+            },
+        )
+    read, count = sum(found.read for found in every), sum(len(found.rows) for found in every)
+    out_of = f"{count:,} points" + (" on the grid and beside the edges" if beside_edges else "")
+    return said_of(
+        (r, out_of) for r in remarks.values() if r.sort != Sort.GUESS or r.points >= read
+    )
+
+
+def _own_kind(kind: str, remark: Remark) -> str:
+    """Each edge may rest on the loose end of another curve, and each of those is to be named."""
+    return f"{kind}: {Note(str(remark.note)).topic}" if kind.endswith("loose end") else kind

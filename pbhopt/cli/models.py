@@ -172,6 +172,14 @@ def scan(
         list[str] | None,
         value_option("--label", "KEY=TEXT", "A parameter's name on its axis. Repeatable.", FIGURE),
     ] = None,
+    edge: Annotated[
+        str | None,
+        value_option(
+            "--edge",
+            "NAME",
+            "Find where the allowed region ends along this parameter of your function.",
+        ),
+    ] = None,
     jobs: Annotated[
         int | None, value_option("--jobs", "N", "Run a function of your own in N processes.")
     ] = None,
@@ -195,7 +203,7 @@ def scan(
     given = assignments(parameters, "mc=1:100:50")
     asked = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime, **run.figure, **run.chosen}
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
-    options = {"curves": curves, "labels": labels, "y_axis": y_axis, **asked}
+    options = {"curves": curves, "labels": labels, "y_axis": y_axis, "edge": edge, **asked}
     if _FUNCTION_IN_A_FILE.fullmatch(shape):
         from pbhopt.cli.theory import scan_file
 

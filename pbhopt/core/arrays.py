@@ -58,3 +58,12 @@ def owners_and_offsets(counts: Indices) -> tuple[Indices, Indices]:
     """Each item's group and its place there: counts (2, 1) give (0, 0, 1) and (0, 1, 0)."""
     owner = np.repeat(np.arange(len(counts)), counts)
     return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+
+
+def is_logarithmic(values: Floats, few: int = 4) -> bool:
+    """Whether sorted values are spread more evenly in their logarithm. A `few` must spread far."""
+    if values[0] <= 0 or (len(values) <= few and values[-1] < 30 * values[0]):
+        return False
+    steps = np.diff([np.log(values), values])
+    in_logs, as_they_are = steps.std(axis=1) / steps.mean(axis=1)
+    return bool(in_logs <= as_they_are)

@@ -66,6 +66,11 @@ class Scan(Result):
         Likewise the parts in which most of the holes are gone, so that f is that at formation.
     closes_at : float or None
         The value on the second axis at which the last window closes.
+    edge_parameter : str or None
+    edges : tuple of dict or None
+        With `edge`, that parameter, and a row for each place along it where the allowed region
+        ends. It is the row of the nearest point that is not allowed, with `allowed_side` too,
+        which is "below" or "above". An edge that is `untested` or `undefined` is no limit.
     too_many_holes : int
         How many points have over 1.05 times all the dark matter in holes that exist today. Those
         that a limit excludes too have the verdict `excluded`, and not `overproduced`.
@@ -97,6 +102,8 @@ class Scan(Result):
     beta_prime: float | None = None
     evaporated: Intervals | None = None
     too_many_holes: int | None = None
+    edge_parameter: str | None = None
+    edges: tuple[dict[str, Any], ...] | None = None
 
     _headline = ("name", "shape", "f", "rows")
 
@@ -113,7 +120,8 @@ class Scan(Result):
     @property
     def is_decided_by_mergers(self) -> bool:
         """Whether any point's verdict would be another without the merger test."""
-        rows = [row for row in self.rows if "mergers" in row and mergers_decide(self.config)]
+        every = (*self.rows, *(self.edges or ()))
+        rows = [row for row in every if "mergers" in row and mergers_decide(self.config)]
         by_curves = np.array([self.limit_in(row, "f_max_linear") for row in rows])
         verdicts, f = [row["verdict"] for row in rows], list(map(self.asked_in, rows))
         return bool(rows and is_decided_by_mergers(verdicts, by_curves, f).any())

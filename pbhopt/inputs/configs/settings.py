@@ -119,6 +119,7 @@ class Keywords(Settings, total=False):
 
 
 class ScanKeywords(Keywords, total=False):
-    """The same for `scan`, where β′ may also be a parameter of a theory."""
+    """The same for `scan`, with the options that may also be parameters of a theory."""
 
     beta_prime: Any
+    edge: Any

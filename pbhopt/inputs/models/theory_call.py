@@ -9,16 +9,27 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pbhopt.core.arrays import is_logarithmic
 from pbhopt.core.models.shapes import number
 from pbhopt.errors import InputError
 from pbhopt.inputs.configs.keys import KEYS
+from pbhopt.inputs.fields import option
 from pbhopt.inputs.foreign import is_marked
 from pbhopt.inputs.models.function import OPTIONS
 from pbhopt.inputs.models.parameters import axis_doubts, is_range, scan_axis
-from pbhopt.inputs.models.signature import is_scanned, refuse_a_ufunc, signature_of
+from pbhopt.inputs.models.signature import Signature, is_scanned, refuse_a_ufunc, signature_of
 from pbhopt.inputs.models.theory import Theory, plain_values
+from pbhopt.inputs.text import quote
 
+_NEWER_OPTIONS = ("beta_prime", "edge")
 _ANY_NUMBER = number("", (-math.inf, math.inf))
+
+
+class EdgeAxis(NamedTuple):
+    """The scanned parameter along which edges are looked for."""
+
+    key: str
+    is_logarithmic: bool
 
 
 class TheoryCall(NamedTuple):
@@ -30,6 +41,7 @@ class TheoryCall(NamedTuple):
     settings: dict[str, Any]  # config keys
     notes: list[str]
     beta_prime: Any  # the option, if the function has not taken it
+    edge: EdgeAxis | None = None
 
 
 def read_call(
@@ -39,12 +51,10 @@ def read_call(
     options: Mapping[str, Any],
 ) -> TheoryCall:
     """Sort the arguments of `scan`, whose own named ones are the `options`."""
-    signature, keywords, beta_prime = signature_of(function), dict(keywords), None
+    signature, keywords = signature_of(function), dict(keywords)
     refuse_a_ufunc(signature)
     name, named, takes_any = signature.name, signature.named, signature.takes_any
-    # The option is newer than some theories' own parameter of that name, which therefore wins.
-    if signature.is_typed or "beta_prime" in parameters or not ("beta_prime" in named or takes_any):
-        beta_prime = keywords.pop("beta_prime", None)
+    beta_prime, edge = (_newer_option(k, signature, parameters, keywords) for k in _NEWER_OPTIONS)
     settings = {key: value for key, value in keywords.items() if key in KEYS}
     ours = [*settings, *(k for k, v in options.items() if v is not None and v is not False)]
     given = {**parameters, **{key: keywords[key] for key in keywords if key not in settings}}
@@ -59,6 +69,7 @@ def read_call(
         raise InputError(f"{name}: {twice[0]} is given twice. Keep one.")
     unclear = [key for key in (*(() if signature.is_typed else ours), *of_psi) if key not in given]
     notes = _on_shared_names(name, unclear, named, takes_any)
+    notes += _on_swallowed_options(signature, keywords)
 
     defaults = signature.defaults(given)
     axes = {key: _axis(name, key, v, notes) for key, v in given.items() if is_scanned(v)}
@@ -68,10 +79,50 @@ def read_call(
             "or as a list, and a single value for each of the others."
         )
     fixed = {key: value for key, value in given.items() if key not in axes}
+    along = None if edge is None else _edge_axis(name, edge, axes, given)
     is_asked = options["f"] is not None or options["f_initial"] is not None
     may_be_ours = "beta_prime" in keywords and not is_asked
     theory = Theory(signature.function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
-    return TheoryCall(theory, axes, plain_values(fixed | defaults), settings, notes, beta_prime)
+    return TheoryCall(
+        theory, axes, plain_values(fixed | defaults), settings, notes, beta_prime, along
+    )
+
+
+def _newer_option(
+    key: str, signature: Signature, parameters: Mapping[str, Any], keywords: dict[str, Any]
+) -> Any:
+    """Take out an option that is newer than some theories' own parameter, which therefore wins."""
+    is_its_own = key in signature.named or signature.takes_any
+    if signature.is_typed or key in parameters or not is_its_own:
+        return keywords.pop(key, None)
+    return None
+
+
+def _on_swallowed_options(signature: Signature, keywords: Mapping[str, Any]) -> list[str]:
+    return [
+        f"`{key}` went to {signature.name}, which takes any keyword. If you meant the option of "
+        f"`scan`, name its arguments. Or add parameters={{'{key}': None}}, which it then gets."
+        for key in _NEWER_OPTIONS[1:]
+        if key in keywords and key not in signature.named
+    ]
+
+
+def _edge_axis(
+    name: str, edge: Any, axes: Mapping[str, list[Any]], given: Mapping[str, Any]
+) -> EdgeAxis:
+    field = option(edge, "edge")
+    key = field.text("the name of a scanned parameter")
+    if len(set(axes.get(key, ()))) < 2:
+        raise field.error(
+            f"{quote(key)} is not scanned over two or more values. Give it a range, or choose "
+            f"among those that {name} is scanned in: {', '.join(axes)}."
+        )
+    if is_range(axis := given[key]):
+        last = axis.rpartition(":")[2] if isinstance(axis, str) else axis[-1]
+        return EdgeAxis(key, str(last).strip().lower() == "log")
+    values = np.unique(axes[key])
+    # Any two values are evenly spaced both ways. Three that double are meant as a logarithm.
+    return EdgeAxis(key, is_logarithmic(values, few=2))
 
 
 def _on_shared_names(

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from pbhopt.core.arrays import Floats, Indices
+from pbhopt.core.arrays import Floats, Indices, is_logarithmic
 from pbhopt.core.models.mass_functions import in_batches
 from pbhopt.outputs import words
 from pbhopt.outputs.figures import grouping, lettering, style
@@ -50,19 +50,10 @@ def parameter_axis(
             text = rf"${symbol}\ /\ {unit_in_maths(options.unit)}$"
         if axis == "x":
             style.mass_axis(ax, options.unit, symbol)
-    if picture.is_mass(key) or _is_logarithmic(np.unique(picture.result.axes[key])):
+    if picture.is_mass(key) or is_logarithmic(np.unique(picture.result.axes[key])):
         ax.set(**{f"{axis}scale": "log"})
     ax.set(**{f"{axis}label": text})
     return factor
-
-
-def _is_logarithmic(values: Floats) -> bool:
-    """Whether sorted values are spread more evenly in their logarithm. A few must spread far."""
-    if values[0] <= 0 or (len(values) <= 4 and values[-1] < 30 * values[0]):
-        return False
-    steps = np.diff([np.log(values), values])
-    in_logs, as_they_are = steps.std(axis=1) / steps.mean(axis=1)
-    return bool(in_logs <= as_they_are)
 
 
 def _symbol(picture: ScanPicture, key: str, options: FigureOptions) -> str:

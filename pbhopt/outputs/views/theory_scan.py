@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from pbhopt.inputs.units import MSUN
 from pbhopt.outputs import readings, words
-from pbhopt.outputs.report import BLANK, Block, Listing, Name, Paragraph, Report
+from pbhopt.outputs.report import BLANK, Block, Listing, Name, Paragraph, Report, Sheet
+from pbhopt.outputs.views import edges
 from pbhopt.outputs.views.common import (
     OUR_MERGER_TEST,
     curve_replaced,
@@ -31,41 +33,50 @@ _VERDICTS = ("allowed", "model-dependent", "excluded", "overproduced", "untested
 
 
 def report(result: Scan) -> Report:
-    """A theory's points, counted by verdict and by limit. A few are listed too."""
-    keys, rows = result.parameter_names, result.rows
-    fixed = {key: result.best[key] for key in keys if key not in result.axes}
+    """A theory's edges, or else its points, counted by verdict and by limit."""
+    fixed = {key: result.best[key] for key in result.parameter_names if key not in result.axes}
     size = " × ".join(f"{len(values):,} {key}" for key, values in result.axes.items())
     subject = [str(result.function), size, words.parameters(result.shape, fixed, MSUN)]
     screen: list[Block] = [
         *title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
         *(Paragraph(f"Read with {readings.read_as(r)}") for r in words.tabulated(result.reading)),
         BLANK,
-        _counts(rows),
-        *map(Paragraph, too_many_holes(result)),
     ]
     ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
     ours += curve_replaced(result)
-    more = ["For every point, add --format csv or json."]
-    if len(rows) <= MOST_POINTS:
-        screen, more = [*screen, BLANK, _points(result)], []
-    screen += small_print([*ours, *more, *newer_set(result)])
+    remarks = small_print([*ours, *newer_set(result)])
+    if result.edges is not None:
+        screen += [*edges.on_the_screen(result), *remarks]
+        caveats, latex = [*edges.caveats(result), *ours], partial(edges.in_latex, result)
+        return Report(result, _sheet_of_edges(result), screen, result.warnings, caveats, latex)
 
+    screen += [_counts(result.rows), *map(Paragraph, too_many_holes(result))]
+    if len(result.rows) <= MOST_POINTS:
+        screen += [BLANK, _points(result)]
+    else:
+        screen += small_print(["For every point, add --format csv or json."])
+    caveats = [*too_many_holes(result), *ours]
+    return Report(result, _sheet(result, result.rows), screen + remarks, result.warnings, caveats)
+
+
+def _sheet(result: Scan, rows: Sequence[Mapping[str, Any]], *more: str) -> Sheet:
     # A setting that is not the default has a column, whose name a parameter may share.
-    taken = sheet_of([{}], [result]).columns
+    keys, taken = result.parameter_names, sheet_of([{}], [result]).columns
     names = {key: Name(f"{key} (parameter)" if key in taken else key) for key in keys}
-    findings = ("f", "f_max", "verdict", "limited_by")
+    findings = ("f", "f_max", "verdict", "limited_by", *more)
     shown = {*findings, *({"beta_prime"} & set(keys))}  # a parameter may have that name
     records = [
         {names[key]: row[key] for key in keys} | {key: row[key] for key in findings} for row in rows
     ]
     later = [{k: v for k, v in later_columns(row).items() if k not in shown} for row in rows]
-    return Report(
-        result,
-        sheet_of(records, [result], later),
-        screen,
-        result.warnings,
-        [*too_many_holes(result), *ours],
-    )
+    return sheet_of(records, [result], later)
+
+
+def _sheet_of_edges(result: Scan) -> Sheet:
+    if result.edges:
+        return _sheet(result, result.edges, "allowed_side")
+    # A pipeline still needs the columns.
+    return _sheet(result, [result.best | {"allowed_side": None}], "allowed_side")._replace(rows=[])
 
 
 def _counts(rows: Sequence[Mapping[str, Any]]) -> Listing:
