@@ -31,7 +31,7 @@ ARGUMENTS = {
     "check_all": f"config models f f_initial beta_prime progress plot plot_unit f_range {LOOK} "
     "settings",
     "scan": "config shape parameters plot progress f curves plot_unit f_range f_initial "
-    f"{LOOK} ax labels y_axis pool beta_prime edge keywords",
+    f"{LOOK} ax labels y_axis pool beta_prime edge samples keywords",
     "impact": "config add scale progress settings",
     "uncertainty": "config draws mass_error limit_error seed progress settings",
     "min_norm_point": "points",
@@ -77,7 +77,7 @@ KEYS = {
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "
-        "too_many_holes edge_parameter edges "
+        "too_many_holes edge_parameter edges samples "
         "f_initial model_dependent reading f_varies function beta_prime evaporated",
         "rows": "mass f_max unconstrained_share verdict",
     },

@@ -275,6 +275,15 @@ def theory_rows(scratch: Path) -> Iterator[Row]:
     yield Row(
         "60 × 40 theory, against a loop of verdict", mine / theirs, "× time", 1.5, f"{mine:.2f} s"
     )
+    axes = {"T": np.geomspace(1e-2, 1e9, 100), "beta_H": np.linspace(5, 9, 50)}
+    shuffled = np.random.default_rng(0).permutation(list(product(*axes.values())))
+    np.savetxt(scratch / "chain.txt", shuffled, header=" ".join(axes))
+    mine, theirs = interleaved(
+        5,
+        partial(pbhopt.scan, limits, transition, samples=scratch / "chain.txt"),
+        partial(pbhopt.scan, limits, transition, axes),
+    )
+    yield Row("a chain of 5,000, against their grid", mine / theirs, "× time", 1, f"{mine:.2f} s")
     words = f"scan latest {scratch}/theory.py:transition T=1e-2:1e9:500:log beta_H=5:9:500"
     seconds, memory = launch([_PBHOPT, *words.split(), "--format", "json"])
     yield Row("250,000 points of it, peak memory", memory, "MB", 500, f"{seconds:.0f} s")

@@ -73,6 +73,9 @@ def scan(
         A scanned parameter of a theory. Along it, each place where the verdict changes between
         `allowed` and any other is found, and given in `edges`. A theory that takes this keyword
         gets it instead.
+    samples : path, data frame, dict of columns or structured array, optional
+        A theory's points, one in each row, in place of a grid. A column goes to the parameter
+        that has exactly its name. A theory that takes this keyword gets it instead.
     curves : bool
         Whether each row also holds each curve's own limit.
     plot : path, optional
@@ -111,6 +114,11 @@ def scan(
     if not callable(shape):
         if pool is not None:
             raise InputError("pool (--jobs) is for a function of your own. A shape needs none.")
+        if keywords.pop("samples", None) is not None:
+            raise InputError(
+                "samples (--samples) is for a function of your own. For a shape, use "
+                "`Limits.verdict`, which takes arrays: pbhopt.load(config).verdict(shape, mc=…)."
+            )
         if keywords.pop("edge", None) is not None:
             raise InputError(
                 "edge (--edge) is for a function of your own. The scan of a shape gives its limit "
@@ -137,7 +145,7 @@ def scan(
             f"y_axis (--y-axis): a figure of β′ is for one mass or a shape, and not for "
             f"{call.theory.name}. Give its models a `beta_prime` to get that limit in its rows."
         )
-    figure = scan_figure(plot, ax, labels, [*call.axes, *call.fixed], *look)
+    figure = scan_figure(plot, ax, labels, [*call.theory.keys, *call.fixed], *look)
     asked = given_abundance(f, f_initial, call.beta_prime)
     return scan_theory(call, setup, asked, curves, pool, progress, figure)
 
@@ -147,7 +155,11 @@ def _with_newer_options(signature: inspect.Signature) -> inspect.Signature:
     *named, others = signature.parameters.values()
     newer = [
         inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
-        for key, kind in {"beta_prime": "float | str | None", "edge": "str | None"}.items()
+        for key, kind in {
+            "beta_prime": "float | str | None",
+            "edge": "str | None",
+            "samples": "Any",
+        }.items()
     ]
     return signature.replace(parameters=[*named, *newer, others])
 

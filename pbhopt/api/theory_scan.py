@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -42,8 +41,9 @@ def scan_theory(
 ) -> Scan:
     """`scan` for a function, once its arguments are understood."""
     axes, name = call.axes, call.theory.name
-    size = math.prod(map(len, axes.values()))
-    require_fair_size(name, size, 1, len(config.names) if curves else 0)
+    require_fair_size(name, call.size, 1, len(config.names) if curves else 0)
+    if figure and call.chain:
+        raise InputError("plot (--plot): there is no figure for samples. Draw the rows yourself.")
     if asked and np.ndim(asked.value):
         raise InputError(
             f"f: a scan tests one abundance. To vary it, make it a parameter of {name}."
@@ -53,7 +53,7 @@ def scan_theory(
     if figure and figure.overlay:
         raise InputError("overlay (--overlay): a theory's figure shows no curves. Leave it out.")
     test = TheoryTest(call.theory, config, asked, call.settings.get("evolve"), curves)
-    bound, points = bound_of(config), list(product(*axes.values()))
+    bound, points = bound_of(config), call.points
     work = Work(progress, len(points))
     found = Findings(test, points, call.fixed, figure is not None)
     found.take(outcomes_at(test, points, pool), work.step)
@@ -74,7 +74,9 @@ def scan_theory(
     if config.problem.width:
         warnings.append(notes.WIDTH_IS_FOR_THE_BOUND)
     result = Scan(
-        **common_fields(config, *warnings, files=found.files),
+        **common_fields(
+            config, *warnings, files=[*found.files, *filter(None, [call.chain and call.chain.file])]
+        ),
         shape=THEORY,
         function=name,
         reading=found.reading,
@@ -85,6 +87,7 @@ def scan_theory(
         f=best.get("f_initial", best["f"]) or 0.0,
         f_initial=best.get("f_initial"),
         f_varies=True,
+        samples=_as_read(call),
         edge_parameter=key_in_a_row(call.edge.key) if call.edge else None,
         edges=None if edges is None else tuple(edges),
         too_many_holes=found.too_many_holes,
@@ -92,6 +95,18 @@ def scan_theory(
     if figure:
         save_picture(ScanPicture(result, config, lambda _, k: found.own_limits[k]), figure)
     return with_notes(result, figure.notes if figure else ())
+
+
+def _as_read(call: TheoryCall) -> dict[str, Any] | None:
+    """What became of a chain's columns."""
+    if (chain := call.chain) is None:
+        return None
+    return {
+        "file": chain.file,
+        "used": list(chain.columns),
+        "unused": chain.unused,
+        "defaults": list(call.defaults),
+    }
 
 
 def _notes(grid: Findings, beside_edges: Sequence[Findings] = ()) -> list[str]:

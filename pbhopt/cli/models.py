@@ -180,6 +180,14 @@ def scan(
             "Find where the allowed region ends along this parameter of your function.",
         ),
     ] = None,
+    samples: Annotated[
+        str | None,
+        value_option(
+            "--samples",
+            "FILE",
+            "Test your function at each row of this table, in place of a grid.",
+        ),
+    ] = None,
     jobs: Annotated[
         int | None, value_option("--jobs", "N", "Run a function of your own in N processes.")
     ] = None,
@@ -191,6 +199,7 @@ def scan(
 
     In place of a shape, FILE.py:NAME runs your own function, and scans its
     parameters. It returns a pbhopt.Model, or is a mass function: psi(M, ...).
+    --edge then gives the limit on one parameter as numbers.
 
     \b
     Examples:
@@ -204,6 +213,9 @@ def scan(
     asked = {"f": f, "f_initial": f_initial, "beta_prime": beta_prime, **run.figure, **run.chosen}
     labels = assignments(label, "T='$T$ / GeV'", is_text=True)
     options = {"curves": curves, "labels": labels, "y_axis": y_axis, "edge": edge, **asked}
+    if samples is not None:  # a user's file may change the folder as it loads
+        options["samples"] = Path(samples).expanduser().absolute()
+        run.protect([samples])
     if _FUNCTION_IN_A_FILE.fullmatch(shape):
         from pbhopt.cli.theory import scan_file
 

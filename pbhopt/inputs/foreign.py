@@ -97,7 +97,7 @@ def is_a_table(value: Any) -> bool:
     )
 
 
-def columns_by_name(table: Any, source: str) -> dict[Any, Any]:
+def columns_by_name(table: Any, source: str, with_units: bool = True) -> dict[Any, Any]:
     """The columns of anything that `is_a_table`. Those of FITS have their units in their names."""
     if isinstance(table, Mapping):
         return dict(table)
@@ -106,7 +106,7 @@ def columns_by_name(table: Any, source: str) -> dict[Any, Any]:
     if isinstance(table, np.ndarray):
         units = {column.name: column.unit for column in getattr(table, "columns", ())}
         names = table.dtype.names or ()
-        return {f"{k} [{units[k]}]" if units.get(k) else k: table[k] for k in names}
+        return {f"{k} [{units[k]}]" if with_units and units.get(k) else k: table[k] for k in names}
     try:
         if hasattr(table, "column_names"):  # of pyarrow, whose `columns` are the cells
             return {name: np.asarray(table[name]) for name in table.column_names}

@@ -71,6 +71,9 @@ class Scan(Result):
         With `edge`, that parameter, and a row for each place along it where the allowed region
         ends. It is the row of the nearest point that is not allowed, with `allowed_side` too,
         which is "below" or "above". An edge that is `untested` or `undefined` is no limit.
+    samples : dict or None
+        With `samples`, their `file`, the columns that were `used` and `unused`, and the parameters
+        that kept their `defaults`. There are then no `axes`, and the rows are in their order.
     too_many_holes : int
         How many points have over 1.05 times all the dark matter in holes that exist today. Those
         that a limit excludes too have the verdict `excluded`, and not `overproduced`.
@@ -102,6 +105,7 @@ class Scan(Result):
     beta_prime: float | None = None
     evaporated: Intervals | None = None
     too_many_holes: int | None = None
+    samples: dict[str, Any] | None = None
     edge_parameter: str | None = None
     edges: tuple[dict[str, Any], ...] | None = None
 
@@ -111,6 +115,11 @@ class Scan(Result):
     def parameter_names(self) -> list[str]:
         """The keys of a row that are the shape's parameters, scanned or not."""
         return list(takewhile(lambda key: key not in FINDINGS_IN_A_ROW, self.best))
+
+    @property
+    def varied(self) -> list[str]:
+        """Those of them that change from row to row."""
+        return list(map(key_in_a_row, self.samples["used"])) if self.samples else list(self.axes)
 
     @property
     def best_tested(self) -> dict[str, Any]:

@@ -123,3 +123,4 @@ class ScanKeywords(Keywords, total=False):
 
     beta_prime: Any
     edge: Any
+    samples: Any

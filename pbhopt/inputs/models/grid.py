@@ -76,7 +76,9 @@ class ScanGrid:
         require_fair_size(name, points, pieces, len(tester.problem.curves) if per_curve else 0)
 
 
-def require_fair_size(name: str, points: int, pieces: int, curve_columns: int) -> None:
+def require_fair_size(
+    name: str, points: int, pieces: int, curve_columns: int, remedy: str = "Lower n."
+) -> None:
     """Refuse a scan that is too large, before any work is done."""
     for size, cap, what in (
         (points, size_caps.SCAN_POINTS, "points"),
@@ -84,4 +86,4 @@ def require_fair_size(name: str, points: int, pieces: int, curve_columns: int) -
         (points * curve_columns, size_caps.SCAN_CURVE_LIMITS, "limits of single curves"),
     ):
         if size > cap:
-            raise InputError(f"{name}: {size:,} {what} pass the limit of {cap:,}. Lower n.")
+            raise InputError(f"{name}: {size:,} {what} pass the limit of {cap:,}. {remedy}")

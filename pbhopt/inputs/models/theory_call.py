@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Collection, Mapping
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,13 +16,15 @@ from pbhopt.errors import InputError
 from pbhopt.inputs.configs.keys import KEYS
 from pbhopt.inputs.fields import option
 from pbhopt.inputs.foreign import is_marked
+from pbhopt.inputs.models.chain import Chain, read_chain
 from pbhopt.inputs.models.function import OPTIONS
 from pbhopt.inputs.models.parameters import axis_doubts, is_range, scan_axis
 from pbhopt.inputs.models.signature import Signature, is_scanned, refuse_a_ufunc, signature_of
 from pbhopt.inputs.models.theory import Theory, plain_values
 from pbhopt.inputs.text import quote
 
-_NEWER_OPTIONS = ("beta_prime", "edge")
+_NEWER_OPTIONS = ("beta_prime", "edge", "samples")
+_MOST_NAMES = 12
 _ANY_NUMBER = number("", (-math.inf, math.inf))
 
 
@@ -42,6 +45,19 @@ class TheoryCall(NamedTuple):
     notes: list[str]
     beta_prime: Any  # the option, if the function has not taken it
     edge: EdgeAxis | None = None
+    chain: Chain | None = None  # whose rows are the points, in place of a grid
+    defaults: Mapping[str, Any] = {}  # those of `fixed` that were not given
+
+    @property
+    def points(self) -> list[tuple[Any, ...]]:
+        if self.chain:
+            return list(zip(*self.chain.columns.values(), strict=True))
+        return list(product(*self.axes.values()))
+
+    @property
+    def size(self) -> int:
+        columns = self.chain.columns.values() if self.chain else ()
+        return max(map(len, columns), default=math.prod(map(len, self.axes.values())))
 
 
 def read_call(
@@ -54,10 +70,16 @@ def read_call(
     signature, keywords = signature_of(function), dict(keywords)
     refuse_a_ufunc(signature)
     name, named, takes_any = signature.name, signature.named, signature.takes_any
-    beta_prime, edge = (_newer_option(k, signature, parameters, keywords) for k in _NEWER_OPTIONS)
+    beta_prime, edge, samples = (
+        _newer_option(k, signature, parameters, keywords) for k in _NEWER_OPTIONS
+    )
     settings = {key: value for key, value in keywords.items() if key in KEYS}
     ours = [*settings, *(k for k, v in options.items() if v is not None and v is not False)]
     given = {**parameters, **{key: keywords[key] for key in keywords if key not in settings}}
+
+    chain = None if samples is None else _chain(signature, samples, given, edge)
+    sampled = chain.columns if chain else {}
+    given |= dict.fromkeys(sampled)  # their values come row by row
 
     mass, of_psi = signature.mass_argument(given), {}
     for key in filter(given.__contains__, OPTIONS if mass else ()):
@@ -71,20 +93,32 @@ def read_call(
     notes = _on_shared_names(name, unclear, named, takes_any)
     notes += _on_swallowed_options(signature, keywords)
 
+    if chain:
+        notes += _on_missing_columns(signature, chain, given)
     defaults = signature.defaults(given)
     axes = {key: _axis(name, key, v, notes) for key, v in given.items() if is_scanned(v)}
-    if not 1 <= len(axes) <= 2:
+    if not chain and not 1 <= len(axes) <= 2:
         raise InputError(
             f"{name}: {len(axes)} parameters are scanned. Give one or two of its own as lo:hi:n "
-            "or as a list, and a single value for each of the others."
+            "or as a list, and a single value for each of the others. Or give `samples`."
         )
-    fixed = {key: value for key, value in given.items() if key not in axes}
+    fixed = {key: value for key, value in given.items() if key not in (*axes, *sampled)}
     along = None if edge is None else _edge_axis(name, edge, axes, given)
     is_asked = options["f"] is not None or options["f_initial"] is not None
     may_be_ours = "beta_prime" in keywords and not is_asked
-    theory = Theory(signature.function, list(axes), fixed, mass, of_psi, not named, may_be_ours)
+    theory = Theory(
+        signature.function, [*axes, *sampled], fixed, mass, of_psi, not named, may_be_ours
+    )
     return TheoryCall(
-        theory, axes, plain_values(fixed | defaults), settings, notes, beta_prime, along
+        theory,
+        axes,
+        plain_values(fixed | defaults),
+        settings,
+        notes,
+        beta_prime,
+        along,
+        chain,
+        defaults,
     )
 
 
@@ -105,6 +139,51 @@ def _on_swallowed_options(signature: Signature, keywords: Mapping[str, Any]) -> 
         for key in _NEWER_OPTIONS[1:]
         if key in keywords and key not in signature.named
     ]
+
+
+def _chain(signature: Signature, samples: Any, given: Mapping[str, Any], edge: Any) -> Chain:
+    if edge is not None:
+        raise option(None, "edge").error("samples have no edge. Leave it out, or scan a grid.")
+    chain = read_chain(samples, signature.named)
+    if not chain.columns:
+        raise InputError(
+            f"{chain.source}: no column has the name of a parameter of {signature.name} "
+            f"({', '.join(signature.named) or 'it names none'}). {_columns_are(chain)} Rename them."
+        )
+    for key, value in given.items():
+        if key in chain.columns:
+            raise InputError(f"{chain.source}: {key} has a column, and is given too. Keep one.")
+        if is_scanned(value):
+            raise InputError(
+                f"{signature.name}, {key}: beside samples, it cannot be scanned. Give one value, "
+                "or a column."
+            )
+    return chain
+
+
+def _on_missing_columns(signature: Signature, chain: Chain, given: Mapping[str, Any]) -> list[str]:
+    """Refuse a parameter that has no value, and note a default that may not be meant."""
+    notes, alike = [], {name.lower(): name for name in chain.unused}
+    for key in signature.named:
+        if key in given or key == signature.mass_argument(given):
+            continue
+        if key in signature.required:
+            raise InputError(
+                f"{chain.source}: there is no column {quote(key)}, which {signature.name} needs. "
+                f"{_columns_are(chain)} Rename one, or add {key}=..."
+            )
+        if column := alike.get(key.lower()):
+            notes.append(f"{key} keeps its default. The column {quote(column)} is spelt otherwise.")
+    if doubt := signature.doubt_about_the_mass(given):
+        notes.append(f"{signature.name}: {doubt}")
+    return notes
+
+
+def _columns_are(chain: Chain) -> str:
+    names = list(map(quote, [*chain.columns, *chain.unused]))
+    return (
+        f"Its columns are {', '.join(names[:_MOST_NAMES])}{', …' if names[_MOST_NAMES:] else ''}."
+    )
 
 
 def _edge_axis(

@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
+from pathlib import PurePath
 from typing import Any
 
 from pbhopt.inputs.units import MSUN
@@ -29,17 +30,21 @@ from pbhopt.outputs.views.scan_rows import (
 )
 from pbhopt.results.scan import Scan
 
+_MOST_PARAMETERS, _MOST_NAMES = 3, 8
+_UNWEIGHTED = "The shares count each row once. Any weights are yours to apply."
 _VERDICTS = ("allowed", "model-dependent", "excluded", "overproduced", "untested", "undefined")
 
 
 def report(result: Scan) -> Report:
     """A theory's edges, or else its points, counted by verdict and by limit."""
-    fixed = {key: result.best[key] for key in result.parameter_names if key not in result.axes}
+    fixed = {key: result.best[key] for key in result.parameter_names if key not in result.varied}
     size = " × ".join(f"{len(values):,} {key}" for key, values in result.axes.items())
+    size = words.counted(len(result.rows), "sample") if result.samples else size
     subject = [str(result.function), size, words.parameters(result.shape, fixed, MSUN)]
     screen: list[Block] = [
         *title(result, ", ".join(filter(None, subject)), MSUN, with_range=False),
         *(Paragraph(f"Read with {readings.read_as(r)}") for r in words.tabulated(result.reading)),
+        *map(Paragraph, _on_the_columns(result)),
         BLANK,
     ]
     ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
@@ -51,12 +56,33 @@ def report(result: Scan) -> Report:
         return Report(result, _sheet_of_edges(result), screen, result.warnings, caveats, latex)
 
     screen += [_counts(result.rows), *map(Paragraph, too_many_holes(result))]
-    if len(result.rows) <= MOST_POINTS:
+    screen += [Paragraph(_UNWEIGHTED)] if result.samples else []
+    if len(result.rows) <= MOST_POINTS and len(result.varied) <= _MOST_PARAMETERS:
         screen += [BLANK, _points(result)]
     else:
         screen += small_print(["For every point, add --format csv or json."])
-    caveats = [*too_many_holes(result), *ours]
+    caveats = [
+        *_on_the_columns(result),
+        *too_many_holes(result),
+        *([_UNWEIGHTED] if result.samples else []),
+        *ours,
+    ]
     return Report(result, _sheet(result, result.rows), screen + remarks, result.warnings, caveats)
+
+
+def _on_the_columns(result: Scan) -> list[str]:
+    """What became of the columns of a chain."""
+    if not (read := result.samples):
+        return []
+    unused = [name or "(unnamed)" for name in read["unused"]]
+    if more := unused[_MOST_NAMES:]:
+        unused = [*unused[:_MOST_NAMES], f"and {len(more):,} more"]
+    source = f" from {PurePath(read['file']).name}" if read["file"] else ""
+    return [
+        f"Columns used{source}: {', '.join(read['used'])}",
+        f"Columns not used: {', '.join(unused) or 'none'}",
+        f"Parameters at their defaults: {', '.join(read['defaults']) or 'none'}",
+    ]
 
 
 def _sheet(result: Scan, rows: Sequence[Mapping[str, Any]], *more: str) -> Sheet:
@@ -107,9 +133,9 @@ def _points(result: Scan) -> Listing:
             numbers[0] += " at formation"
         if "beta_prime_max" in row and "beta_prime" not in result.parameter_names:
             numbers[0] = words.beta_prime(row["beta_prime"])
-        place = [words.short(row[key], 4) for key in result.axes]
+        place = [words.short(row[key], 4) for key in result.varied]
         return [*place, *numbers, marked(row), row["limited_by"] or "-"]
 
     limit = "its limit" if any("f_initial" in row for row in result.rows) else "f_max"
-    headers = [*result.axes, "f", limit, "verdict", "limited by"]
+    headers = [*result.varied, "f", limit, "verdict", "limited by"]
     return Listing(headers, list(map(line, result.rows)), "r" * (len(headers) - 2) + "ll")
