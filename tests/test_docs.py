@@ -47,12 +47,13 @@ def without_rounding_noise(screen):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_the_examples_run_and_print_what_is_shown(page, monkeypatch, cli):
+def test_the_examples_run_and_print_what_is_shown(page, monkeypatch, cli, capsys):
     def run(command):
         """What a command prints. Only the README's, and those that need a shell, get a process."""
         words = shlex.split(command, comments=True)
         if page.name == "README.md" or words[0] != "pbhopt" or re.search(r"[|<>&;*]", command):
             return shell(command)
+        capsys.readouterr()  # what a script before it has printed
         status, printed, errors = cli("", *words[1:])
         assert status == 0, (command, errors)
         return printed

@@ -18,8 +18,8 @@ OUR_FILES = (f"{Path(__file__).parents[1]}{os.sep}", functools.__file__, context
 
 _SAME_SAMPLES = (
     "have functions that give the same samples. A function reads its variables when it is sampled, "
-    "so Models that were made in a loop may all be the last. Take each one's `snapshot()` as you "
-    "make it."
+    "so Models that were made in a loop may all be the last. Pass the variables as parameters, as "
+    "in Model(psi, centre=30), or take each one's `snapshot()` as you make it."
 )
 _STATE_PER = (
     'If it is per ln M, as a paper\'s f_PBH(M) usually is, pass per="lnM"; otherwise pass per="M".'
