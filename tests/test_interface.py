@@ -98,7 +98,8 @@ KEYS = {
     "impact A --scale FL=0.5": {
         "": COMMON + "added scaled before after constraints leads",
         "before": "bounded f_mono f_max_all excluded windows uncovered window_edges",
-        "leads": "name strongest factor mass limit alone no_limit_before",
+        "leads": "name strongest factor mass limit alone no_limit_before gain gain_mass gain_limit "
+        "gain_limit_before weaker extrapolated",
         "constraints": "name share f_max_all_without uncovers file",
     },
     "uncertainty A --draws 2": {

@@ -11,7 +11,8 @@ from pbhopt.api.solve import bound_of
 from pbhopt.core.arrays import subtract_intervals
 from pbhopt.core.grid import uncovered_masses
 from pbhopt.core.problem import Bound, Problem, curves_at_edges, find_bound
-from pbhopt.core.solver.leads import lead_of
+from pbhopt.core.solver.leads import gain_of, is_weakened, lead_of
+from pbhopt.core.tolerance import permits
 from pbhopt.inputs.configs.changes import with_additions, with_scales
 from pbhopt.inputs.configs.config import Config, ConfigLike, as_list, load_config
 from pbhopt.inputs.configs.settings import SettingsButAdd, Unpack
@@ -106,7 +107,28 @@ def _lead(name: str, before: Config, after: Config) -> CurveLead:
     lead = lead_of(curve, others, masses)
     had_a_limit = subtract_intervals((masses,), uncovered_masses(before.problem.curves, masses))
     new = subtract_intervals(lead.strongest, had_a_limit)
-    return CurveLead(name, lead.strongest, lead.factor, lead.mass, lead.limit, lead.alone, new)
+    gain = gain_of(curve, before.problem.curves, masses)
+    limit_before = None
+    if gain.factor and gain.limit:
+        limit_before = gain.factor * gain.limit
+        limit_before = 1.0 if permits(limit_before) else limit_before
+    earlier = dict(zip(before.names, before.problem.curves, strict=True)).get(name)
+    on_its_data = subtract_intervals(lead.strongest, curve.extrapolated)
+    return CurveLead(
+        name,
+        lead.strongest,
+        lead.factor,
+        lead.mass,
+        lead.limit,
+        lead.alone,
+        new,
+        gain=gain.factor,
+        gain_mass=gain.mass,
+        gain_limit=gain.limit,
+        gain_limit_before=limit_before,
+        weaker=earlier is not None and is_weakened(curve, earlier),
+        extrapolated=subtract_intervals(lead.strongest, on_its_data),
+    )
 
 
 def _ranked(config: Config, bound: Bound, progress: Progress | None) -> tuple[CurveImpact, ...]:

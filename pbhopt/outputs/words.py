@@ -14,6 +14,7 @@ from pbhopt.core.tolerance import permits
 from pbhopt.inputs.units import GRAM, MSUN, Unit, parse_unit
 from pbhopt.results.base import Result
 from pbhopt.results.check import Check
+from pbhopt.results.impact import CurveLead
 from pbhopt.results.scan import THEORY
 
 QUANTITIES = {
@@ -92,6 +93,12 @@ def limit_beside(value: float, f: float = 1.0, figures: int = 4) -> str:
     while not permits(value, f) and float(number(value, figures)) >= f and figures < 12:
         figures += 1
     return number(value, figures)
+
+
+def gain_figures(lead: CurveLead) -> list[str]:
+    """A gain, and the limits after and before, with enough figures to tell those two apart."""
+    figures = 3 if (lead.gain or 1) > 1.1 else 5
+    return [short(x, figures) for x in (lead.gain, lead.gain_limit, lead.gain_limit_before)]
 
 
 def abundance(f: float, at_formation: bool = False) -> str:

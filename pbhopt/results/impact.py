@@ -48,9 +48,18 @@ class CurveLead:
     name : str
     strongest : tuple of (lo, hi)
         The masses at which it is stronger than every other curve. There may be none.
+    gain, gain_mass : float or None
+        The largest gain, and its mass. The gain at a mass is the strongest limit before the
+        change, or 1 if that is less, over this curve's limit. None if it is nowhere above 1.
+    gain_limit, gain_limit_before : float or None
+        Those two limits, at that mass. The second is 1 if f = 1 was allowed there.
+    weaker : bool
+        Whether the change has weakened the curve.
+    extrapolated : tuple of (lo, hi)
+        The masses at which it is the strongest only where it goes beyond its data.
     factor, mass, limit : float or None
-        The largest factor by which it betters the strongest of the others there, the mass at which
-        it does so, and its own limit at that mass. None if it betters no other limit.
+        The largest factor by which it betters the strongest other curve after the change, even one
+        above f = 1; the mass at which it does so; and its own limit there. None if it betters none.
     alone : tuple of (lo, hi)
         The masses at which no other curve applies.
     no_limit_before : tuple of (lo, hi)
@@ -60,6 +69,8 @@ class CurveLead:
     --------
     >>> round(pbhopt.impact("AB", add="WD").leads[0].factor, 1)
     9.7
+    >>> round(pbhopt.impact("ABC", scale={"FL": 0.2}).leads[0].gain, 1)
+    5.0
     """
 
     name: str
@@ -69,6 +80,12 @@ class CurveLead:
     limit: float | None
     alone: Intervals
     no_limit_before: Intervals
+    gain: float | None = None
+    gain_mass: float | None = None
+    gain_limit: float | None = None
+    gain_limit_before: float | None = None
+    weaker: bool = False
+    extrapolated: Intervals = ()
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,12 @@ def test_a_point_a_grid_and_a_chain_give_one_row(function, axes, options):
                 pd.DataFrame(rows[::-1]), pd.DataFrame(grid), rtol=1e-12, atol=0
             )
     for row in grid:
-        one = pbhopt.check(LIMITS, function, {key: row.get(f"{key} (parameter)", row[key]) for key in axes}, **options)
+        one = pbhopt.check(
+            LIMITS,
+            function,
+            {key: row.get(f"{key} (parameter)", row[key]) for key in axes},
+            **options,
+        )
         assert (one.verdict, one.f) == (row["verdict"], approx(row["f"], rel=1e-12))
         if row["f"]:
             assert (one.limited_by, one.f_max) == (

@@ -140,7 +140,8 @@ def test_a_curve_beyond_the_others_counts_unless_the_range_was_chosen():
 
 def test_a_scaled_curve_had_a_limit_before():
     (lead,) = pbhopt.impact(APART, scale={"c0": 0.5}).leads
-    assert lead == pbhopt.CurveLead("c0", ((1, 10),), None, None, None, ((1, 10),), ())
+    assert (lead.strongest, lead.alone, lead.no_limit_before) == (((1, 10),), ((1, 10),), ())
+    assert (lead.factor, lead.gain) == (None, 2)
 
 
 @pytest.mark.parametrize("seed", range(12))

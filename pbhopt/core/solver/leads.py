@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pbhopt.core.arrays import Interval, Intervals, join_intervals
-from pbhopt.core.curve import Curve
+from pbhopt.core.curve import Curve, full_span
 from pbhopt.core.grid import Sites, shared_grid
 from pbhopt.core.solver.envelope import envelope
 
@@ -50,6 +50,20 @@ def lead_of(curve: Curve, others: Sequence[Curve], mass_range: Interval) -> Lead
     cell, side = np.argwhere(gain.max() - _TIE <= gain.T)[0]  # the lightest, of equals
     mass, g = float((grid.hi if side else grid.lo)[cell]), float(own[side, cell])
     return lead._replace(factor=g / float(rival[side, cell]), mass=mass, limit=1 / g)
+
+
+def gain_of(curve: Curve, before: Sequence[Curve], mass_range: Interval) -> Lead:
+    """A curve against the limits before it, none of which counts as weaker than f = 1."""
+    return lead_of(curve, [*before, Curve.flat([mass_range])], mass_range)
+
+
+def is_weakened(curve: Curve, earlier: Curve) -> bool:
+    """Whether a curve is somewhere weaker than its earlier self, and nowhere stronger."""
+    span = full_span([curve, earlier])
+    has_lost, has_gained = (
+        lead_of(a, [b], span).strongest for a, b in ((earlier, curve), (curve, earlier))
+    )
+    return bool(has_lost and not has_gained)
 
 
 def _strongest_of(curves: Sequence[Curve], mass_range: Interval) -> list[Curve]:

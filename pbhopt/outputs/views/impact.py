@@ -110,26 +110,38 @@ def _window_rows(result: Impact, outcome: Outcome, unit: Unit) -> list[list[str]
 
 
 def _leads(result: Impact, unit: Unit) -> list[Paragraph]:
-    """A few lines on each changed curve. Those that are never the strongest share one."""
-    said = [line for lead in result.leads if lead.strongest for line in _lead(lead, unit)]
-    if behind := [lead.name for lead in result.leads if not lead.strongest]:
-        where = " in this mass range" if has_own_range(result) else ""
+    """A few lines on each changed curve. Those with nothing to show share one."""
+    notable = [lead for lead in result.leads if lead.strongest or lead.gain or lead.weaker]
+    said = [line for lead in notable for line in _lead(result, lead, unit)]
+    if behind := [lead.name for lead in result.leads if lead not in notable]:
         verb = "are" if behind[1:] else "is"
-        nowhere = f"{words.listing(behind)} {verb} nowhere the strongest limit{where}."
-        said.append(Paragraph(nowhere, "bold"))
+        said.append(Paragraph(f"{words.listing(behind)} {verb} {_nowhere(result)}.", "bold"))
     return said
 
 
-def _lead(lead: CurveLead, unit: Unit) -> list[Paragraph]:
-    first = f"{lead.name} is now the strongest limit at {words.masses(lead.strongest, unit)}."
+def _nowhere(result: Impact) -> str:
+    return "nowhere the strongest limit" + (" in this mass range" if has_own_range(result) else "")
+
+
+def _lead(result: Impact, lead: CurveLead, unit: Unit) -> list[Paragraph]:
+    is_unchanged = result.scaled.get(lead.name) == 1 and lead.name not in result.added
+    when = "still" if lead.weaker or is_unchanged else "now"
+    place = f"{when} the strongest limit at {words.masses(lead.strongest, unit)}"
+    state = "weaker than before, and " if lead.weaker else "unchanged, and " if is_unchanged else ""
+    first = f"{lead.name} is {state}{place if lead.strongest else _nowhere(result)}."
     said = []
-    if lead.factor and lead.mass and lead.limit:
-        figures = 3 if lead.factor > 1.1 else 5
-        factor, own, other = (
-            words.short(x, figures) for x in (lead.factor, lead.limit, lead.factor * lead.limit)
+    if lead.gain and lead.gain_mass:
+        gain, limit, before = words.gain_figures(lead)
+        was = (
+            "where f = 1 was allowed" if lead.gain_limit_before == 1 else f"against {before} before"
         )
-        where = words.mass(lead.mass, unit, 3)
-        said.append(f"It gains most at {where}, a factor of {factor}: f < {own} against {other}.")
+        where = words.mass(lead.gain_mass, unit, 3)
+        said.append(f"It gains most at {where}, a factor of {gain}: f < {limit}, {was}.")
+    elif not state and "gain" in vars(lead):  # a result of 0.7 does not know
+        said.append("It gains nothing: it is nowhere below both f = 1 and the earlier limits.")
+    if lead.extrapolated:
+        where = words.masses(lead.extrapolated, unit)
+        said.append(f"At {where} that rests on its extension, and not on its data.")
     if lead.no_limit_before:
         said.append(f"There was no limit before at {words.masses(lead.no_limit_before, unit)}.")
     elif lead.alone:
