@@ -14,15 +14,14 @@ from pbhopt.inputs.labels import label_parts
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.latex import width_of
+from pbhopt.outputs.tex_column import COLUMN, GAP, across, box, in_one_column, line, typeset, widest
 from pbhopt.outputs.tex_labels import label_in_latex, label_notes
 from pbhopt.outputs.tex_text import escape, maths, parameter_in_maths
+from pbhopt.results.base import Result
 from pbhopt.results.check import Check
 
-# In points. The narrowest common column is that of a two-column article, 229 pt.
-_COLUMN, _GAP, _SMALL = 226, 6, 0.87
 _FIGURES, _FAR_ABOVE = 4, 100
 _HEADER = ("Model", "$f$", r"$f_{\mathrm{max}}$", "Verdict", "Main limit")
-_SMALLEST_PLAIN = 0.01  # a smaller number gets a power of ten
 _AT_FORMATION, _AS_BETA_PRIME = "^*", r"^\dagger"
 _MARKS = {
     _AT_FORMATION: "At formation, before any evaporation.",
@@ -47,31 +46,26 @@ def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
         titles = [title.replace("$f", r"$\beta'") for title in titles]
         marks = [""] * len(marks)
     middle = [*_numbers(results, marks), list(map(_verdict, results))]
-    limits = [_curve(r, None if _is_unconstrained(r) else r.limited_by) for r in results]
-    room = _COLUMN - sum(
-        _widest([title, *cells]) + _GAP for title, cells in zip(titles[1:], middle, strict=False)
+    limits = [curve_in_latex(r, None if _is_unconstrained(r) else r.limited_by) for r in results]
+    room = COLUMN - sum(
+        widest([title, *cells]) + GAP for title, cells in zip(titles[1:], middle, strict=False)
     )
-    for_names = _widest([_HEADER[0], *(word for result in results for word in _words(result))])
-    for_limits = _widest(["limit", *(word for limit in limits for word in _unbreakable(limit))])
-    spare = room - for_names - for_limits - _GAP
+    for_names = widest([_HEADER[0], *(word for result in results for word in _words(result))])
+    for_limits = widest(["limit", *(word for limit in limits for word in _unbreakable(limit))])
+    spare = room - for_names - for_limits - GAP
     header, for_names = (titles, for_names + spare / 2) if spare >= 0 else (titles[:-1], room)
 
     lines = []
     for result, f, f_max, verdict, limit in zip(results, *middle, limits, strict=True):
-        cells = [_box(_name(result), for_names), f, f_max, verdict]
+        cells = [box(_name(result), for_names), f, f_max, verdict]
         below = r"\par + ".join(_populations(result, unit))
         if spare >= 0:
-            cells.append(_box(limit, for_limits + spare / 2))
+            cells.append(box(limit, for_limits + spare / 2))
         elif not _is_unconstrained(result):
             below += rf"\par main limit: {limit}"
-        lines += [_line(*cells), _across(r"\leftskip=1em " + below, len(header))]
-    notes = [_across(note, len(header)) for note in _footnotes(results, marks)]
-    return "\n".join([
-        rf"{{\footnotesize\setlength{{\tabcolsep}}{{{_GAP / 2:g}pt}}%",
-        rf"\noindent\begin{{tabular}}{{@{{}}{'lrrll'[: len(header)]}@{{}}}}",
-        r"\hline", _line(*header), r"\hline", *lines, r"\hline", *notes,
-        r"\end{tabular}\par}", "",
-    ])  # fmt: skip
+        lines += [line(*cells), across(r"\leftskip=1em " + below, len(header))]
+    notes = [across(note, len(header)) for note in _footnotes(results, marks)]
+    return in_one_column("lrrll"[: len(header)], [[line(*header)], lines], notes)
 
 
 def notes_on_labels(results: Sequence[Check]) -> list[str]:
@@ -87,11 +81,11 @@ def _numbers(results: Sequence[Check], marks: Sequence[str]) -> tuple[list[str],
     abundances, limits = [], []
     for result, mark in zip(results, marks, strict=True):
         f, limit = result.quoted
-        abundances.append(_number(words.short(f, 3), mark))
+        abundances.append(typeset(words.short(f, 3), mark))
         if _is_unconstrained(result):
             limits.append(r"$\gg 1$" if result.beta_prime is None else "--")
         else:
-            limits.append(_number(words.limit_beside(limit, f, figures=3), mark))
+            limits.append(typeset(words.limit_beside(limit, f, figures=3), mark))
     return abundances, limits
 
 
@@ -108,21 +102,13 @@ def _mark(result: Check) -> str:
     return _AT_FORMATION if result.is_at_formation else ""
 
 
-def _number(text: str, mark: str) -> str:
-    """A number as an author would set it, with any footnote's mark in the same mathematics."""
-    if 0 < float(text) < _SMALLEST_PLAIN and "e" not in text:
-        mantissa, power = f"{float(text):.{len(text.lstrip('0.')) - 1}e}".split("e")
-        text = f"{mantissa}e{int(power)}"
-    return f"${maths(text)}{'{}' if mark else ''}{mark}$"
-
-
 def _verdict(result: Check) -> str:
     verdict = result.verdict.replace("model-dependent", "model-dep.")
     marks = ",".join(kind[0] for kind in result.changed_under)
     return rf"{verdict}$^{{\mathrm{{{marks}}}}}$" if marks else verdict
 
 
-def _curve(result: Check, name: str | None, *, cited: bool = False) -> str:
+def curve_in_latex(result: Result, name: str | None, *, cited: bool = False) -> str:
     """A curve by its label, and if it is `cited`, with its paper."""
     if name is None:
         return "none"
@@ -137,7 +123,7 @@ def _curve(result: Check, name: str | None, *, cited: bool = False) -> str:
     return f"{text} ({escape(source)})" if cited and source else text
 
 
-def _entry(result: Check, name: str) -> dict[str, Any]:
+def _entry(result: Result, name: str) -> dict[str, Any]:
     entries = (entry for entry in result.config["constraints"] if isinstance(entry, dict))
     return next((entry for entry in entries if entry["name"] == name), {})
 
@@ -152,7 +138,7 @@ def _footnotes(results: Sequence[Check], marks: Sequence[str]) -> list[str]:
     notes += [f"${mark}${meaning}" for mark, meaning in _MARKS.items() if mark in marks]
     if gone := [_name(r) for r in results if r.evaporated_share and r.beta_prime is None]:
         notes.append(f"Most or all of the holes in {words.listing(gone)} are gone today.")
-    if denied := {_curve(r, name): r for r in results for name in r.assumes_evaporation}:
+    if denied := {curve_in_latex(r, name): r for r in results for name in r.assumes_evaporation}:
         notes.append(words.assume_evaporation(list(denied)))
     for kind, analyses in _ANALYSES.items():
         changed = [result for result in results if kind in result.changed_under]
@@ -175,11 +161,14 @@ def _change(result: Check, kind: str) -> str:
     if other.because_of == "mergers":
         return f"{other.verdict}, {words.TEST_IS_OFF}"
     if other.instead:
-        new, old = _curve(result, other.instead, cited=True), _curve(result, other.because_of)
+        new, old = (
+            curve_in_latex(result, other.instead, cited=True),
+            curve_in_latex(result, other.because_of),
+        )
         cause = f", with {new} in place of {old}"
     elif other.because_of:
         is_lost = other.because_of in (curve.name for curve in result.constraints)
-        cause = f" {'without' if is_lost else 'by'} {_curve(result, other.because_of, cited=True)}"
+        cause = f" {'without' if is_lost else 'by'} {curve_in_latex(result, other.because_of, cited=True)}"
     else:
         cause = ""
     relief = ", and without the merger test" if result.is_relieved_of_mergers(kind) else ""
@@ -227,7 +216,7 @@ def _theory(function: str, values: dict[str, Any]) -> str:
 
 
 def _name(result: Check) -> str:
-    return label_in_latex(result.label) if result.label else _breakable(escape(str(result.model)))
+    return label_in_latex(result.label) if result.label else breakable(escape(str(result.model)))
 
 
 def _words(result: Check) -> list[str]:
@@ -240,22 +229,6 @@ def _unbreakable(tex: str) -> list[str]:
     return re.findall(r"(?:\$.*?\$|\S)+", tex)
 
 
-def _breakable(tex: str) -> str:
+def breakable(tex: str) -> str:
     """A file's name has no spaces at which to end a line."""
-    return tex.replace(r"\_", r"\_\allowbreak{}") if width_of(tex) > _COLUMN / 3 else tex
-
-
-def _widest(cells: Sequence[str]) -> float:
-    return _SMALL * max(map(width_of, cells))
-
-
-def _box(tex: str, points: float) -> str:
-    return rf"\parbox[t]{{{points:.0f}pt}}{{\raggedright {tex}\strut}}"
-
-
-def _across(tex: str, columns: int) -> str:
-    return _line(rf"\multicolumn{{{columns}}}{{@{{}}l@{{}}}}{{{_box(tex, _COLUMN)}}}")
-
-
-def _line(*cells: str) -> str:
-    return " & ".join(cells) + r" \\[2pt]"
+    return tex.replace(r"\_", r"\_\allowbreak{}") if width_of(tex) > COLUMN / 3 else tex
