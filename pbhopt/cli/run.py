@@ -100,7 +100,7 @@ class Run(NamedTuple):
             readings.of_results(report.results, self.unit) if is_a_sheet else (), "read", ""
         )
         streams.notes([*report.warnings, *(report.caveats if is_a_sheet else ())])
-        streams.notes(report.latex_notes if format == "latex" else ())
+        streams.notes({"latex": report.latex_notes, "csv": report.csv_notes}.get(format, ()))
 
     def chosen_format(self) -> str:
         return formats.format_of(self.output, self.format)

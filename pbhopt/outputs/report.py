@@ -51,6 +51,7 @@ class Report(NamedTuple):
     caveats: Sequence[str] = ()
     latex: Callable[[], str] | None = None  # if the sheet's own would not do
     latex_notes: Sequence[str] = ()
+    csv_notes: Sequence[str] = ()
 
     @property
     def results(self) -> Sequence[Any]:

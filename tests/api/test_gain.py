@@ -72,3 +72,14 @@ def test_a_steep_limit_from_evaporation():
     points = [[f"{mass} g", (mass / 6e17) ** 3.4] for mass in (1e16, 8e17)]
     lead, _ = lead_and_screen("latest", add={"name": "mine", "points": points})
     assert (lead.gain, lead.gain_mass) == approx((83.6, 1.04e16 * GRAM), rel=3e-3)
+
+
+def test_latex_and_csv_give_what_the_screen_leads_with(cli):
+    words = "impact latest --add GECCO --add GRB-parallax --scale SPI=3 --mass-unit g --format"
+    tex, sheet = cli(words, "latex").out, cli(words, "csv")
+    for part in (r"2.85\times 10^{17}$ to $10^{22}", "no bound", "GECCO, added", "it is weaker"):
+        assert part in tex
+    assert "infty" not in tex
+    assert sheet.out.startswith("name,share,f_max_all_without")
+    for part in ("2.85e17 to 1e22 g", "After, ", "gains most at", "f = 1 is then excluded"):
+        assert part in sheet.err

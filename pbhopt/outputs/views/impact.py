@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import zip_longest
 
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
+from pbhopt.outputs.impact_table import impact_table
 from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
+from pbhopt.outputs.tex_labels import label_notes
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
@@ -50,7 +53,33 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
     meaning = ["A share is d ln f / d ln(the curve's scale)."] if final.bounded else []
     screen += [BLANK, *small_print([*meaning, *caveats, *newer_set(result)])]
     records = [_record(result, curve) for curve in result.constraints]
-    return Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
+    laid_out = Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
+    if result.after is None:
+        return laid_out
+    labels = (
+        entry.get("label") for entry in result.config["constraints"] if isinstance(entry, dict)
+    )
+    return laid_out._replace(
+        caveats=[],
+        csv_notes=[*_in_sentences(result, result.after, unit), *caveats],
+        latex=partial(impact_table, result, result.after, unit),
+        latex_notes=[*mergers_left_out(result), *label_notes(list(labels))],
+    )
+
+
+def _in_sentences(result: Impact, after: Outcome, unit: Unit) -> list[str]:
+    """What the screen leads with, for CSV, whose rows are those of the curves."""
+    sentences = []
+    for when, outcome in (("Before", result.before), ("After", after)):
+        windows = "; ".join(row[0] for row in _window_rows(result, outcome, unit))
+        f_mono, f_max_all, _ = _bound_cells(outcome)
+        bound = f"f_mono = {f_mono}, f_max,all = {f_max_all}" if outcome.bounded else "none"
+        sentences.append(f"{when}, {_window_headers(result)[0]}: {windows}. Bound: {bound}.")
+    return [
+        *sentences,
+        *(line.text for line in _leads(result, unit)),
+        _verdict(result, after, unit).text,
+    ]
 
 
 def _as_it_stands(result: Impact, unit: Unit) -> list[Block]:
@@ -82,12 +111,16 @@ def _change(result: Impact, after: Outcome, unit: Unit) -> list[Block]:
     if after.bounded or result.before.bounded:
         rows = [[label, *_bound_cells(outcome)] for label, outcome in outcomes.items()]
         screen += [Listing(["", "f_mono", "f_max,all", "f = 1"], rows, "lrrl"), BLANK]
+    return [*screen, _verdict(result, after, unit)]
+
+
+def _verdict(result: Impact, after: Outcome, unit: Unit) -> Paragraph:
     wide = " with peaks this wide" if has_width(result) else ""
     verdict = f"excluded for every mass function{wide}" if after.excluded else "allowed"
     when = "still" if after.excluded == result.before.excluded else "then"
     narrowed = scope(result, skipped_of(result, after.uncovered), unit)
     style = BAD if after.excluded else GOOD
-    return [*screen, Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", style)]
+    return Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", style)
 
 
 def _window_headers(result: Impact) -> list[str]:
