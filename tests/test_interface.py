@@ -73,7 +73,7 @@ KEYS = {
         "beta_prime_max model limited_by alternatives label reading own_merger_test beta_prime "
         "evaporated_share assumes_evaporation function function_parameters",
         "mergers": "f verdict expected f_merge expected_heavy f_merge_heavy allowed_again",
-        "constraints": "name share load",
+        "constraints": "name share load probe",
     },
     "scan A mono mass=1:2:2": {
         "": COMMON + "shape axes f_max_all best rows f window_parameter windows closes_at integral "

@@ -153,6 +153,7 @@ def check_question(
     with np.errstate(all="ignore"):
         at_f = (f_initial if math.isfinite(f_initial) else f) * loads.per_curve[0]
     at_f[loads.per_curve[0] == 0] = 0
+    probes = [curve.probe for curve in config.constraints]
     as_beta_prime: dict[str, Any] = {}
     if question.is_in_beta_prime:
         (as_beta_prime,) = as_rows(beta_prime_columns(config, found))
@@ -179,7 +180,7 @@ def check_question(
         fraction_of_bound=f_max / bound.f_max_all if bound.bounded else None,
         uncovered_share=float(found.placement.uncovered[0]),
         outside_share=float(found.placement.outside[0]),
-        constraints=tuple(map(CurveLoad, config.names, shares.tolist(), at_f.tolist())),
+        constraints=tuple(map(CurveLoad, config.names, shares.tolist(), at_f.tolist(), probes)),
         verdict=verdict,
         unconstrained_share=float(found.placement.unconstrained[0]),
         f_max_linear=float(loads.f_max[0]),

@@ -168,7 +168,8 @@ def _change(result: Check, kind: str) -> str:
         cause = f", with {new} in place of {old}"
     elif other.because_of:
         is_lost = other.because_of in (curve.name for curve in result.constraints)
-        cause = f" {'without' if is_lost else 'by'} {curve_in_latex(result, other.because_of, cited=True)}"
+        curve = curve_in_latex(result, other.because_of, cited=True)
+        cause = f" {'without' if is_lost else 'by'} {curve}"
     else:
         cause = ""
     relief = ", and without the merger test" if result.is_relieved_of_mergers(kind) else ""

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator
 
 from pbhopt.inputs.catalogue import references, shipped
-from pbhopt.inputs.catalogue.constraint import PROBES, Constraint
+from pbhopt.inputs.catalogue.constraint import PROBES_IN_TEXT, Constraint
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.units import GRAM, MSUN
 from pbhopt.outputs import words
@@ -15,11 +15,6 @@ from pbhopt.outputs.tex_text import escape, mass_in_maths, maths
 from pbhopt.version import __version__
 
 GAP = r"\textbf{[citation needed]}"
-_TOPICS = {probe: name.lower() for probe, name in PROBES.items()} | {
-    "lensing": "lensing",
-    "waves": "gravitational waves",
-    "structure": "cosmic structure",
-}
 _COMBINED = {
     "quadrature": "combined in quadrature",
     "each": "applied each by itself",
@@ -82,7 +77,7 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
         yield rf"{have} no limits from $\mu$ distortions of the CMB or from dynamical friction."
     groups = [
         f"{topic} ({', '.join(map(cited, curves))})"
-        for probe, topic in _TOPICS.items()
+        for probe, topic in PROBES_IN_TEXT.items()
         if (curves := [c for c in measured if c.probe == probe])
     ]
     groups += [cited(c) for c in measured if not c.probe]
@@ -177,7 +172,7 @@ def _subject(config: Config, curves: list[Constraint]) -> str:
     """`The limit from OGLE`, with its probe if another curve has the same label."""
     everyone = [_name(c) for c in config.constraints]
     names = [
-        _name(c) + f" ({_TOPICS[c.probe]})"
+        _name(c) + f" ({PROBES_IN_TEXT[c.probe]})"
         if c.probe and everyone.count(_name(c)) > 1
         else _name(c)
         for c in curves

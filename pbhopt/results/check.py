@@ -29,6 +29,8 @@ class CurveLoad:
         Its part in the combined limit. The shares sum to 1.
     load : float
         C_j at the f that was asked about. Alone, the curve allows up to 1.
+    probe : str or None
+        Its kind of observation, such as `lensing`.
 
     Examples
     --------
@@ -40,6 +42,7 @@ class CurveLoad:
     name: str
     share: float
     load: float
+    probe: str | None = None
 
 
 @dataclass(frozen=True)

@@ -120,3 +120,24 @@ def test_the_latex_table_sets_numbers_as_an_author_would(cli):
     ]  # fmt: skip
     assert r"$5.89\times 10^{-16}{}^\dagger$" in table
     assert "dark matter density" in table
+
+
+@pytest.mark.parametrize(("config", "sigma"), [("latest", 1), ("strict", 4)])
+def test_check_lists_every_curve_that_excludes_on_its_own(cli, config, sigma):
+    out = cli(f"check {config} lognormal mc=2 sigma={sigma}").out
+    curves = pbhopt.check(config, "lognormal", mc=2, sigma=sigma).constraints
+    excluding = [curve for curve in curves if curve.load > 1]
+    assert len(excluding) == 7 if sigma == 1 else len(excluding) > 12
+    table, kinds = " ".join(out.partition("load at")[2].split()), {c.probe for c in excluding}
+    assert [curve.name for curve in excluding if f" {curve.name} " not in table] == []
+    assert f"{len(excluding)} curves each exclude it on its own, from {len(kinds)} kinds" in table
+    assert out.count("\n") <= 30
+
+
+def test_check_says_if_only_the_curves_together_exclude():
+    config = {"constraints": [{"name": name, "points": [[1, 0.1], [9, 0.1]]} for name in "ab"]}
+    for f, line in (
+        (0.08, "No curve excludes it on"),
+        (0.2, "2 curves each exclude it on its own."),
+    ):
+        assert line in pbhopt.check(config, "mono", mass=3, f=f)._repr_html_()

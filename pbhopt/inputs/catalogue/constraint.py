@@ -8,7 +8,7 @@ from pbhopt.core.curve import Curve
 from pbhopt.inputs.tables.reading import Reading
 
 EPOCHS = ("present", "formation")
-# The kinds of observation, with what a figure or a paragraph calls each.
+# The kinds of observation, with what a figure calls each, and then what a sentence does.
 PROBES = {
     "evaporation": "Evaporation",
     "lensing": "Microlensing",
@@ -16,6 +16,11 @@ PROBES = {
     "accretion": "Accretion",
     "waves": "Mergers",
     "structure": "Structure",
+}
+PROBES_IN_TEXT = {probe: name.lower() for probe, name in PROBES.items()} | {
+    "lensing": "lensing",
+    "waves": "gravitational waves",
+    "structure": "cosmic structure",
 }
 
 

@@ -23,6 +23,7 @@ from pbhopt.outputs.views.common import (
     theory_line,
     title,
 )
+from pbhopt.outputs.views.loads import loads_on_the_curves
 from pbhopt.results.check import Alternative, Check
 from pbhopt.results.mergers import FIGURES, Mergers
 from pbhopt.results.scan import Scan
@@ -33,10 +34,7 @@ _COLUMNS = (
 )  # fmt: skip
 _STYLES = {"allowed": GOOD, "excluded": BAD, "overproduced": BAD}
 _NEARLY_ALL = 0.999
-_MOST_CURVES = 6
 _WORTH_A_MENTION = 0.01
-_LOAD = "A load is how much of a curve's limit is used up: above 1, it alone excludes f."
-_LEAST_LOAD = 0.03  # of the largest
 
 
 def report(result: Check, unit: Unit = MSUN) -> Report:
@@ -58,7 +56,7 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
         *(Paragraph(line, UNSURE) for line in changes),
         *map(Paragraph, [*_after_evaporation(result), *offer]),
         *small_print(_reach(result)),
-        *_loads(result),
+        *loads_on_the_curves(result),
     ]
     mergers = result.mergers if mergers_decide(result.config) else None
     if mergers and (mergers.expected or mergers.expected_heavy):
@@ -242,20 +240,6 @@ def _reach(result: Check) -> list[str]:
         return ["It lies in a gap between the curves, where no limit applies."]
     reached = words.percent(max(1 - rest, 1e-300))
     return [f"The curves reach {reached} of its mass, and limit f through that part."]
-
-
-def _loads(result: Check) -> list[Block]:
-    most = max(curve.load for curve in result.constraints)
-    main = [curve for curve in result.constraints if curve.load > _LEAST_LOAD * most]
-    main.sort(key=lambda curve: -curve.load)
-    if not main or result.asked[1] > 1e6 * max(1, result.asked[0]):
-        return []
-    rows = [[c.name, words.percent(c.share), words.short(c.load)] for c in main[:_MOST_CURVES]]
-    at = words.abundance(result.asked[0], result.asked_at_formation or result.surviving_share == 0)
-    at = at if result.beta_prime is None else words.abundance_of(result)
-    more = [f"and {len(main) - len(rows)} with less (see the JSON)"] if main[len(rows) :] else []
-    listing = Listing(["curve", "share", f"load at {at}"], rows, "lrr")
-    return [BLANK, listing, *small_print([*more, _LOAD])]
 
 
 def _mergers(mergers: Mergers) -> Listing:
