@@ -32,13 +32,6 @@ _PEAK = mass(r"M_{\mathrm{peak}}")
 _WIDTH = number(r"\sigma_{\ln M}")
 
 
-def model_heading(result: Check, unit: Unit) -> str:
-    """A line that says which model a table is about."""
-    name = f"{_name(result)}: " if result.model else "Mass function: "
-    described = " + ".join(_populations(result, unit))
-    return rf"{{\raggedright\noindent {name}{described}\par}}" + "\n"
-
-
 def benchmark_table(results: Sequence[Check], unit: Unit) -> str:
     """A row for each model, with its parameters below it, and its main limit too if need be."""
     titles, marks = list(_HEADER), list(map(_mark, results))

@@ -43,7 +43,7 @@ def as_latex(sheet: Sheet) -> str:
         _column(name, [row[k] for row in sheet.rows], name in sheet.masses)
         for k, name in enumerate(sheet.columns)
     ]
-    return sheet.heading + _fitted(columns)
+    return _fitted(columns)
 
 
 def _fitted(columns: list[_Column]) -> str:

@@ -18,7 +18,6 @@ class Sheet(NamedTuple):
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     masses: Collection[str] = ()  # the columns that are in M☉
-    heading: str = ""  # LaTeX for above the table
 
 
 class Paragraph(NamedTuple):

@@ -107,3 +107,28 @@ def test_a_model_that_nothing_constrains_gets_no_number_and_no_limit(cli):
     assert (r"$\gg 1$" in table("mc: 1e20 g"), "HSC" in table("mc: 1e20 g")) == (True, False)
     for model in ("mc: 5e21 g", "mc: 3e21 g, f: 1e9", "mc: 1e9 g, f_initial: 1"):
         assert r"\gg" not in table(model)
+
+
+def test_one_model_gets_the_table_that_it_gets_from_a_models_file(cli):
+    Path("m.yaml").write_text("model 1: {shape: lognormal, mc: 30, sigma: 0.5, f: 5e-4}")
+    alone = cli("check latest lognormal mc=30 sigma=0.5 --f 5e-4 --format latex").out
+    assert alone == cli("check latest m.yaml --format latex").out
+
+
+@needs_latex
+@pytest.mark.parametrize(
+    "command",
+    [
+        "impact latest --add GECCO --add GRB-parallax --scale SPI=3 --mass-unit g",
+        "impact ABC --scale FL=0.99 --scale evap=1e-7",
+        "impact A --add WD --ends extend --width 0.5",
+        "check latest lognormal mc=30 sigma=0.5 --f 5e-4",
+        "check latest spectrum.py:peak k_star=1e6 A=0.022",
+    ],
+)
+def test_a_change_and_one_model_fit_a_column(cli, command):
+    shutil.copy(ROOT / "tests/spectrum.py", "spectrum.py")
+    table = cli(command, "--format", "latex").out
+    page = rf"\documentclass[twocolumn]{{article}}\begin{{document}}{table}\end{{document}}"
+    Path("paper.tex").write_text(page, "ascii")
+    assert "Overfull" not in run(LATEX)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
+from functools import partial
 
 from pbhopt.core.models.abundance import NEXT_TO_NOTHING
 from pbhopt.core.models.findings import DENSITY
@@ -64,9 +66,15 @@ def report(result: Check, unit: Unit = MSUN) -> Report:
     if newer := newer_set(result):
         screen += [BLANK, *small_print(newer)]
     sheet = sheet_of([record(result)], [result], [later_columns(result)])
-    sheet = sheet._replace(heading=benchmarks.model_heading(result, unit))
+    as_a_row = [replace(result, model=result.model or "model 1")]
+    latex, on_labels = (
+        partial(benchmarks.benchmark_table, as_a_row, unit),
+        benchmarks.notes_on_labels(as_a_row),
+    )
     ours = [OUR_MERGER_TEST] if result.is_decided_by_mergers else []
-    return Report(result, sheet, screen, result.warnings, [*changes, *ours, *offer])
+    return Report(
+        result, sheet, screen, result.warnings, [*changes, *ours, *offer], latex, on_labels
+    )
 
 
 def other_verdicts(result: Check) -> list[str]:
