@@ -8,6 +8,7 @@ from pbhopt.outputs import words
 from pbhopt.outputs.benchmarks import breakable, curve_in_latex
 from pbhopt.outputs.tex_column import COLUMN, GAP, across, box, in_one_column, line, typeset
 from pbhopt.outputs.tex_text import escape, maths, unit_in_maths
+from pbhopt.outputs.windows import by_survival, lightest_survivor
 from pbhopt.results.impact import CurveLead, Impact, Outcome
 
 _COLUMNS, _FIRST_COLUMN = 4, 42  # the second is in points
@@ -43,7 +44,10 @@ def _masses(intervals: Intervals, unit: Unit) -> str:
 
 
 def _windows(result: Impact, outcome: Outcome, unit: Unit) -> str:
-    parts = [_masses(outcome.windows, unit) if outcome.windows else "none"]
+    lasting, gone = by_survival(outcome.windows, lightest_survivor(result))
+    parts = [_masses(lasting, unit) if lasting else "none"]
+    if gone:
+        parts.append(f"open, but gone today: {_masses(gone, unit)}")
     if outcome.uncovered and result.config["uncovered"] == "skip":
         parts.append(f"no limit, and left out: {_masses(outcome.uncovered, unit)}")
     return r"\par ".join(parts)

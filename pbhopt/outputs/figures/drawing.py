@@ -20,6 +20,7 @@ from pbhopt.outputs.figures import grouping, lettering, style
 from pbhopt.outputs.figures.colours import Colour, colours_of
 from pbhopt.outputs.figures.contents import ENVELOPE, DrawnLimit, DrawnModel, FigureOptions
 from pbhopt.outputs.figures.labels import Label, floor_at
+from pbhopt.outputs.windows import by_survival
 
 PROJECTED, _EXTRAPOLATED = "--", ":"
 _MANY_CURVES = 20  # past this, the shading has to be fainter
@@ -251,6 +252,15 @@ def mark_windows(ax: Axes, windows: Sequence[Interval], text: str, drawn: Drawn)
         edge = style.width(0.6) if hi < 1.5 * lo else 0  # so that the narrowest still shows
         band = ax.axvspan(lo, hi, color=style.WINDOW, alpha=0.3, lw=edge, zorder=0.4)
         drawn.legend.append((text, band))
+
+
+def mark_gone_windows(
+    ax: Axes, windows: Intervals, lightest: float, scale: float, drawn: Drawn
+) -> None:
+    """The parts of some windows whose holes have evaporated, in stripes of the windows' colour."""
+    for lo, hi in open_in_view(ax, by_survival(windows, lightest).gone, 0, scale):
+        band = ax.axvspan(lo, hi, fc="none", ec=style.WINDOW, hatch="xxxx", lw=0, zorder=0.4)
+        drawn.legend.append(("open, but gone today", band))
 
 
 def cell_edges(centres: Floats, scale: str) -> Floats:

@@ -10,7 +10,6 @@ from matplotlib.axes import Axes
 
 from pbhopt.core.arrays import Interval
 from pbhopt.core.curve import Curve
-from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.physics.evaporation import as_beta_prime
 from pbhopt.core.problem import is_asteroid_window
 from pbhopt.inputs.configs.keys import KEYS
@@ -21,6 +20,7 @@ from pbhopt.outputs.figures.contents import FigureOptions, Panel
 from pbhopt.outputs.figures.drawing import Drawn, Line
 from pbhopt.outputs.figures.labels import Label
 from pbhopt.outputs.tex_text import maths
+from pbhopt.outputs.windows import lightest_survivor
 from pbhopt.results.solve import Solution
 
 _LABELLED_PEAKS = 6
@@ -75,11 +75,12 @@ def draw_panel(panel: Panel, options: FigureOptions, ax: Axes, inches: float) ->
             drawn.legend.append(("uncovered, skipped", hatch))
     if not options.bare:
         drawing.mark_windows(ax, windows, "open window", drawn)
+        drawing.mark_gone_windows(ax, solution.windows, _survivor(panel), scale, drawn)
     return drawn
 
 
 def _survivor(panel: Panel) -> float:
-    return panel.solution.config.get("lightest_survivor") or EVAPORATED_MASS
+    return lightest_survivor(panel.solution)
 
 
 def _mark_all_the_dark_matter(

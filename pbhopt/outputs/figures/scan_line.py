@@ -91,6 +91,7 @@ def draw_line(
         # An abundance at formation may be allowed for holes that are gone.
         lightest = picture.config.tester.lightest_survivor if result.f_initial is None else 0
         drawing.mark_windows(ax, drawing.open_in_view(ax, sure, lightest, scale), "allowed", drawn)
+        drawing.mark_gone_windows(ax, sure, lightest, scale, drawn)
         for lo, hi in scale * np.reshape(doubtful, (-1, 2)):
             span = ax.axvspan(lo, hi, color=style.SKY, alpha=0.25, lw=0)
             drawn.legend.append(("model-dependent", span))

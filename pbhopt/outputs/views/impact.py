@@ -13,6 +13,7 @@ from pbhopt.outputs.tex_labels import label_notes
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    UNSURE,
     has_own_range,
     has_width,
     mergers_left_out,
@@ -23,6 +24,7 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
+from pbhopt.outputs.windows import by_survival, lightest_survivor
 from pbhopt.results.impact import CurveImpact, CurveLead, Impact, Outcome
 
 _MOST_WINDOWS = 6
@@ -51,6 +53,8 @@ def report(result: Impact, unit: Unit = MSUN) -> Report:
         caveats.append("Uncovered masses are skipped, so leaving out a curve can even lower f.")
     caveats += mergers_left_out(result)
     meaning = ["A share is d ln f / d ln(the curve's scale)."] if final.bounded else []
+    if any(by_survival(o.windows, lightest_survivor(result)).gone for o in (result.before, final)):
+        meaning.append("Where holes are gone today, f means their share at formation.")
     screen += [BLANK, *small_print([*meaning, *caveats, *newer_set(result)])]
     records = [_record(result, curve) for curve in result.constraints]
     laid_out = Report(result, sheet_of(records, [result]), screen, result.warnings, caveats)
@@ -120,6 +124,12 @@ def _verdict(result: Impact, after: Outcome, unit: Unit) -> Paragraph:
     when = "still" if after.excluded == result.before.excluded else "then"
     narrowed = scope(result, skipped_of(result, after.uncovered), unit)
     style = BAD if after.excluded else GOOD
+    lasting, gone = by_survival(after.windows, lightest_survivor(result))
+    if gone and not lasting:
+        narrowed, style = (
+            f"{narrowed}, but the only window is for holes that are gone today",
+            UNSURE,
+        )
     return Paragraph(f"f = 1 is {when} {verdict}{narrowed}.", style)
 
 
@@ -131,10 +141,17 @@ def _window_headers(result: Impact) -> list[str]:
 def _window_rows(result: Impact, outcome: Outcome, unit: Unit) -> list[list[str]]:
     # A result from before 0.7 has no edges.
     pairs = zip_longest(outcome.windows, outcome.window_edges, fillvalue=())
-    rows = [
-        [words.masses([window], unit), "; ".join(name or "-" for name in edges)]
-        for window, edges in pairs
-    ]
+    rows, gone_rows = [], []
+    for window, edges in pairs:
+        lasting, gone = by_survival((window,), lightest_survivor(result))
+        names = [name or "-" for name in edges]
+        if lasting:
+            own = ["evaporation", *names[1:]] if gone and names else names
+            rows.append([words.masses(lasting, unit), "; ".join(own)])
+        if gone:
+            own = [*names[:1], "evaporation"] if lasting and names else names
+            gone_rows.append([f"gone today: {words.masses(gone, unit)}", "; ".join(own)])
+    rows = [*(rows or ([["no mass that lasts", ""]] if gone_rows else [])), *gone_rows]
     if (more := len(rows) - _MOST_WINDOWS) > 0:
         rows[_MOST_WINDOWS:] = [[f"and {more} more (see the JSON)", ""]]
     if skipped := skipped_of(result, outcome.uncovered):  # these are not known to be closed

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from pbhopt.core.arrays import subtract_intervals
+from pbhopt.core.arrays import Intervals, subtract_intervals
 from pbhopt.core.problem import is_asteroid_window
 from pbhopt.core.solver.prescriptions import PRESCRIPTIONS
 from pbhopt.inputs.configs.merger_curves import mergers_decide
@@ -14,6 +14,7 @@ from pbhopt.outputs.report import BLANK, Block, Cell, Listing, Paragraph, Report
 from pbhopt.outputs.views.common import (
     BAD,
     GOOD,
+    UNSURE,
     curve_replaced,
     gw_caveat,
     has_width,
@@ -25,6 +26,7 @@ from pbhopt.outputs.views.common import (
     small_print,
     title,
 )
+from pbhopt.outputs.windows import GONE_TODAY, by_survival, lightest_survivor
 from pbhopt.results.solve import Peak, Solution
 
 _MOST_PEAKS = 8
@@ -109,15 +111,25 @@ def _main_peaks(solution: Solution) -> list[Peak]:
 def _bounded(solution: Solution, unit: Unit) -> list[Block]:
     one = "one peak, centred at" if has_width(solution) else "one mass:"
     wide = " with peaks this wide" if has_width(solution) else ""
+    lasting, gone = by_survival(solution.windows, lightest_survivor(solution))
     verdicts = {
-        "allowed": f"f = 1 is allowed, even for {one} {words.masses(solution.windows, unit)}",
+        "allowed": f"f = 1 is allowed, even for {one} {words.masses(lasting or gone, unit)}",
         "extended only": "f = 1 is allowed, but only by an extended mass function",
         "excluded": f"f = 1 is excluded for every mass function{wide}",
     }
     narrowed = scope(solution, skipped_of(solution, solution.uncovered), unit)
     if solution.verdict == "allowed" and narrowed:  # it already ends in masses
         narrowed = f" (asked {narrowed.removeprefix(', ')})"
-    verdict = f"{verdicts[solution.verdict]}{narrowed}."
+    verdict = [
+        Paragraph(
+            f"{verdicts[solution.verdict]}{narrowed}.",
+            BAD if solution.verdict == "excluded" else GOOD,
+        )
+    ]
+    if gone and lasting:
+        verdict.append(Paragraph(_gone_window(gone, unit, "also ")))
+    elif gone:
+        verdict = [Paragraph(f"{verdicts['allowed']}{narrowed}, but {GONE_TODAY}.", UNSURE)]
     gap = solution.upper_bound / solution.f_max_all - 1
     proof = f"Proved optimal to a relative {words.short(max(gap, 1e-16), 1)}. The optimum has"
     if PRESCRIPTIONS[solution.prescription].fills_bins:
@@ -136,7 +148,7 @@ def _bounded(solution: Solution, unit: Unit) -> list[Block]:
     blocks: list[Block] = [
         Listing(list(words.quantity_titles(unit).values()), [figures(solution, unit)], "rrrrr"),
         BLANK,
-        Paragraph(verdict, BAD if solution.verdict == "excluded" else GOOD),
+        *verdict,
         Paragraph(f"{proof} {words.counted(len(solution.peaks), 'peak')}:"),
         BLANK,
         Listing([mass, "weight", "limited by", "rests on"], rows, "rrll"),
@@ -149,24 +161,32 @@ def _bounded(solution: Solution, unit: Unit) -> list[Block]:
 
 def _unbounded(solution: Solution, unit: Unit) -> list[Block]:
     blocks: list[Block] = []
-    for lo, hi in solution.windows[:_MOST_WINDOWS]:
+    lasting, gone = by_survival(solution.windows, lightest_survivor(solution))
+    for lo, hi in lasting[:_MOST_WINDOWS]:
         kind = "asteroid-mass window" if is_asteroid_window((lo, hi)) else "window"
         here, also = (words.masses([(lo, hi)], u) for u in (unit, GRAM if unit == MSUN else MSUN))
         blocks.append(Paragraph(f"Open {kind}: {here} ({also}).", GOOD))
-    if len(solution.windows) > _MOST_WINDOWS:
+    if len(lasting) > _MOST_WINDOWS:
         blocks.append(Paragraph(f"The JSON lists all {len(solution.windows)} windows."))
     meaning = "There, black holes of one mass may be all the dark matter."
     if has_width(solution):
         meaning = "One peak this wide, centred there, may be all the dark matter."
+    blocks += [Paragraph(meaning)] if lasting else []
+    if gone:
+        blocks.append(Paragraph(_gone_window(gone, unit, "also " if lasting else ""), UNSURE))
     return [
         *blocks,
-        Paragraph(meaning),
         Paragraph(uncovered_caveat(solution, unit)[0]),
         *small_print([*further_caveats(solution), *newer_set(solution)]),
         BLANK,
         Paragraph(f"To ask about a mass range, add --mass-range {_example_range(solution)}."),
         Paragraph("To leave the uncovered masses out, add --uncovered skip."),
     ]
+
+
+def _gone_window(gone: Intervals, unit: Unit, also: str) -> str:
+    here, other = (words.masses(gone, u) for u in (unit, GRAM if unit == MSUN else MSUN))
+    return f"f = 1 is {also}not excluded at {here} ({other}), but {GONE_TODAY}."
 
 
 def _example_range(solution: Solution) -> str:

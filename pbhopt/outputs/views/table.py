@@ -17,6 +17,7 @@ from pbhopt.outputs.views.common import (
     small_print,
 )
 from pbhopt.outputs.views.solve import figures, further_caveats, record, uncovered_caveat
+from pbhopt.outputs.windows import GONE_TODAY, by_survival, lightest_survivor
 from pbhopt.results.solve import Solution
 
 _KEY = "f_mono is the bound for one mass, and f_max,all that for any mass function."
@@ -114,6 +115,10 @@ def _caveats(rows: Sequence[Solution], unit: Unit) -> list[str]:
     rows_by_caveat: dict[str, list[str]] = {}
     for row in rows:
         caveats = uncovered_caveat(row, unit) + further_caveats(row)
+        if gone := by_survival(row.windows, lightest_survivor(row)).gone:
+            caveats.append(
+                f"One mass may have f = 1 at {words.masses(gone, unit)}, but {GONE_TODAY}."
+            )
         main = max(row.peaks, key=lambda peak: peak.weight, default=None)
         if main and main.extrapolated:
             caveats.append(f"The main peak rests on extrapolated {', '.join(main.extrapolated)}.")
