@@ -22,6 +22,7 @@ from pbhopt.core.problem import Bound
 from pbhopt.core.tolerance import permits
 from pbhopt.inputs.catalogue.claims import Claim
 from pbhopt.inputs.configs.config import Config
+from pbhopt.inputs.configs.table_rows import row_lacking_two_lines
 from pbhopt.inputs.models.population import Degenerate, Population
 from pbhopt.inputs.note import Doubt, Note, Sort, doubt_saying, notes_on_the_first
 from pbhopt.inputs.units import GRAM
@@ -118,6 +119,13 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
         notes += notes_on_the_first(approximate_doubts(config, np.array([bound.shares])).values())
     if config.settings["evolve"]:
         notes.append("`evolve` applies to `check` and `scan`, and does not enter f_max,all.")
+    if row := row_lacking_two_lines(config):
+        lo, hi = map(words.short, row.settings["mass_range"])
+        notes.append(
+            f"These are the curves of row {words.display_name(row.name)} of the paper's Table 1. "
+            "To get that row, add two lines to the config: "
+            f"`mass_range: [{lo}, {hi}]` and `uncovered: {row.settings['uncovered']}`."
+        )
     return notes
 
 

@@ -1,4 +1,5 @@
 import csv
+import re
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,28 @@ def test_compare_leaves_other_configs_blank():
 def test_a_local_file_does_not_stand_in_for_a_default_row():
     Path("A").write_text("sets: C")
     assert len(pbhopt.table()[0].constraints) == 7
+
+
+@pytest.mark.parametrize("row", ROWS)
+def test_a_config_of_a_row_s_sets_is_told_the_two_lines(cli, row):
+    Path("mine.yaml").write_text(text := f"sets: {row}\n")
+    (note,) = [line for line in cli("solve mine.yaml").err.splitlines() if "Table 1" in line]
+    Path("mine.yaml").write_text(text + "\n".join(re.findall("`(.*?)`", note)))
+    ours, theirs = pbhopt.solve("mine.yaml"), pbhopt.solve(row)
+    assert (ours.f_max_all, ours.mean_mass) == (theirs.f_max_all, theirs.mean_mass)
+    assert not any("Table 1" in note for note in ours.warnings)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"uncovered": "unbounded"}, {"mass_range": [1e-10, 1]}, {"exclude": "FL"}, {"add": "WD"},
+        {"prescription": "each"}, {"constraints": [{"name": "FL", "scale": 2}]},
+    ],
+)  # fmt: skip
+def test_but_not_if_those_lines_were_set_or_would_not_give_the_row(more):
+    for result in (
+        pbhopt.solve({"sets": "AB", **more}),
+        pbhopt.solve(pbhopt.load({"sets": "AB"}), **more),
+    ):
+        assert not any("Table 1" in note for note in result.warnings)

@@ -45,6 +45,7 @@ class Config:
     selection: Selection  # the curves as they were read, before `ends` applies
     settings: dict[str, Any]  # with the defaults filled in; reads back as the same config
     notes: tuple[str, ...]
+    sets_uncovered: bool = True  # whether the user gave that key, rather than leave its default
 
     @property
     def name(self) -> str:
@@ -246,7 +247,14 @@ def load_config(
             filled[key] = entry.read(fields[key]) if key in fields else copy.copy(entry.default)
     if "lightest_survivor" in fields:
         filled["lightest_survivor"] = KEYS["lightest_survivor"].read(fields["lightest_survivor"])
-    return _checked(Config(top.source, source.file, selection, filled, source.notes))
+    # Saved settings have every key, whether or not the user gave it.
+    sets_uncovered = "uncovered" in overrides or (
+        "uncovered" in fields and "range_is_default" not in fields
+    )
+    sets_uncovered |= bool(earlier and earlier.sets_uncovered)
+    return _checked(
+        Config(top.source, source.file, selection, filled, source.notes, sets_uncovered)
+    )
 
 
 def as_list(given: ConfigLike | Sequence[ConfigLike] | None) -> list[ConfigLike]:

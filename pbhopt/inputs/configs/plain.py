@@ -30,7 +30,10 @@ def as_plain(config: Config) -> dict[str, Any]:
     if library := config.selection.library:
         files = {stem: list(map(str, paths)) for stem, paths in library.files.items()}
         selection["library"] = str(library.root), str(library.folder), files, library.is_pbhbounds
-    return {key: getattr(config, key) for key in _OWN} | {"selection": selection}
+    return {key: getattr(config, key) for key in _OWN} | {
+        "selection": selection,
+        "sets_uncovered": config.sets_uncovered,
+    }
 
 
 def from_plain(plain: dict[str, Any]) -> Config:
@@ -46,7 +49,9 @@ def from_plain(plain: dict[str, Any]) -> Config:
     if "chosen" not in settings:  # as before 0.4
         is_shipped = settings["name"] in shipped.config_names()
         settings = settings | {"chosen": [] if is_shipped else ["mergers"]}
-    return Config(source, file, Selection(**selection), settings, notes)
+    return Config(
+        source, file, Selection(**selection), settings, notes, plain.get("sets_uncovered", True)
+    )
 
 
 def _plain_constraint(constraint: Constraint) -> dict[str, Any]:
