@@ -259,7 +259,7 @@ def mark_gone_windows(
 ) -> None:
     """The parts of some windows whose holes have evaporated, in stripes of the windows' colour."""
     for lo, hi in open_in_view(ax, by_survival(windows, lightest).gone, 0, scale):
-        band = ax.axvspan(lo, hi, fc="none", ec=style.WINDOW, hatch="xxxx", lw=0, zorder=0.4)
+        band = ax.axvspan(lo, hi, fc="none", ec=style.WINDOW, hatch="xxxx", lw=0, zorder=0.3)
         drawn.legend.append(("open, but gone today", band))
 
 

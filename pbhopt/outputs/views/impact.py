@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import zip_longest
 
 from pbhopt.inputs.units import MSUN, Unit
 from pbhopt.outputs import words
@@ -140,7 +139,7 @@ def _window_headers(result: Impact) -> list[str]:
 
 def _window_rows(result: Impact, outcome: Outcome, unit: Unit) -> list[list[str]]:
     # A result from before 0.7 has no edges.
-    pairs = zip_longest(outcome.windows, outcome.window_edges, fillvalue=())
+    pairs = zip(outcome.windows, outcome.window_edges or [()] * len(outcome.windows), strict=True)
     rows, gone_rows = [], []
     for window, edges in pairs:
         lasting, gone = by_survival((window,), lightest_survivor(result))
