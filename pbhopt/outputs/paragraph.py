@@ -75,6 +75,8 @@ def _limits(config: Config, cite: Cite) -> Iterator[str]:
         yield f"Our limits {verb} its set{'s' if sets[1:] else ''} {named}."
         have = "These have" if sets[1:] else "That set has"
         yield rf"{have} no limits from $\mu$ distortions of the CMB or from dynamical friction."
+        date = shipped.date_of_newest_paper(sets)
+        yield f"{'Their' if sets[1:] else 'Its'} newest paper dates from {date}."
     groups = [
         f"{topic} ({', '.join(map(cited, curves))})"
         for probe, topic in PROBES_IN_TEXT.items()

@@ -7,6 +7,7 @@ import yaml
 
 import pbhopt
 from pbhopt.inputs.catalogue import shipped
+from tests.helpers import ROOT
 
 OWN = {"name": "a_b & 5%", "points": [[1, 0.5], [10, 0.1]], "scale": 0.5}
 
@@ -138,3 +139,14 @@ def test_what_cite_gives_can_be_dumped_as_yaml(dump):
     saved = {"text": cited, "notes": [*cited.warnings, *notes]}
     assert cited.warnings
     assert yaml.safe_load(dump(saved)) == saved
+
+
+def test_the_date_of_the_newest_paper_is_given(cli):
+    sources = " ".join(curve.source for curve in pbhopt.list_curves("latest").curves)
+    assert max(re.findall(r"arXiv:(\d{4})\.", sources)) == "2410"
+    for text in (cli("cite latest --text").out, cli("list latest").out, cli("list").out):
+        assert "dates from October 2024" in " ".join(text.split())
+    for page in ("README.md", "docs/limits.md"):
+        text = " ".join((ROOT / page).read_text("utf-8").split())
+        assert f"dates from {shipped.date_of_newest_paper([shipped.dated('latest')])}" in text
+    assert "dates from" not in cli("list ABC").out

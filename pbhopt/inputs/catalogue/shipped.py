@@ -25,6 +25,11 @@ LATEST = "latest"
 ALL_ASTROPHYSICAL = "LVK-O3"  # the merger curve of which we can tell what it takes the events to be
 # Each of these names the newest of a series of dated sets, such as modern-2026.
 UNDATED = {LATEST: "modern", "strict": "strict", "relaxed": "relaxed"}
+_ARXIV_MONTH = re.compile(r"(?:^|/)(\d\d)(\d\d)")  # as in 2410.06251 and astro-ph/0607207
+_MONTHS = (
+    "January", "February", "March", "April", "May", "June", "July", "August", "September",
+    "October", "November", "December",
+)  # fmt: skip
 _CURVE_KEYS = (
     "description", "source", "papers", "standing", "superseded_by", "remarks", "digitisation",
     "library_id", "formula", "extrapolated", "extend", "extend_slope", "residual_dex", "points",
@@ -179,3 +184,15 @@ def _shipped_curve(fields: dict[str, Field]) -> Curve:
         slope = fields["extend_slope"].number() if "extend_slope" in fields else None
         curve = curve.extended(*fields["extend"].mass_interval(), slope, slope)
     return curve
+
+
+def date_of_newest_paper(named: Iterable[str]) -> str:
+    """The month in which the newest paper behind some sets came out, by its arXiv number."""
+    names = {name for one in named for name in sets()[one]}
+    months = []
+    for paper in (paper for name in names for paper in curve_file(name)["papers"].texts()):
+        if found := _ARXIV_MONTH.search(paper):
+            year = int(found[1])
+            months.append((year + (1900 if year > 90 else 2000), int(found[2])))
+    year, month = max(months)
+    return f"{_MONTHS[month - 1]} {year}"

@@ -22,13 +22,32 @@ def report(listed: CurveList, unit: Unit = MSUN) -> Report:
         for c in listed.curves
     ]
     screen: list[Block] = [Listing(headers, lines, "lrrll")]
+    if dates := _dates(listed):
+        screen += [BLANK, *map(Paragraph, dates)]
     if files := readings.curve_files(listed.curve_files, unit):
         screen += [BLANK, *map(Paragraph, files)]
     if variants := [[curve.name, curve.variant] for curve in listed.curves if curve.variant]:
         screen += [BLANK, Listing(["name", "which of its paper's limits"], variants, "ll")]
     if len(listed.curves) == 1 and (reading := listed.curves[0].reading):
         screen = _how_it_was_read(listed.curves[0], reading, unit)
-    return Report(listed, Sheet(_COLUMNS, rows, ("mass_min", "mass_max")), screen, listed.warnings)
+    return Report(
+        listed, Sheet(_COLUMNS, rows, ("mass_min", "mass_max")), screen, listed.warnings, dates
+    )
+
+
+def _dates(listed: CurveList) -> list[str]:
+    """How recent each dated set is that is listed whole. The year in its name does not say."""
+    stem = shipped.curve_names()
+    stems = {stem[curve.name] for curve in listed.curves if curve.sets}
+    dated = filter(shipped.is_dated, shipped.sets())
+    whole = [name for name in dated if stems >= {stem[member] for member in shipped.sets()[name]}]
+    undated = {shipped.dated(name): f"{shipped.dated(name)} (`{name}`)" for name in shipped.UNDATED}
+    shown = [name for name in whole if name in undated] or whole
+    by_date = words.grouped((shipped.date_of_newest_paper([s]), undated.get(s, s)) for s in shown)
+    return [
+        f"The newest paper in {words.listing(sets)} dates from {date}."
+        for date, sets in by_date.items()
+    ]
 
 
 def _heading(curve: ListedCurve) -> str:
