@@ -37,6 +37,8 @@ def bibliography(name: str, citations: Sequence[Citation], uncited: Mapping[str,
         on_arxiv = identifier[-1].isdigit() and ("." in identifier or "/" in identifier)
         if on_arxiv:  # not in a note as well, since the journals' styles print both
             fields |= {"eprint": identifier, "archivePrefix": "arXiv"}
+        if "url" in fields and not on_arxiv:  # the journals' styles print this, but not `url`
+            fields["howpublished"] = fields["url"]
         if "author" not in fields:
             fields["key"] = key  # for the styles that sort by author
         role = "Limit" if on_arxiv else "Digitisation"

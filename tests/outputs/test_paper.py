@@ -44,6 +44,9 @@ def test_the_tutorial_gives_a_clean_page(cli):
     entries = [entry for entry in printed.split(r"\bibitem [")[1:] if "]{PBH" not in entry]
     assert [entry for entry in entries if not re.search(r"\{year\}\s*\{\d{4}\}", entry)] == []
     assert "unpublished" not in Path("limits.tex").read_text() + Path("table.tex").read_text()
+    text = re.sub(r"\s|%", "", printed).replace("\\_", "_")
+    for repository in ("bradkav/PBHbounds", "gortonm/PBH_extendedMF", "vianvask/PBHconstraints"):
+        assert f"github.com/{repository}" in text
     assert printed.count("1801.00808") == printed.count("1307.5798") + 1 == 1
 
 
