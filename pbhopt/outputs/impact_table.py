@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pbhopt.core.arrays import Intervals
+from pbhopt.inputs.catalogue import shipped
 from pbhopt.inputs.units import Unit
 from pbhopt.outputs import words
 from pbhopt.outputs.benchmarks import breakable, curve_in_latex
@@ -17,9 +18,9 @@ _COLUMNS, _FIRST_COLUMN = 4, 42  # the second is in points
 def impact_table(result: Impact, after: Outcome, unit: Unit) -> str:
     """The windows and any bound, before and after the change, and each changed curve's gain."""
     outcomes = {"Before": result.before, "After": after}
-    one = "one peak" if result.config.get("width", "none") != "none" else "one mass"
+    one = "One peak" if result.config.get("width", "none") != "none" else "Holes of one mass"
     parts = [
-        [across(f"Masses at which {one} may be all the dark matter", _COLUMNS)],
+        [across(f"{one} may be all the dark matter at", _COLUMNS)],
         [_beside(when, _windows(result, outcome, unit)) for when, outcome in outcomes.items()],
     ]
     if after.bounded or result.before.bounded:
@@ -64,7 +65,14 @@ def _lead(result: Impact, lead: CurveLead, unit: Unit) -> list[str]:
     changes = ["added"] if lead.name in result.added else []
     if lead.name in result.scaled:
         changes.append(f"multiplied by {typeset(words.short(result.scaled[lead.name], 6))}")
-    name = f"{breakable(curve_in_latex(result, lead.name))}, {' and '.join(changes)}"
+    is_own = any(curve.name == lead.name and curve.file for curve in result.constraints)
+    is_shipped = lead.name in shipped.curve_names() and not is_own
+    kind = (
+        " (a projection)"
+        if is_shipped and "projection" in shipped.constraint(lead.name).flags
+        else ""
+    )
+    name = f"{breakable(curve_in_latex(result, lead.name))}{kind}, {' and '.join(changes)}"
     if lead.extrapolated:
         name += f"; it leads by extrapolation at {_masses(lead.extrapolated, unit)}"
     if lead.gain and lead.gain_mass:

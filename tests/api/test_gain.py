@@ -77,7 +77,12 @@ def test_a_steep_limit_from_evaporation():
 def test_latex_and_csv_give_what_the_screen_leads_with(cli):
     words = "impact latest --add GECCO --add GRB-parallax --scale SPI=3 --mass-unit g --format"
     tex, sheet = cli(words, "latex").out, cli(words, "csv")
-    for part in (r"2.85\times 10^{17}$ to $10^{22}", "no bound", "GECCO, added", "it is weaker"):
+    for part in (
+        r"2.85\times 10^{17}$ to $10^{22}",
+        "no bound",
+        "GECCO (a projection), added",
+        "it is weaker",
+    ):
         assert part in tex
     assert "infty" not in tex
     assert sheet.out.startswith("name,share,f_max_all_without")
