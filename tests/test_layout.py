@@ -66,3 +66,9 @@ def test_files_and_terminals_stay_in_their_layers(layer, banned):
 def test_importing_leaves_the_users_import_system_alone():
     code = "import sys; old = [*sys.meta_path]; import pbhopt.api.notes; exit(sys.meta_path != old)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_no_module_shows_the_type_checker_a_hook_for_any_name():
+    for module, path in PATHS.items():
+        for node in ast.parse(path.read_text("utf-8")).body:
+            assert not re.match(r"(def )?__getattr__", ast.unparse(node)), module

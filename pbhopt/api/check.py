@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -278,4 +278,6 @@ def _under_our_merger_test(config: Config, given: Assessment) -> Alternative | N
 
 
 check.__doc__ = with_look_listed(with_shapes_listed(check.__doc__))
-__getattr__ = old_name
+
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

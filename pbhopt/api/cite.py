@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from pbhopt.inputs.catalogue import references
 from pbhopt.inputs.configs.config import Config, ConfigLike, load_config
@@ -114,4 +115,5 @@ def _method_works(config: Config, with_bound: bool) -> list[str]:
     return works
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

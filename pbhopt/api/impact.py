@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from pbhopt.api.list_curves import curve_files
 from pbhopt.api.result import Progress, common_fields
@@ -160,4 +161,5 @@ def _share(problem: Problem, bound: Bound, j: int) -> float:
     return round(gentler, 7) + 0.0
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

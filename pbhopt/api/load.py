@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -281,4 +281,5 @@ def load(config: ConfigLike, **settings: Unpack[Settings]) -> Limits:
     return Limits(load_config(config, settings))
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

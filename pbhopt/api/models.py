@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from pbhopt.api.result import require_prescription
 from pbhopt.core.arrays import Floats
@@ -68,4 +68,5 @@ def refuse_two_from_standard_input(config: object, shape: object) -> None:
         raise InputError("standard input cannot hold both the config and the peaks. Save one.")
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

@@ -185,4 +185,6 @@ def draw(
 
 
 plot.__doc__ = with_look_listed(plot.__doc__)
-__getattr__ = old_name
+
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 from pbhopt.api.model_robustness import model_robustness
 from pbhopt.api.models import ShapeLike, ask
@@ -159,4 +159,5 @@ def _flips(config: Config, bound: Bound) -> bool:
     return bound.excludes_all_dark_matter != config.bound.excludes_all_dark_matter
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

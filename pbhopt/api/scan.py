@@ -166,4 +166,6 @@ def _with_newer_options(signature: inspect.Signature) -> inspect.Signature:
 
 scan.__doc__ = with_look_listed(scan.__doc__)
 vars(scan)["__signature__"] = _with_newer_options(inspect.signature(scan))
-__getattr__ = old_name
+
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from pbhopt.api.result import common_fields
@@ -121,4 +123,5 @@ def _peak(located: Located, weight: float, names: list[str]) -> Peak:
     )
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

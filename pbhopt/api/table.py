@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import namedtuple
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pbhopt.api.solve import solve_config
 from pbhopt.inputs.catalogue.shipped import shipped_paths
@@ -77,4 +77,5 @@ def _compared(row: Solution) -> ComparedSolution:
     return ComparedSolution(**vars(row), published=published, difference=difference)
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name

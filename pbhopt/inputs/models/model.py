@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from copy import copy
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -233,4 +233,5 @@ def _from_version_0_3(form: Any, given: Mapping[str, Any], abundance: Any) -> Po
     return form.with_parameters(given).but(abundance=abundance)
 
 
-__getattr__ = old_name
+if not TYPE_CHECKING:  # or mypy would accept any name from here
+    __getattr__ = old_name
