@@ -36,7 +36,9 @@ class Workers:
 
     def __enter__(self) -> "Workers":
         if threading.current_thread() is threading.main_thread():  # no other may handle signals
-            self._handle(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+            self._handle(signal.SIGTERM, _end_in_order)
+            if _HAS_GROUPS and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+                self._handle(signal.SIGHUP, _end_in_order)
             if _HAS_GROUPS:
                 self._handle(signal.SIGTSTP, self._suspend)
         return self
@@ -95,6 +97,12 @@ class Workers:
             process.join(max(0, deadline - time.monotonic()))
 
 
+def _end_in_order(number: int, _: object) -> None:
+    """Leave through `Workers.__exit__`. A closing terminal sends its signal twice."""
+    signal.signal(number, signal.SIG_IGN)
+    sys.exit(128 + number)
+
+
 def _wait_for_its_threads(parts: dict[str, Any]) -> None:
     """Let an executor's threads clear up. If Python ends while they do, it prints errors."""
     with suppress(*_IF_MISSING):
@@ -145,7 +153,7 @@ def _end_children() -> None:
 
 
 def _end_with_the_command() -> None:
-    """For a command that is killed outright, or whose terminal closes."""
+    """For a command that is killed outright."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os.killpg(0, signal.SIGKILL)

@@ -52,6 +52,19 @@ def slow(x):
         pathlib.Path(f"{pid}.pid").touch()
     fortran.wait()
 
+def compiled(x):
+    import ctypes
+    pathlib.Path(f"{os.getpid()}.pid").touch()
+    ctypes.PyDLL(None).sleep(600)  # it keeps the GIL, so no thread of the worker can run
+
+def waits(x):
+    pathlib.Path(f"{os.getpid()}.pid").touch()
+    while not os.path.exists("go on"):
+        time.sleep(0.05)
+
+def prints(x):
+    print("σ =", x)
+
 def fails_first(x):
     if x == 1:
         print("about to fail")
@@ -89,14 +102,18 @@ process._ThreadWakeup.wakeup = wake_late
 """
 
 
-def start(function, theory=THEORY):
-    Path("theory.py").write_text(theory)
+def start(function, theory=THEORY, on_hang_up=signal.SIG_DFL):
+    def as_under_a_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(signal.SIGHUP, on_hang_up)
+
+    Path("theory.py").write_text(theory, "utf-8")
     words = f"-m pbhopt scan ABC theory.py:{function} --jobs 2 --format json"
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
     return subprocess.Popen(
         [sys.executable, *words.split()],
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # as under a terminal
+        preexec_fn=as_under_a_terminal,
         **pipes,
     )
 
@@ -131,7 +148,12 @@ def test_a_theory_that_uses_joblib_ends_with_its_points(call):
 
 @pytest.mark.parametrize(
     ("send", "name", "status"),
-    [(os.killpg, "SIGINT", 130), (os.kill, "SIGTERM", 143), (os.kill, "SIGKILL", -9)],
+    [
+        (os.killpg, "SIGINT", 130),
+        (os.kill, "SIGTERM", 143),
+        (os.kill, "SIGHUP", 129),
+        (os.kill, "SIGKILL", -9),
+    ],
 )
 def test_a_signal_stops_all_the_work_and_starts_no_more(send, name, status):
     with start("slow x=1:2:50") as command:
@@ -278,3 +300,20 @@ def test_a_theory_may_touch_the_terminal(touches):
         os.close(theirs)
     rows = json.loads(Path("rows.json").read_text("utf-8"))["rows"]
     assert [row["verdict"] for row in rows] == ["allowed"] * 2
+
+
+def test_closing_the_terminal_ends_workers_in_compiled_code():
+    with start("compiled x=1,2") as command:
+        wait_until(lambda: len(started()) == 2)
+        command.send_signal(signal.SIGHUP)
+        command.communicate(timeout=PATIENCE)
+    wait_until(lambda: not any(map(is_running, started())))
+
+
+def test_under_nohup_the_scan_goes_on():
+    with start("waits x=1,2", on_hang_up=signal.SIG_IGN) as command:
+        wait_until(lambda: len(started()) == 2)
+        command.send_signal(signal.SIGHUP)
+        Path("go on").touch()
+        out, _ = command.communicate(timeout=PATIENCE)
+    assert len(json.loads(out)["rows"]) == 2
