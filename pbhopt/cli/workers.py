@@ -19,6 +19,7 @@ from multiprocessing.util import Finalize
 from typing import Any
 
 _SECONDS_TO_FINISH, _SECONDS_TO_STOP = 5, 0.3
+_MOST_ON_WINDOWS = 61  # its pool allows no more
 _BEFORE_ALL_ELSE = 100  # among the finalizers of `multiprocessing`, whose own go up to 20
 # Python's private parts are used only to end in silence, so one that has gone is no error.
 _IF_MISSING = (KeyError, AttributeError, TypeError)
@@ -29,6 +30,7 @@ class Workers:
     """A pool for one scan. Leaving its `with` ends the processes, and at once after an error."""
 
     def __init__(self, count: int) -> None:
+        count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
         # Each starts afresh: to copy a process that has threads, as the progress bar has, may hang.
         self._executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start)
         self._processes: set[Any] = set()
@@ -134,7 +136,8 @@ def _start() -> None:
         os.setsid()
         threading.Thread(target=_end_with_the_command, daemon=True).start()
     stdout: Any = sys.stdout
-    stdout.reconfigure(line_buffering=True)  # so that nothing is lost if it is stopped
+    # It goes to standard error, and so escapes as that does. No line is lost if it is stopped.
+    stdout.reconfigure(line_buffering=True, errors="backslashreplace")
     # If it is stopped, joblib's helper clears up after it, and need not say so.
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")
     # As it ends, it would wait for its own idle children, which joblib keeps for five minutes.

@@ -317,3 +317,18 @@ def test_under_nohup_the_scan_goes_on():
         Path("go on").touch()
         out, _ = command.communicate(timeout=PATIENCE)
     assert len(json.loads(out)["rows"]) == 2
+
+
+def test_a_theory_may_print_what_the_encoding_lacks(monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    with start("prints x=1,2") as command:
+        _, errors = command.communicate(timeout=PATIENCE)
+    assert (command.returncode, errors.count(r"\u03c3 =")) == (0, 2)
+
+
+@pytest.mark.parametrize(("platform", "count"), [("win32", 61), ("linux", 100)])
+def test_windows_gets_no_more_workers_than_it_allows(monkeypatch, platform, count):
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform=platform))
+    monkeypatch.setattr(workers, "ProcessPoolExecutor", executor := Mock())
+    workers.Workers(100)
+    assert executor.call_args.args[0] == count
