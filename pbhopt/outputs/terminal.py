@@ -5,12 +5,13 @@ from __future__ import annotations
 import io
 import os
 import sys
+import unicodedata
 from collections.abc import Sequence
 from typing import TextIO
 
 from rich import box
 from rich.cells import cell_len
-from rich.console import Console, JustifyMethod
+from rich.console import Console, JustifyMethod, detect_legacy_windows
 from rich.table import Table
 from rich.text import Text
 
@@ -18,11 +19,11 @@ from pbhopt.outputs.report import Block, Listing, Paragraph
 
 _PIPED_WIDTH = 80
 _LONGEST_WORD = 20  # a longer one is folded when nothing else makes a table fit
-_ASCII = str.maketrans(
-    {"Ā": "Abar", "☉": "sun", "⟨": "<", "⟩": ">", "σ": "sigma", "ψ": "psi", "²": "2", "×": "x",
-     "≥": ">=", "β": "beta", "γ": "gamma",
-     "…": "...", "′": "'", "–": "-", "ï": "i", "í": "i", "á": "a", "ó": "o"}
-)  # fmt: skip
+# Greek letters go by their names, and other letters lose their accents.
+_ASCII = {
+    "Ā": "Abar", "☉": "sun", "⟨": "<", "⟩": ">", "×": "x", "≥": ">=", "≤": "<=", "≫": ">>",
+    "≈": "~", "±": "+-", "′": "'", "’": "'", "–": "-", "−": "-", "‖": "||", "∫": "int ", "√": "sqrt",
+}  # fmt: skip
 _RULE_UNDER_HEADERS = {
     True: box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n"),
     False: box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True),
@@ -46,17 +47,31 @@ def showable(text: str, unicode: bool) -> str:
     """Text without control characters, and in ASCII if need be."""
     if not text.isprintable():
         text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    return text if unicode else text.translate(_ASCII).encode("ascii", "backslashreplace").decode()
+    return text if unicode else "".join(map(_in_ascii, text))
+
+
+def _in_ascii(character: str) -> str:
+    if character.isascii() or character in _ASCII:
+        return _ASCII.get(character, character)
+    plain = "".join(
+        c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c)
+    )
+    if len(plain) == 1 and (name := unicodedata.name(plain, "")).startswith("GREEK"):
+        letter = name.split()[-1].lower().replace("lamda", "lambda")
+        return letter.title() if plain.isupper() else letter
+    return plain if plain and plain.isascii() else ascii(character)[1:-1]
 
 
 def render(blocks: Sequence[Block], stream: TextIO | None) -> str:
     """The text to write to a stream, or for None to a file. Only a terminal gets colour."""
     unicode = stream is None or shows_unicode(stream)
     on_terminal = stream is not None and stream.isatty()
+    # The classic Windows console would print the codes for colour as they stand.
+    has_colour = on_terminal and not detect_legacy_windows()
     page = io.StringIO()
     console = Console(
         file=page,
-        force_terminal=on_terminal,
+        force_terminal=has_colour,
         width=None if on_terminal else _PIPED_WIDTH,
         legacy_windows=False,
     )
