@@ -22,7 +22,8 @@ _LONGEST_WORD = 20  # a longer one is folded when nothing else makes a table fit
 # Greek letters go by their names, and other letters lose their accents.
 _ASCII = {
     "Ā": "Abar", "☉": "sun", "⟨": "<", "⟩": ">", "×": "x", "≥": ">=", "≤": "<=", "≫": ">>",
-    "≈": "~", "±": "+-", "′": "'", "’": "'", "–": "-", "−": "-", "‖": "||", "∫": "int ", "√": "sqrt",
+    "≈": "~", "±": "+-", "′": "'", "’": "'", "–": "-", "−": "-", "‖": "||", "∫": "int ",
+    "√": "sqrt",
 }  # fmt: skip
 _RULE_UNDER_HEADERS = {
     True: box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n"),

@@ -38,3 +38,9 @@ def test_at_80_columns_the_prose_flows_and_each_example_has_one_line(cli, comman
     for line, following in pairwise(prose.partition("Shapes:")[0].splitlines()):
         assert not (line and following) or len(line) + len(following.split()[0]) >= 77
     assert all(line.startswith("pbhopt") for line in examples.partition("\n\n")[0].splitlines())
+
+
+def test_arguments_have_their_help(cli):
+    text = " ".join(cli("check --help").out.split())
+    assert "The limits: latest" in text
+    assert "The kind of mass function" in text
