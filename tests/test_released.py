@@ -223,3 +223,10 @@ def test_no_released_set_curve_or_config_changes():
     assert {name: fingerprint(name) for name in SHIPPED["curves"]} == SHIPPED["curves"]
     for name, settings in SHIPPED["configs"].items():
         assert_holds(pbhopt.load(name).config, settings, 1e-12)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_the_retired_helpers_still_take_a_function():
+    from pbhopt.legacy.helpers import understand
+
+    assert understand(math.exp, {"min": 1, "max": 2}, (1, 2)).integral == approx(math.e**2 - math.e)

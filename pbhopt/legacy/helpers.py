@@ -22,7 +22,7 @@ from pbhopt.core.physics.constants import EVAPORATED_MASS
 from pbhopt.core.problem import Problem
 from pbhopt.inputs.configs.config import Config
 from pbhopt.inputs.fields import argument, option
-from pbhopt.inputs.models.given import population_of
+from pbhopt.inputs.models.model import populations_of
 from pbhopt.inputs.models.parameters import require_keys
 from pbhopt.inputs.models.population import Population, Sampling
 from pbhopt.inputs.note import notes_on_the_first
@@ -131,7 +131,7 @@ def evolution_notes(config: Config, models: MassFunctions, f_max: Floats, f: flo
 
 
 def understand(shape: Any, given: Mapping[str, Any], core: Interval) -> Population:
-    return population_of(shape, given).sampled(Sampling(core))
+    return populations_of(shape, given)[0].sampled(Sampling(core))
 
 
 def model_of(config: Config, command: str, shape: Any, given: Mapping[str, Any]) -> Population:
