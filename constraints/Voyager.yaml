@@ -4,7 +4,7 @@ description: Electrons and positrons from evaporation, Voyager 1
 source: Boudaud & Cirelli 2019, arXiv:1807.03075
 papers: [1807.03075]
 variant: >-
-  Propagation model A, with no background subtracted. That makes it 50 to 110 times weaker than
+  Propagation model A, with no background subtracted. That makes it 28 to 165 times weaker than
   Voyager-subtracted
 standing: published
 probe: evaporation
