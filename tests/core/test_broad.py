@@ -168,5 +168,5 @@ def test_the_width_past_which_nothing_is_all_the_dark_matter():
     limits = pbhopt.load("modern-2026", mergers="off")
     sigma = optimize.brentq(lambda s: pbhopt.solve(limits, width=s).f_max_all - 1, 2, 3, xtol=1e-4)
     assert sigma == approx(2.213, abs=1e-3)
-    assert f"σ = {sigma:.2f}" in (ROOT / "README.md").read_text("utf-8")
+    assert f"σ = {np.ceil(100 * sigma) / 100:.2f}" in (ROOT / "README.md").read_text("utf-8")
     assert {pbhopt.solve(limits, width=wider).verdict for wider in (2.5, 4, 5)} == {"excluded"}
