@@ -40,7 +40,10 @@ def model_notes(config: Config, model: Population, values: Values, found: Assess
     for kind, kept, variant in config.kept_in_alternatives:
         load = float(found.loads.per_curve[0, config.names.index(kept)])
         if load * float(found.f_initial[0]) > findings.SOME_LOAD:
-            said.append(f"Under `{kind}`, your {kept} is kept, and {variant} is not tried.")
+            said.append(
+                f"`{kind}` has its own version of a limit that you have changed or added. So there "
+                f"your {kept} is kept, and {variant} is not tried."
+            )
     return said
 
 

@@ -33,7 +33,7 @@ def shape_argument(default: str = "") -> Any:
     """The help of a SHAPE argument, with what applies when it is left out."""
     return typer.Argument(
         metavar="SHAPE",
-        help=f"The kind of mass function, such as lognormal. {default}".strip(),
+        help=f"The kind of mass function, such as lognormal, or FILE.py:NAME. {default}".strip(),
         show_default=False,
         autocompletion=offering(*SHAPES, "table"),
     )
@@ -50,15 +50,28 @@ ParametersArgument = Annotated[
 ]
 AbundanceOption = Annotated[
     str | None,
-    value_option("--f", "X", "The share of the dark matter to test, 1 by default. Or: --f table."),
+    value_option(
+        "--f",
+        "X",
+        "The share of the dark matter to test, 1 by default. --f table tests what a table "
+        "or a function adds up to.",
+    ),
 ]
 InitialAbundanceOption = Annotated[
     str | None,
-    value_option("--f-initial", "X", "That share before any evaporation. It implies --evolve."),
+    value_option(
+        "--f-initial",
+        "X",
+        "In place of --f: the share before any evaporation. It turns on --evolve.",
+    ),
 ]
 BetaPrimeOption = Annotated[
     str | None,
-    value_option("--beta-prime", "X", "The same as beta', over all masses. It implies --evolve."),
+    value_option(
+        "--beta-prime",
+        "X",
+        "In place of --f: beta' at formation, summed over all masses. It turns on --evolve.",
+    ),
 ]
 
 

@@ -91,10 +91,18 @@ _OUTPUT_FLAGS = {
 _FIGURE_FLAGS = {
     "plot": Flag("FILE", "Also draw a figure: .png, .pdf or .svg.", Path),
     "f_range": Flag("LO HI", "The range of f in the figure.", tuple[str, str]),
-    "group": Flag("BY", "One shaded region for each probe, or every curve.", str, GROUPS),
-    "overlay": Flag("NAME|FILE", "Draw a curve or a set dashed. It enters no number.", list[str]),
+    "group": Flag(
+        "BY", "Shade the limits by probe (the kind of observation), or by curve.", str, GROUPS
+    ),
+    "overlay": Flag(
+        "NAME|FILE", "Also draw this curve or set, dashed. It changes no result.", list[str]
+    ),
     "size": Flag("NAME", "column (3.4 in), page (7 in) or talk (a 16:9 slide).", str, SIZES),
-    "bare": Flag("", "No title, verdict, caption, coloured window or grey band.", bool),
+    "bare": Flag(
+        "",
+        "For a paper: leave out the title, verdict, caption, coloured window and grey band.",
+        bool,
+    ),
 }
 _CONFIG_FLAGS = {name: key.flag for name, key in KEYS.items() if key.flag}
 _PANELS = {OUTPUT: _OUTPUT_FLAGS, FIGURE: _FIGURE_FLAGS, PROBLEM: _CONFIG_FLAGS}

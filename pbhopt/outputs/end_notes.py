@@ -70,7 +70,8 @@ def ends_of_windows(
     ]
     return Note(
         f"Some points are open only because a curve ends: {'; '.join(each)}. One more decade of "
-        "its slope would exclude them. To assume that, `check` one, which gives the `extend`."
+        "its slope would exclude them. Run `pbhopt check` on one of those points. Its note "
+        "gives the `extend` setting that continues the curve."
     )
 
 

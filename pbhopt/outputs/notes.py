@@ -42,7 +42,10 @@ _WHY_NO_HOLES = {
     "function": "ψ is 0 wherever it was sampled; a very narrow spike would need `min` and `max`",
 }
 
-WIDTH_IS_FOR_THE_BOUND = "`width` bears only on f_max,all. This mass function is tested as it is."
+WIDTH_IS_FOR_THE_BOUND = (
+    "`width` bears only on f_max,all, the bound for any mass function. Your own mass function is "
+    "tested as it is."
+)
 
 
 def no_shape_doubts(model: Population, found: Assessment) -> Iterator[Doubt]:
@@ -86,7 +89,7 @@ def noisy_function(noise: float) -> Note:
 
 def evaporated_note(what: str, is_counted: bool = False, below: float = EVAPORATED_MASS) -> str:
     """The note that something is too light to be here today."""
-    rider = "" if is_counted else " The numbers do not take this into account."
+    rider = "" if is_counted else " The limits are applied to them all the same."
     gone = f"Holes that formed below {words.mass(below, GRAM, 2)} have evaporated by now"
     return Note(f"{gone}, and {what} lies below that mass.{rider}")
 
@@ -131,9 +134,11 @@ def bound_notes(config: Config, bound: Bound) -> list[str]:
 
 def approximate_doubts(config: Config, shares: Floats) -> dict[int, Doubt]:
     """Each limit for one mass only, by its position, where it has a tenth or more of the total."""
-    text = "Published for one mass, and only approximate for a wide mass function"
+    text = (
+        "was published for holes of one mass, so it is only approximate for a wide mass function."
+    )
     return {
-        j: doubt_saying(f"{text}: {curve.name}.", shares[:, j] >= _NOTABLE_SHARE)
+        j: doubt_saying(f"{curve.name} {text}", shares[:, j] >= _NOTABLE_SHARE)
         for j, curve in enumerate(config.constraints)
         if "approximate" in curve.flags
     }
@@ -166,7 +171,7 @@ def placement_doubts(found: Assessment, masses: Values) -> Iterator[Doubt]:
     is_partly_beyond = (where.beyond > _WORTH_A_MENTION) & (verdict != "excluded")
     sentences = {
         "Untested: {}, so these limits say nothing of it.": verdict == "untested",
-        "f_max is not the whole story: {}, and loads no curve.": (
+        "f_max is not the whole story: {}, where no limit tests it.": (
             is_partly_beyond & (verdict != "untested")
         ),
         "{}.": is_in_grams & (verdict == "excluded"),
@@ -247,8 +252,8 @@ def allowed_again_notes(mergers: Mergers, f_max_linear: float) -> Iterator[str]:
     if (again := mergers.allowed_again) is not None:
         though = "" if permits(f_max_linear, again) else ", though the curves exclude that"
         yield Note(
-            "The expected mergers do not keep rising with f: they no longer exclude "
-            f"f = {words.short(again)}{though}.",
+            "More holes do not always give more mergers. At a larger f, the mergers no longer "
+            f"exclude the model, as at f = {words.short(again)}{though}.",
         )
 
 
@@ -256,8 +261,8 @@ def allowed_again_doubts(found: Assessment) -> Iterator[Doubt]:
     """The same for the points of a scan, without the search for a larger allowed f."""
     if found.mergers:
         yield doubt_saying(
-            "Mergers exclude a smaller f but not this one, since the expected number does not keep "
-            "rising with f.",
+            "Mergers exclude a smaller f but not this one. More holes also break up more binaries, "
+            "so they do not always give more mergers.",
             found.is_open & ~permits(found.f_max, found.f),
             Sort.RISK,
         )

@@ -47,8 +47,7 @@ class Joining(list[str]):
 
 def _choice(choices: tuple[str, ...], metavar: str, help: str) -> Key:
     """The first choice is the default."""
-    text = f"{help}: {', '.join(choices[:-1])} or {choices[-1]}."
-    return Key(lambda field: field.choice(choices), choices[0], Flag(metavar, text, str, choices))
+    return Key(lambda field: field.choice(choices), choices[0], Flag(metavar, help, str, choices))
 
 
 def _gw(field: Field) -> dict[str, Any]:
@@ -104,21 +103,34 @@ KEYS = {
     "range_is_default": Key(),
     # And this: which of `evolve` and `mergers` the user set, since a default may give way.
     "chosen": Key(),
-    "uncovered": _choice(get_args(Uncovered), "RULE", "What to do if some masses have no limit"),
-    "prescription": _choice(tuple(PRESCRIPTIONS), "NAME", "How the limits are combined"),
+    "uncovered": _choice(
+        get_args(Uncovered),
+        "RULE",
+        "If some masses have no limit: unbounded says that f has no bound, and skip leaves those "
+        "masses out.",
+    ),
+    "prescription": _choice(
+        tuple(PRESCRIPTIONS),
+        "NAME",
+        f"How several limits are combined into one: {', '.join(PRESCRIPTIONS)}.",
+    ),
     "bins": Key(
         lambda field: field.integer(1, size_caps.BINS),
         100,
         Flag("N", "Log-spaced mass bins, for binned and for validate (100).", int),
     ),
     "gw": Key(_gw, Background()._asdict()),
-    "ends": _choice(("stop", "extend"), "RULE", "What a curve does past its last points"),
+    "ends": _choice(
+        ("stop", "extend"),
+        "RULE",
+        "stop ends each curve at its last point. extend continues those that are weakening.",
+    ),
     "width": Key(
         _width,
         "none",
         Flag(
             "WIDTH",
-            "Give each peak of the bound a shape: none, critical-collapse or a lognormal's sigma.",
+            "Allow the bound no sharp peaks. Give the sigma of a lognormal, critical-collapse or none.",
             str,
             tuple(_NAMED_WIDTHS),
         ),
@@ -126,12 +138,18 @@ KEYS = {
     "mergers": _choice(
         MERGER_SETTINGS,
         "EVENTS",
-        "Our own merger test, and what it takes the observed events to be",
+        "Use our own, unpublished merger test. With any, observed mergers may be "
+        "primordial. With astrophysical, none is. report counts mergers but changes no "
+        "verdict, and off skips that.",
     )._replace(read=_mergers),
     "evolve": Key(
         Field.switch,
         False,
-        Flag("", "Take the mass function as formed, and let it evaporate.", bool),
+        Flag(
+            "",
+            "Your mass function is that at formation. Let its holes evaporate until today.",
+            bool,
+        ),
     ),
     "lightest_survivor": Key(
         _lightest_survivor,
