@@ -301,5 +301,5 @@ def test_points_with_more_holes_than_dark_matter_are_counted_whatever_their_verd
     result = pbhopt.scan("latest", theory, {"mass": [1e-22, 1e-13, 30], "f": [0, 0.5, 2, np.inf]})
     assert [row["verdict"] for row in result.rows].count("overproduced") == 4
     assert result.too_many_holes == 5
-    assert "excluded or not: 5 points, 41.7%" in result._repr_html_()
+    assert "under any verdict: 5 points, 41.7%" in result._repr_html_()
     assert pbhopt.scan("latest", "mono", mass=[1e-13, 30], f=2).too_many_holes == 2

@@ -23,7 +23,7 @@ def too_many_holes(result: Scan) -> list[str]:
         return []
     share = words.percent(count / len(result.rows))
     return [
-        f"More holes than dark matter (f > {ALL_THE_DARK_MATTER:g}), excluded or not: "
+        f"More holes than dark matter (f > {ALL_THE_DARK_MATTER:g}), under any verdict: "
         f"{words.counted(count, 'point')}, {share}."
     ]
 
