@@ -60,3 +60,12 @@ def test_a_second_header_is_a_second_table(second):
     )
     with pytest.raises(pbhopt.InputError, match=r"line 7: .* header of a second table"):
         pbhopt.load("two.csv")
+
+
+def test_a_few_masses_that_come_again_by_chance_are_no_second_curve():
+    masses = [*range(30, 0, -2), 3, 9, 5, *range(11, 30, 2), 3, 9, 5]
+    rows = pd.DataFrame(
+        {"M": np.random.default_rng(0).permutation(masses[:15]).tolist() + masses[15:]}
+    )
+    rows["f"] = 0.1 / rows["M"] * np.linspace(1, 1.1, len(rows))
+    assert load(rows).limit(20) == approx(0.005, rel=0.1)

@@ -8,6 +8,7 @@ from pbhopt.core.arrays import Floats, Indices, Mask
 from pbhopt.inputs.note import Note
 from pbhopt.inputs.tables.samples import Samples
 
+_SURELY_A_RUN = 6  # masses
 _SAME_VALUE = 0.01  # two runs this close are one curve, rounded differently
 
 
@@ -121,12 +122,10 @@ def start_of_a_second_run(masses: Floats, values: Floats) -> int | None:
     starts, stops = np.diff(is_in_step, prepend=False, append=False).nonzero()[0].reshape(-1, 2).T
     for start, stop in zip(starts.tolist(), stops.tolist(), strict=True):
         again = slice(start, stop + 1)
-        is_long = stop - start >= min(2, len(masses) // 2 - 1)
-        # A hand that traces a steep wall may repeat a few pixels.
-        is_wide = 20 * np.ptp(masses.searchsorted(masses[[start, stop]], sorter=order)) >= len(
-            masses
-        )
-        if is_long and is_wide and differs[again].any():
+        # Shuffled rows, or a hand that traces a steep wall, may repeat a few masses by chance.
+        count, distinct = stop - start + 1, len(masses) - len(repeats)
+        is_long = count >= min(3, len(masses) // 2) and count >= min(_SURELY_A_RUN, distinct / 4)
+        if is_long and differs[again].any():
             return start
     return None
 
