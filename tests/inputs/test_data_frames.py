@@ -199,6 +199,8 @@ def test_the_numbers_of_rows_that_were_picked_are_no_masses(form):
     assert own_f(form(whole[2:]), columns=["grid", "psi"]) == approx(1e-4, rel=1e-3)
     with pytest.warns(UserWarning, match="index could be the masses"):
         assert own_f(form(whole[2:])) == approx(1e-4, rel=1e-3)
+    with pytest.warns(UserWarning, match="index could be the masses"):
+        assert own_f(form(whole[3::2])) == approx(1e-4, rel=1e-2)
 
 
 @pytest.mark.parametrize("columns", [["M", "psi"], [1, 3]])

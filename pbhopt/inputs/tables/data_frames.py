@@ -36,7 +36,7 @@ class _Column(NamedTuple):
     flaw: str | None = None  # why its cells are not numbers
     is_text: bool = False  # rather than numbers of which some are spoiled
     is_flat: bool = True  # whether it has one cell for each row
-    labels: tuple[Any, ...] | None = None  # its own index, if it stands in a dict
+    labels: Any = None  # its own index, if it stands in a dict
 
 
 def require_few_rows(count: int) -> None:
@@ -98,7 +98,7 @@ def _require_one_shape(columns: list[_Column]) -> None:
             f"{NUMBERS}: a name stands for several columns. Give each its own, or choose two "
             "others with `columns`."
         )
-    labels = {column.labels for column in columns} - {None}
+    labels = {tuple(column.labels) for column in columns if column.labels is not None}
     if len(labels) > 1 or len({len(column.numbers) for column in columns}) > 1:
         raise InputError(
             f"{NUMBERS}: its columns differ in length, or in their index. Give only those that "
@@ -108,28 +108,28 @@ def _require_one_shape(columns: list[_Column]) -> None:
 
 def _question_the_index(columns: list[_Column], is_chosen: bool, notes: list[str]) -> None:
     """Refuse a dict of Series that has no column of masses, if their index may hold them."""
-    labels = next((column.labels for column in columns if column.labels), ())
-    if not labels or any(column.name.is_mass for column in columns):
+    labels = next((column.labels for column in columns if column.labels is not None), ())
+    if not len(labels) or any(column.name.is_mass for column in columns):
         return
     remedy = "If so, add them as a column 'M'."
     if any(isinstance(label, float) for label in labels):
         raise _index_may_be_the_masses(remedy)
     if not is_chosen and all(isinstance(label, Integral) for label in labels):
-        _question_whole_numbers(np.array(labels), columns, remedy, notes)
+        _question_whole_numbers(labels, columns, remedy, notes)
 
 
 def _question_whole_numbers(
     index: Any, columns: list[_Column], remedy: str, notes: list[str]
 ) -> None:
     """An index of whole numbers may be masses, or what is left of the rows' numbers."""
-    first = columns[0]
+    first, is_a_slice, index = columns[0], hasattr(index, "step"), np.array(list(index))
     is_named = first.name.text.lower() == "x" or any(column.name.is_mass for column in columns)
     if is_named or first.name.is_a_value or len(columns) < 2:
         return  # the masses are known, or the table is refused for its names
     if np.array_equal(index, np.arange(len(index))) or not _is_in_order(index.astype(float)):
         return
     steps = abs(np.diff(index.astype(float)))
-    is_like_rows = index.min() == 0 or (len(steps) and np.median(steps) == 1)
+    is_like_rows = is_a_slice or index.min() == 0 or (len(steps) and np.median(steps) == 1)
     if not (is_like_rows and _is_in_order(first.numbers)):
         raise _index_may_be_the_masses(f"{remedy} If not, choose two with `columns`.")
     if index.min() != 0:
@@ -143,9 +143,9 @@ def _index_may_be_the_masses(remedy: str) -> InputError:
 
 
 def _column(name: object, values: Any, is_in_a_dict: bool = False) -> _Column:
-    labels = tuple(values.keys()) if is_in_a_dict and hasattr(values, "keys") else None
+    index = values.keys() if is_in_a_dict and hasattr(values, "keys") else None
     values = list(values.values()) if isinstance(values, Mapping) else values
-    missing = _Column(read_name(str(name)), np.full(len(values), np.nan), labels=labels)
+    missing = _Column(read_name(str(name)), np.full(len(values), np.nan), labels=index)
     try:
         numbers, unit = numbers_and_unit(values)
     except (TypeError, ValueError) as error:
@@ -154,7 +154,7 @@ def _column(name: object, values: Any, is_in_a_dict: bool = False) -> _Column:
         return missing._replace(flaw=str(error), is_text=not has_numbers)
     if numbers.ndim != 1:
         return missing._replace(is_flat=False)
-    return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers, labels=labels)
+    return _Column(read_name(f"{name} [{unit}]" if unit else str(name)), numbers, labels=index)
 
 
 def _with_its_masses(
@@ -181,7 +181,7 @@ def _with_its_masses(
     is_another = is_a_symbol or not name.may_be_mass or (name.odd_unit and not name.unit)
     if not name.is_mass and (is_another or index.dtype.kind != "f"):
         if not (is_another or wanted) and index.dtype.kind in "iu":
-            _question_whole_numbers(np.asarray(index), columns, _NAME_THE_INDEX, notes)
+            _question_whole_numbers(index, columns, _NAME_THE_INDEX, notes)
         return columns  # the index is something else, or counts the rows
     masses, *_ = indexed = with_level(level)
     # After the values, a column such as M_halo is only a further one.
