@@ -93,6 +93,14 @@ def _over_divided_rows(table: TextTable, signs: Signs) -> list[Header]:
         if names := signs.lined_up(_text_of(line), row, _NAME_WITH_BRACKETS.findall):
             headers.append(Header(line, signs.among(names), is_short=not numbers <= names.keys()))
 
+    # In `M vs f`, other signs stand in the dividers' places.
+    dividers = [column for column, sign in signs.by_column.items() if sign == signs.divider]
+    for header in _over_plain_rows(table, signs):
+        fits = len(header.names) == signs.width
+        fits = fits and all(_SIGN.fullmatch(header.names[column]) for column in dividers)
+        if fits and header.subjects[0] and all(header.line != other.line for other in headers):
+            headers.append(header)
+
     # A line that is written in another way, as `# M f` is, names the cells between the signs.
     lined_up, cells = [header.line for header in headers], signs.others
     has_single_cells = all(len(field) <= 1 for field in signs.fields)
