@@ -130,7 +130,7 @@ KEYS = {
         "none",
         Flag(
             "WIDTH",
-            "Allow the bound no sharp peaks. Give the sigma of a lognormal, critical-collapse or none.",
+            "Widen each peak of the bound. Give a lognormal's sigma, critical-collapse or none.",
             str,
             tuple(_NAMED_WIDTHS),
         ),
