@@ -127,6 +127,8 @@ def test_the_command_says_what_became_of_each_column(cli):
         ("T T beta_H\n1 2 3", {}, "two columns"),
         ("T beta_H\n1 7\n\n2 x", {}, "line 4: beta_H is 'x'"),
         ("T,beta_H\n1,7\n2,", {}, "line 3: beta_H is ''"),
+        ("T,beta_H\n#DIV/0!,7\n2,7", {}, "line 2: T is '#DIV/0!'"),
+        ("# T beta_H\n1 7\n# beta_H T\n7 1", {}, "line 3: .*another order"),
         ("T beta_H\n1 nan", {}, "line 2: beta_H is 'nan'"),
         ("T beta_H\n1 7\n2", {}, "line 3: 1 values"),
         ({"T": [1, 2], "beta_H": [7, None]}, {}, "row 1.*beta_H"),

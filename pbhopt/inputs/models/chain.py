@@ -19,6 +19,7 @@ from pbhopt.inputs.fields import option
 from pbhopt.inputs.foreign import columns_by_name, is_a_column, is_a_table, numbers_and_unit
 from pbhopt.inputs.models.grid import require_fair_size
 from pbhopt.inputs.numbers import parse_number, plain_numbers
+from pbhopt.inputs.tables.rows import HASH
 from pbhopt.inputs.text import decode, quote, read_bytes
 
 _IN_MEMORY = "samples"
@@ -80,7 +81,13 @@ def _from_file(given: str | os.PathLike[str], wanted: Collection[str]) -> Chain:
     cells: dict[int, list[str]] = {k: [] for k, name in enumerate(names) if name in wanted}
     numbers = []
     for number, line in lines:
-        if line.lstrip().startswith("#"):
+        if HASH.match(line.lstrip()):
+            again = split(line.lstrip("# \t"))
+            if again != names and sorted(again) == sorted(names):
+                raise InputError(
+                    f"{source}, line {number}: from here the columns are in another order. Put "
+                    "each chain in a file of its own."
+                )
             continue
         if len(row := split(line)) != len(names):
             raise InputError(

@@ -20,8 +20,8 @@ from pbhopt.inputs.tables.forms import Line, ecsv_names, mathematica_lines, refu
 from pbhopt.inputs.text import decode, quote, read_bytes
 
 # A spreadsheet's #N/A or #VALUE! is a broken cell, not a comment.
-_HASH = re.compile(r"#(?!N/A|[A-Z/0]{3,5}[!?])")
-_COMMENT = re.compile(rf'\s*(%|//|!|"?{_HASH.pattern})')
+HASH = re.compile(r"#(?!N/A|[A-Z/0]{3,5}[!?])")
+_COMMENT = re.compile(rf'\s*(%|//|!|"?{HASH.pattern})')
 ALONG_ROWS = "set `layout: rows`, or on the command line layout=rows"
 STARTS_AS_A_NUMBER = re.compile(r"\W{0,3}\d")  # as 1,5 and <0.1 do
 _SEPARATORS = (";", "\t", ",", " ")  # on a tie the earlier one wins
@@ -199,7 +199,7 @@ def _plain_lines(text: str, name: str, may_be_long: bool) -> list[Line]:
         if _COMMENT.match(raw):
             lines.append(Line(number, raw.strip().lstrip('"#%/! \t'), is_comment=True))
             continue
-        before_comment = _HASH.split(raw, 1)[0] if "#" in raw else raw
+        before_comment = HASH.split(raw, 1)[0] if "#" in raw else raw
         if before_comment.strip().strip(_BLANK):
             lines.append(Line(number, before_comment, after_break=number > last_row + 1))
             last_row = number
