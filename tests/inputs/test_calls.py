@@ -9,6 +9,7 @@ import sys
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import trapezoid
 
 import pbhopt
 from tests.helpers import lognormal_per_ln_mass
@@ -130,6 +131,31 @@ def test_a_function_may_normalise_itself(shape, norm, watcher):
     with watcher():
         found = LIMITS.f_max(psi, per="lnM", min=1e-22, max=1e-8)
     assert found == approx(LIMITS.f_max(two_peaks, per="lnM"), rel=1e-5)
+
+
+def bell(m, centre, width=1.0):
+    return np.exp(-(np.log(m / centre) ** 2) / (2 * width**2))
+
+
+@pytest.mark.parametrize("width", [0.1, 1])
+@pytest.mark.parametrize("norm", [lambda p, m: p.max(), lambda p, m: trapezoid(p, np.log(m))])
+def test_each_term_may_normalise_itself(width, norm):
+    def psi(m):
+        light, heavy = bell(m, 1e-13, width), bell(m, 30, width)
+        return light / norm(light, m) + 1e-4 * heavy / norm(heavy, m)
+
+    light = pbhopt.Model("lognormal", mc=1e-13, sigma=width, f=1 / 1.0001)
+    heavy = pbhopt.Model("lognormal", mc=30, sigma=width, f=1e-4 / 1.0001)
+    assert LIMITS.f_max(psi, per="lnM") == approx(LIMITS.f_max(light + heavy), rel=5e-3)
+
+
+def test_terms_whose_weights_change_with_the_array_are_refused():
+    def psi(m):
+        light = bell(m, 1e-13, 0.2) * (m < 1e-13)  # the new masses at its cut add to its sum
+        return light / light.sum() + 1e-6 * bell(m, 30)
+
+    with pytest.raises(pbhopt.InputError, match="cannot tell which value is right"):
+        LIMITS.f_max(psi, per="lnM")
 
 
 def test_whole_numbers_that_depend_on_the_array_are_refused():

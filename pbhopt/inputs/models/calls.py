@@ -26,6 +26,8 @@ _USUAL_CALLS = 5  # with an array
 _ABOUT_NUMBERS = (ArithmeticError, TypeError, ValueError)
 _OF_ONE_NUMBER = re.compile("float|bool|scalar|0-d|unsized")  # as in "float has no len()"
 _PROBE = 6  # neighbouring masses, which are asked for again without the others
+_LEAP = 10  # a factor by which a value grows when it is asked for so
+_TELLING = 1e-15  # of the peak; the shape of what is fainter is not compared
 _SPOT_CHECKS = 50  # one mass in so many is asked for alone, as are those at which ψ sets in
 _AGREEMENT = 0.05  # of two calls at one mass, which may be noisy
 _DEPENDS_ON_THE_ARRAY = (
@@ -45,7 +47,7 @@ class Calls:
         self._within = support[0] * (1 + _INSIDE), support[1] * (1 - _INSIDE)
         self._takes_arrays, self._is_new = True, True
         self._rounds_arrays = False  # so that it is given arrays of one mass
-        self._anchor: Floats | None = None  # a mass and its value, if ψ normalises itself
+        self._is_anchored = False  # to the first call, since ψ normalises itself
         self._units: set[str | None] = set()
         self._array_error: BaseException | None = None
         self._given: list[Floats] = []
@@ -64,7 +66,7 @@ class Calls:
             self._sampling.may_warn = False
             warn_the_caller(it_is_slow(seconds, self._sampling.is_for_a_snapshot))
         if len(self._given) == 1 and self._takes_arrays:
-            self._anchor = self._anchor_if_it_normalises_itself(*self._given[0])
+            self._is_anchored = self._normalises_itself(*self._given[0])
         values = self._ask_on_one_scale(masses)
         # A solver may fail at one mass, and not right beside it.
         is_nan = np.isnan(values)
@@ -82,30 +84,41 @@ class Calls:
         order = masses.argsort(kind="stable")
         return masses[order], values[order]
 
-    def _anchor_if_it_normalises_itself(self, masses: Floats, values: Floats) -> Floats | None:
-        """The peak of the first call, if a part of it, asked alone, comes on another scale."""
+    def _normalises_itself(self, masses: Floats, values: Floats) -> bool:
+        """Whether a faint part of the first call, asked alone, comes on another scale."""
         is_sizeable = np.isfinite(values) & (values > 0)
         if not is_sizeable.any():
-            return None
-        peak = np.where(is_sizeable, values, 0).argmax()
-        flank = np.where(is_sizeable & (values > 1e-6 * values[peak]), values, np.inf).argmin()
+            return False
+        peak = values[is_sizeable].max()
+        flank = np.where(is_sizeable & (values > 1e-6 * peak), values, np.inf).argmin()
         part = slice(max(0, flank - _PROBE // 2), flank + _PROBE // 2)
-        ratios = self._ask(masses[part])[is_sizeable[part]] / values[part][is_sizeable[part]]
-        is_one_factor = len(ratios) > 1 and np.allclose(ratios, ratios[0], 1e-6, 0)
-        if is_one_factor and not np.isclose(ratios[0], 1, 1e-6, 0):
-            return np.array([masses[peak], values[peak]])
-        return None
+        alone = self._ask(masses[part])
+        ratios = alone[is_sizeable[part]] / values[part][is_sizeable[part]]
+        if len(ratios) > 1 and np.allclose(ratios, ratios[0], 1e-6, 0):
+            return not np.isclose(ratios[0], 1, 1e-6, 0)
+        # If each term normalises itself, some values leap. Unlike noise, that repeats.
+        has_leapt = not (ratios < _LEAP).all()
+        return has_leapt and np.array_equal(alone, self._ask(masses[part]), equal_nan=True)
 
     def _ask_on_one_scale(self, masses: Floats) -> Floats:
-        """The values on the scale of the first call, which `p / p.max()` would not keep."""
-        if self._anchor is None:
+        """The values on the scale of the first call, which `p / p.max()` would not keep.
+
+        The first call's masses go with the new ones, and their values must keep their shape.
+        """
+        if not self._is_anchored:
             return self._ask(masses)
-        mass, value = self._anchor
-        place = masses.searchsorted(mass)
-        values = self._ask(np.insert(masses, place, mass))
-        if not 0 < values[place] < np.inf:
+        anchors, before = self._given[0]
+        together = np.union1d(anchors, masses)
+        self._count -= len(together) - len(masses)  # the cap is on new masses
+        values = self._ask(together)
+        peak = np.where(np.isfinite(before), before, 0).argmax()
+        is_telling = np.isfinite(before) & (before > _TELLING * before[peak])
+        with np.errstate(all="ignore"):
+            values = values * (before[peak] / values[together.searchsorted(anchors[peak])])
+        again = values[together.searchsorted(anchors)]
+        if not np.allclose(again[is_telling], before[is_telling], _AGREEMENT, atol=0):
             raise InputError(_DEPENDS_ON_THE_ARRAY)
-        return np.delete(values, place) * (value / values[place])
+        return values[together.searchsorted(masses)]
 
     def _forecast(self, masses: Floats) -> float:
         """The seconds that these masses will take, from trials that grow until that is plain.
