@@ -46,6 +46,13 @@ def test_the_result_names_it():
     assert "from transition(T = 1, beta_H = 8)" in pbhopt.check(LIMITS, both)._repr_html_()
 
 
+def test_a_theory_is_not_named_for_values_that_it_did_not_give():
+    model = pbhopt.Model(transition, T=1, beta_H=7)
+    assert pbhopt.check(LIMITS, model).function == "transition"
+    moved = pbhopt.check(LIMITS, model, mp=1e-13)
+    assert (moved.verdict, moved.function, moved.function_parameters) == ("allowed", None, None)
+
+
 def test_models_that_are_made_in_a_loop_keep_their_values():
     models = [pbhopt.Model(bump, mass=m, height=1e-3, per="lnM", f="table") for m in (1e-13, 30)]
     models.append(pbhopt.Model(bump, mass=30, height=1e-3, per="lnM", f=1e-9))

@@ -204,7 +204,8 @@ def populations_of(
             raise InputError(
                 f"sum: say which population's {key} this is, as in {key}_{len(populations)}."
             )
-        populations[int(place) - 1] = populations[int(place) - 1].with_parameters({own: value})
+        changed = populations[int(place) - 1].with_parameters({own: value})
+        populations[int(place) - 1] = changed.but(point=None)  # no theory gave these values
     return populations
 
 
