@@ -35,9 +35,8 @@ def ask(
 ) -> Question:
     """The question in the arguments of a public function, which end in f, f_initial and β′."""
     refuse_two_from_standard_input(config, shape)
-    setup, _ = config_and_parameters(command, config, None, keywords, shape)
+    setup, own = config_and_parameters(command, config, None, keywords, shape)
     asked = given_abundance(*abundance)
-    own = {key: value for key, value in keywords.items() if not _is_a_setting(key, shape)}
     ours = {key: keywords[key] for key in keywords if key not in own} | dict(look or {})
     ours |= {asked.keyword: asked} if asked else {}
     populations = populations_of(shape, as_mapping(parameters), own, ours)
@@ -52,15 +51,11 @@ def config_and_parameters(
     shape: object = None,
 ) -> tuple[Config, dict[str, Any]]:
     """Sort keyword arguments into the shape's parameters, which come first, and config keys."""
-    settings = {key: value for key, value in keywords.items() if _is_a_setting(key, shape)}
+    own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
+    settings = {key: value for key, value in keywords.items() if key in KEYS and key not in own}
     setup = load_config(config, settings)
     require_prescription(setup, command, *NORM_PRESCRIPTIONS)
     return setup, as_mapping(parameters) | {k: v for k, v in keywords.items() if k not in settings}
-
-
-def _is_a_setting(key: str, shape: object) -> bool:
-    own = SHAPES[shape].parameters if isinstance(shape, str) and shape in SHAPES else {}
-    return key in KEYS and key not in own
 
 
 def refuse_two_from_standard_input(config: object, shape: object) -> None:
